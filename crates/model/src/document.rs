@@ -1,0 +1,133 @@
+//! A saved document: a consent, withdrawal, refusal or objection.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+use uuid::Uuid;
+
+use crate::{
+    Day, Digest, Expiration, Form, Language, Moment, Part, Problem, Properties, Role, Status, Strokes, TemplateKey,
+    TemplateType, When, fault,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, TS)]
+#[ts(type = "string")]
+pub struct DocumentId(pub Uuid);
+
+impl FromStr for DocumentId {
+    type Err = Problem;
+
+    fn from_str(text: &str) -> Result<Self, Problem> {
+        text.trim().parse().map(Self).map_err(|_| fault::document_unknown(text))
+    }
+}
+
+display_inner!(DocumentId);
+serde_as_text!(DocumentId);
+
+/// A person: the exact set of ids, by type.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize, TS)]
+pub struct Ids(pub BTreeMap<String, String>);
+
+impl fmt::Debug for Ids {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("<ids>")
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Document {
+    pub id: DocumentId,
+    pub template: TemplateKey,
+    pub ids: Ids,
+    pub consent_date: Moment,
+    /// The language that was shown.
+    pub language: Language,
+    /// One for every module of the template, by name.
+    pub answers: BTreeMap<String, Status>,
+    pub fields: BTreeMap<String, String>,
+    pub signatures: Vec<Signature>,
+    /// See [`Form::content_hash`]. Every signature of the document stands for this content.
+    pub content: Digest,
+    pub scans: Vec<Scan>,
+    /// The PDF made at completion: the signed form, or the scans of a paper one.
+    pub pdf: Option<Digest>,
+    /// All scans as one PDF.
+    pub bound_scans: Option<Digest>,
+    pub valid_from: Option<When>,
+    pub expiration: Expiration,
+    pub birth_date: Option<Day>,
+    /// The present result of quality control.
+    pub qc: QcRecord,
+    /// Earlier results, oldest first.
+    pub qc_history: Vec<QcRecord>,
+    pub organization: String,
+    pub comment: String,
+    pub external: Properties,
+    pub stored_at: Moment,
+    pub recorded_by: String,
+}
+
+impl Document {
+    pub fn answer(&self, part: &Part) -> Status {
+        self.answers.get(part.name()).copied().unwrap_or(Status::NotChosen)
+    }
+
+    pub fn signature(&self, role: &Role) -> Option<&Signature> {
+        self.signatures.iter().find(|signature| signature.role == *role)
+    }
+
+    pub fn is_drawn(&self) -> bool {
+        self.signatures.iter().any(|signature| signature.strokes.is_some())
+    }
+
+    /// The template's type, except that any form with every module refused is a refusal.
+    pub fn kind(&self, form: &Form) -> TemplateType {
+        let mut answers =
+            form.parts.iter().filter(|part| part.holds_policies()).map(|part| self.answer(part)).peekable();
+        let refused = answers.peek().is_some() && answers.all(|answer| answer == Status::Refused);
+        if refused { TemplateType::Refusal } else { form.template.kind }
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Signature {
+    pub role: Role,
+    pub name: String,
+    pub id: String,
+    pub signed_at: When,
+    pub place: String,
+    /// Absent for a signature on paper.
+    pub strokes: Option<Strokes>,
+}
+
+impl fmt::Debug for Signature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "<signature of the {}>", self.role)
+    }
+}
+
+/// A scan is stored as a PDF; a photo or image is wrapped in one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Scan {
+    pub file_name: String,
+    /// The type and size of the file as it came.
+    pub media_type: String,
+    pub size: usize,
+    pub pdf: Digest,
+    pub added_at: Moment,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct QcRecord {
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub inspector: String,
+    pub at: Moment,
+}

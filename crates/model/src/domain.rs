@@ -1,0 +1,133 @@
+//! A domain: one study, with its id types and settings.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{About, Bytes, Expiration, Localized, VersionFormat, Zone};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Domain {
+    pub name: String,
+    #[serde(default)]
+    pub about: About,
+    /// The organisation that runs the study.
+    #[serde(default)]
+    pub organization: String,
+    pub logo: Option<Bytes>,
+    pub time_zone: Zone,
+    pub id_types: Vec<IdType>,
+    #[serde(default)]
+    pub version_formats: VersionFormats,
+    #[serde(default)]
+    pub settings: Settings,
+    #[serde(default)]
+    pub expiration: Expiration,
+}
+
+impl Domain {
+    pub fn id_type(&self, name: &str) -> Option<&IdType> {
+        self.id_types.iter().find(|id_type| id_type.name == name)
+    }
+}
+
+/// A kind of participant id, such as a pseudonym or a case number.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct IdType {
+    pub name: String,
+    #[serde(default)]
+    pub label: Localized<String>,
+}
+
+impl IdType {
+    pub fn label(&self) -> Localized<String> {
+        self.label.or_name(&self.name)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default, deny_unknown_fields)]
+pub struct VersionFormats {
+    pub policies: VersionFormat,
+    pub modules: VersionFormat,
+    pub templates: VersionFormat,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+pub struct Settings {
+    /// One no outweighs every yes, earlier or later.
+    pub withdrawal_is_permanent: bool,
+    /// Rank answers by policy version before date.
+    pub highest_version_wins: bool,
+    /// The innermost expiration that is set wins, not the earliest.
+    pub most_specific_expiration_wins: bool,
+    /// A yes needs a scan or drawn signatures.
+    pub evidence_required: bool,
+    /// Bytes for each scan.
+    pub scan_size_limit: u32,
+    pub quality_control: QualityControl,
+    pub send_notifications: bool,
+    pub document_statistics: bool,
+    pub policy_statistics: bool,
+    /// Settings of gICS that mean nothing here, kept for the way back.
+    pub other: BTreeMap<String, String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            withdrawal_is_permanent: false,
+            highest_version_wins: false,
+            most_specific_expiration_wins: false,
+            evidence_required: true,
+            scan_size_limit: 10 * 1024 * 1024,
+            quality_control: QualityControl::default(),
+            send_notifications: false,
+            document_statistics: false,
+            policy_statistics: false,
+            other: BTreeMap::new(),
+        }
+    }
+}
+
+/// The results that a check of a document can have, and under which of them it counts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct QualityControl {
+    pub valid: BTreeSet<String>,
+    pub invalid: BTreeSet<String>,
+    pub default: String,
+}
+
+impl QualityControl {
+    /// Valid in every domain.
+    pub const AUTOMATIC: &str = "###_auto_generated_###";
+    pub const NOT_CHECKED: &str = "not_checked";
+
+    pub fn knows(&self, qc_type: &str) -> bool {
+        self.counts(qc_type) || self.invalid.contains(qc_type)
+    }
+
+    pub fn counts(&self, qc_type: &str) -> bool {
+        qc_type == Self::AUTOMATIC || (self.valid.contains(qc_type) && !self.invalid.contains(qc_type))
+    }
+
+    /// The type of a new document that brings none.
+    pub fn initial(&self) -> &str {
+        if self.knows(&self.default) { &self.default } else { Self::AUTOMATIC }
+    }
+}
+
+impl Default for QualityControl {
+    fn default() -> Self {
+        Self {
+            valid: [Self::NOT_CHECKED, "checked_no_faults", "checked_minor_faults"].map(String::from).into(),
+            invalid: ["checked_major_faults", "invalidated"].map(String::from).into(),
+            default: Self::NOT_CHECKED.to_owned(),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Studies, documents and their rules. No I/O and no clock: callers pass the time in.
+//!
+//! A [`Study`] is a [`Domain`] with its policies, modules and templates. A [`Form`] is one template with everything it
+//! refers to. An [`Entry`] is what someone fills in, and [`saving`] turns it into a [`Document`] or into a [`Refusal`]
+//! that lists every [`Problem`]. [`dates`] says from when and until when each answer holds.
+
+#[macro_use]
+mod macros;
+
+mod about;
+mod attachment;
+pub mod catalogue;
+mod composition;
+pub mod dates;
+mod document;
+mod domain;
+mod entry;
+mod expiration;
+pub mod fault;
+mod field;
+mod form;
+mod key;
+mod language;
+pub mod merge;
+pub mod mii;
+mod module;
+mod problem;
+mod properties;
+pub mod release;
+pub mod richtext;
+pub mod saving;
+mod signer;
+mod status;
+mod strokes;
+mod study;
+mod template;
+mod time;
+mod version;
+
+pub use about::{About, Item, ItemKind, Release};
+pub use attachment::{Attachment, Bytes, Digest, MediaType};
+pub use document::{Document, DocumentId, Ids, QcRecord, Scan, Signature};
+pub use domain::{Domain, IdType, QualityControl, Settings, VersionFormats};
+pub use entry::{Entry, SignatureEntry};
+pub use expiration::{Delay, Expiration, Period};
+pub use field::{DatePattern, Field, FieldType, FieldValue};
+pub use form::{Form, Part};
+pub use key::{ModuleKey, PolicyKey, TemplateKey};
+pub use language::{Language, Localized};
+pub use module::{AssignedPolicy, Module, Policy};
+pub use problem::{Fact, Place, Problem, Refusal, Result, Term};
+pub use properties::Properties;
+pub use richtext::Html;
+pub use signer::{Role, Signer};
+pub use status::{Class, Status};
+pub use strokes::Strokes;
+pub use study::Study;
+pub use template::{AssignedModule, Template, TemplateType};
+pub use time::{Day, Moment, When, Zone};
+pub use version::{Version, VersionFormat};

@@ -1,0 +1,46 @@
+//! Policies, and the modules that ask for them.
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{About, Expiration, Html, Language, Localized, ModuleKey, PolicyKey, Properties};
+
+/// One permission, such as "store samples". Its expiry is set where a module holds it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct Policy {
+    pub key: PolicyKey,
+    #[serde(default)]
+    pub about: About,
+}
+
+/// A passage of text with one answer, which applies to all its policies.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct Module {
+    pub key: ModuleKey,
+    #[serde(default)]
+    pub about: About,
+    /// The language it was written in.
+    pub language: Language,
+    #[serde(default)]
+    pub title: Localized<Html>,
+    #[serde(default)]
+    pub text: Localized<Html>,
+    #[serde(default)]
+    pub short_text: Localized<String>,
+    #[serde(default)]
+    pub policies: Vec<AssignedPolicy>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct AssignedPolicy {
+    pub policy: PolicyKey,
+    #[serde(default)]
+    pub expiration: Expiration,
+    #[serde(default)]
+    pub comment: String,
+    #[serde(default)]
+    pub external: Properties,
+}

@@ -1,0 +1,84 @@
+//! Cleaning HTML with ammonia, and telling what went.
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet};
+
+use scraper::ElementRef;
+
+use super::{parse, style};
+use crate::{Problem, fault};
+
+const TAGS: &str = "a b blockquote br caption center code del div em font h1 h2 h3 h4 h5 h6 hr i img ins li mark ol p pre \
+                    s small span strike strong sub sup table tbody td tfoot th thead tr u ul";
+const ATTRIBUTES: &str = "align alt class color colspan data-list dir href lang rowspan src start style type width";
+/// Their content is not text for the reader.
+const DROPPED_WHOLE: [&str; 5] = ["script", "style", "title", "template", "iframe"];
+const LINK_SCHEMES: [&str; 4] = ["http:", "https:", "mailto:", "tel:"];
+
+/// Deeper than any editor writes, and shallow enough for every stack.
+pub const DEEPEST: usize = 60;
+
+fn is_listed(list: &str, name: &str) -> bool {
+    list.split_whitespace().any(|listed| listed == name)
+}
+
+pub fn is_safe_link(address: &str) -> bool {
+    LINK_SCHEMES.iter().any(|scheme| address.trim().to_lowercase().starts_with(scheme))
+}
+
+/// What stays of an attribute.
+fn kept<'a>(tag: &str, name: &str, value: &'a str) -> Option<Cow<'a, str>> {
+    let keep_where = |separator: &str, keep: fn(&str) -> bool| {
+        let parts = || value.split(separator).filter(|part| !part.trim().is_empty());
+        if parts().all(keep) {
+            return Some(Cow::Borrowed(value));
+        }
+        let rest = parts().filter(|part| keep(part)).collect::<Vec<_>>().join(separator);
+        (!rest.is_empty()).then_some(Cow::Owned(rest))
+    };
+    match name {
+        "style" => keep_where(";", style::is_supported),
+        "class" => keep_where(" ", |class| class.starts_with("ql-")),
+        "href" => (tag == "a" && is_safe_link(value)).then_some(value.into()),
+        "src" => (tag == "img" && parse::embedded_image(value).is_some()).then_some(value.into()),
+        _ => is_listed(ATTRIBUTES, name).then_some(value.into()),
+    }
+}
+
+pub fn clean(html: &str) -> Result<(String, BTreeSet<String>), Problem> {
+    let mut removed = BTreeSet::new();
+    note_removals(scraper::Html::parse_fragment(html).root_element(), 0, &mut removed)?;
+    let cleaned = ammonia::Builder::empty()
+        .tags(TAGS.split_whitespace().collect())
+        .clean_content_tags(HashSet::from(DROPPED_WHOLE))
+        .generic_attributes(ATTRIBUTES.split_whitespace().collect())
+        .url_schemes(LINK_SCHEMES.iter().map(|scheme| scheme.trim_end_matches(':')).chain(["data"]).collect())
+        .link_rel(None)
+        .attribute_filter(|tag, name, value| kept(tag, name, value))
+        .clean(html)
+        .to_string();
+    Ok((cleaned, removed))
+}
+
+fn note_removals(parent: ElementRef<'_>, depth: usize, removed: &mut BTreeSet<String>) -> Result<(), Problem> {
+    if depth > DEEPEST {
+        return Err(fault::html_too_deep(DEEPEST));
+    }
+    for element in parent.child_elements() {
+        let tag = element.value().name();
+        if !is_listed(TAGS, tag) {
+            removed.insert(format!("<{tag}>"));
+        }
+        for (name, value) in element.value().attrs().filter(|_| is_listed(TAGS, tag)) {
+            if name == "style" {
+                let dropped = value.split(';').filter(|rule| !rule.trim().is_empty() && !style::is_supported(rule));
+                removed
+                    .extend(dropped.map(|rule| format!("style “{}”", rule.split(':').next().unwrap_or(rule).trim())));
+            } else if kept(tag, name, value).as_deref() != Some(value) {
+                removed.insert(format!("<{tag} {name}>"));
+            }
+        }
+        note_removals(element, depth + 1, removed)?;
+    }
+    Ok(())
+}
