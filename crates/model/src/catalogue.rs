@@ -1,78 +1,112 @@
-//! The wording of problems and of the fixed parts of a form, from `assets/translations`.
+//! Wording, from `assets/translations/<language>/<name>.json`.
+//!
+//! A crate loads its own phrases with [`catalogue!`](crate::catalogue!) and declares its own problems with
+//! [`faults!`](crate::faults). The functions here give the terms that all crates share.
 
-use std::collections::BTreeMap;
-use std::sync::LazyLock;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
 
-use crate::Language;
+use crate::{Fact, Language, Localized};
 
 type Phrases = BTreeMap<String, String>;
 
-macro_rules! sources {
-    ($language:literal) => {
-        [
-            include_str!(concat!("../../../assets/translations/", $language, "/problems.json")),
-            include_str!(concat!("../../../assets/translations/", $language, "/terms.json")),
-            include_str!(concat!("../../../assets/translations/", $language, "/form.json")),
-        ]
+/// The [`Catalogue`] of that name, for a `static`.
+#[macro_export]
+macro_rules! catalogue {
+    ($name:expr) => {
+        $crate::catalogue::Catalogue::new(
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../../assets/translations/en/", $name, ".json")),
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../../assets/translations/de/", $name, ".json")),
+        )
     };
 }
 
-static ENGLISH: LazyLock<Phrases> = LazyLock::new(|| read(sources!("en")));
-static GERMAN: LazyLock<Phrases> = LazyLock::new(|| read(sources!("de")));
+/// Declares a function for each problem, worded in `problems/<name>.json`, and a test that all are worded.
+#[macro_export]
+macro_rules! faults {
+    ($name:literal; $($code:ident($($fact:ident),*);)*) => {
+        static WORDING: $crate::catalogue::Catalogue = $crate::catalogue!(concat!("problems/", $name));
 
-fn read(sources: [&str; 3]) -> Phrases {
-    sources.iter().flat_map(|source| serde_json::from_str::<Phrases>(source).expect("a catalogue is JSON")).collect()
+        $(pub fn $code($($fact: impl $crate::Fact),*) -> $crate::Problem {
+            let text = WORDING.text(stringify!($code), &[$((stringify!($fact), &$fact)),*]);
+            $crate::Problem { code: stringify!($code), place: None, text }
+        })*
+
+        #[test]
+        fn every_fault_is_worded_with_all_its_facts_and_nothing_else_is() {
+            let declared: Vec<(&str, Vec<&str>)> = vec![$((stringify!($code), vec![$(stringify!($fact)),*])),*];
+            let declared = declared.into_iter().map(|(code, facts)| (code, facts.into_iter().collect())).collect();
+            for language in $crate::catalogue::languages() {
+                assert_eq!(WORDING.placeholders(&language), declared, "{language}");
+            }
+        }
+    };
 }
+
+/// Phrases in English and German.
+pub struct Catalogue {
+    sources: [&'static str; 2],
+    phrases: OnceLock<[Phrases; 2]>,
+}
+
+impl Catalogue {
+    pub const fn new(english: &'static str, german: &'static str) -> Self {
+        Self { sources: [english, german], phrases: OnceLock::new() }
+    }
+
+    /// English where the language has no catalogue.
+    fn phrases(&self, language: &Language) -> &Phrases {
+        let read = |source| serde_json::from_str(source).expect("a catalogue is JSON");
+        &self.phrases.get_or_init(|| self.sources.map(read))[usize::from(language.primary() == "de")]
+    }
+
+    /// The phrase with its `{placeholders}` filled. One pass, so braces in a fact stay text.
+    pub fn say(&self, language: &Language, key: &str, facts: &[(&str, String)]) -> String {
+        let mut pieces = self.phrases(language).get(key).map_or(key, String::as_str).split('{');
+        let mut text = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
+            let (name, rest) = piece.split_once('}').unwrap_or(("", piece));
+            text += facts.iter().find(|(fact, _)| *fact == name).map_or("", |(_, value)| value);
+            text += rest;
+        }
+        text
+    }
+
+    /// The phrase in every language.
+    pub fn text(&self, key: &str, facts: &[(&str, &dyn Fact)]) -> Localized<String> {
+        Localized::worded(|language| {
+            self.say(language, key, &Vec::from_iter(facts.iter().map(|(name, fact)| (*name, fact.word(language)))))
+        })
+    }
+
+    /// Each key with the names of its placeholders, so that a test can compare the languages.
+    pub fn placeholders(&self, language: &Language) -> BTreeMap<&str, BTreeSet<&str>> {
+        fn names(text: &str) -> BTreeSet<&str> {
+            text.split('{').skip(1).filter_map(|piece| Some(piece.split_once('}')?.0)).collect()
+        }
+        self.phrases(language).iter().map(|(key, text)| (key.as_str(), names(text))).collect()
+    }
+}
+
+pub static TERMS: Catalogue = crate::catalogue!("terms");
 
 /// The languages that have a catalogue.
 pub fn languages() -> [Language; 2] {
     [Language::german(), Language::english()]
 }
 
-/// The phrase for `key`, in English where the language has no catalogue.
-pub fn phrase(language: &Language, key: &str) -> Option<&'static str> {
-    let phrases = if language.primary() == "de" { &GERMAN } else { &ENGLISH };
-    phrases.get(key).map(String::as_str)
-}
-
-/// The phrase with its `{placeholders}` filled. One pass, so braces in a fact stay text.
+/// A shared term, such as the name of a role.
 pub fn say(language: &Language, key: &str, facts: &[(&str, String)]) -> String {
-    let mut pieces = phrase(language, key).unwrap_or(key).split('{');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let (name, rest) = piece.split_once('}').unwrap_or(("", piece));
-        text += facts.iter().find(|(fact, _)| *fact == name).map_or("", |(_, value)| value);
-        text += rest;
-    }
-    text
+    TERMS.say(language, key, facts)
 }
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
-
     use super::*;
 
-    fn placeholders(text: &str) -> BTreeSet<&str> {
-        text.split('{').skip(1).filter_map(|piece| Some(piece.split_once('}')?.0)).collect()
-    }
-
     #[test]
-    fn german_and_english_have_the_same_phrases_and_placeholders() {
-        assert_eq!(ENGLISH.keys().collect::<Vec<_>>(), GERMAN.keys().collect::<Vec<_>>());
-        for (key, text) in ENGLISH.iter() {
-            assert_eq!(placeholders(text), placeholders(&GERMAN[key]), "{key}");
-        }
-    }
-
-    #[test]
-    fn every_fault_is_worded_with_all_its_facts_and_nothing_else_is() {
-        let problems: Phrases = serde_json::from_str(sources!("en")[0]).unwrap();
-        let worded: BTreeMap<_, _> = problems.iter().map(|(code, text)| (code.as_str(), placeholders(text))).collect();
-        for (code, facts) in crate::fault::ALL {
-            assert_eq!(worded.get(code), Some(&facts.iter().copied().collect()), "{code}");
-        }
-        assert_eq!(worded.len(), crate::fault::ALL.len());
+    fn german_and_english_have_the_same_terms_and_placeholders() {
+        assert_eq!(TERMS.placeholders(&Language::german()), TERMS.placeholders(&Language::english()));
     }
 
     #[test]

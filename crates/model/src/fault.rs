@@ -1,19 +1,8 @@
-//! Every problem that can be reported, with its facts. The wording is in `assets/translations/*/problems.json`.
+//! Every rule that can be broken. The wording is in `assets/translations/*/problems/model.json`.
 
-use crate::{Fact, Problem};
+crate::faults! {
+    "model";
 
-macro_rules! faults {
-    ($($code:ident($($fact:ident),*);)*) => {
-        $(pub fn $code($($fact: impl Fact),*) -> Problem {
-            Problem::new(stringify!($code), &[$((stringify!($fact), &$fact)),*])
-        })*
-
-        #[cfg(test)]
-        pub(crate) const ALL: &[(&str, &[&str])] = &[$((stringify!($code), &[$(stringify!($fact)),*])),*];
-    };
-}
-
-faults! {
     // Single values
     language_malformed(text);
     version_malformed(text);
@@ -61,23 +50,8 @@ faults! {
     stored_kept(aspects);
     draft_replaced(aspects);
     id_type_added(name);
-    file_empty();
-    file_too_large(megabytes);
-    file_truncated(line);
-    file_malformed(syntax, cause);
-    file_encoding(line);
-    file_not_a_study(kind);
-    gics_version_unsupported(version);
-    package_too_new(version);
-    value_missing(name);
-    value_unusable(name, value, expected);
-    value_conflicting(name);
-    value_rejected(path, cause);
-    values_unread(names);
-    characters_damaged();
 
     // Saving a document
-    domain_unknown(name, known);
     template_unknown(key);
     template_is_draft(key);
     language_not_offered(language, offered);
@@ -111,23 +85,7 @@ faults! {
     of_age_already(age);
     qc_unknown(name, known);
     scan_too_large(name, size, limit);
-    scan_not_attached();
-    document_exists(id);
     document_unknown(id);
-
-    // Store and login
-    store_missing(path);
-    store_exists(path);
-    store_too_new();
-    store_busy();
-    store_failed(cause);
-    store_damaged(path);
-    login_wrong();
-    login_needed();
-    recovery_key_wrong();
-    user_unknown(name, known);
-    user_name_missing();
-    password_too_short(shortest);
 
     // Files on disk
     cannot_read(path, cause);

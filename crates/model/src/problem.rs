@@ -9,7 +9,7 @@ use crate::{Language, Localized, catalogue};
 
 pub type Result<T, E = Refusal> = std::result::Result<T, E>;
 
-/// One error or warning, made by a function in [`crate::fault`].
+/// One error or warning, made by a function that [`crate::faults`] declares.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Problem {
     /// Stable, for programs to branch on.
@@ -33,14 +33,6 @@ pub enum Place {
 }
 
 impl Problem {
-    pub(crate) fn new(code: &'static str, facts: &[(&str, &dyn Fact)]) -> Self {
-        let text = Localized::worded(|language| {
-            let facts: Vec<_> = facts.iter().map(|(name, fact)| (*name, fact.word(language))).collect();
-            catalogue::say(language, code, &facts)
-        });
-        Self { code, place: None, text }
-    }
-
     pub fn at(self, place: Place) -> Self {
         Self { place: Some(place), ..self }
     }

@@ -193,7 +193,7 @@ impl Zone {
 
     /// Day, time and offset as the domain sees them, whatever zone the reader is in.
     pub fn written(&self, moment: Moment, language: &Language) -> String {
-        let time = jiff::Zoned::new(moment.timestamp, self.0.clone());
+        let time = moment.timestamp.to_zoned_datetime(self.0.clone());
         format!("{}, {}", self.day_of(moment).written(language), time.strftime("%H:%M (UTC%:z)"))
     }
 }
