@@ -6,7 +6,7 @@ cdesk_model::faults! {
     file_empty();
     file_too_large(megabytes);
     file_truncated(line);
-    file_malformed(syntax, cause);
+    file_malformed(syntax, line, column, cause);
     file_encoding(line);
     file_not_a_study(kind);
     gics_version_unsupported(version);
@@ -14,7 +14,24 @@ cdesk_model::faults! {
     value_missing(name);
     value_unusable(name, value, expected);
     value_conflicting(name);
-    value_rejected(path, cause);
+    value_rejected(path, line, cause);
     values_unread(names);
     characters_damaged();
+    content_rejected(line, cause);
+    part_rejected(path, cause);
+    name_unknown(name, known);
+    file_not_text();
+    file_too_deep(deepest);
+    xml_has_doctype();
+
+    // Writing for gICS
+    gics_name_unusable(name);
+    gics_drops(aspects);
+    gics_drops_translations(languages);
+    gics_drops_id_labels();
+    gics_drops_contact();
+    gics_drops_parents(modules);
+    gics_drops_age(age);
+    gics_presumes_yes(modules);
+    gics_drops_characters();
 }

@@ -1,1 +1,13 @@
+//! Studies and documents as other systems see them. Bytes in, bytes out: no files, no network and no clock.
+//!
+//! [`read_study`] takes a gICS export or a study package; [`gics`] and [`package`] write them. Every text file comes
+//! in through [`text::decode`].
 
+pub mod fault;
+pub mod gics;
+mod import;
+pub mod json;
+pub mod package;
+pub mod text;
+
+pub use import::{Imported, LARGEST_FILE, Reading, read_study};

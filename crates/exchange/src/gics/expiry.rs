@@ -1,0 +1,81 @@
+//! The property strings that hold an expiry or a delayed start.
+
+use std::collections::BTreeMap;
+
+use cdesk_model::catalogue::TERMS;
+use cdesk_model::{DatePattern, Day, Delay, Expiration, FieldValue, Period};
+
+use super::record::Record;
+
+const DATE_PATTERN: &str = "yyyy.MM.dd";
+const EXPRESSION: &str = "EXPIRATION_EXPRESSION";
+
+/// The keys of a period, a date and the date's pattern.
+type Keys = [&'static str; 3];
+const END: Keys = ["VALIDITY_PERIOD", "EXPIRATION_DATE", "EXPIRATION_DATE_FORMAT"];
+const START: Keys = ["VALID_FROM_PERIOD", "VALID_FROM_DATE", "VALID_FROM_DATE_FORMAT"];
+
+type Pairs = BTreeMap<String, String>;
+
+pub fn read_expiration(record: &mut Record) -> Expiration {
+    let name = if record.has("expirationProperties") { "expirationProperties" } else { "propertiesString" };
+    let mut pairs = pairs(&record.text(name).unwrap_or_default());
+    let expression = pairs.remove(EXPRESSION);
+    let (period, date) = bounds(record, name, pairs, END);
+    Expiration { period, date, expression }
+}
+
+pub fn read_delay(record: &mut Record) -> Delay {
+    let name = "validFromProperties";
+    let pairs = pairs(&record.text(name).unwrap_or_default());
+    let (period, date) = bounds(record, name, pairs, START);
+    Delay { period, date }
+}
+
+/// Keys in upper case, as format 2.7 has them in lower. An expression may hold `=` and `;`, so it runs to the next key.
+fn pairs(text: &str) -> Pairs {
+    let mut pairs: Vec<(String, String)> = Vec::new();
+    for piece in text.split(';') {
+        let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
+        let key = key.trim().to_uppercase();
+        match pairs.last_mut() {
+            Some((last, expression)) if last == EXPRESSION && !END.contains(&key.as_str()) => {
+                *expression += &format!(";{piece}");
+            }
+            _ => pairs.push((key, value.to_owned())),
+        }
+    }
+    let tidy = |value: &str| value.trim().trim_end_matches(';').trim_end().to_owned();
+    pairs.into_iter().map(|(key, value)| (key, tidy(&value))).filter(|(key, _)| !key.is_empty()).collect()
+}
+
+fn bounds(record: &mut Record, name: &str, mut pairs: Pairs, keys: Keys) -> (Option<Period>, Option<Day>) {
+    let [period, date, pattern] = keys.map(|key| pairs.remove(key).filter(|value| !value.is_empty()));
+    for key in pairs.keys() {
+        record.leave_unread(format!("{name}.{key}"));
+    }
+    let period = period.and_then(|text| record.check(keys[0], text.parse()));
+    let date = date.and_then(|text| {
+        let pattern: DatePattern = record.check(keys[2], pattern.as_deref().unwrap_or(DATE_PATTERN).parse())?;
+        match pattern.read(&text) {
+            Some(FieldValue::Date(day)) => record.check(keys[1], day.parse()),
+            _ => record.reject(keys[1], &text, TERMS.text("expected.date", &[("pattern", &pattern)])),
+        }
+    });
+    (period, date)
+}
+
+pub fn write_expiration(expiration: &Expiration) -> String {
+    let expression = expiration.expression.iter().map(|text| format!("{EXPRESSION}={text};"));
+    write_bounds(expiration.period, expiration.date, END) + &String::from_iter(expression)
+}
+
+pub fn write_delay(delay: &Delay) -> String {
+    write_bounds(delay.period, delay.date, START)
+}
+
+fn write_bounds(period: Option<Period>, date: Option<Day>, [period_key, date_key, pattern_key]: Keys) -> String {
+    let period = period.map(|period| format!("{period_key}={period};"));
+    let date = date.map(|day| format!("{date_key}={};{pattern_key}={DATE_PATTERN};", day.0.strftime("%Y.%m.%d")));
+    period.into_iter().chain(date).collect()
+}
