@@ -34,4 +34,9 @@ cdesk_model::faults! {
     gics_drops_age(age);
     gics_presumes_yes(modules);
     gics_drops_characters();
+
+    // Writing FHIR
+    fhir_form_differs(own, given);
+    fhir_needs_pdf(name);
+    fhir_too_many_pdfs(most);
 }

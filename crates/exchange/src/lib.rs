@@ -1,9 +1,10 @@
 //! Studies and documents as other systems see them. Bytes in, bytes out: no files, no network and no clock.
 //!
 //! [`read_study`] takes a gICS export or a study package; [`gics`] and [`package`] write them. Every text file comes
-//! in through [`text::decode`].
+//! in through [`text::decode`]. [`fhir`] turns forms and documents into transaction Bundles.
 
 pub mod fault;
+pub mod fhir;
 pub mod gics;
 mod import;
 pub mod json;

@@ -29,9 +29,10 @@ pub fn notes(study: &Study) -> Vec<Problem> {
     let texts = study.modules.iter().flat_map(|module| {
         module.title.0.keys().chain(module.text.0.keys()).filter(|language| **language != module.language)
     });
-    let translations = study.templates.iter().flat_map(|template| {
-        template.translations.iter().filter(|language| **language != template.language)
-    });
+    let translations = study
+        .templates
+        .iter()
+        .flat_map(|template| template.translations.iter().filter(|language| **language != template.language));
     let languages = std::collections::BTreeSet::from_iter(texts.chain(translations));
     notes.extend((!languages.is_empty()).then(|| fault::gics_drops_translations(Vec::from_iter(languages))));
 

@@ -171,7 +171,8 @@ pub fn needs_config(settings: &Settings) -> bool {
 pub fn write_properties(settings: &Settings) -> String {
     let control = &settings.quality_control;
     let list = |names: &BTreeSet<String>| Vec::from_iter(names.iter().map(String::as_str)).join(",");
-    let switches = SWITCHES.iter().map(|switch| (switch.property, switch.translate(switch.is_on(settings)).to_string()));
+    let switches =
+        SWITCHES.iter().map(|switch| (switch.property, switch.translate(switch.is_on(settings)).to_string()));
     let known = switches.chain([
         (SIZE_LIMIT, settings.scan_size_limit.to_string()),
         (VALID, list(&control.valid)),
@@ -192,7 +193,8 @@ pub fn write_config(settings: &Settings) -> Value {
     let control = &settings.quality_control;
     let status = |id| if control.counts(id) { "VALID" } else { "INVALID" };
     let types = control.valid.union(&control.invalid).map(|id| json!({ "id": id, "status": status(id) }));
-    let mut config = json!({ "qualityControl": { "types": Value::from_iter(types), "defaultType": control.initial() } });
+    let mut config =
+        json!({ "qualityControl": { "types": Value::from_iter(types), "defaultType": control.initial() } });
     for switch in SWITCHES {
         config[switch.section][switch.name] = switch.is_on(settings).into();
     }

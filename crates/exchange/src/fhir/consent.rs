@@ -1,0 +1,82 @@
+//! A document as a Consent.
+
+use cdesk_model::{QualityControl, TemplateType, When, mii};
+use serde_json::{Value, json};
+
+use super::address::Address;
+use super::questionnaire::composed_url;
+use super::terms::{self, DOCUMENT_IDS, HL7_GERMANY, MII, coding, concept, definition, meta};
+use super::{MiiRelease, Signed, patient, provisions, response};
+
+/// The MII's consent forms that have a refusal form, and that form.
+const MII_REFUSALS: [(&str, &str); 2] = [("1790", "4053"), ("2079", "4054")];
+
+pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
+    let Signed { form, document, links } = signed;
+    let mii = mii::carries_codes(form).then_some(release);
+    let mut person = patient::reference(signed);
+    // So that a Consent found on its own still says whose it is.
+    person["identifier"] = patient::identifier(signed);
+    json!({
+        "resourceType": "Consent",
+        "id": Address::consent(document).id,
+        "meta": meta("Consent", mii.map(|_| "einwilligung")),
+        "extension": [{
+            "url": definition("DomainReference"),
+            "extension": [
+                { "url": "domain", "valueReference": Address::study(&form.domain).reference(links) },
+                { "url": "status", "valueCoding": coding("http://hl7.org/fhir/publication-status", "active") },
+            ],
+        }],
+        "identifier": [{ "system": DOCUMENT_IDS, "value": document.id }],
+        "status": status(signed),
+        "scope": concept("http://terminology.hl7.org/CodeSystem/consentscope", "research"),
+        "category": [
+            concept("http://loinc.org", "57016-8"),
+            mii.map(broad_consent),
+            concept(&format!("{HL7_GERMANY}/CodeSystem/ResultType"), "document"),
+            { "coding": [terms::template_type(document.kind(form))] },
+        ],
+        "patient": person,
+        "dateTime": signed_at(signed),
+        "organization": [{ "display": document.organization }],
+        "sourceReference": response::fits_profile(signed).then(|| Address::response(document).reference(links)),
+        "policy": [{ "uri": policy_uri(signed) }],
+        "provision": provisions::outer(form, document, mii),
+    })
+}
+
+/// Receivers take only active Consents, which is how a document that does not count here counts nowhere.
+fn status(Signed { form, document, .. }: Signed<'_>) -> &'static str {
+    match document.qc.kind.as_str() {
+        kind if form.domain.settings.quality_control.counts(kind) => "active",
+        QualityControl::NOT_CHECKED => "proposed",
+        _ => "entered-in-error",
+    }
+}
+
+fn broad_consent(release: MiiRelease) -> Value {
+    let system = match release {
+        MiiRelease::Y2025 => "mii-cs-consent-consent_category",
+        MiiRelease::Y2026 => "mii-cs-consent-version-modules",
+    };
+    concept(&format!("{MII}/CodeSystem/{system}"), &format!("{}.184", mii::FORMS))
+}
+
+/// When the participant or the last guardian signed.
+fn signed_at(Signed { form, document, .. }: Signed<'_>) -> When {
+    let zone = &form.domain.time_zone;
+    let deciding = document.signatures.iter().filter(|signature| signature.role.decides());
+    let last = deciding.map(|signature| signature.signed_at).max_by_key(|when| when.moment(zone));
+    last.map_or(When::Moment(document.consent_date), |when| when.settled(zone))
+}
+
+fn policy_uri(Signed { form, document, .. }: Signed<'_>) -> String {
+    let Some(uri) = form.template.about.external.get("fhirPolicyUri").and_then(terms::uri) else {
+        return composed_url(form, &form.template.language);
+    };
+    // A refusal noted on the consent form must not be found by a search for consents.
+    let mii_form = |number| format!("urn:oid:{}.{number}", mii::FORMS);
+    let refusal = MII_REFUSALS.iter().find(|(consent, _)| mii_form(consent) == uri);
+    refusal.filter(|_| document.kind(form) == TemplateType::Refusal).map_or(uri, |(_, refusal)| mii_form(refusal))
+}

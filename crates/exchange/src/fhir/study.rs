@@ -1,0 +1,33 @@
+//! A domain as a ResearchStudy. It is the same in every Bundle, so that none overwrites another's.
+
+use cdesk_model::{Domain, Fact, Item, Language};
+use serde_json::{Value, json};
+
+use super::address::Address;
+use super::terms::{coding, definition, id_system, key_identifier, meta};
+
+pub fn entry(domain: &Domain) -> Value {
+    let address = Address::study(domain);
+    let label = domain.label().word(&Language::german());
+    let texts = [domain.about.comment.trim(), label.trim(), &domain.name];
+    let first_of = |texts: &[&str]| texts.iter().find(|text| !text.is_empty()).map(|text| (*text).to_owned());
+    let id_types = domain.id_types.iter().map(|id_type| {
+        json!({
+            "url": definition("ContextIdentifier"),
+            "extension": [
+                { "url": "resourceType", "valueCoding": coding("http://hl7.org/fhir/resource-types", "Patient") },
+                { "url": "system", "valueUri": id_system(&id_type.name) },
+            ],
+        })
+    });
+    address.put(json!({
+        "resourceType": "ResearchStudy",
+        "id": address.id,
+        "meta": meta("Domain/ResearchStudy", None),
+        "extension": Value::from_iter(id_types),
+        "identifier": key_identifier(&domain.name),
+        "title": first_of(&texts[1..]),
+        "status": if domain.is_released() { "active" } else { "in-review" },
+        "description": first_of(&texts),
+    }))
+}
