@@ -11,8 +11,10 @@ use serde_json::{Error, Value};
 
 use crate::fault;
 
+/// The limit that serde_json keeps to.
+const DEEPEST: usize = 127;
+
 /// Refuses what JSON allows but nobody means: a name given twice, of which the last would win unseen.
-/// Nesting is limited to 128 levels.
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     if text.trim().is_empty() {
         return Err(fault::file_empty().into());
@@ -39,6 +41,7 @@ pub(crate) fn check_part<T: DeserializeOwned>(path: &str, part: &Value) -> Optio
 fn problem(path: &str, error: &Error) -> Problem {
     match error.classify() {
         Category::Eof => fault::file_truncated(error.line()),
+        Category::Syntax if message(error) == "recursion limit exceeded" => fault::file_too_deep(DEEPEST),
         Category::Syntax | Category::Io => fault::file_malformed("JSON", error.line(), error.column(), message(error)),
         Category::Data if path == "." => fault::content_rejected(error.line(), cause(error)),
         Category::Data => fault::value_rejected(path, error.line(), cause(error)),

@@ -16,14 +16,20 @@ pub fn fits_profile(signed: Signed<'_>) -> bool {
 
 pub fn resource(signed: Signed<'_>, person: &Value) -> Value {
     let Signed { form, document, .. } = signed;
+    let url = format!("{}|{}", composed_url(form, &document.language), form.template.key.version);
+    // A refusal passes over required questions, so it names its form without claiming to fulfil it.
+    let name =
+        json!({ "extension": [{ "url": "http://hl7.org/fhir/StructureDefinition/display", "valueString": url }] });
+    let (url, name) = if is_complete(signed) { (Some(url), None) } else { (None, Some(name)) };
     json!({
         "resourceType": "QuestionnaireResponse",
         "id": Address::response(document).id,
         "meta": fits_profile(signed).then(|| meta("QuestionnaireResponse", None)),
         "language": document.language,
         "identifier": { "system": DOCUMENT_IDS, "value": document.id },
-        "questionnaire": format!("{}|{}", composed_url(form, &document.language), form.template.key.version),
-        "status": if is_complete(signed) { "completed" } else { "stopped" },
+        "questionnaire": url,
+        "_questionnaire": name,
+        "status": "completed",
         "subject": person,
         "authored": document.consent_date,
         "source": person,

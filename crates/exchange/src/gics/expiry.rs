@@ -6,6 +6,7 @@ use cdesk_model::catalogue::TERMS;
 use cdesk_model::{DatePattern, Day, Delay, Expiration, FieldValue, Period};
 
 use super::record::Record;
+use crate::fault;
 
 const DATE_PATTERN: &str = "yyyy.MM.dd";
 const EXPRESSION: &str = "EXPIRATION_EXPRESSION";
@@ -19,23 +20,23 @@ type Pairs = BTreeMap<String, String>;
 
 pub fn read_expiration(record: &mut Record) -> Expiration {
     let name = if record.has("expirationProperties") { "expirationProperties" } else { "propertiesString" };
-    let mut pairs = pairs(&record.text(name).unwrap_or_default());
-    let expression = pairs.remove(EXPRESSION);
+    let mut pairs = pairs(record, name);
+    let expression = pairs.remove(EXPRESSION).filter(|text| !text.is_empty());
     let (period, date) = bounds(record, name, pairs, END);
     Expiration { period, date, expression }
 }
 
 pub fn read_delay(record: &mut Record) -> Delay {
     let name = "validFromProperties";
-    let pairs = pairs(&record.text(name).unwrap_or_default());
+    let pairs = pairs(record, name);
     let (period, date) = bounds(record, name, pairs, START);
     Delay { period, date }
 }
 
 /// Keys in upper case, as format 2.7 has them in lower. An expression may hold `=` and `;`, so it runs to the next key.
-fn pairs(text: &str) -> Pairs {
+fn pairs(record: &mut Record, name: &str) -> Pairs {
     let mut pairs: Vec<(String, String)> = Vec::new();
-    for piece in text.split(';') {
+    for piece in record.text(name).unwrap_or_default().split(';') {
         let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
         let key = key.trim().to_uppercase();
         match pairs.last_mut() {
@@ -45,8 +46,14 @@ fn pairs(text: &str) -> Pairs {
             _ => pairs.push((key, value.to_owned())),
         }
     }
-    let tidy = |value: &str| value.trim().trim_end_matches(';').trim_end().to_owned();
-    pairs.into_iter().map(|(key, value)| (key, tidy(&value))).filter(|(key, _)| !key.is_empty()).collect()
+    let mut distinct = Pairs::new();
+    for (key, value) in pairs.into_iter().filter(|(key, _)| !key.is_empty()) {
+        let value = value.trim().trim_end_matches(';').trim_end();
+        if distinct.insert(key.clone(), value.to_owned()).is_some_and(|earlier| earlier != value) {
+            record.check::<()>(name, Err(fault::value_conflicting(key)));
+        }
+    }
+    distinct
 }
 
 fn bounds(record: &mut Record, name: &str, mut pairs: Pairs, keys: Keys) -> (Option<Period>, Option<Day>) {

@@ -30,6 +30,7 @@ fn refusal(text: &str, error: &Error) -> Refusal {
     let truncated = || fault::file_truncated(text.lines().count()).into();
     match error {
         Error::UnexpectedEndOfStream | Error::NoRootNode => truncated(),
+        _ if !text.contains('>') => truncated(),
         _ if !text.contains(ROOT) => not_a_study("kind.xml"),
         Error::DtdDetected => fault::xml_has_doctype().into(),
         _ if !text.contains(&format!("{ROOT}>")) => truncated(),
