@@ -85,7 +85,10 @@ pub fn read(domain: &mut Record) -> Settings {
     let mut settings = read_properties(domain);
     domain.group("config", |config| {
         for section in SECTIONS {
-            config.group(section, |record| Some(read_section(record, section, &mut settings)));
+            config.group(section, |record| {
+                read_section(record, section, &mut settings);
+                Some(())
+            });
         }
         keep_rest(config, CONFIG, &mut settings);
         Some(())

@@ -1,4 +1,6 @@
-//! Real gICS files, and HL7's validator.
+//! Real gICS files, HL7's validator and a real FHIR server.
+
+mod server;
 
 use std::collections::BTreeSet;
 use std::fs;
