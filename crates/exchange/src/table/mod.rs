@@ -1,0 +1,5 @@
+//! Tables as spreadsheets hold them.
+
+mod write;
+
+pub use write::{Separator, write, write_with};
