@@ -31,6 +31,10 @@ impl Domain {
     pub fn id_type(&self, name: &str) -> Option<&IdType> {
         self.id_types.iter().find(|id_type| id_type.name == name)
     }
+
+    pub fn id_type_names(&self) -> Vec<&str> {
+        self.id_types.iter().map(|id_type| id_type.name.as_str()).collect()
+    }
 }
 
 /// A kind of participant id, such as a pseudonym or a case number.

@@ -2,7 +2,8 @@
 //!
 //! A [`Study`] is a [`Domain`] with its policies, modules and templates. A [`Form`] is one template with everything it
 //! refers to. An [`Entry`] is what someone fills in, and [`saving`] turns it into a [`Document`] or into a [`Refusal`]
-//! that lists every [`Problem`]. [`dates`] says from when and until when each answer holds.
+//! that lists every [`Problem`]. [`dates`] says from when and until when each answer holds, and [`standing`]
+//! what a person's documents permit together.
 
 #[macro_use]
 mod macros;
@@ -30,6 +31,7 @@ pub mod release;
 pub mod richtext;
 pub mod saving;
 mod signer;
+pub mod standing;
 mod status;
 mod strokes;
 mod study;

@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use jiff::{SignedDuration, Timestamp};
 
 use crate::{
-    Document, DocumentId, Entry, Fact, Form, Ids, Item, Moment, Place, Problem, Properties, QcRecord, Refusal, Result,
-    Scan, TemplateType, Term, dates, fault,
+    Document, DocumentId, Domain, Entry, Fact, Form, Ids, Item, Moment, Place, Problem, Properties, QcRecord, Refusal,
+    Result, Scan, TemplateType, Term, dates, fault,
 };
 
 /// How an entry came to be.
@@ -58,7 +58,7 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
         form.template.language.clone()
     });
     let ids = read_ids(form, &entry.ids, &mut problems);
-    problems.extend(entry.ids.is_empty().then(|| fault::ids_missing(id_types(form)).at(property("ids"))));
+    problems.extend(entry.ids.is_empty().then(|| fault::ids_missing(domain.id_type_names()).at(property("ids"))));
     let answers = answers::read(form, entry, origin, &mut problems);
     let fields = read_fields(form, entry, &mut problems);
     let content = form.content_hash(&language, &ids, &answers, &fields);
@@ -115,35 +115,35 @@ pub fn check_scan_size(form: &Form, name: &str, size: usize) -> Option<Problem> 
     (size > limit).then(problem)
 }
 
-/// Ids are trimmed, because a scanner or a spreadsheet adds spaces that nobody sees.
 pub fn read_ids(form: &Form, given: &BTreeMap<String, String>, problems: &mut Vec<Problem>) -> Ids {
     let mut ids = Ids::default();
     for (name, value) in given {
-        let value = value.trim();
-        let problem = match form.domain.id_type(name) {
-            None => fault::id_type_unknown(name, id_types(form)),
-            Some(id_type) if value.is_empty() => fault::id_empty(id_type.label()),
-            Some(id_type) if value.chars().count() > LONGEST_ID || value.contains(is_invisible) => {
-                fault::id_unusable(id_type.label(), LONGEST_ID)
-            }
-            Some(_) => {
-                ids.0.insert(name.clone(), value.to_owned());
-                continue;
-            }
-        };
-        problems.push(problem.at(Place::Id(name.clone())));
+        match read_id(&form.domain, name, value) {
+            Ok(value) => ids.0.extend([(name.clone(), value)]),
+            Err(problem) => problems.push(problem),
+        }
     }
     ids
+}
+
+/// Ids are trimmed, because a scanner or a spreadsheet adds spaces that nobody sees.
+pub fn read_id(domain: &Domain, name: &str, value: &str) -> Result<String, Problem> {
+    let value = value.trim();
+    let problem = match domain.id_type(name) {
+        None => fault::id_type_unknown(name, domain.id_type_names()),
+        Some(id_type) if value.is_empty() => fault::id_empty(id_type.label()),
+        Some(id_type) if value.chars().count() > LONGEST_ID || value.contains(is_invisible) => {
+            fault::id_unusable(id_type.label(), LONGEST_ID)
+        }
+        Some(_) => return Ok(value.to_owned()),
+    };
+    Err(problem.at(Place::Id(name.to_owned())))
 }
 
 /// Such a character would file a withdrawal under an id that only looks like the consent's.
 fn is_invisible(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}' | '\u{feff}')
-}
-
-fn id_types(form: &Form) -> Vec<&String> {
-    form.domain.id_types.iter().map(|id_type| &id_type.name).collect()
 }
 
 fn read_fields(form: &Form, entry: &Entry, problems: &mut Vec<Problem>) -> BTreeMap<String, String> {

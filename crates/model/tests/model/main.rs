@@ -1,1 +1,5 @@
+//! The rules of the model, through its public interface.
+#![allow(clippy::unwrap_used)]
 
+mod build;
+mod standing;

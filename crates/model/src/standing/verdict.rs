@@ -1,0 +1,92 @@
+//! A status with its reason.
+
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::catalogue::Catalogue;
+use crate::{Class, Day, DocumentId, Fact, Language, Moment, Status};
+
+static PHRASES: Catalogue = crate::catalogue!("standing");
+
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+pub struct Verdict {
+    pub status: Class,
+    pub reason: Reason,
+    /// Nobody said no: the status is declined only because unknown was to count as declined.
+    pub assumed: bool,
+    /// The last moment with this status, by all documents in sight. Absent if it never changes.
+    pub until: Option<Moment>,
+    /// The document that decides.
+    pub document: Option<DocumentId>,
+    /// Where none decides, the one that the reason speaks of.
+    pub related: Option<DocumentId>,
+    /// The day that the reason speaks of: of that document's legal date, or of the end of an expired answer.
+    pub day: Option<Day>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "StatusReason")]
+pub enum Reason {
+    // A yes decides.
+    Consented,
+    Presumed,
+    YesToHigherVersion,
+    YesAfterExpiredNo,
+
+    // A no decides.
+    Declined,
+    Withdrawn,
+    Objected,
+    Invalidated,
+    NoOnSameDay,
+    NoIsPermanent,
+    NoToHigherVersion,
+    NoUnderOtherId,
+
+    // Neither.
+    NoDocument,
+    NeverAsked,
+    LeftBlank,
+    Refused,
+    Expired,
+    NotYetValid,
+    NotYetStored,
+    QualityControl,
+    OtherVersion,
+}
+
+impl Reason {
+    /// The reason when an answer speaks for itself.
+    pub(super) fn of(answer: Status) -> Self {
+        match answer {
+            Status::Accepted => Self::Consented,
+            Status::AcceptedOptOut => Self::Presumed,
+            Status::Declined => Self::Declined,
+            Status::Withdrawn => Self::Withdrawn,
+            Status::Objected => Self::Objected,
+            Status::Invalidated => Self::Invalidated,
+            Status::Refused => Self::Refused,
+            Status::Unknown | Status::NotAsked | Status::NotChosen | Status::Expired => Self::LeftBlank,
+        }
+    }
+}
+
+impl Fact for Verdict {
+    /// Why the status is what it is, in a sentence or two.
+    fn word(&self, language: &Language) -> String {
+        let day = self.day.map(|day| day.written(language)).unwrap_or_default();
+        let why = PHRASES.say(language, &format!("{:?}", self.reason), &[("day", day)]);
+        if self.assumed { PHRASES.say(language, "assumed", &[("why", why)]) } else { why }
+    }
+}
+
+#[test]
+fn every_reason_is_worded_alike_in_both_languages() {
+    let phrases = PHRASES.placeholders(&Language::english());
+    assert_eq!(phrases, PHRASES.placeholders(&Language::german()));
+    let worded = Vec::from_iter(phrases.keys().map(|key| key.to_lowercase()));
+    for reason in Reason::inline(&ts_rs::Config::default()).split('|') {
+        assert!(worded.contains(&reason.trim().trim_matches('"').to_lowercase()), "{reason}");
+    }
+}

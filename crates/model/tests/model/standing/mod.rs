@@ -1,0 +1,100 @@
+//! The status engine, on records of one policy `P`.
+
+mod persons;
+mod properties;
+mod until;
+mod verdicts;
+mod versions;
+
+use cdesk_model::standing::{Id, Options, Record, Signed, Standing, Verdict};
+use cdesk_model::{Class, DocumentId, Domain, Ids, Moment, Status, TemplateType};
+use uuid::Uuid;
+
+use crate::build::{at, demo};
+
+/// Ids are single letters: `x` and `y` are case numbers, the rest pseudonyms.
+fn id(letter: char) -> Id {
+    Id::new(if "xy".contains(letter) { "Case number" } else { "Pseudonym" }, letter)
+}
+
+/// Filed under `a`, for version 1.0, stored when signed.
+fn record(status: Status, signed: &str) -> Record {
+    Record {
+        document: DocumentId(Uuid::new_v4()),
+        ids: Ids::default(),
+        kind: if status == Status::Withdrawn { TemplateType::Revocation } else { TemplateType::Consent },
+        legal_date: at(signed),
+        stored_at: at(signed),
+        qc: "not_checked".into(),
+        policies: vec![Signed { policy: "P".into(), version: "1.0".parse().unwrap(), status, end: None }],
+    }
+    .under("a")
+}
+
+fn yes(signed: &str) -> Record {
+    record(Status::Accepted, signed)
+}
+
+fn withdrawal(signed: &str) -> Record {
+    record(Status::Withdrawn, signed)
+}
+
+trait Vary {
+    fn under(self, ids: &str) -> Self;
+    fn ending(self, end: &str) -> Self;
+    fn version(self, version: &str) -> Self;
+}
+
+impl Vary for Record {
+    fn under(self, ids: &str) -> Self {
+        Self { ids: Ids(ids.chars().map(id).map(|id| (id.kind, id.value)).collect()), ..self }
+    }
+
+    fn ending(mut self, end: &str) -> Self {
+        self.policies[0].end = Some(at(end));
+        self
+    }
+
+    fn version(mut self, version: &str) -> Self {
+        self.policies[0].version = version.parse().unwrap();
+        self
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Case {
+    domain: Domain,
+    records: Vec<Record>,
+    aliases: Vec<(char, char)>,
+    ids: &'static str,
+    options: Options,
+    at: Moment,
+}
+
+/// Asks about `a` on 1 January 2024, with default settings and options.
+fn case(records: impl Into<Vec<Record>>) -> Case {
+    static DOMAIN: std::sync::LazyLock<Domain> = std::sync::LazyLock::new(|| Domain { logo: None, ..demo().domain });
+    let (domain, options) = (DOMAIN.clone(), Options::default());
+    Case { domain, records: records.into(), aliases: Vec::new(), ids: "a", options, at: at("2024") }
+}
+
+impl Case {
+    fn with(mut self, change: impl FnOnce(&mut Self)) -> Self {
+        change(&mut self);
+        self
+    }
+
+    fn on(self, when: &str) -> Self {
+        Self { at: at(when), ..self }
+    }
+
+    fn verdict(&self) -> Verdict {
+        let aliases = self.aliases.iter().map(|(main, alias)| (id(*main), id(*alias))).collect();
+        let ids = self.ids.chars().map(id).collect();
+        Standing::new(&self.domain, &self.records, &aliases, &ids, &self.options).verdict("P", self.at)
+    }
+
+    fn status(&self) -> Class {
+        self.verdict().status
+    }
+}
