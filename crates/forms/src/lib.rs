@@ -1,1 +1,70 @@
+//! Templates and documents as PDF, and PDFs as page images. No clock, and no files but the system's fonts.
+//!
+//! A form is built in stages. `sheet` decides what stands on it, and `prose` prepares its rich text. `typeset` hands
+//! the result as JSON to a fixed Typst layout in `assets/form`, so that nobody's text is ever read as markup. `marks`
+//! reads back where the boxes landed. Scans take another way: `scan` turns each into a PDF, and `pages` binds them.
 
+mod comparison;
+pub mod fault;
+mod fonts;
+mod guard;
+mod jpeg;
+mod marks;
+mod pages;
+mod picture;
+mod prose;
+mod scan;
+mod sheet;
+mod signature;
+mod typeset;
+mod words;
+
+use cdesk_model::catalogue::Catalogue;
+use cdesk_model::{Document, Form, Ids, Language, Moment, Result};
+use serde::{Deserialize, Serialize};
+
+pub use comparison::{Change, Comparison, Run, Section, comparison};
+pub use fonts::unprintable;
+pub use marks::{Mark, Target};
+pub use pages::{join, page_count, page_png};
+pub use scan::scan_to_pdf;
+use sheet::Sheet;
+pub use signature::signature_png;
+
+static PHRASES: Catalogue = cdesk_model::catalogue!("form");
+
+pub struct Printed {
+    pub pdf: Vec<u8>,
+    /// In reading order.
+    pub marks: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Paper {
+    #[default]
+    A4,
+    Letter,
+}
+
+/// A form to fill in by hand, on A4. Ids that are not given get a line to write on. No box is ever ticked in advance.
+pub fn blank(form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
+    blank_on(Paper::A4, form, language, ids, now)
+}
+
+pub fn blank_on(paper: Paper, form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
+    let language = form.language(Some(language))?;
+    guard::layout(|| Sheet::new(form, &language, ids, None).print(paper, now, None))
+}
+
+/// The form with its answers and signatures, and `response` attached as its QuestionnaireResponse.
+/// The same input gives the same bytes.
+pub fn filled(form: &Form, document: &Document, response: Option<&[u8]>) -> Result<Printed> {
+    let sheet = || Sheet::new(form, &document.language, &document.ids, Some(document));
+    guard::layout(|| sheet().print(Paper::A4, document.stored_at, response))
+}
+
+#[test]
+fn german_and_english_have_the_same_phrases_and_placeholders() {
+    assert_eq!(PHRASES.placeholders(&Language::german()), PHRASES.placeholders(&Language::english()));
+}

@@ -1,0 +1,100 @@
+// A form, blank or filled. `sheet.rs` writes the data.
+
+#import "page.typ": *
+#import "parts.typ": *
+#import "prose.typ": prose
+
+#let data = json("data.json")
+
+// The ids that are known, or else a line for each, so that a loose page finds its way back.
+#let identity = {
+  let known = data.ids.filter(id => id.value != none)
+  let line = box(width: 32mm, height: 4mm, stroke: (bottom: 0.5pt + muted))
+  if known == () {
+    data.ids.map(id => box(id.label + ": " + line)).join(h(4mm, weak: true) + " ")
+  } else {
+    known.map(id => id.label + ": " + text(fill: ink, weight: "bold", id.value)).join(" · ")
+  }
+}
+
+#show: sheet.with(
+  data.locale,
+  data.name,
+  data.pageNumber,
+  paper: data.paper,
+  identity: identity,
+  notice: if data.notice != none { data.notice.title },
+)
+
+#if data.response != none {
+  pdf.attach(
+    "QuestionnaireResponse.json",
+    read(data.response.file, encoding: none),
+    relationship: "data",
+    mime-type: "application/fhir+json",
+    description: data.response.description,
+  )
+}
+
+#block(width: 100%, stroke: (bottom: 1.5pt + accent), inset: (bottom: 3.5mm), below: 8mm, grid(
+  columns: (1fr, auto),
+  column-gutter: 8mm,
+  align: bottom,
+  {
+    set par(spacing: 0.7em)
+    if data.organization != "" { par(text(weight: "bold", data.organization)) }
+    par(text(fill: muted, data.study))
+  },
+  if data.logo != none {
+    let logo = image.with(data.logo.file, alt: data.logo.alt)
+    context if measure(logo(height: 16mm)).width > 60mm { logo(width: 60mm) } else { logo(height: 16mm) }
+  },
+))
+
+#prose(data.title)
+#block(above: 4mm, below: 6mm, text(fill: muted, data.version))
+
+#if data.notice != none {
+  block(width: 100%, below: 5mm, stroke: 1pt + warning, inset: card-inset, {
+    text(fill: warning, strong(data.notice.title + ". ") + data.notice.text)
+  })
+}
+
+#if data.ids + data.person != () {
+  block(width: 100%, below: 7mm, fill: tint, inset: card-inset, rows(data.ids + data.person))
+}
+
+#prose(data.header)
+
+#context {
+  let room = (width: text-width(data.paper), height: page.height - margin.top - page.margin.bottom - 2mm)
+  for module in data.modules {
+    if module.boxes != () or module.answer != none {
+      question(module, room)
+    } else if module.title + module.text != () {
+      block(width: 100%, above: if module.title == () { 5mm } else { 8mm }, sticky: module.text == (), {
+        prose(module.title + module.text)
+      })
+    }
+  }
+
+  if data.fields != () { block(above: 7mm, below: 7mm, rows(data.fields, label-width: 58mm, longest: 45)) }
+  if data.footer != () { block(above: 7mm, prose(data.footer)) }
+  if data.contact != none {
+    block(width: 100%, above: 7mm, stroke: (left: 2pt + accent), inset: (left: card-inset, y: 1mm), {
+      block(sticky: true, below: 0.8em, text(weight: "bold", fill: accent, data.contact.label))
+      par(data.contact.value)
+    })
+  }
+
+  let closing = {
+    data.signatures.map(signature).join()
+    if data.record != none {
+      set text(size: small)
+      block(width: 100%, above: 7mm, stroke: (top: hairline), inset: (top: 3mm), breakable: false, {
+        rows(data.record, label-width: 38mm, longest: 65)
+      })
+    }
+  }
+  block(above: 9mm, together((..room, height: room.height / 2), closing, closing))
+}

@@ -1,0 +1,49 @@
+//! Removes the metadata of a JPEG without compressing it again.
+
+const START_OF_SCAN: u8 = 0xda;
+const END_OF_IMAGE: u8 = 0xd9;
+
+pub struct Stripped {
+    pub bytes: Vec<u8>,
+    pub components: u8,
+}
+
+impl Stripped {
+    pub fn is_grey_or_rgb(&self) -> bool {
+        matches!(self.components, 1 | 3)
+    }
+}
+
+/// Drops place, device, comments, thumbnails and whatever follows the image. `None` if the file is cut short.
+pub fn strip(jpeg: &[u8]) -> Option<Stripped> {
+    let (start, mut rest) = jpeg.split_at_checked(2)?;
+    let mut stripped = Stripped { bytes: start.to_vec(), components: 0 };
+    loop {
+        rest = &rest[next_marker(rest)?..];
+        let marker = rest[1];
+        if marker == END_OF_IMAGE {
+            stripped.bytes.extend(&rest[..2]);
+            return Some(stripped);
+        }
+        let mut length = 2 + usize::from(u16::from_be_bytes([*rest.get(2)?, *rest.get(3)?]));
+        if marker == START_OF_SCAN {
+            length += next_marker(rest.get(length..)?)?;
+        }
+        let (segment, after) = rest.split_at_checked(length)?;
+        // Frame headers: baseline, extended and progressive.
+        if let 0xc0..=0xc2 = marker {
+            stripped.components = *segment.get(9)?;
+        }
+        // Application segments and comments go, but for Adobe's and a bare JFIF header, which say how colour is coded.
+        let is_metadata = matches!(marker, 0xe1..=0xed | 0xef | 0xfe) || (marker == 0xe0 && length > 18);
+        if !is_metadata {
+            stripped.bytes.extend(segment);
+        }
+        rest = after;
+    }
+}
+
+/// Skips escaped bytes, restart markers and padding.
+fn next_marker(bytes: &[u8]) -> Option<usize> {
+    bytes.windows(2).position(|pair| pair[0] == 0xff && !matches!(pair[1], 0 | 0xd0..=0xd7 | 0xff))
+}

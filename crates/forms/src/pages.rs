@@ -1,0 +1,95 @@
+//! Checking, counting, showing and joining the pages of any PDF.
+
+use std::sync::Arc;
+
+use cdesk_model::{Problem, Result};
+use hayro::hayro_interpret::InterpreterSettings;
+use hayro::hayro_syntax::object::Object;
+use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfVersion};
+use hayro::vello_cpu::color::palette::css::WHITE;
+use hayro::{RenderCache, RenderSettings};
+use krilla::configure::{self, ConfigurationBuilder};
+use krilla::pdf::PdfDocument;
+
+use crate::{fault, guard};
+
+/// In pixels. An A4 page of this width has about 480 dpi.
+const WIDEST: u32 = 4000;
+const TALLEST: f32 = 8000.0;
+/// An A4 page at 1200 dpi has 140.
+const MOST_MEGAPIXELS: usize = 150;
+
+fn open(bytes: &[u8]) -> Result<Pdf, Problem> {
+    match Pdf::new(bytes.to_vec()) {
+        Ok(pdf) if !pdf.pages().is_empty() => Ok(pdf),
+        Err(LoadPdfError::Decryption(_)) => Err(fault::pdf_protected()),
+        _ => Err(fault::pdf_damaged()),
+    }
+}
+
+/// Readers mend a broken file in silence and show what is left. Evidence has to be whole.
+pub fn check(bytes: &[u8]) -> Result<()> {
+    guard::or_else(fault::pdf_damaged, || {
+        let pdf = open(bytes)?;
+        let padding = bytes.iter().rev().take_while(|byte| **byte == 0 || byte.is_ascii_whitespace()).count();
+        let is_ended = bytes.windows(5).rev().skip(padding).take(1024).any(|end| end == b"%%EOF");
+        let is_readable =
+            pdf.pages().iter().all(|page| !page.raw().contains_key(b"Contents") || page.page_stream().is_some());
+        if !is_ended || !is_readable {
+            return Err(fault::pdf_damaged().into());
+        }
+        if pdf.objects().into_iter().any(|object| pixels(&object) > MOST_MEGAPIXELS as f64 * 1e6) {
+            return Err(fault::image_too_large(MOST_MEGAPIXELS).into());
+        }
+        Ok(())
+    })
+}
+
+/// How many pixels an object claims to have.
+fn pixels(object: &Object<'_>) -> f64 {
+    let Object::Stream(stream) = object else { return 0.0 };
+    ["Width", "Height"].iter().map(|side| stream.dict().get::<f64>(side.as_bytes()).unwrap_or(0.0)).product()
+}
+
+pub fn page_count(pdf: &[u8]) -> Result<usize> {
+    guard::or_else(fault::pdf_damaged, || Ok(open(pdf)?.pages().len()))
+}
+
+/// A page, counted from 0, as a PNG of that width: at most 4000 pixels, and narrower if it would be over 8000 high.
+pub fn page_png(pdf: &[u8], index: usize, width: u32) -> Result<Vec<u8>> {
+    guard::or_else(fault::pdf_damaged, || {
+        let pdf = open(pdf)?;
+        let pages = pdf.pages();
+        let page = pages.get(index).ok_or_else(|| fault::page_missing(index.saturating_add(1), pages.len()))?;
+        let (page_width, page_height) = page.render_dimensions();
+        let scale = (width.clamp(1, WIDEST) as f32 / page_width).min(TALLEST / page_height);
+        let [width, height] = [page_width, page_height].map(|side| Some(((side * scale).round() as u16).max(1)));
+        let settings = RenderSettings { x_scale: scale, y_scale: scale, width, height, bg_color: WHITE };
+        let pixmap = hayro::render(page, &RenderCache::new(), &InterpreterSettings::default(), &settings);
+        Ok(pixmap.into_png().map_err(|_| fault::pdf_damaged())?)
+    })
+}
+
+/// All pages in one PDF. A single PDF is returned as it is; of several, annotations and tags are not carried over.
+pub fn join(pdfs: &[&[u8]]) -> Result<Vec<u8>> {
+    guard::or_else(fault::pdf_damaged, || {
+        let opened = pdfs.iter().map(|pdf| open(pdf)).collect::<Result<Vec<_>, _>>()?;
+        match pdfs {
+            [] => Err(fault::nothing_to_join().into()),
+            [only] => Ok(only.to_vec()),
+            _ => Ok(bind(opened).ok_or_else(fault::pdf_damaged)?),
+        }
+    })
+}
+
+fn bind(pdfs: Vec<Pdf>) -> Option<Vec<u8>> {
+    let is_recent = pdfs.iter().any(|pdf| pdf.version() > PdfVersion::Pdf17);
+    let version = if is_recent { configure::PdfVersion::Pdf20 } else { configure::PdfVersion::Pdf17 };
+    let configuration = ConfigurationBuilder::new().with_version(version).finish().ok()?;
+    let mut bound = krilla::Document::new_with(krilla::SerializeSettings { configuration, ..Default::default() });
+    for pdf in pdfs {
+        let pages = Vec::from_iter(0..pdf.pages().len());
+        bound.embed_pdf_pages(&PdfDocument::new(Arc::new(pdf)), &pages);
+    }
+    bound.finish().ok()
+}

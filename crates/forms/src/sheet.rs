@@ -1,0 +1,240 @@
+//! What stands on a form, blank or filled, as the data of `form.typ`.
+
+use cdesk_model::{
+    Document, Fact, Field, FieldType, FieldValue, Form, Html, Ids, Item, Language, Localized, Moment, Part, Result,
+    Role, Status, Term, dates,
+};
+use serde_json::{Value, json};
+
+use crate::marks::{self, Target};
+use crate::prose::{self, FORM_TITLE, MODULE_TITLE, Prose};
+use crate::{PHRASES, Paper, Printed, picture, signature, typeset, words};
+
+pub struct Sheet<'a> {
+    form: &'a Form,
+    language: &'a Language,
+    ids: &'a Ids,
+    /// Absent for a blank form.
+    document: Option<&'a Document>,
+    prose: Prose<'a>,
+    /// What each box is for. The layout knows them by their index.
+    targets: Vec<Target>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(form: &'a Form, language: &'a Language, ids: &'a Ids, document: Option<&'a Document>) -> Self {
+        Self { form, language, ids, document, prose: Prose::new(language), targets: Vec::new() }
+    }
+
+    pub fn print(mut self, paper: Paper, created: Moment, response: Option<&[u8]>) -> Result<Printed> {
+        let Form { domain, template, parts } = self.form;
+        let label = template.label().word(self.language);
+        let version = self.say("version", &[("version", template.printed_version())]);
+        let title = template.title.get(self.language).filter(|title| !title.plain_text().is_empty());
+        let logo = domain.logo.as_ref().and_then(|logo| picture::for_print(&logo.0));
+        let contact = template.contact.word(self.language);
+        // In reading order, which the outline and the marks follow.
+        let data = json!({
+            "locale": typeset::locale(self.language),
+            "paper": paper,
+            "name": self.text(&format!("{label} · {version}")),
+            "pageNumber": typeset::page_number(self.language),
+            "logo": logo.map(|logo| json!({ "file": self.prose.job.file(logo.bytes), "alt": self.say("logo", &[]) })),
+            "organization": self.text(&domain.organization),
+            "study": self.text(&domain.label().word(self.language)),
+            "notice": self.notice(),
+            "title": self.prose.title(title.map_or_else(|| prose::plain(&label), Html::blocks), FORM_TITLE),
+            "version": version,
+            "ids": self.ids(),
+            "person": Vec::from_iter(self.birth_date()),
+            "header": self.body(&template.header),
+            "modules": Vec::from_iter(parts.iter().map(|part| self.module(part))),
+            "fields": Vec::from_iter(template.fields.iter().map(|field| self.field(field))),
+            "footer": self.body(&template.footer),
+            "contact": (!contact.trim().is_empty()).then(|| self.row(&self.phrase("contact"), Some(&contact))),
+            "signatures": Vec::from_iter(self.roles().iter().map(|role| self.signature(role))),
+            "record": self.document.map(|document| self.record(document)),
+            "response": response.map(|json| {
+                json!({ "file": self.prose.job.file(json.to_vec()), "description": self.phrase("response") })
+            }),
+        });
+        let typeset = self.prose.job.run("form.typ", &data, created)?;
+        Ok(Printed { marks: marks::read(&typeset.document, &self.targets)?, pdf: typeset.pdf })
+    }
+
+    fn text(&mut self, text: &str) -> String {
+        self.prose.job.text(text)
+    }
+
+    fn phrase(&self, key: &str) -> String {
+        PHRASES.say(self.language, key, &[])
+    }
+
+    fn say(&mut self, key: &str, facts: &[(&str, String)]) -> String {
+        self.text(&PHRASES.say(self.language, key, facts))
+    }
+
+    /// A label with its value, or with a line to write on.
+    fn row(&mut self, label: &str, value: Option<&str>) -> Value {
+        let value = value.map(|value| if words::printable(value).trim().is_empty() { "–" } else { value });
+        json!({ "label": self.text(label), "value": value.map(|value| self.text(value)) })
+    }
+
+    fn target(&mut self, target: Target) -> usize {
+        self.targets.push(target);
+        self.targets.len() - 1
+    }
+
+    /// Text is never replaced by another language's, but its absence is shown.
+    fn body(&mut self, text: &Localized<Html>) -> Vec<Value> {
+        match text.get(self.language) {
+            Some(html) => self.prose.body(html),
+            None if text.0.values().all(|html| html.plain_text().is_empty()) => Vec::new(),
+            None => self.prose.body(&Html(self.phrase("untranslated"))),
+        }
+    }
+
+    /// Says on every page that this is not a form to sign, or not the one that was signed.
+    fn notice(&mut self) -> Option<Value> {
+        let key = match self.document {
+            None if self.form.template.is_released() => return None,
+            None => "draft",
+            Some(document) if document.is_drawn() => return None,
+            Some(document) if document.signatures.is_empty() && document.scans.is_empty() => "unsigned",
+            Some(_) => "transcript",
+        };
+        Some(json!({ "title": self.say(key, &[]), "text": self.say(&format!("{key}.text"), &[]) }))
+    }
+
+    fn ids(&mut self) -> Vec<Value> {
+        let (domain, ids) = (&self.form.domain, &self.ids.0);
+        let known = domain.id_types.iter().map(|id_type| (id_type.label().word(self.language), ids.get(&id_type.name)));
+        let other = ids.iter().filter(|(name, _)| domain.id_type(name).is_none());
+        let mut rows = Vec::from_iter(known.chain(other.map(|(name, value)| (name.clone(), Some(value)))));
+        rows.retain(|(_, value)| value.is_some() || self.document.is_none());
+        rows.into_iter().map(|(label, value)| self.row(&label, value.map(String::as_str))).collect()
+    }
+
+    fn birth_date(&mut self) -> Option<Value> {
+        let value = match self.document {
+            Some(document) => Some(document.birth_date?.written(self.language)),
+            None => self.form.ends_at_age().map(|_| None)?,
+        };
+        Some(self.row(&Term("date.birth").word(self.language), value.as_deref()))
+    }
+
+    fn module(&mut self, part: &Part) -> Value {
+        let title = part.module.title.get(self.language).map(Html::blocks).unwrap_or_default();
+        let (title, text) = (self.prose.title(title, MODULE_TITLE), self.body(&part.module.text));
+        let answer = self.document.map(|document| document.answer(part));
+        let boxes = Vec::from_iter(part.choices().into_iter().map(|choice| {
+            json!({
+                "caption": self.text(&choice.word(self.language)),
+                "ticked": answer == Some(choice),
+                "target": self.target(Target::Answer { module: part.name().to_owned(), answer: choice }),
+            })
+        }));
+        // Boxes with no words of their own would seem to belong to the module above.
+        let unworded = part.asks() && title.is_empty() && text.is_empty();
+        let label = unworded.then(|| self.text(&part.module.label().word(self.language)));
+        let (answer, hint) = (answer.and_then(|answer| self.answer(part, answer)), self.hint(part));
+        json!({ "title": title, "text": text, "label": label, "boxes": boxes, "answer": answer, "hint": hint })
+    }
+
+    /// The answer in words, for screen readers and for answers that have no box.
+    fn answer(&mut self, part: &Part, answer: Status) -> Option<String> {
+        let matters = part.asks() || (part.holds_policies() && !answer.is_blank());
+        let key = if part.choices().contains(&answer) { "answer" } else { "answer.recorded" };
+        matters.then(|| self.say(key, &[("answer", answer.word(self.language))]))
+    }
+
+    /// On paper nothing enforces the rules, so they are spelt out.
+    fn hint(&mut self, part: &Part) -> Option<String> {
+        if self.document.is_some() || !part.asks() || !part.holds_policies() {
+            return None;
+        }
+        let parent = self.form.parent_of(part).filter(|_| part.choices().iter().any(|choice| choice.is_yes()));
+        let parent =
+            parent.map(|parent| self.say("hint.parent", &[("module", parent.module.label().word(self.language))]));
+        let mandatory = part.assigned.mandatory.then(|| self.say("hint.mandatory", &[]));
+        [mandatory, parent].into_iter().flatten().reduce(|first, second| format!("{first} {second}"))
+    }
+
+    fn field(&mut self, field: &Field) -> Value {
+        let label = field.label().word(self.language);
+        let Some(document) = self.document else {
+            let format = match field.kind {
+                FieldType::Date => Some(field.pattern().word(self.language)),
+                FieldType::Boolean => Some(self.phrase("field.boolean")),
+                FieldType::String | FieldType::Integer | FieldType::Double => None,
+            };
+            let hints = Vec::from_iter(format.into_iter().chain(field.required.then(|| self.phrase("field.required"))));
+            return self.row(&if hints.is_empty() { label } else { format!("{label} ({})", hints.join(", ")) }, None);
+        };
+        let value = document.fields.get(&field.name).cloned().unwrap_or_default();
+        let value = match field.read(&value) {
+            Ok(FieldValue::Boolean(is_true)) => self.phrase(&format!("field.{is_true}")),
+            _ => value,
+        };
+        self.row(&label, Some(&value))
+    }
+
+    /// The template's signers, then whoever else signed.
+    fn roles(&self) -> Vec<Role> {
+        let mut roles = Vec::from_iter(self.form.template.signers.iter().map(|signer| signer.role.clone()));
+        for signature in self.document.iter().flat_map(|document| &document.signatures) {
+            if !roles.contains(&signature.role) {
+                roles.push(signature.role.clone());
+            }
+        }
+        roles
+    }
+
+    fn signature(&mut self, role: &Role) -> Value {
+        let label = self.form.signer_label(role).word(self.language);
+        let signature = self.document.and_then(|document| document.signature(role));
+        let rows = match signature {
+            Some(signature) => {
+                let date = signature.signed_at.written(&self.form.domain.time_zone, self.language);
+                let id = (!signature.id.is_empty()).then_some(("signer.id", &signature.id));
+                let rows = [("signer.name", &signature.name)].into_iter().chain(id);
+                let rows = rows.chain([("signer.place", &signature.place), ("signer.date", &date)]);
+                rows.map(|(key, value)| self.row(&self.phrase(key), Some(value))).collect()
+            }
+            None if self.document.is_some() => Vec::new(),
+            None => ["signer.name", "signer.place", "signer.date"].map(|key| self.row(&self.phrase(key), None)).into(),
+        };
+        let strokes = signature.and_then(|signature| signature.strokes.as_ref());
+        let caption = match (self.document, signature, strokes) {
+            (None, ..) => "signature",
+            (_, None, _) => "signature.missing",
+            (_, _, None) => "signature.paper",
+            _ => "signature.drawn",
+        };
+        json!({
+            "label": self.text(&label),
+            "rows": rows,
+            "strokes": strokes.map(signature::in_millimetres),
+            "alt": self.say("signature.alt", &[("role", label.clone())]),
+            "caption": self.say(caption, &[]),
+            "open": self.document.is_none() || strokes.is_some(),
+            "target": self.target(Target::Signature { role: role.clone() }),
+        })
+    }
+
+    /// What ties the printout to the stored document.
+    fn record(&mut self, document: &Document) -> Vec<Value> {
+        let (zone, language) = (&self.form.domain.time_zone, self.language);
+        let end = document.expiration.end(dates::legal_date(self.form, document), zone);
+        let rows = [
+            ("record.id", Some(document.id.to_string())),
+            ("record.template", Some(document.template.to_string())),
+            ("record.organization", Some(document.organization.clone()).filter(|name| !name.is_empty())),
+            ("record.stored", Some(format!("{}, {zone}", zone.written(document.stored_at, language)))),
+            ("record.validFrom", document.valid_from.map(|when| when.written(zone, language))),
+            ("record.validUntil", end.map(|end| zone.written(end, language))),
+            ("record.content", Some(document.content.to_string())),
+        ];
+        rows.into_iter().filter_map(|(key, value)| Some(self.row(&self.phrase(key), Some(&value?)))).collect()
+    }
+}

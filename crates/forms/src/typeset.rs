@@ -1,0 +1,150 @@
+//! Runs a layout of `assets/form` on some data. The layout can read nothing but what it is handed.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
+use cdesk_model::{Language, Moment, Problem, Result};
+use jiff::tz::TimeZone;
+use serde_json::{Value, json};
+use typst::diag::{FileError, FileResult, SourceDiagnostic};
+use typst::foundations::{Bytes, Datetime, Duration, Smart};
+use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt, World};
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
+
+use crate::{PHRASES, fault, fonts, words};
+
+macro_rules! layouts {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../assets/form/", $name)))),*] };
+}
+
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+static SOURCES: LazyLock<Vec<Source>> = LazyLock::new(|| {
+    let layouts = layouts!("page.typ", "prose.typ", "parts.typ", "form.typ", "comparison.typ");
+    layouts.into_iter().filter_map(|(name, text)| Some(Source::new(file_id(name)?, text.to_owned()))).collect()
+});
+
+/// A message names no more characters than someone would look for.
+const MOST_NAMED: usize = 12;
+
+fn file_id(name: &str) -> Option<FileId> {
+    Some(RootedPath::new(VirtualRoot::Project, VirtualPath::new(name).ok()?).intern())
+}
+
+/// Collects what a layout needs beside its data: files, and the characters to find fonts for.
+#[derive(Default)]
+pub struct Job {
+    files: BTreeMap<String, Bytes>,
+    characters: BTreeSet<char>,
+}
+
+pub struct Typeset {
+    pub document: PagedDocument,
+    pub pdf: Vec<u8>,
+}
+
+impl Job {
+    /// Every text that is printed passes through here.
+    pub fn text(&mut self, text: &str) -> String {
+        let text = words::printable(text);
+        self.characters.extend(text.chars());
+        text
+    }
+
+    /// The name under which the layout finds these bytes.
+    pub fn file(&mut self, bytes: Vec<u8>) -> String {
+        let name = format!("file-{}", self.files.len());
+        self.files.insert(name.clone(), Bytes::new(bytes));
+        name
+    }
+
+    pub fn run(mut self, layout: &str, data: &Value, created: Moment) -> Result<Typeset> {
+        let fonts::Selection { fonts, missing } = fonts::select(&self.characters);
+        if !missing.is_empty() {
+            let named = missing.iter().take(MOST_NAMED).map(|c| format!("{c} (U+{:04X})", u32::from(*c)));
+            return Err(fault::characters_unprintable(Vec::from_iter(named)).into());
+        }
+        self.files.insert("data.json".to_owned(), Bytes::from_string(data.to_string()));
+        let main = file_id(layout).ok_or_else(|| fault::layout_failed(layout))?;
+        let world = Sandbox { main, book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, files: self.files };
+
+        let typeset = typst::compile(&world).output.map_err(|errors| failure(&errors)).and_then(|document| {
+            // Some scripts have glyphs that stand for no character, which level A forbids. That must not cost a consent.
+            let pdf = export(&document, &[PdfStandard::A_3a, PdfStandard::Ua_1], created)
+                .or_else(|_| export(&document, &[PdfStandard::A_3b], created))?;
+            Ok(Typeset { document, pdf })
+        });
+        // Typst's cache would grow with every form, and keep its names in memory.
+        typst::comemo::evict(0);
+        Ok(typeset?)
+    }
+}
+
+/// A language as the layouts take it.
+pub fn locale(language: &Language) -> Value {
+    let region = language.to_string().split_once('-').map(|(_, region)| region.to_owned());
+    json!({ "language": language.primary(), "region": region })
+}
+
+/// The phrase with its placeholders left in, as only the layout knows the numbers.
+pub fn page_number(language: &Language) -> String {
+    PHRASES.say(language, "page", &["page", "pages"].map(|name| (name, format!("{{{name}}}"))))
+}
+
+fn export(document: &PagedDocument, standards: &[PdfStandard], created: Moment) -> Result<Vec<u8>, Problem> {
+    let standards = PdfStandards::new(standards).map_err(|error| fault::layout_failed(error.message().as_str()))?;
+    let utc = TimeZone::UTC.to_datetime(created.timestamp());
+    let [month, day, hour, minute, second] =
+        [utc.month(), utc.day(), utc.hour(), utc.minute(), utc.second()].map(i8::unsigned_abs);
+    let options = PdfOptions {
+        creator: Smart::Custom(Some("Consent Desk".to_owned())),
+        timestamp: Datetime::from_ymd_hms(utc.year().into(), month, day, hour, minute, second).map(Timestamp::new_utc),
+        standards,
+        ..PdfOptions::default()
+    };
+    typst_pdf::pdf(document, &options).map_err(|errors| failure(&errors))
+}
+
+fn failure(errors: &[SourceDiagnostic]) -> Problem {
+    fault::layout_failed(errors.first().map_or("", |error| error.message.as_str()))
+}
+
+struct Sandbox {
+    main: FileId,
+    book: LazyHash<FontBook>,
+    fonts: Vec<Font>,
+    files: BTreeMap<String, Bytes>,
+}
+
+impl World for Sandbox {
+    fn library(&self) -> &LazyHash<Library> {
+        &LIBRARY
+    }
+
+    fn book(&self) -> &LazyHash<FontBook> {
+        &self.book
+    }
+
+    fn main(&self) -> FileId {
+        self.main
+    }
+
+    fn source(&self, id: FileId) -> FileResult<Source> {
+        SOURCES.iter().find(|source| source.id() == id).cloned().ok_or(FileError::AccessDenied)
+    }
+
+    fn file(&self, id: FileId) -> FileResult<Bytes> {
+        self.files.get(id.get().vpath().get_without_slash()).cloned().ok_or(FileError::AccessDenied)
+    }
+
+    fn font(&self, index: usize) -> Option<Font> {
+        self.fonts.get(index).cloned()
+    }
+
+    fn today(&self, _: Option<Duration>) -> Option<Datetime> {
+        None
+    }
+}
