@@ -23,6 +23,9 @@ pub struct About {
 pub struct Release {
     pub at: Moment,
     pub by: String,
+    /// The ethics committee's approval: its name, number and date.
+    #[serde(default)]
+    pub approval: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

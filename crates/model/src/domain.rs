@@ -71,6 +71,8 @@ pub struct Settings {
     pub most_specific_expiration_wins: bool,
     /// A yes needs a scan or drawn signatures.
     pub evidence_required: bool,
+    /// A nurse may vouch for the signature of a physician who has no account.
+    pub vouching_allowed: bool,
     /// Bytes for each scan.
     pub scan_size_limit: u32,
     pub quality_control: QualityControl,
@@ -88,6 +90,7 @@ impl Default for Settings {
             highest_version_wins: false,
             most_specific_expiration_wins: false,
             evidence_required: true,
+            vouching_allowed: true,
             scan_size_limit: 10 * 1024 * 1024,
             quality_control: QualityControl::default(),
             send_notifications: false,

@@ -79,6 +79,7 @@ crate::faults! {
     signer_name_missing(signer);
     changed_after_signing(signer);
     evidence_missing();
+    wet_ink_required();
     date_in_future(what);
     date_too_early(what);
     birth_date_missing(age);

@@ -30,10 +30,28 @@ pub struct Field {
     pub required: bool,
     /// For dates; `dd.MM.yyyy` if absent.
     pub date_pattern: Option<DatePattern>,
+    /// If there are any, the value is one of them: a single choice.
+    #[serde(default)]
+    pub choices: Vec<Choice>,
     #[serde(default)]
     pub comment: String,
     #[serde(default)]
     pub external: Properties,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct Choice {
+    /// What is stored, whatever language was shown.
+    pub value: String,
+    #[serde(default)]
+    pub label: Localized<String>,
+}
+
+impl Choice {
+    pub fn label(&self) -> Localized<String> {
+        self.label.or_name(&self.value)
+    }
 }
 
 /// What the entered text means.
@@ -58,6 +76,11 @@ impl Field {
 
     pub fn read(&self, text: &str) -> Result<FieldValue, Problem> {
         let expected = |term| fault::field_malformed(self.label(), text, Term(term));
+        let values = Vec::from_iter(self.choices.iter().map(|choice| choice.value.as_str()));
+        if !values.is_empty() && !values.contains(&text) {
+            let expected = crate::catalogue::TERMS.text("expected.oneOf", &[("values", &values)]);
+            return Err(fault::field_malformed(self.label(), text, expected));
+        }
         match self.kind {
             FieldType::String => Ok(FieldValue::Text(text.to_owned())),
             FieldType::Integer => text.parse().map(FieldValue::Integer).map_err(|_| expected("expected.integer")),

@@ -182,6 +182,7 @@ impl Comparable for Module {
         aspects([
             ("aspect.wording", differs(&self.title, &new.title) || differs(&self.text, &new.text)),
             ("aspect.policies", policies),
+            ("aspect.questions", fidelity == Fidelity::Lossless && self.questions != new.questions),
             ("aspect.expiry", !policies && lists_differ(&held, &wanted, |held| &held.expiration)),
         ])
     }
@@ -220,14 +221,15 @@ impl Comparable for Template {
             || (!modules && lists_differ(had, has, |a| &a.expiration));
         let fields =
             lists_differ(&self.sorted_fields(), &new.sorted_fields(), |f| (&f.name, f.kind, f.required, f.pattern()));
+        let choices = lists_differ(&self.sorted_fields(), &new.sorted_fields(), |field| &field.choices);
         aspects([
             ("aspect.type", self.kind != new.kind),
             ("aspect.wording", wording || (lossless && self.contact != new.contact)),
             ("aspect.languages", lossless && self.languages() != new.languages()),
             ("aspect.modules", modules),
             ("aspect.answers", !modules && answers),
-            ("aspect.fields", fields),
-            ("aspect.signers", lossless && self.signers != new.signers),
+            ("aspect.fields", fields || (lossless && choices)),
+            ("aspect.signers", lossless && (self.signers != new.signers || self.wet_ink != new.wet_ink)),
             ("aspect.expiry", expiry),
         ])
     }

@@ -31,6 +31,21 @@ pub struct Module {
     pub short_text: Localized<String>,
     #[serde(default)]
     pub policies: Vec<AssignedPolicy>,
+    #[serde(default)]
+    pub questions: Vec<Question>,
+}
+
+/// A comprehension question, put on screen before a yes is signed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct Question {
+    pub text: Localized<String>,
+    pub choices: Vec<Localized<String>>,
+    /// The position of the right choice, from 0.
+    pub correct: usize,
+    /// Shown after a wrong choice.
+    #[serde(default)]
+    pub explanation: Localized<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]

@@ -79,6 +79,12 @@ pub struct Template {
     #[serde(default)]
     pub fields: Vec<Field>,
     pub signers: Vec<Signer>,
+    /// A yes must be signed on paper, and needs its scan.
+    #[serde(default)]
+    pub wet_ink: bool,
+    /// Whoever signed an earlier version must consent again.
+    #[serde(default)]
+    pub consent_again: bool,
     #[serde(default)]
     pub expiration: Expiration,
     #[serde(default)]

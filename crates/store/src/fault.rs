@@ -15,4 +15,5 @@ cdesk_model::faults! {
     user_unknown(name, known);
     user_name_missing();
     password_too_short(shortest);
+    user_exists(name);
 }

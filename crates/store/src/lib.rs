@@ -1,1 +1,22 @@
+//! The encrypted store: a folder with `store.db` (SQLCipher) and `keys.json` (its key, wrapped for each login).
+//!
+//! [`Store::create`] and [`Store::open`] give a [`Store`]. All reading and writing happens in a [`Transaction`], whose
+//! methods stand in one file for each table. [`Store::act`] commits only together with an audit entry.
 
+mod audit;
+mod documents;
+pub mod fault;
+mod files;
+mod keys;
+mod migrations;
+mod settings;
+mod store;
+mod studies;
+mod transaction;
+mod users;
+
+pub use audit::{AuditEntry, Event};
+pub use documents::DocumentFilter;
+pub use keys::{RecoveryKey, Secret};
+pub use store::Store;
+pub use transaction::{Actor, Transaction};

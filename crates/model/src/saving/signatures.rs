@@ -78,7 +78,9 @@ pub fn check_for_yes(form: &Form, entry: &Entry, document: &Document) -> Vec<Pro
     let mut problems: Vec<_> =
         missing.map(|role| fault::signature_missing(form.signer_label(role)).at(place(role))).collect();
     let all_drawn = needed.iter().all(|role| signed(role).is_none_or(|signature| signature.strokes.is_some()));
-    if form.domain.settings.evidence_required && !all_drawn && document.scans.is_empty() {
+    if form.template.wet_ink && (document.is_drawn() || document.scans.is_empty()) {
+        problems.push(fault::wet_ink_required().at(property("scans")));
+    } else if form.domain.settings.evidence_required && !all_drawn && document.scans.is_empty() {
         problems.push(fault::evidence_missing().at(property("scans")));
     }
     problems

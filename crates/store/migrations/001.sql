@@ -1,0 +1,93 @@
+-- Bodies are the model's JSON. Other columns exist only to find rows, and repeat what the body says.
+
+CREATE TABLE setting (
+    name TEXT PRIMARY KEY,
+    body TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE user (
+    id TEXT PRIMARY KEY,
+    -- The name in lower case; NULL once the user is removed, whose row stays for the audit trail.
+    login TEXT UNIQUE,
+    body TEXT NOT NULL
+) STRICT;
+
+-- Domains, policies, modules and templates.
+CREATE TABLE item (
+    number INTEGER PRIMARY KEY,
+    domain TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    key TEXT NOT NULL,
+    body TEXT NOT NULL,
+    UNIQUE (kind, key)
+) STRICT;
+CREATE INDEX item_by_domain ON item (domain, kind);
+
+-- A person is an exact set of ids.
+CREATE TABLE person (
+    number INTEGER PRIMARY KEY,
+    domain TEXT NOT NULL,
+    ids TEXT NOT NULL,
+    UNIQUE (domain, ids)
+) STRICT;
+
+CREATE TABLE person_id (
+    domain TEXT NOT NULL,
+    type TEXT NOT NULL,
+    value TEXT NOT NULL,
+    person INTEGER NOT NULL REFERENCES person ON DELETE CASCADE,
+    PRIMARY KEY (domain, type, value, person)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX person_id_by_person ON person_id (person);
+
+CREATE TABLE alias (
+    domain TEXT NOT NULL,
+    main_type TEXT NOT NULL,
+    main_value TEXT NOT NULL,
+    alias_type TEXT NOT NULL,
+    alias_value TEXT NOT NULL,
+    PRIMARY KEY (domain, main_type, main_value, alias_type, alias_value)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE document (
+    number INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    domain TEXT NOT NULL,
+    template INTEGER NOT NULL REFERENCES item,
+    person INTEGER NOT NULL REFERENCES person,
+    -- Milliseconds since 1970.
+    consent_date INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    qc TEXT NOT NULL,
+    body TEXT NOT NULL,
+    UNIQUE (person, template, consent_date)
+) STRICT;
+CREATE INDEX document_by_date ON document (consent_date, domain);
+CREATE INDEX document_by_domain ON document (domain, qc, kind);
+CREATE INDEX document_by_template ON document (template);
+
+-- Signed PDFs and scans, under their SHA-256.
+CREATE TABLE file (
+    digest TEXT PRIMARY KEY,
+    bytes BLOB NOT NULL
+) STRICT;
+
+CREATE TABLE audit (
+    number INTEGER PRIMARY KEY,
+    at TEXT NOT NULL,
+    user TEXT NOT NULL,
+    action TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    -- SHA-256 of the subject as the action left it, or empty.
+    content TEXT NOT NULL,
+    -- Free text may name people, so the chain covers only its salted hash, and note and salt can be erased.
+    note TEXT,
+    salt TEXT,
+    note_hash TEXT NOT NULL,
+    hash TEXT NOT NULL
+) STRICT;
+CREATE INDEX audit_by_subject ON audit (subject);
+CREATE TRIGGER audit_keeps_its_rows BEFORE DELETE ON audit
+BEGIN SELECT raise(ABORT, 'the audit trail is append only'); END;
+CREATE TRIGGER audit_keeps_its_chain BEFORE UPDATE OF number, at, user, action, subject, content, note_hash, hash ON audit
+BEGIN SELECT raise(ABORT, 'the audit trail is append only'); END;

@@ -1,0 +1,136 @@
+//! Documents, and the persons whom they are filed under.
+
+use cdesk_model::{Document, DocumentId, Form, Ids, Moment, Result, TemplateKey, TemplateType};
+use rusqlite::types::Value;
+use rusqlite::{params, params_from_iter};
+
+use crate::transaction::to_json;
+use crate::{Event, Transaction, fault};
+
+/// Every part that is given must match.
+#[derive(Clone, Debug, Default)]
+pub struct DocumentFilter {
+    /// Only these are searched; none finds nothing.
+    pub domains: Vec<String>,
+    pub template: Option<TemplateKey>,
+    pub kind: Option<TemplateType>,
+    pub qc: Option<String>,
+    /// Part of a participant's id in any letter case, or a document's whole id.
+    pub search: Option<String>,
+    /// The earliest consent date, and the first that is too late.
+    pub from: Option<Moment>,
+    pub before: Option<Moment>,
+}
+
+impl DocumentFilter {
+    /// Only fixed text goes into the SQL; what users typed stays in the values.
+    fn conditions(&self) -> Result<(String, Vec<Value>)> {
+        let millis = |moment: Moment| Value::from(moment.timestamp().as_millisecond());
+        let search = self.search.as_deref().map(str::trim).filter(|text| !text.is_empty());
+        let parts = [
+            ("domain IN (SELECT value FROM json_each(?))", Some(to_json(&self.domains)?.into())),
+            (
+                "template = (SELECT number FROM item WHERE kind = 'template' AND key = ?)",
+                self.template.as_ref().map(|key| key.to_string().into()),
+            ),
+            ("kind = ?", self.kind.map(kind_name).transpose()?.map(Value::from)),
+            ("qc = ?", self.qc.clone().map(Value::from)),
+            ("consent_date >= ?", self.from.map(millis)),
+            ("consent_date < ?", self.before.map(millis)),
+            (
+                "(id = ? OR person IN (SELECT person FROM person_id WHERE instr(lower(value), lower(?))))",
+                search.map(|text| text.to_owned().into()),
+            ),
+        ];
+        let given = parts.into_iter().filter_map(|(sql, value)| Some((sql, vec![value?; sql.matches('?').count()])));
+        let (conditions, values): (Vec<_>, Vec<_>) = given.unzip();
+        Ok((conditions.join(" AND "), values.concat()))
+    }
+}
+
+fn kind_name(kind: TemplateType) -> Result<String> {
+    Ok(to_json(&kind)?.trim_matches('"').to_owned())
+}
+
+impl Transaction<'_> {
+    pub fn document(&self, id: DocumentId) -> Result<Option<Document>> {
+        self.body("SELECT body FROM document WHERE id = ?", [id.to_string()])
+    }
+
+    pub fn domain_of_document(&self, id: DocumentId) -> Result<Option<String>> {
+        self.value("SELECT domain FROM document WHERE id = ?", [id.to_string()])
+    }
+
+    /// Every document that carries this id, in the order in which they were stored.
+    pub fn documents_under(&self, domain: &str, id_type: &str, value: &str) -> Result<Vec<Document>> {
+        self.bodies(
+            "SELECT body FROM person_id JOIN document USING (person)
+             WHERE person_id.domain = ? AND type = ? AND value = ? ORDER BY number",
+            [domain, id_type, value],
+        )
+    }
+
+    pub fn count_documents(&self, filter: &DocumentFilter) -> Result<u32> {
+        let (conditions, values) = filter.conditions()?;
+        let sql = format!("SELECT count(*) FROM document WHERE {conditions}");
+        Ok(self.value(&sql, params_from_iter(values))?.unwrap_or_default())
+    }
+
+    /// The latest consent date first.
+    pub fn documents(&self, filter: &DocumentFilter, skip: u32, most: u32) -> Result<Vec<Document>> {
+        let (conditions, mut values) = filter.conditions()?;
+        values.extend([most.into(), skip.into()]);
+        // The inner query sorts numbers alone, so that only one page of bodies is ever read.
+        let order = "ORDER BY consent_date DESC, number DESC";
+        let page = format!("SELECT number FROM document WHERE {conditions} {order} LIMIT ? OFFSET ?");
+        self.bodies(&format!("SELECT body FROM document WHERE number IN ({page}) {order}"), params_from_iter(values))
+    }
+
+    /// The ids alone, in the order of storing, to work through any number of documents one by one.
+    pub fn document_ids(&self, filter: &DocumentFilter) -> Result<Vec<DocumentId>> {
+        let (conditions, values) = filter.conditions()?;
+        let sql = format!("SELECT id FROM document WHERE {conditions} ORDER BY number");
+        self.values::<String>(&sql, params_from_iter(values))?.iter().map(|id| Ok(id.parse()?)).collect()
+    }
+
+    /// Adds the document or replaces the one with its id, and audits it with the hash of what is stored.
+    /// Refuses a second document with the same template, ids and consent date.
+    pub fn put_document(&self, form: &Form, document: &Document, event: Event) -> Result<()> {
+        let (id, domain) = (document.id.to_string(), &form.domain.name);
+        let (person, template) = (self.person(domain, &document.ids)?, self.template_number(&document.template)?);
+        let date = document.consent_date.timestamp().as_millisecond();
+        let twin = "SELECT id FROM document WHERE person = ? AND template = ? AND consent_date = ? AND id <> ?";
+        if let Some(twin) = self.value::<String>(twin, params![person, template, date, id])? {
+            return Err(fault::document_exists(twin).into());
+        }
+        let before: Option<i64> = self.value("SELECT person FROM document WHERE id = ?", [&id])?;
+        let body = to_json(document)?;
+        self.execute(
+            "INSERT INTO document (id, domain, template, person, consent_date, kind, qc, body)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+             ON CONFLICT (id) DO UPDATE SET person = excluded.person, qc = excluded.qc, body = excluded.body",
+            params![id, domain, template, person, date, kind_name(document.kind(form))?, document.qc.kind, body],
+        )?;
+        if let Some(before) = before.filter(|before| *before != person) {
+            let unused =
+                "DELETE FROM person WHERE number = ?1 AND NOT EXISTS (SELECT 1 FROM document WHERE person = ?1)";
+            self.execute(unused, [before])?;
+        }
+        self.audit(event.content(body))
+    }
+
+    /// The number of the person with exactly these ids, who is added if new.
+    fn person(&self, domain: &str, ids: &Ids) -> Result<i64> {
+        let key = to_json(ids)?;
+        if let Some(number) = self.value("SELECT number FROM person WHERE domain = ? AND ids = ?", [domain, &key])? {
+            return Ok(number);
+        }
+        self.execute("INSERT INTO person (domain, ids) VALUES (?, ?)", [domain, &key])?;
+        let number = self.last_row_number();
+        for (id_type, value) in &ids.0 {
+            let sql = "INSERT INTO person_id (domain, type, value, person) VALUES (?, ?, ?, ?)";
+            self.execute(sql, params![domain, id_type, value, number])?;
+        }
+        Ok(number)
+    }
+}

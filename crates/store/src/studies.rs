@@ -1,0 +1,63 @@
+//! Studies: a row for each domain, policy, module and template.
+
+use cdesk_model::{Domain, Item, ItemKind, Result, Study, TemplateKey};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::transaction::to_json;
+use crate::{Event, Transaction};
+
+impl Transaction<'_> {
+    pub fn domains(&self) -> Result<Vec<Domain>> {
+        self.bodies("SELECT body FROM item WHERE kind = 'domain' ORDER BY key", [])
+    }
+
+    pub fn domain_names(&self) -> Result<Vec<String>> {
+        self.values("SELECT key FROM item WHERE kind = 'domain' ORDER BY key", [])
+    }
+
+    /// Items come in the order in which they were added.
+    pub fn study(&self, name: &str) -> Result<Option<Study>> {
+        let Some(domain) = self.items(name)?.pop() else { return Ok(None) };
+        Ok(Some(Study {
+            domain,
+            policies: self.items(name)?,
+            modules: self.items(name)?,
+            templates: self.items(name)?,
+        }))
+    }
+
+    fn items<T: Item + DeserializeOwned>(&self, domain: &str) -> Result<Vec<T>> {
+        self.bodies("SELECT body FROM item WHERE domain = ? AND kind = ? ORDER BY number", [domain, T::KIND.name()])
+    }
+
+    /// Adds or replaces each item of the study that differs from the stored one, and audits it as `action`.
+    pub fn put_study(&self, study: &Study, action: &'static str) -> Result<()> {
+        let domain = &study.domain.name;
+        self.put_item(domain, &study.domain, action)?;
+        study.policies.iter().try_for_each(|policy| self.put_item(domain, policy, action))?;
+        study.modules.iter().try_for_each(|module| self.put_item(domain, module, action))?;
+        study.templates.iter().try_for_each(|template| self.put_item(domain, template, action))
+    }
+
+    pub fn put_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
+        let (kind, key, body) = (T::KIND.name(), item.key_text(), to_json(item)?);
+        let changed = self.execute(
+            "INSERT INTO item (domain, kind, key, body) VALUES (?, ?, ?, ?)
+             ON CONFLICT (kind, key) DO UPDATE SET body = excluded.body WHERE body <> excluded.body",
+            [domain, kind, &key, &body],
+        )?;
+        if changed == 0 { Ok(()) } else { self.audit(Event::new(action, format!("{kind} {key}")).content(body)) }
+    }
+
+    /// Whether anything still uses the item is for the caller to check.
+    pub fn delete_item(&self, kind: ItemKind, key: &str) -> Result<()> {
+        self.execute("DELETE FROM item WHERE kind = ? AND key = ?", [kind.name(), key])?;
+        self.audit(Event::new("item.deleted", format!("{} {key}", kind.name())))
+    }
+
+    pub(crate) fn template_number(&self, key: &TemplateKey) -> Result<i64> {
+        let number = self.value("SELECT number FROM item WHERE kind = 'template' AND key = ?", [key.to_string()])?;
+        Ok(number.ok_or_else(|| cdesk_model::fault::template_unknown(key))?)
+    }
+}

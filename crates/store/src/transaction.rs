@@ -1,0 +1,103 @@
+//! A transaction, and the few ways in which the tables' files talk SQL.
+
+use std::cell::Cell;
+
+use cdesk_model::fault::unexpected;
+use cdesk_model::{Refusal, Result, UserId};
+use jiff::Timestamp;
+use rusqlite::types::FromSql;
+use rusqlite::{ErrorCode, Params, Row};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::{Store, fault};
+
+/// Who acts, and when.
+#[derive(Clone, Copy, Debug)]
+pub struct Actor {
+    pub user: UserId,
+    pub now: Timestamp,
+}
+
+pub struct Transaction<'a> {
+    pub(crate) store: &'a Store,
+    sql: rusqlite::Transaction<'a>,
+    /// Absent while only reading.
+    actor: Option<Actor>,
+    changed: Cell<bool>,
+    pub(crate) audited: Cell<bool>,
+}
+
+impl<'a> Transaction<'a> {
+    pub(crate) fn new(store: &'a Store, sql: rusqlite::Transaction<'a>, actor: Option<Actor>) -> Self {
+        Self { store, sql, actor, changed: Cell::new(false), audited: Cell::new(false) }
+    }
+
+    pub(crate) fn actor(&self) -> Result<Actor> {
+        Ok(self.actor.ok_or_else(|| unexpected("a change while reading"))?)
+    }
+
+    pub(crate) fn has_unaudited_changes(&self) -> bool {
+        self.changed.get() && !self.audited.get()
+    }
+
+    pub(crate) fn commit(self) -> Result<()> {
+        self.sql.commit().map_err(failed)
+    }
+
+    /// Returns the number of rows changed.
+    pub(crate) fn execute(&self, sql: &str, params: impl Params) -> Result<usize> {
+        self.actor()?;
+        let rows = self.sql.prepare_cached(sql).and_then(|mut statement| statement.execute(params)).map_err(failed)?;
+        self.changed.set(self.changed.get() || rows > 0);
+        Ok(rows)
+    }
+
+    pub(crate) fn last_row_number(&self) -> i64 {
+        self.sql.last_insert_rowid()
+    }
+
+    pub(crate) fn rows<T>(
+        &self,
+        sql: &str,
+        params: impl Params,
+        read: impl FnMut(&Row) -> rusqlite::Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut statement = self.sql.prepare_cached(sql).map_err(failed)?;
+        statement.query_map(params, read).and_then(Iterator::collect).map_err(failed)
+    }
+
+    /// The first column of each row.
+    pub(crate) fn values<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Vec<T>> {
+        self.rows(sql, params, |row| row.get(0))
+    }
+
+    /// The first column of a query that gives at most one row.
+    pub(crate) fn value<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Option<T>> {
+        Ok(self.values(sql, params)?.pop())
+    }
+
+    /// The first column of each row, read as JSON.
+    pub(crate) fn bodies<T: DeserializeOwned>(&self, sql: &str, params: impl Params) -> Result<Vec<T>> {
+        self.values::<String>(sql, params)?.iter().map(|body| from_json(body)).collect()
+    }
+
+    pub(crate) fn body<T: DeserializeOwned>(&self, sql: &str, params: impl Params) -> Result<Option<T>> {
+        Ok(self.bodies(sql, params)?.pop())
+    }
+}
+
+pub fn failed(error: rusqlite::Error) -> Refusal {
+    match error.sqlite_error_code() {
+        Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => fault::store_busy().into(),
+        _ => fault::store_failed(error.to_string()).into(),
+    }
+}
+
+pub fn to_json(value: &impl Serialize) -> Result<String> {
+    Ok(serde_json::to_string(value).map_err(|error| unexpected(error.to_string()))?)
+}
+
+pub fn from_json<T: DeserializeOwned>(body: &str) -> Result<T> {
+    Ok(serde_json::from_str(body).map_err(|error| fault::store_failed(error.to_string()))?)
+}
