@@ -4,6 +4,11 @@ cdesk_model::faults! {
     "desk";
 
     domain_unknown(name, known);
-    scan_not_attached();
     login_needed();
+    forbidden(right);
+    last_administrator(name);
+    input_unusable(cause);
+    cancelled();
+    pages_gone();
+    nothing_to_record();
 }

@@ -1,1 +1,52 @@
+//! What users do, one module for each job.
+//!
+//! A job declares its operations with `operations!`: input, output and the right that it needs. [`Desk::run`] checks
+//! login and right, then hands the job a `Work`, through which it opens its transaction. The app reaches the same
+//! operations by name through [`Desk::call`], the one door, whose TypeScript types [`door::typescript`] writes.
 
+#[macro_use]
+pub mod door;
+
+mod demo;
+mod desk;
+pub mod documents;
+pub mod export;
+pub mod fault;
+pub mod files;
+pub mod import;
+pub mod pages;
+pub mod printing;
+pub mod progress;
+pub mod recording;
+pub mod screen;
+pub mod session;
+pub mod studies;
+pub mod users;
+mod work;
+
+pub use cdesk_store::Secret;
+pub use desk::{Desk, Options};
+pub use door::{Operation, Reply};
+pub use files::File;
+
+/// Every job with operations.
+const JOBS: &[&[door::Listed]] = &[
+    documents::OPERATIONS,
+    export::OPERATIONS,
+    import::OPERATIONS,
+    pages::OPERATIONS,
+    printing::OPERATIONS,
+    progress::OPERATIONS,
+    screen::OPERATIONS,
+    session::OPERATIONS,
+    studies::OPERATIONS,
+    users::OPERATIONS,
+];
+
+static PHRASES: cdesk_model::catalogue::Catalogue = cdesk_model::catalogue!("desk");
+
+#[test]
+fn german_and_english_have_the_same_phrases() {
+    let [german, english] = cdesk_model::catalogue::languages();
+    assert_eq!(PHRASES.placeholders(&german), PHRASES.placeholders(&english));
+}

@@ -72,6 +72,10 @@ impl Catalogue {
         text
     }
 
+    pub fn has(&self, key: &str) -> bool {
+        self.phrases(&Language::english()).contains_key(key)
+    }
+
     /// The phrase in every language.
     pub fn text(&self, key: &str, facts: &[(&str, &dyn Fact)]) -> Localized<String> {
         Localized::worded(|language| {

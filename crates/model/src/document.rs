@@ -17,6 +17,12 @@ use crate::{
 #[ts(type = "string")]
 pub struct DocumentId(pub Uuid);
 
+impl DocumentId {
+    pub fn random() -> Self {
+        Self(Uuid::new_v4())
+    }
+}
+
 impl FromStr for DocumentId {
     type Err = Problem;
 

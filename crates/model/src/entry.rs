@@ -38,6 +38,29 @@ pub struct Entry {
     pub extern_properties: Option<String>,
 }
 
+impl Entry {
+    /// Nothing filled in yet.
+    pub fn new(template: TemplateKey, ids: BTreeMap<String, String>) -> Self {
+        Self {
+            template,
+            ids,
+            answers: BTreeMap::new(),
+            fields: BTreeMap::new(),
+            signatures: Vec::new(),
+            scans: Vec::new(),
+            consent_date: None,
+            valid_from: None,
+            expiration: None,
+            qc: None,
+            language: None,
+            organization: None,
+            birth_date: None,
+            comment: None,
+            extern_properties: None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[ts(optional_fields)]

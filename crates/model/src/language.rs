@@ -85,6 +85,11 @@ impl<T> Localized<T> {
 }
 
 impl Localized<String> {
+    /// The fact in each language that has a catalogue.
+    pub fn said(fact: impl crate::Fact) -> Self {
+        Self::worded(|language| fact.word(language))
+    }
+
     /// These labels, or `name` if there are none.
     pub fn or_name(&self, name: &str) -> Self {
         if self.is_empty() { Self::worded(|_| name.to_owned()) } else { self.clone() }

@@ -60,17 +60,24 @@ impl Study {
 
     /// Releases a template with its modules and their policies. What is released already keeps its record.
     pub fn release(&mut self, key: &TemplateKey, release: &Release) -> Result<()> {
-        let form = self.form(key)?;
-        let parts = || form.parts.iter();
-        let policies = self.policies.iter_mut().filter(|p| parts().any(|part| part.policies.contains(p)));
-        let modules = self.modules.iter_mut().filter(|module| parts().any(|part| part.module.key == module.key));
-        let templates = self.templates.iter_mut().filter(|template| template.key == *key);
-        let items =
-            policies.map(Item::about_mut).chain(modules.map(Item::about_mut)).chain(templates.map(Item::about_mut));
-        for about in items.chain([&mut self.domain.about]) {
-            about.release.get_or_insert_with(|| release.clone());
+        for part in self.form(key)?.parts {
+            self.release_module(&part.module.key, release)?;
         }
+        mark_released(self.templates.iter_mut().find(|template| template.key == *key), release);
+        mark_released(Some(&mut self.domain), release);
         Ok(())
+    }
+
+    pub fn release_module(&mut self, key: &ModuleKey, release: &Release) -> Result<()> {
+        for held in self.module(key).ok_or_else(|| fault::reference_missing(key))?.policies.clone() {
+            self.release_policy(&held.policy, release);
+        }
+        mark_released(self.modules.iter_mut().find(|module| module.key == *key), release);
+        Ok(())
+    }
+
+    pub fn release_policy(&mut self, key: &PolicyKey, release: &Release) {
+        mark_released(self.policies.iter_mut().find(|policy| policy.key == *key), release);
     }
 
     /// Cleans every piece of HTML, and says what was removed.
@@ -84,6 +91,12 @@ impl Study {
             notes.extend(clean_texts(mention, [&mut template.title, &mut template.header, &mut template.footer])?);
         }
         Ok(notes)
+    }
+}
+
+fn mark_released(item: Option<&mut impl Item>, release: &Release) {
+    if let Some(item) = item {
+        item.about_mut().release.get_or_insert_with(|| release.clone());
     }
 }
 

@@ -170,6 +170,11 @@ serde_as_text!(When);
 pub struct Zone(pub TimeZone);
 
 impl Zone {
+    /// Honours `TZ`.
+    pub fn of_device() -> Self {
+        Self(TimeZone::try_system().unwrap_or(TimeZone::UTC))
+    }
+
     pub fn at(&self, timestamp: Timestamp) -> Moment {
         Moment::new(timestamp, self.0.to_offset(timestamp))
     }

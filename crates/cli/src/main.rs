@@ -1,0 +1,76 @@
+//! The `cdesk` command. It reads arguments and prints results; every rule is the desk's.
+//!
+//! Scripts depend on the names, flags and JSON here, so they only ever grow.
+
+mod export;
+mod import;
+mod init;
+mod list;
+mod pdf;
+mod print;
+mod record;
+mod shell;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use cdesk_model::Result;
+use clap::{Parser, Subcommand};
+
+use crate::shell::Shell;
+
+const ABOUT_ALL_COMMANDS: &str = "\
+The login is read from CDESK_USER and CDESK_PASSWORD, else asked for.
+KEY is domain;name;version, in quotes. Messages are German if LANG says so.
+Exit status: 0 done, 1 refused or failed, 2 wrong usage.";
+
+/// Research consent, offline: templates in, signed forms and FHIR out
+#[derive(Parser)]
+#[command(name = "cdesk", version, after_help = ABOUT_ALL_COMMANDS)]
+struct Arguments {
+    /// The store's folder [default: CDESK_STORE, else the app's own]
+    #[arg(long, global = true, value_name = "DIR", help_heading = "Common options")]
+    store: Option<PathBuf>,
+    /// Print the result as JSON, for programs
+    #[arg(long, global = true, help_heading = "Common options")]
+    json: bool,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Init(init::Init),
+    Import(import::Import),
+    List(list::List),
+    Print(print::Print),
+    Record(record::Record),
+    Pdf(pdf::Pdf),
+    Export(export::Export),
+}
+
+impl Command {
+    fn run(self, shell: &Shell) -> Result<()> {
+        match self {
+            Self::Init(command) => command.run(shell),
+            Self::Import(command) => command.run(shell),
+            Self::List(command) => command.run(shell),
+            Self::Print(command) => command.run(shell),
+            Self::Record(command) => command.run(shell),
+            Self::Pdf(command) => command.run(shell),
+            Self::Export(command) => command.run(shell),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let Arguments { store, json, command } = Arguments::parse();
+    let shell = Shell::new(store, json);
+    match command.run(&shell) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(refusal) => {
+            shell.tell("error", &refusal.problems);
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,45 @@
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use cdesk_desk::files;
+use cdesk_desk::printing::PrintBlank;
+use cdesk_model::{Language, Result, TemplateKey, fault};
+use serde_json::json;
+
+use crate::shell::{self, Shell};
+
+/// Write a template as a blank form, to be filled in on paper
+#[derive(clap::Args)]
+pub struct Print {
+    /// The template, like "Demo;Consent;1.0"
+    key: TemplateKey,
+    #[arg(short, long, value_name = "FILE.pdf")]
+    output: PathBuf,
+    /// Print this id of the participant on every page; may be repeated
+    #[arg(long = "id", value_name = "TYPE=VALUE", value_parser = shell::typed_id)]
+    ids: Vec<(String, String)>,
+    /// Also write where the answer boxes and signature fields are, in millimetres from the top left
+    #[arg(long, value_name = "FILE.json")]
+    marks: Option<PathBuf>,
+    /// One of the template's languages [default: its main one]
+    #[arg(long, value_name = "TAG")]
+    language: Option<Language>,
+}
+
+impl Print {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        let mut ids = BTreeMap::new();
+        for (id_type, value) in self.ids {
+            if ids.insert(id_type.clone(), value).is_some() {
+                return Err(fault::name_repeated(id_type).into());
+            }
+        }
+        let order = PrintBlank { template: self.key, language: self.language, ids: Some(ids) };
+        let printed = shell.log_in()?.print(&order)?;
+        files::write(&self.output, &printed.pdf)?;
+        if let Some(path) = &self.marks {
+            files::write(path, format!("{:#}\n", json!(printed.marks)).as_bytes())?;
+        }
+        shell.answer(json!({"file": self.output.display().to_string()}), [])
+    }
+}

@@ -1,0 +1,35 @@
+use std::path::{Path, PathBuf};
+
+use cdesk_desk::files;
+use cdesk_model::Result;
+use serde_json::json;
+
+use crate::shell::Shell;
+
+const EXAMPLE: &str = r#"A document; only template and ids are always needed:
+
+  {"template": "Demo;Consent;1.0", "ids": {"Pseudonym": "p-17"},
+   "answers": {"Data use": "ACCEPTED", "Recontact": "DECLINED"}, "fields": {"Ward": "3B"},
+   "signatures": [{"role": "participant", "name": "Erika Beispiel", "signedAt": "2026-03-02T10:15:00+01:00",
+                   "strokes": [[[10, 40], [32, 8], [55, 42]]]},
+                  {"role": "physician", "name": "Dr. Demo", "signedAt": "2026-03-02"}],
+   "scans": ["page-1.jpg"]}
+
+A signature on paper has no strokes. Scan paths are relative to FILE.
+`cdesk list templates --json` names each template's modules, answers, fields and signers."#;
+
+/// Save documents, all or none, and print their ids
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLE)]
+pub struct Record {
+    /// One JSON object, or JSON Lines
+    file: PathBuf,
+}
+
+impl Record {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        let bytes = files::read(&self.file)?;
+        let ids = shell.log_in()?.record(&bytes, self.file.parent().unwrap_or(Path::new(".")))?;
+        shell.answer(json!(ids), ids.iter().map(ToString::to_string))
+    }
+}

@@ -1,0 +1,116 @@
+//! Finding documents and looking at them.
+
+mod view;
+
+use cdesk_model::{Day, DocumentId, Result, Right, TemplateKey, TemplateType, Zone};
+use cdesk_store::{DocumentFilter, Transaction};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+pub(crate) use view::qc_type;
+pub use view::{DocumentRow, DocumentView};
+
+use crate::door::{Needs, Scope};
+use crate::pages::Pages;
+use crate::work::{Forms, Work};
+use crate::{Desk, File, recording};
+
+const LONGEST_PAGE: u32 = 1000;
+
+operations! {
+    /// The latest first, at most 1000 at a time.
+    list_documents(ListDocuments { query: DocumentQuery, skip: u32, most: u32 }) -> DocumentList where Read;
+    show_document(ShowDocument { id: DocumentId }) -> DocumentView where Read in Scope::Document(*id);
+    /// The signed form, or the scans of a paper one, or else a transcript. With `scans`, the scans in any case.
+    open_pdf(OpenPdf { id: DocumentId, scans: Option<bool> }) -> Pages where Read in Scope::Document(*id);
+}
+
+/// Every part that is given must match.
+#[derive(Clone, Debug, Default, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+#[ts(optional_fields = nullable)]
+pub struct DocumentQuery {
+    pub domain: Option<String>,
+    pub template: Option<TemplateKey>,
+    pub kind: Option<TemplateType>,
+    pub qc: Option<String>,
+    /// Part of a participant's id, or a document's whole id.
+    pub search: Option<String>,
+    /// Consent dates, both days included.
+    pub from: Option<Day>,
+    pub to: Option<Day>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct DocumentList {
+    pub total: u32,
+    pub rows: Vec<DocumentRow>,
+}
+
+impl DocumentQuery {
+    /// Keeps to the domains whose documents the user may read.
+    pub(crate) fn filter(&self, work: &Work, tx: &Transaction) -> Result<DocumentFilter> {
+        let domains = work.domains(tx, Right::Read, self.domain.as_deref())?;
+        let searched = tx.domains()?.into_iter().find(|domain| domains.contains(&domain.name));
+        let zone = searched.map_or_else(Zone::of_device, |domain| domain.time_zone);
+        Ok(DocumentFilter {
+            domains,
+            template: self.template.clone(),
+            kind: self.kind,
+            qc: self.qc.clone(),
+            search: self.search.clone(),
+            from: self.from.map(|day| zone.start_of(day)),
+            before: self.to.and_then(|day| day.0.tomorrow().ok()).map(|day| zone.start_of(Day(day))),
+        })
+    }
+}
+
+impl Desk {
+    /// What `keep` makes of every matching document, in the order of storing, for a program.
+    pub fn all_documents<T>(&self, query: &DocumentQuery, keep: impl Fn(DocumentRow) -> T) -> Result<Vec<T>> {
+        self.work(Needs::Right(Right::Read), Scope::Anywhere, Vec::new(), |work| all_documents(work, query, keep))
+    }
+}
+
+fn all_documents<T>(work: &Work, query: &DocumentQuery, keep: impl Fn(DocumentRow) -> T) -> Result<Vec<T>> {
+    work.read(|tx| {
+        let (mut forms, mut kept) = (Forms::default(), Vec::new());
+        for id in tx.document_ids(&query.filter(work, tx)?)? {
+            let (form, document) = forms.document(work, tx, id)?;
+            kept.push(keep(DocumentRow::of(form, &document)));
+        }
+        Ok(kept)
+    })
+}
+
+fn list_documents(work: &Work, ListDocuments { query, skip, most }: ListDocuments) -> Result<DocumentList> {
+    work.read(|tx| {
+        let (filter, mut forms) = (query.filter(work, tx)?, Forms::default());
+        let documents = tx.documents(&filter, skip, most.min(LONGEST_PAGE))?;
+        let rows =
+            documents.iter().map(|document| Ok(DocumentRow::of(forms.get(work, tx, &document.template)?, document)));
+        Ok(DocumentList { rows: rows.collect::<Result<_>>()?, total: tx.count_documents(&filter)? })
+    })
+}
+
+fn show_document(work: &Work, ShowDocument { id }: ShowDocument) -> Result<DocumentView> {
+    let (form, document) = work.read(|tx| work.document(tx, id))?;
+    Ok(DocumentView::of(&form, &document))
+}
+
+fn open_pdf(work: &Work, OpenPdf { id, scans }: OpenPdf) -> Result<Pages> {
+    let (form, document) = work.read(|tx| work.document(tx, id))?;
+    let signed = document.pdf.as_ref().filter(|_| document.is_drawn());
+    let stored = if scans == Some(true) {
+        document.bound_scans.as_ref().or(signed)
+    } else {
+        signed.or(document.bound_scans.as_ref())
+    };
+    let pdf = match stored {
+        Some(digest) => work.read(|tx| tx.file(digest))?,
+        None => recording::lay_out(&form, &document)?,
+    };
+    let day = form.domain.time_zone.day_of(document.consent_date);
+    // No participant's id: file names end up in lists of recent files.
+    let name = format!("{day} {} {:.8}", form.template.key.name, id.to_string());
+    work.show(File::new(&name, "pdf", pdf), Some(id))
+}

@@ -1,0 +1,136 @@
+//! Completing documents, and recording them from a file.
+
+use std::path::Path;
+
+use cdesk_exchange::fhir;
+use cdesk_model::saving::{self, Circumstances, Origin};
+use cdesk_model::{
+    Digest, Document, DocumentId, Entry, Form, Localized, MediaType, Place, Refusal, Result, Right, Scan, catalogue,
+};
+use cdesk_store::{Event, Transaction};
+use jiff::{SignedDuration, Timestamp};
+use serde::de::IgnoredAny;
+
+use crate::door::{Needs, Scope};
+use crate::session::Device;
+use crate::work::{Forms, Work};
+use crate::{Desk, fault, files};
+
+/// More than anyone reads before fixing the file.
+const MOST_PROBLEMS: usize = 100;
+
+impl Desk {
+    /// Saves the documents of a JSON or JSON Lines file, all or none. Scan paths are relative to `folder`.
+    pub fn record(&self, file: &[u8], folder: &Path) -> Result<Vec<DocumentId>> {
+        self.work(Needs::Right(Right::Record), Scope::Anywhere, Vec::new(), |work| {
+            let text = cdesk_exchange::text::decode(file)?;
+            let pieces = pieces(&text)?;
+            work.act(|tx| record_all(work, tx, &pieces, folder))
+        })
+    }
+}
+
+/// Each JSON value of the text with the line it starts on. After a syntax error, the rest is one piece.
+fn pieces(text: &str) -> Result<Vec<(usize, &str)>> {
+    let (mut pieces, mut line, mut rest) = (Vec::new(), 1, text);
+    while !rest.trim_start().is_empty() {
+        let start = rest.trim_start();
+        line += rest[..rest.len() - start.len()].matches('\n').count();
+        let mut values = serde_json::Deserializer::from_str(start).into_iter::<IgnoredAny>();
+        let piece;
+        (piece, rest) =
+            start.split_at(if let Some(Ok(_)) = values.next() { values.byte_offset() } else { start.len() });
+        pieces.push((line, piece));
+        line += piece.matches('\n').count();
+    }
+    if pieces.is_empty() { Err(fault::nothing_to_record().into()) } else { Ok(pieces) }
+}
+
+fn record_all(work: &Work, tx: &Transaction, pieces: &[(usize, &str)], folder: &Path) -> Result<Vec<DocumentId>> {
+    let (mut forms, mut ids, mut problems) = (Forms::default(), Vec::new(), Vec::new());
+    let mut now = work.now;
+    for (line, piece) in pieces {
+        let recorded = cdesk_exchange::json::parse(piece).and_then(|entry: Entry| {
+            work.require(Right::Record, &Scope::domain(&entry.template.domain))?;
+            record_one(work, tx, forms.get(work, tx, &entry.template)?, &entry, folder, now)
+        });
+        match recorded {
+            Ok(id) => ids.push(id),
+            Err(refusal) if pieces.len() == 1 => return Err(refusal),
+            Err(refusal) => {
+                let place =
+                    Localized::worded(|language| catalogue::say(language, "line", &[("line", line.to_string())]));
+                problems.extend(refusal.within(place).problems);
+            }
+        }
+        if problems.len() >= MOST_PROBLEMS {
+            break;
+        }
+        // Documents without a date of their own keep the order of the file.
+        now = (work.desk.options.clock)().max(now + SignedDuration::from_millis(1));
+    }
+    Refusal::if_any(problems).map(|()| ids)
+}
+
+fn record_one(
+    work: &Work,
+    tx: &Transaction,
+    form: &Form,
+    entry: &Entry,
+    folder: &Path,
+    now: Timestamp,
+) -> Result<DocumentId> {
+    let (mut scans, mut unusable) = (Vec::new(), Vec::new());
+    for path in &entry.scans {
+        let name = Path::new(path).file_name().map_or(path.into(), |name| name.to_string_lossy());
+        match files::read(&folder.join(path)).and_then(|bytes| prepare_scan(form, &name, &bytes, now)) {
+            Ok((scan, pdf)) => scans.push(tx.put_file(&pdf).map(|_| scan)?),
+            Err(refusal) => unusable.extend(refusal.problems.into_iter().map(|p| p.at(Place::Scan(path.clone())))),
+        }
+    }
+    let (user, site) = (work.user()?.name.clone(), Device::read(tx)?.site);
+    let circumstances = Circumstances { id: DocumentId::random(), now, user, site, origin: Origin::File, scans };
+    let (document, mut problems) = saving::examine(form, entry, circumstances);
+    if !unusable.is_empty() {
+        // The scan that could not be read is the cause; that none is attached only follows.
+        problems.retain(|problem| problem.place != Some(Place::Property("scans".into())));
+    }
+    Refusal::if_any([problems, unusable].concat())?;
+    Ok(complete(tx, form, document)?.id)
+}
+
+/// Checks a file and makes the PDF that is stored for it.
+pub(crate) fn prepare_scan(form: &Form, name: &str, bytes: &[u8], now: Timestamp) -> Result<(Scan, Vec<u8>)> {
+    Refusal::if_any(Vec::from_iter(saving::check_scan_size(form, name, bytes.len())))?;
+    let pdf = cdesk_forms::scan_to_pdf(name, bytes)?;
+    let scan = Scan {
+        file_name: name.to_owned(),
+        media_type: MediaType::of(bytes).map_or("application/octet-stream", MediaType::mime).to_owned(),
+        size: bytes.len(),
+        pdf: Digest::of(&pdf),
+        added_at: form.domain.time_zone.at(now),
+    };
+    Ok((scan, pdf))
+}
+
+/// Joins the stored scans into one stored PDF.
+pub(crate) fn bind_scans(tx: &Transaction, scans: &[Scan]) -> Result<Option<Digest>> {
+    if scans.is_empty() {
+        return Ok(None);
+    }
+    let pdfs: Vec<_> = scans.iter().map(|scan| tx.file(&scan.pdf)).collect::<Result<_>>()?;
+    tx.put_file(&cdesk_forms::join(&Vec::from_iter(pdfs.iter().map(Vec::as_slice)))?).map(Some)
+}
+
+/// The form with the document's answers and signatures, and the answers attached for programs.
+pub(crate) fn lay_out(form: &Form, document: &Document) -> Result<Vec<u8>> {
+    Ok(cdesk_forms::filled(form, document, Some(&fhir::response(form, document)?))?.pdf)
+}
+
+/// Makes the PDF of a checked document, whose scans are stored already, and stores both.
+pub(crate) fn complete(tx: &Transaction, form: &Form, mut document: Document) -> Result<Document> {
+    document.bound_scans = bind_scans(tx, &document.scans)?;
+    document.pdf =
+        if document.is_drawn() { Some(tx.put_file(&lay_out(form, &document)?)?) } else { document.bound_scans.clone() };
+    tx.put_document(form, &document, Event::new("document.recorded", document.id)).map(|()| document)
+}

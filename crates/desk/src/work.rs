@@ -1,0 +1,118 @@
+//! What a job is handed once login and right are checked.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::sync::Arc;
+
+use cdesk_model::fault::document_unknown;
+use cdesk_model::{Document, DocumentId, Form, Result, Right, Study, TemplateKey, User};
+use cdesk_store::{Actor, Event, Store, Transaction};
+use jiff::Timestamp;
+
+use crate::door::Scope;
+use crate::{Desk, fault};
+
+pub struct Work<'a> {
+    pub(crate) desk: &'a Desk,
+    login: Option<(Arc<Store>, User)>,
+    pub(crate) now: Timestamp,
+    /// The file that came with the operation.
+    pub(crate) upload: Vec<u8>,
+}
+
+impl<'a> Work<'a> {
+    pub(crate) fn new(desk: &'a Desk, login: Option<(Arc<Store>, User)>, now: Timestamp, upload: Vec<u8>) -> Self {
+        Self { desk, login, now, upload }
+    }
+
+    pub(crate) fn user(&self) -> Result<&User> {
+        Ok(&self.login.as_ref().ok_or_else(fault::login_needed)?.1)
+    }
+
+    pub(crate) fn store(&self) -> Result<&Store> {
+        Ok(&self.login.as_ref().ok_or_else(fault::login_needed)?.0)
+    }
+
+    pub(crate) fn actor(&self) -> Result<Actor> {
+        Ok(Actor { user: self.user()?.id, now: self.now })
+    }
+
+    /// Transactions do not nest. Others wait meanwhile, so lay out pages outside.
+    pub(crate) fn read<T>(&self, read: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        self.store()?.read(read)
+    }
+
+    /// One action: all of it with its audit entry, or nothing.
+    pub(crate) fn act<T>(&self, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        self.store()?.act(self.actor()?, action)
+    }
+
+    /// For an action that changes nothing in the store, such as an export.
+    pub(crate) fn audit(&self, event: Event) -> Result<()> {
+        self.act(|tx| tx.audit(event))
+    }
+
+    /// Only [`Scope::Document`] opens a transaction.
+    pub(crate) fn require(&self, right: Right, scope: &Scope) -> Result<()> {
+        let roles = &self.user()?.roles;
+        let allowed = roles.allow_somewhere(right)
+            && match scope {
+                Scope::Anywhere => true,
+                Scope::Device => roles.allow_everywhere(right),
+                Scope::Domain(domain) => roles.allow_in(domain, right),
+                Scope::Document(id) => {
+                    let domain = self.read(|tx| tx.domain_of_document(*id))?;
+                    roles.allow_in(&domain.ok_or_else(|| document_unknown(id))?, right)
+                }
+            };
+        if allowed { Ok(()) } else { Err(fault::forbidden(right).into()) }
+    }
+
+    /// The stored domains in which the user has the right: the one named, or all.
+    pub(crate) fn domains(&self, tx: &Transaction, right: Right, named: Option<&str>) -> Result<Vec<String>> {
+        let roles = &self.user()?.roles;
+        let mut domains = tx.domain_names()?;
+        domains.retain(|domain| roles.allow_in(domain, right));
+        let Some(named) = named else { return Ok(domains) };
+        self.require(right, &Scope::domain(named))?;
+        if domains.iter().any(|domain| domain == named) {
+            Ok(vec![named.to_owned()])
+        } else {
+            Err(fault::domain_unknown(named, domains).into())
+        }
+    }
+
+    pub(crate) fn study(&self, tx: &Transaction, domain: &str) -> Result<Study> {
+        match tx.study(domain)? {
+            Some(study) => Ok(study),
+            None => Err(fault::domain_unknown(domain, self.domains(tx, Right::Browse, None)?).into()),
+        }
+    }
+
+    pub(crate) fn form(&self, tx: &Transaction, key: &TemplateKey) -> Result<Form> {
+        self.study(tx, &key.domain)?.form(key)
+    }
+
+    pub(crate) fn document(&self, tx: &Transaction, id: DocumentId) -> Result<(Form, Document)> {
+        let document = tx.document(id)?.ok_or_else(|| document_unknown(id))?;
+        Ok((self.form(tx, &document.template)?, document))
+    }
+}
+
+/// Reads each form once, for a job that goes through many documents.
+#[derive(Default)]
+pub(crate) struct Forms(BTreeMap<TemplateKey, Form>);
+
+impl Forms {
+    pub fn document(&mut self, work: &Work, tx: &Transaction, id: DocumentId) -> Result<(&Form, Document)> {
+        let document = tx.document(id)?.ok_or_else(|| document_unknown(id))?;
+        Ok((self.get(work, tx, &document.template)?, document))
+    }
+
+    pub fn get(&mut self, work: &Work, tx: &Transaction, key: &TemplateKey) -> Result<&Form> {
+        Ok(match self.0.entry(key.clone()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(work.form(tx, key)?),
+        })
+    }
+}
