@@ -15,9 +15,6 @@ use crate::door::Scope;
 use crate::files::{Folder, safe_name};
 use crate::work::{Forms, Work};
 
-/// With more, a Bundle has more entries than some servers take in one transaction.
-const MOST_PDFS: usize = 3;
-
 operations! {
     /// A transaction Bundle for each released template and each document. Names sort in the order to send them in.
     export_fhir(ExportFhir {
@@ -104,7 +101,7 @@ pub(crate) fn document_bundle(tx: &Transaction, form: &Form, document: &Document
 pub(crate) fn evidence(tx: &Transaction, document: &Document) -> Result<fhir::Files> {
     let signed = document.pdf.iter().filter(|_| document.is_drawn());
     let mut pdfs = Vec::from_iter(signed.map(|pdf| ("signed-form.pdf".to_owned(), pdf)));
-    if pdfs.len() + document.scans.len() <= MOST_PDFS {
+    if pdfs.len() + document.scans.len() <= fhir::MOST_PDFS {
         pdfs.extend(document.scans.iter().map(|scan| (scan.file_name.clone(), &scan.pdf)));
     } else {
         pdfs.extend(document.bound_scans.iter().map(|pdf| ("scans.pdf".to_owned(), pdf)));

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use cdesk_exchange::fhir;
+use cdesk_exchange::{fhir, json};
 use cdesk_model::saving::{self, Circumstances, Origin};
 use cdesk_model::{
-    Digest, Document, DocumentId, Entry, Form, Localized, MediaType, Place, Refusal, Result, Right, Scan, catalogue,
+    Digest, Document, DocumentId, Entry, Form, MediaType, Place, Refusal, Result, Right, Scan, catalogue,
 };
 use cdesk_store::{Event, Transaction};
 use jiff::{SignedDuration, Timestamp};
@@ -46,22 +46,29 @@ fn pieces(text: &str) -> Result<Vec<(usize, &str)>> {
     if pieces.is_empty() { Err(fault::nothing_to_record().into()) } else { Ok(pieces) }
 }
 
+fn parse(line: usize, piece: &str) -> Result<Entry> {
+    // Read again at its place in the file, so that the error names the right line.
+    json::parse(piece).or_else(|_| json::parse(&("\n".repeat(line - 1) + piece)))
+}
+
 fn record_all(work: &Work, tx: &Transaction, pieces: &[(usize, &str)], folder: &Path) -> Result<Vec<DocumentId>> {
     let (mut forms, mut ids, mut problems) = (Forms::default(), Vec::new(), Vec::new());
     let mut now = work.now;
     for (line, piece) in pieces {
-        let recorded = cdesk_exchange::json::parse(piece).and_then(|entry: Entry| {
-            work.require(Right::Record, &Scope::domain(&entry.template.domain))?;
-            record_one(work, tx, forms.get(work, tx, &entry.template)?, &entry, folder, now)
+        let recorded = parse(*line, piece).and_then(|entry| {
+            let recorded = work
+                .require(Right::Record, &Scope::domain(&entry.template.domain))
+                .and_then(|()| record_one(work, tx, forms.get(work, tx, &entry.template)?, &entry, folder, now));
+            match recorded {
+                Err(refusal) if pieces.len() > 1 => {
+                    Err(refusal.within(catalogue::TERMS.text("line", &[("line", line)])))
+                }
+                other => other,
+            }
         });
         match recorded {
             Ok(id) => ids.push(id),
-            Err(refusal) if pieces.len() == 1 => return Err(refusal),
-            Err(refusal) => {
-                let place =
-                    Localized::worded(|language| catalogue::say(language, "line", &[("line", line.to_string())]));
-                problems.extend(refusal.within(place).problems);
-            }
+            Err(refusal) => problems.extend(refusal.problems),
         }
         if problems.len() >= MOST_PROBLEMS {
             break;

@@ -2,8 +2,9 @@
 
 mod view;
 
-use cdesk_model::{Day, DocumentId, Result, Right, TemplateKey, TemplateType, Zone};
-use cdesk_store::{DocumentFilter, Transaction};
+use cdesk_exchange::table::{self, Separator};
+use cdesk_model::{Day, DocumentId, Fact, Language, Result, Right, TemplateKey, TemplateType, Zone};
+use cdesk_store::{DocumentFilter, Event, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 pub(crate) use view::qc_type;
@@ -12,13 +13,15 @@ pub use view::{DocumentRow, DocumentView};
 use crate::door::{Needs, Scope};
 use crate::pages::Pages;
 use crate::work::{Forms, Work};
-use crate::{Desk, File, recording};
+use crate::{Desk, File, PHRASES, recording};
 
 const LONGEST_PAGE: u32 = 1000;
 
 operations! {
     /// The latest first, at most 1000 at a time.
     list_documents(ListDocuments { query: DocumentQuery, skip: u32, most: u32 }) -> DocumentList where Read;
+    /// The same list in full, as CSV for Excel in that language.
+    save_documents(SaveDocuments { query: DocumentQuery, language: Language }) -> File where Read;
     show_document(ShowDocument { id: DocumentId }) -> DocumentView where Read in Scope::Document(*id);
     /// The signed form, or the scans of a paper one, or else a transcript. With `scans`, the scans in any case.
     open_pdf(OpenPdf { id: DocumentId, scans: Option<bool> }) -> Pages where Read in Scope::Document(*id);
@@ -90,6 +93,23 @@ fn list_documents(work: &Work, ListDocuments { query, skip, most }: ListDocument
             documents.iter().map(|document| Ok(DocumentRow::of(forms.get(work, tx, &document.template)?, document)));
         Ok(DocumentList { rows: rows.collect::<Result<_>>()?, total: tx.count_documents(&filter)? })
     })
+}
+
+fn save_documents(work: &Work, SaveDocuments { query, language }: SaveDocuments) -> Result<File> {
+    let documents = all_documents(work, &query, |row| row)?;
+    let id_types = std::collections::BTreeSet::from_iter(documents.iter().flat_map(|row| row.ids.0.keys()));
+    let columns = ["date", "kind", "template", "yes", "no", "scans", "qc", "document"];
+    let titles = columns.map(|column| PHRASES.say(&language, &format!("column.{column}"), &[]));
+    let header = Vec::from_iter(id_types.iter().map(ToString::to_string).chain(titles));
+    let rows = documents.iter().map(|row| {
+        let ids = id_types.iter().map(|id_type| row.ids.0.get(*id_type).cloned().unwrap_or_default());
+        let cells: [&dyn Fact; 8] =
+            [&row.day, &row.kind_label, &row.template, &row.yes, &row.no, &row.scans, &row.qc.label, &row.id];
+        ids.chain(cells.map(|cell| cell.word(&language))).collect()
+    });
+    let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(rows));
+    work.audit(Event::new("export.list", "").note(format!("{} documents", documents.len())))?;
+    Ok(File::new(&PHRASES.say(&language, "file.documents", &[]), "csv", csv))
 }
 
 fn show_document(work: &Work, ShowDocument { id }: ShowDocument) -> Result<DocumentView> {

@@ -126,6 +126,7 @@ fn module(record: &mut Record, reading: &Reading) -> Option<Module> {
         policies = record.groups("policiesAssignedConsentPolicy", assigned_policy);
     }
     Some(Module {
+        questions: Vec::new(),
         about: about(record, reading),
         language: reading.language.clone(),
         title: html(record, "title", reading),
@@ -151,6 +152,8 @@ fn template(record: &mut Record, reading: &Reading) -> Option<Template> {
     let key = key(record, "Name").map(|(domain, name, version)| TemplateKey { domain, name, version });
     let kind = record.choice("type", &TEMPLATE_TYPES).unwrap_or_default();
     Some(Template {
+        wet_ink: false,
+        consent_again: false,
         kind,
         about: about(record, reading),
         version_label: record.text("versionLabel").unwrap_or_default(),
@@ -199,6 +202,7 @@ fn field(record: &mut Record, reading: &Reading) -> Option<(Option<i64>, Field)>
     let position = record.integer("position");
     let kind = record.require("type").choice("type", &FIELD_TYPES).unwrap_or(FieldType::String);
     let field = Field {
+        choices: Vec::new(),
         kind,
         label: localized(record, "label", reading),
         required: record.require("required").flag("required").unwrap_or_default(),

@@ -1,0 +1,539 @@
+// Generated from the desk crate by `make types`.
+
+export type Operations = {
+  add_user: { input: AddUser; output: User };
+  assign_roles: { input: AssignRoles; output: null };
+  cancel_job: { input: CancelJob; output: null };
+  change_device: { input: ChangeDevice; output: Session };
+  change_password: { input: ChangePassword; output: null };
+  change_user: { input: ChangeUser; output: User };
+  check_release: { input: CheckRelease; output: Findings };
+  create_store: { input: CreateStore; output: NewStore };
+  download_pdf: { input: DownloadPdf; output: File };
+  export_fhir: { input: ExportFhir; output: Exported };
+  export_study: { input: ExportStudy; output: File };
+  import_study: { input: ImportStudy; output: ImportReport };
+  list_documents: { input: ListDocuments; output: DocumentList };
+  list_studies: { input: ListStudies; output: Array<StudyRow> };
+  list_users: { input: ListUsers; output: Array<User> };
+  lock: { input: Lock; output: Session };
+  log_in: { input: LogIn; output: Session };
+  log_out: { input: LogOut; output: Session };
+  open_demo: { input: OpenDemo; output: Session };
+  open_pdf: { input: OpenPdf; output: Pages };
+  page_image: { input: PageImage; output: File };
+  print_blank: { input: PrintBlank; output: Pages };
+  recover: { input: Recover; output: Session };
+  release_template: { input: ReleaseTemplate; output: null };
+  remove_user: { input: RemoveUser; output: null };
+  reset_password: { input: ResetPassword; output: null };
+  save_documents: { input: SaveDocuments; output: File };
+  show_document: { input: ShowDocument; output: DocumentView };
+  show_form: { input: ShowForm; output: FormView };
+  show_progress: { input: ShowProgress; output: Progress | null };
+  show_session: { input: ShowSession; output: Session };
+  stay_active: { input: StayActive; output: null };
+  study_losses: { input: StudyLosses; output: Array<Problem> };
+};
+
+export type AddUser = { name: string, fullName: string, roles: Roles, password: Secret, };
+
+export type Align = "left" | "center" | "right" | "justify";
+
+export type AnswerView = { status: Status, class: Class, label: string, };
+
+/**
+ * For the administrator of one domain.
+ */
+export type AssignRoles = { name: string, domain: string, roles: Array<StaffRole>, };
+
+export type Block = { "kind": "paragraph" } & Paragraph | { "kind": "list", numbering: Numbering | null, start: number, rtl: boolean | null, items: Array<Array<Block>>, } | { "kind": "box", background: Color | null, border: Border | null, padding: number, blocks: Array<Block>, } | { "kind": "quote", rtl: boolean | null, blocks: Array<Block>, } | { "kind": "table", columns: number, head: number, rtl: boolean | null, rows: Array<Array<Cell>>, } | { "kind": "rule" };
+
+export type Border = { width: number, color: Color, };
+
+/**
+ * Binary data; base64 as text.
+ */
+export type Bytes = string;
+
+/**
+ * The running job ends with the problem `cancelled` at its next step.
+ */
+export type CancelJob = Record<symbol, never>;
+
+export type Cell = { header: boolean, colspan: number, rowspan: number, background: Color | null, blocks: Array<Block>, };
+
+export type Change = { kind: ItemKind, key: string, label: Localized<string>, outcome: Outcome, };
+
+export type ChangeDevice = { device: Device, };
+
+export type ChangePassword = { old: Secret, new: Secret, };
+
+export type ChangeUser = { name: string, fullName: string, roles: Roles, };
+
+export type CheckRelease = { template: TemplateKey, };
+
+/**
+ * What an answer means for the use of someone's data.
+ */
+export type Class = "ACCEPTED" | "DECLINED" | "UNKNOWN";
+
+/**
+ * Opaque, as `#rrggbb`.
+ */
+export type Color = string;
+
+/**
+ * Creates the store and logs its administrator in. The recovery key is never shown again.
+ */
+export type CreateStore = { name: string, password: Secret, site?: string | null, };
+
+/**
+ * A calendar day.
+ */
+export type Day = string;
+
+export type Device = {
+/**
+ * The organisation that documents recorded here name.
+ */
+site: string,
+/**
+ * Minutes without a touch until the app locks; 0 for never.
+ */
+idleMinutes: number, };
+
+/**
+ * A SHA-256 hash in hex.
+ */
+export type Digest = string;
+
+export type DocumentId = string;
+
+export type DocumentList = { total: number, rows: Array<DocumentRow>, };
+
+/**
+ * Every part that is given must match.
+ */
+export type DocumentQuery = { domain?: string | null, template?: TemplateKey | null, kind?: TemplateType | null, qc?: string | null,
+/**
+ * Part of a participant's id, or a document's whole id.
+ */
+search?: string | null,
+/**
+ * Consent dates, both days included.
+ */
+from?: Day | null, to?: Day | null, };
+
+export type DocumentRow = { id: DocumentId, domain: string, template: TemplateKey, label: Localized<string>, version: string, kind: TemplateType, kindLabel: Localized<string>, ids: Ids, consentDate: Moment,
+/**
+ * The day of the consent date.
+ */
+day: Localized<string>, qc: Labelled,
+/**
+ * False while its quality control says that it counts for nothing.
+ */
+counts: boolean,
+/**
+ * By module name.
+ */
+answers: { [key in string]: Status },
+/**
+ * How many modules with policies were answered so.
+ */
+yes: number, no: number,
+/**
+ * Signed on the screen.
+ */
+drawn: boolean, scans: number, };
+
+export type DocumentView = { row: DocumentRow,
+/**
+ * Labels with their values, as are `fields`.
+ */
+ids: Array<[Localized<string>, string]>, language: Language, answers: Array<GivenAnswer>, fields: Array<[Localized<string>, string]>, signatures: Array<GivenSignature>, scanNames: Array<string>,
+/**
+ * The day of the legal date.
+ */
+validFrom: Localized<string>,
+/**
+ * The last whole day, if the document as a whole ends.
+ */
+validUntil: Localized<string> | null, organization: string, comment: string, recordedBy: string, storedAt: Localized<string>, };
+
+export type DownloadPdf = { ticket: Digest, };
+
+/**
+ * A transaction Bundle for each released template and each document. Names sort in the order to send them in.
+ */
+export type ExportFhir = { domain: string, mii: MiiRelease, folder: string,
+/**
+ * Makes a folder for the domain inside `folder`.
+ */
+subfolder?: boolean | null, };
+
+/**
+ * Policies, modules and templates, drafts included, and no documents.
+ */
+export type ExportStudy = { domain: string, format: StudyFormat, };
+
+export type Exported = { folder: string, templates: number, documents: number, };
+
+export type FieldType = "STRING" | "DATE" | "INTEGER" | "DOUBLE" | "BOOLEAN";
+
+export type FieldView = { name: string, label: string, kind: FieldType, required: boolean,
+/**
+ * How to write a date, such as `TT.MM.JJJJ`.
+ */
+dateHint: string | null,
+/**
+ * Values with their labels, for a single choice.
+ */
+choices: Array<[string, string]>, };
+
+/**
+ * Raw bytes, with the name to save them under.
+ */
+export type File = ArrayBuffer;
+
+export type Findings = {
+/**
+ * These stop the release.
+ */
+errors: Array<Problem>, warnings: Array<Problem>, };
+
+export type Font = "serif" | "monospace";
+
+export type FormView = { key: TemplateKey, kind: TemplateType, label: string, version: string, language: Language, languages: Array<Language>, rightToLeft: boolean,
+/**
+ * A `data:` address.
+ */
+logo: string | null, title: Array<Block>, header: Array<Block>, footer: Array<Block>, contact: string, modules: Array<ModuleView>, fields: Array<FieldView>, signers: Array<SignerView>, asksBirthDate: boolean, wetInk: boolean, };
+
+export type GivenAnswer = { module: Labelled, status: Status, class: Class, statusLabel: Localized<string>, };
+
+export type GivenSignature = { role: Role, label: Localized<string>, name: string, place: string, signedAt: Localized<string>,
+/**
+ * Fitted into 300 by 100. Absent for a signature on paper.
+ */
+strokes: Strokes | null, };
+
+/**
+ * A person: the exact set of ids, by type.
+ */
+export type Ids = { [key in string]: string };
+
+export type ImportOptions = {
+/**
+ * The language of a gICS file's texts, which the file does not say.
+ */
+language: Language,
+/**
+ * Release everything that the file holds.
+ */
+release: boolean,
+/**
+ * Save nothing, and report problems in place of refusing.
+ */
+preview: boolean, };
+
+export type ImportReport = { files: Array<ImportedFile>, changes: Array<Change>,
+/**
+ * What was removed, not read, or kept as stored.
+ */
+notes: Array<Problem>,
+/**
+ * Of the release check.
+ */
+warnings: Array<Problem>,
+/**
+ * With any of these, the import is refused.
+ */
+problems: Array<Problem>, };
+
+/**
+ * The upload is a gICS exchange file or a study package.
+ */
+export type ImportStudy = { fileName: string, options: ImportOptions, };
+
+export type ImportedFile = { name: string, format: string, domain: string,
+/**
+ * A study package names its languages; a gICS file does not.
+ */
+namesLanguage: boolean, };
+
+export type Inline = { "kind": "text", text: string, style: TextStyle, } | { "kind": "break" } | { "kind": "image", mime: string, data: Bytes, alt: string, width: number | null, };
+
+export type ItemKind = "domain" | "policy" | "module" | "template";
+
+export type Labelled = { name: string, label: Localized<string>, };
+
+/**
+ * A language tag such as `de` or `pt-BR`.
+ */
+export type Language = string;
+
+/**
+ * The latest first, at most 1000 at a time.
+ */
+export type ListDocuments = { query: DocumentQuery, skip: number, most: number, };
+
+export type ListStudies = Record<symbol, never>;
+
+/**
+ * With the roles in those domains that the caller administers.
+ */
+export type ListUsers = Record<symbol, never>;
+
+/**
+ * One text in each language that it exists in. May be empty.
+ */
+export type Localized<T> = { [key in Language]: T };
+
+/**
+ * Like logging out, but the login screen remembers the name.
+ */
+export type Lock = Record<symbol, never>;
+
+export type LogIn = { name: string, password: Secret, };
+
+export type LogOut = Record<symbol, never>;
+
+export type LoggedIn = { user: User,
+/**
+ * Those held in at least one domain.
+ */
+rights: Array<Right>,
+/**
+ * Those held in all domains, which it takes to add a domain or to manage users.
+ */
+deviceRights: Array<Right>, device: Device,
+/**
+ * Set in the demo alone, so that it can be shown wherever a password is asked.
+ */
+demoPassword: string | null, };
+
+export type MiiRelease = "2025" | "2026";
+
+export type ModuleView = { name: string, label: string, title: Array<Block>, shortText: string, text: Array<Block>,
+/**
+ * Empty for a module that is only text.
+ */
+answers: Array<AnswerView>, preset: Status | null, mandatory: boolean,
+/**
+ * The module without whose yes this one cannot be a yes.
+ */
+parent: string | null, questions: Array<QuestionView>, };
+
+/**
+ * An instant, to the millisecond, that keeps the offset it was given in. Compares by the instant alone.
+ */
+export type Moment = string;
+
+export type NewStore = { recoveryKey: string, session: Session, };
+
+/**
+ * Named as in CSS.
+ */
+export type Numbering = "decimal" | "lower-alpha" | "upper-alpha" | "lower-roman" | "upper-roman";
+
+/**
+ * Opens the demo's own store, which is made on first use.
+ */
+export type OpenDemo = Record<symbol, never>;
+
+/**
+ * The signed form, or the scans of a paper one, or else a transcript. With `scans`, the scans in any case.
+ */
+export type OpenPdf = { id: DocumentId, scans?: boolean | null, };
+
+export type Outcome = "added" | "kept" | "replaced" | "refused";
+
+/**
+ * A PNG. Pages count from 0, and the width is in pixels.
+ */
+export type PageImage = { ticket: Digest, page: number, width: number, };
+
+export type Pages = { ticket: Digest, count: number, };
+
+/**
+ * With no inlines, an empty line.
+ */
+export type Paragraph = {
+/**
+ * 1 to 6 for a heading.
+ */
+heading: number | null, align: Align | null,
+/**
+ * Absent where the language of the form decides.
+ */
+rtl: boolean | null,
+/**
+ * In steps of about two letters' width.
+ */
+indent: number, inlines: Array<Inline>, };
+
+/**
+ * The part of a form that a problem points at.
+ */
+export type Place = { "kind": "module", "name": string } | { "kind": "field", "name": string } | { "kind": "id", "name": string } | { "kind": "signature", "name": string } | { "kind": "scan", "name": string } | { "kind": "property", "name": string };
+
+/**
+ * In the main language unless another is named, and with the participant's ids if they are given.
+ */
+export type PrintBlank = { template: TemplateKey, language?: Language | null, ids?: { [key in string]: string } | null, };
+
+/**
+ * One error or warning, made by a function that [`crate::faults`] declares.
+ */
+export type Problem = {
+/**
+ * Stable, for programs to branch on.
+ */
+code: string, place: Place | null,
+/**
+ * Cause and remedy, in each language of the app.
+ */
+text: Localized<string>, };
+
+export type Progress = { done: number, total: number, cancelled: boolean, };
+
+/**
+ * Without the right choice, which only the desk knows.
+ */
+export type QuestionView = { text: string, choices: Array<string>, };
+
+/**
+ * Gives the user a new password and logs in.
+ */
+export type Recover = { recoveryKey: Secret, name: string, password: Secret, };
+
+/**
+ * Why an action was not carried out: every problem at once.
+ */
+export type Refusal = { problems: Array<Problem>, };
+
+/**
+ * With its modules and their policies. It cannot be undone.
+ */
+export type ReleaseTemplate = { template: TemplateKey, approval?: string | null, };
+
+/**
+ * The user's documents and audit entries stay.
+ */
+export type RemoveUser = { name: string, };
+
+/**
+ * For someone who has forgotten theirs.
+ */
+export type ResetPassword = { name: string, password: Secret, };
+
+export type Right = "browse" | "design" | "read" | "record" | "check" | "export" | "administer";
+
+export type Role = string;
+
+export type Roles = {
+/**
+ * In every domain, also in those added later. Whoever is administrator here runs the device.
+ */
+everywhere: Array<StaffRole>, domains: { [key in string]: Array<StaffRole> }, };
+
+/**
+ * The same list in full, as CSV for Excel in that language.
+ */
+export type SaveDocuments = { query: DocumentQuery, language: Language, };
+
+export type Script = "sub" | "super";
+
+/**
+ * A password. It is wiped when dropped and never printed.
+ */
+export type Secret = string;
+
+export type Session = { storeExists: boolean, storeFolder: string,
+/**
+ * The name of the user whose screen was locked.
+ */
+locked: string | null, login: LoggedIn | null, };
+
+export type ShowDocument = { id: DocumentId, };
+
+/**
+ * In the main language unless another is named.
+ */
+export type ShowForm = { template: TemplateKey, language?: Language | null, };
+
+/**
+ * Nothing while no long job runs. Asking is no activity, so it does not put off the lock.
+ */
+export type ShowProgress = Record<symbol, never>;
+
+export type ShowSession = Record<symbol, never>;
+
+export type SignerView = { role: Role, label: string, required: boolean, };
+
+export type StaffRole = "administrator" | "author" | "nurse" | "quality" | "readOnly";
+
+export type Status = "ACCEPTED" | "ACCEPTED_OPT_OUT" | "DECLINED" | "WITHDRAWN" | "OBJECTED" | "INVALIDATED" | "REFUSED" | "UNKNOWN" | "NOT_ASKED" | "NOT_CHOSEN" | "EXPIRED";
+
+/**
+ * Someone is using the app without asking anything of the desk. Puts off the lock.
+ */
+export type StayActive = Record<symbol, never>;
+
+/**
+ * Lines of points, at any scale, with y pointing down.
+ */
+export type Strokes = Array<Array<[number, number]>>;
+
+export type StudyFormat = "package" | "gicsJson" | "gicsXml";
+
+/**
+ * What that format cannot carry of this study.
+ */
+export type StudyLosses = { domain: string, format: StudyFormat, };
+
+export type StudyRow = { name: string, label: Localized<string>,
+/**
+ * What the user may do in it.
+ */
+rights: Array<Right>, idTypes: Array<Labelled>, qcTypes: Array<Labelled>,
+/**
+ * Whether the MII release matters for its FHIR.
+ */
+hasMiiCodes: boolean, policies: number, modules: number,
+/**
+ * By name, the highest version first.
+ */
+templates: Array<TemplateRow>, };
+
+export type TemplateKey = string;
+
+export type TemplateRow = { key: TemplateKey, label: Localized<string>, version: string, kind: TemplateType, kindLabel: Localized<string>, languages: Array<Language>, released: boolean,
+/**
+ * The highest released version of its name.
+ */
+current: boolean, };
+
+export type TemplateType = "CONSENT" | "REVOCATION" | "REFUSAL" | "CONSENT_OPT_OUT" | "OBJECTION";
+
+export type TextStyle = { bold: boolean, italic: boolean, underline: boolean, strike: boolean, script: Script | null, color: Color | null, highlight: Color | null,
+/**
+ * Relative to the text around it.
+ */
+size: number | null, font: Font | null, link: string | null, };
+
+export type User = { id: UserId,
+/**
+ * What is typed to log in.
+ */
+name: string,
+/**
+ * Printed under a signature. May be empty.
+ */
+fullName: string, roles: Roles, };
+
+/**
+ * Stands for a user in the audit chain, which holds no names.
+ */
+export type UserId = string;
