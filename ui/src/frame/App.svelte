@@ -1,0 +1,55 @@
+<script lang="ts">
+  import { Button, Problems } from '$lib/kit';
+  import { t as kit } from '$lib/kit/text';
+  import Toasts from '$lib/kit/Toasts.svelte';
+  import { toasts } from '$lib/kit/toasts.svelte';
+  import { preferences } from '$lib/preferences.svelte';
+  import { session } from '$lib/session.svelte';
+  import { Task } from '$lib/work.svelte';
+  import Entrance from '../screens/entrance/Entrance.svelte';
+  import FirstStart from '../screens/entrance/FirstStart.svelte';
+  import Login from '../screens/entrance/Login.svelte';
+  import Frame from './Frame.svelte';
+  import { watchIdleness } from './idle';
+
+  const starting = new Task();
+  // Reloading the page must not be a way out of participant mode, so every start locks.
+  const start = () => starting.run(() => session.lock());
+  void start();
+
+  const userId = $derived(session.login?.user.id);
+
+  $effect.pre(() => {
+    document.documentElement.lang = preferences.language;
+    document.documentElement.dataset.theme = preferences.dark ? 'dark' : 'light';
+  });
+
+  $effect(() => (session.locked ? toasts.dismiss() : watchIdleness()));
+
+  const isEditable = (target: EventTarget | null) =>
+    target instanceof Element && target.closest('input, textarea, [contenteditable=true]') !== null;
+
+  /** The web view's own menu offers Back and Reload, and it would open a file dropped beside a picker. */
+  function keepWebViewOut(event: Event) {
+    if (!isEditable(event.target)) event.preventDefault();
+  }
+</script>
+
+<svelte:window oncontextmenu={keepWebViewOut} ondragover={keepWebViewOut} ondrop={keepWebViewOut} />
+
+{#if userId}
+  {#key userId}<Frame />{/key}
+{/if}
+
+{#if !session.state}
+  {#if starting.problems.length > 0}
+    <Entrance title="Consent Desk">
+      <Problems problems={starting.problems} />
+      <Button onclick={start}>{kit('retry')}</Button>
+    </Entrance>
+  {/if}
+{:else if session.locked}
+  {#if session.state.storeExists}<Login lockedFor={session.state.locked} />{:else}<FirstStart />{/if}
+{/if}
+
+<Toasts />

@@ -1,0 +1,19 @@
+<script lang="ts">
+  import Moon from '@lucide/svelte/icons/moon';
+  import Sun from '@lucide/svelte/icons/sun';
+  import SunMoon from '@lucide/svelte/icons/sun-moon';
+  import { Dialog, Segmented } from '$lib/kit';
+  import { preferences, themes } from '$lib/preferences.svelte';
+  import LanguageChoice from './LanguageChoice.svelte';
+  import { t } from './text';
+
+  let { onclose }: { onclose: () => void } = $props();
+
+  const icons = { system: SunMoon, light: Sun, dark: Moon };
+  const options = $derived(themes.map((value) => ({ value, label: t(`theme.${value}`), icon: icons[value] })));
+</script>
+
+<Dialog title={t('settings')} {onclose}>
+  <LanguageChoice />
+  <Segmented label={t('theme')} {options} bind:value={preferences.theme} />
+</Dialog>

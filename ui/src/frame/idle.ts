@@ -1,0 +1,23 @@
+import { call } from '$lib/door';
+import { session } from '$lib/session.svelte';
+
+const CHECK_MS = 10_000;
+const ACTIVITY = ['pointerdown', 'keydown', 'wheel'];
+
+/** Tells the desk while someone is reading or typing, and otherwise asks whether it has locked. Returns how to stop. */
+export function watchIdleness() {
+  let active = false;
+  const stop = new AbortController();
+  for (const event of ACTIVITY) {
+    addEventListener(event, () => (active = true), { capture: true, passive: true, signal: stop.signal });
+  }
+  const timer = setInterval(() => {
+    // A missing login shows the lock screen by itself, and any other failure is met by the user's next action.
+    (active ? call('stay_active', {}) : session.refresh()).catch(() => {});
+    active = false;
+  }, CHECK_MS);
+  return () => {
+    stop.abort();
+    clearInterval(timer);
+  };
+}

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Info from '@lucide/svelte/icons/info';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import type { Snippet } from 'svelte';
+  import type { Tone } from './types';
+
+  interface Props {
+    tone?: Exclude<Tone, 'neutral'>;
+    title?: string;
+    children?: Snippet;
+  }
+
+  let { tone = 'accent', title, children }: Props = $props();
+  const Mark = $derived({ accent: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert }[tone]);
+</script>
+
+<div class="notice" role={tone === 'bad' ? 'alert' : 'status'} style:background="var(--{tone}-soft)">
+  <Mark size={24} color="var(--{tone})" />
+  <div class="words">
+    {#if title}<strong>{title}</strong>{/if}
+    {#if children}<div>{@render children()}</div>{/if}
+  </div>
+</div>
+
+<style>
+  .notice {
+    display: flex;
+    gap: var(--space-3);
+    padding: var(--space-4);
+    border-radius: var(--radius);
+  }
+  .words {
+    flex: 1;
+    min-width: 0;
+  }
+  strong {
+    font-weight: 650;
+  }
+</style>

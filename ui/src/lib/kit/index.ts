@@ -1,0 +1,33 @@
+// The shared components. Screens are built from these and the classes in styles/base.css.
+
+export { default as Badge } from './Badge.svelte';
+export { default as Button } from './Button.svelte';
+export { default as Card } from './Card.svelte';
+export { default as Checkbox } from './Checkbox.svelte';
+export { default as Dialog } from './Dialog.svelte';
+export { default as Empty } from './Empty.svelte';
+export { default as Facts } from './Facts.svelte';
+export { default as Field } from './Field.svelte';
+export { default as FilePicker } from './FilePicker.svelte';
+export { default as Form } from './Form.svelte';
+export { default as JobProgress } from './JobProgress.svelte';
+export { default as Loaded } from './Loaded.svelte';
+export { default as More } from './More.svelte';
+export { default as Notice } from './Notice.svelte';
+export { default as Page } from './Page.svelte';
+export { default as Pager } from './Pager.svelte';
+export { default as PdfPages } from './PdfPages.svelte';
+export { default as Problems } from './Problems.svelte';
+export { default as Progress } from './Progress.svelte';
+export { default as RichText } from './RichText.svelte';
+export { default as Segmented } from './Segmented.svelte';
+export { default as Select } from './Select.svelte';
+export { default as Signature } from './Signature.svelte';
+export { default as Switch } from './Switch.svelte';
+export { default as Table } from './Table.svelte';
+export { default as Tabs } from './Tabs.svelte';
+export { default as TextField } from './TextField.svelte';
+export { default as Tile } from './Tile.svelte';
+export { printPages } from './print';
+export { saveFile, toast, toastFailure } from './toasts.svelte';
+export type * from './types';

@@ -1,0 +1,69 @@
+// Waiting for the core: `Task` for what the user does, `load` for what a screen shows.
+
+import { problemsOf, type Problem } from './door';
+import { session } from './session.svelte';
+
+export class Task {
+  busy = $state(false);
+  problems = $state.raw<Problem[]>([]);
+
+  /** Runs the work unless it is already running, so a double tap acts once. Says whether it succeeded. */
+  async run(work: () => unknown): Promise<boolean> {
+    if (this.busy) return false;
+    this.busy = true;
+    this.problems = [];
+    try {
+      await work();
+      return true;
+    } catch (error) {
+      this.problems = problemsOf(error);
+      return false;
+    } finally {
+      this.busy = false;
+    }
+  }
+}
+
+export interface Loading<T> {
+  /** The last answer. It stays while a newer one is on its way. */
+  readonly value: T | undefined;
+  readonly busy: boolean;
+  readonly problems: Problem[];
+  reload(): void;
+}
+
+/** Fetches now, and again when state that `fetch` reads changes or the app is unlocked. Late answers are dropped. */
+export function load<T>(fetch: () => Promise<T>): Loading<T> {
+  let value = $state.raw<T>();
+  let busy = $state(true);
+  let problems = $state.raw<Problem[]>([]);
+  let round = $state(0);
+
+  $effect(() => {
+    void round;
+    if (session.locked) return;
+    let current = true;
+    busy = true;
+    const settle = (answer: T | undefined, found: Problem[]) => {
+      if (current) [value, problems, busy] = [answer, found, false];
+    };
+    fetch().then(
+      (answer) => settle(answer, []),
+      (error) => settle(undefined, problemsOf(error)),
+    );
+    return () => (current = false);
+  });
+
+  return {
+    get value() {
+      return value;
+    },
+    get busy() {
+      return busy;
+    },
+    get problems() {
+      return problems;
+    },
+    reload: () => void round++,
+  };
+}

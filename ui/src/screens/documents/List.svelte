@@ -1,0 +1,103 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import FileText from '@lucide/svelte/icons/file-text';
+  import ListFilter from '@lucide/svelte/icons/list-filter';
+  import SearchX from '@lucide/svelte/icons/search-x';
+  import { call } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Badge, Button, Card, Empty, Loaded, Page, Pager, saveFile, Table, TextField } from '$lib/kit';
+  import { preferences } from '$lib/preferences.svelte';
+  import { go } from '$lib/router.svelte';
+  import { load } from '$lib/work.svelte';
+  import Filters from './Filters.svelte';
+  import type { Search } from './search.svelte';
+  import { t } from './text';
+
+  const PAGE_SIZE = 25;
+
+  let { search }: { search: Search } = $props();
+
+  let filtersWanted = $state(false);
+  const filtersShown = $derived(filtersWanted || search.filtered);
+  const list = load(() => call('list_documents', { query: search.query, skip: search.skip, most: PAGE_SIZE }));
+
+  const saveCsv = () => saveFile('save_documents', { query: search.query, language: preferences.language });
+</script>
+
+<Page title={t('title')}>
+  {#snippet actions()}
+    <Button icon={Download} disabled={!list.value?.total} onclick={saveCsv}>{t('csv')}</Button>
+  {/snippet}
+
+  <div class="search">
+    <TextField
+      type="search"
+      label={t('search')}
+      placeholder={t('search')}
+      hideLabel
+      bind:value={search.entered.search}
+    />
+    <Button icon={ListFilter} aria-expanded={filtersShown} onclick={() => (filtersWanted = !filtersShown)}>
+      {t('filters')}
+    </Button>
+  </div>
+  {#if filtersShown}<Filters {search} />{/if}
+
+  <Loaded from={list}>
+    {#snippet children({ rows, total })}
+      {#if total > 0}
+        <Table
+          label={t('title')}
+          columns={[t('participant'), t('form'), t('date'), t('answers')]}
+          {rows}
+          open={({ id }) => go('documents', id)}
+        >
+          {#snippet lead({ ids })}{Object.values(ids).join(', ')}{/snippet}
+          {#snippet cells(row)}
+            <td class="form">
+              {pick(row.label)}
+              <p class="small muted">{t('version', { kind: pick(row.kindLabel), version: row.version })}</p>
+            </td>
+            <td class="day">{pick(row.day)}</td>
+            <td>
+              <div class="badges">
+                {#if !row.counts}
+                  <Badge tone="warn">{t('void')}</Badge>
+                {:else}
+                  {#if row.yes > 0}<Badge tone="good">{t('yes', { count: row.yes })}</Badge>{/if}
+                  {#if row.no > 0}<Badge tone="bad">{t('no', { count: row.no })}</Badge>{/if}
+                {/if}
+              </div>
+            </td>
+          {/snippet}
+        </Table>
+        <Pager size={PAGE_SIZE} {total} bind:offset={search.skip} />
+      {:else if search.narrowed}
+        <Empty icon={SearchX} title={t('noMatch')} text={t('noMatch.text')}>
+          <Button onclick={() => search.clear()}>{t('clear')}</Button>
+        </Empty>
+      {:else}
+        <Card><Empty icon={FileText} title={t('empty')} text={t('empty.text')} /></Card>
+      {/if}
+    {/snippet}
+  </Loaded>
+</Page>
+
+<style>
+  .search {
+    display: grid;
+    grid-template-columns: 1fr auto;
+    gap: var(--space-3);
+  }
+  .form {
+    overflow-wrap: anywhere;
+  }
+  .day {
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+  .badges {
+    display: flex;
+    gap: var(--space-1);
+  }
+</style>

@@ -1,0 +1,113 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import Minus from '@lucide/svelte/icons/minus';
+  import X from '@lucide/svelte/icons/x';
+  import type { DocumentView } from '$lib/door';
+  import { languageName, pick } from '$lib/i18n';
+  import { Badge, Card, Facts, Signature } from '$lib/kit';
+  import { t } from './text';
+
+  let { view }: { view: DocumentView } = $props();
+
+  const MARKS = {
+    ACCEPTED: { tone: 'good', icon: Check },
+    DECLINED: { tone: 'bad', icon: X },
+    UNKNOWN: { tone: 'neutral', icon: Minus },
+  } as const;
+
+  const labelled = (pairs: DocumentView['ids']) =>
+    pairs.map(([label, value]): [string, string] => [pick(label), value]);
+</script>
+
+<Card>
+  <Facts
+    facts={[
+      ...labelled(view.ids),
+      [t('date'), pick(view.row.day)],
+      [t('validFrom'), pick(view.validFrom)],
+      [t('validUntil'), view.validUntil && pick(view.validUntil)],
+      [t('qc'), pick(view.row.qc.label)],
+    ]}
+  />
+</Card>
+
+{#if view.answers.length > 0}
+  <Card title={t('answers')}>
+    <ul>
+      {#each view.answers as answer (answer.module.name)}
+        <li>
+          <span>{pick(answer.module.label)}</span><Badge {...MARKS[answer.class]}>{pick(answer.statusLabel)}</Badge>
+        </li>
+      {/each}
+    </ul>
+  </Card>
+{/if}
+
+{#if view.fields.length > 0}
+  <Card title={t('fields')}><Facts facts={labelled(view.fields)} /></Card>
+{/if}
+
+{#if view.signatures.length > 0}
+  <Card title={t('signatures')}>
+    <div class="columns">
+      {#each view.signatures as { role, label, name, place, signedAt, strokes } (role)}
+        <figure>
+          <div class="ink">
+            {#if strokes}
+              <Signature {strokes} label={t('signatureOf', { role: pick(label) })} />
+            {:else}
+              <span class="muted">{t('onPaper')}</span>
+            {/if}
+          </div>
+          <figcaption>
+            <strong><bdi>{name}</bdi></strong>
+            <p class="small muted">{pick(label)}</p>
+            <p class="small muted">{[place, pick(signedAt)].filter(Boolean).join(', ')}</p>
+          </figcaption>
+        </figure>
+      {/each}
+    </div>
+  </Card>
+{/if}
+
+<Card title={t('record')}>
+  <Facts
+    facts={[
+      [t('organization'), view.organization],
+      [t('language'), languageName(view.language)],
+      [t('recordedBy'), view.recordedBy],
+      [t('storedAt'), pick(view.storedAt)],
+      [t('scans'), view.scanNames.join('\n')],
+      [t('comment'), view.comment],
+      [t('id'), view.row.id],
+    ]}
+  />
+</Card>
+
+<style>
+  ul {
+    padding: 0;
+  }
+  li {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: var(--space-4);
+    padding-block: 0.625rem;
+    border-top: 1px solid var(--line);
+  }
+  li span {
+    min-width: 0;
+  }
+  .ink {
+    display: flex;
+    align-items: end;
+    height: 6rem;
+    margin-bottom: var(--space-2);
+    padding-bottom: var(--space-2);
+    border-bottom: 1px solid var(--edge);
+  }
+  strong {
+    font-weight: 600;
+  }
+</style>

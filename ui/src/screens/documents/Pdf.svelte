@@ -1,0 +1,12 @@
+<script lang="ts">
+  import { call } from '$lib/door';
+  import { Loaded, PdfPages } from '$lib/kit';
+  import { load } from '$lib/work.svelte';
+
+  let { id, scans = false }: { id: string; scans?: boolean } = $props();
+  const pages = load(() => call('open_pdf', { id, scans }));
+</script>
+
+<Loaded from={pages}>
+  {#snippet children(pages)}<PdfPages {pages} />{/snippet}
+</Loaded>

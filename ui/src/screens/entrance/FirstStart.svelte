@@ -1,0 +1,34 @@
+<script lang="ts">
+  import FlaskConical from '@lucide/svelte/icons/flask-conical';
+  import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import { call, type NewStore } from '$lib/door';
+  import { Problems, Progress, Tile } from '$lib/kit';
+  import { session } from '$lib/session.svelte';
+  import { Task } from '$lib/work.svelte';
+  import Entrance from './Entrance.svelte';
+  import RecoveryKey from './RecoveryKey.svelte';
+  import SetUp from './SetUp.svelte';
+  import { t } from './text';
+
+  let settingUp = $state(false);
+  let created = $state.raw<NewStore>();
+  const opening = new Task();
+
+  const openDemo = () => opening.run(async () => session.accept(await call('open_demo', {})));
+</script>
+
+{#if created}
+  <RecoveryKey recoveryKey={created.recoveryKey} oncontinue={() => session.refresh()} />
+{:else if settingUp}
+  <SetUp oncreated={(store) => (created = store)} onback={() => (settingUp = false)} />
+{:else}
+  <Entrance title={t('welcome')} lead={t('welcome.lead')}>
+    {#if opening.busy}
+      <Progress label={t('demo.opening')} />
+    {:else}
+      <Tile icon={ShieldCheck} title={t('setUp')} text={t('setUp.text')} onclick={() => (settingUp = true)} />
+      <Tile icon={FlaskConical} title={t('demo')} text={t('demo.text')} onclick={openDemo} />
+      <Problems problems={opening.problems} />
+    {/if}
+  </Entrance>
+{/if}

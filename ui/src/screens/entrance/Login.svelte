@@ -1,0 +1,56 @@
+<!-- @component The login, which is the lock screen while `lockedFor` names a user. -->
+<script lang="ts">
+  import FlaskConical from '@lucide/svelte/icons/flask-conical';
+  import { call } from '$lib/door';
+  import { Button, Card, Form, TextField } from '$lib/kit';
+  import { session } from '$lib/session.svelte';
+  import Entrance from './Entrance.svelte';
+  import Recover from './Recover.svelte';
+  import { t } from './text';
+
+  let { lockedFor }: { lockedFor: string | null } = $props();
+
+  let name = $state('');
+  let password = $state('');
+  let recovering = $state(false);
+
+  async function logIn() {
+    try {
+      session.accept(await call('log_in', { name: lockedFor ?? name, password }));
+    } finally {
+      password = '';
+    }
+  }
+
+  const openDemo = async () => session.accept(await call('open_demo', {}));
+</script>
+
+{#if recovering}
+  <Recover name={lockedFor ?? name} onback={() => (recovering = false)} />
+{:else}
+  <Entrance
+    title={t(lockedFor ? 'locked' : 'logIn')}
+    lead={lockedFor ? t('locked.lead', { name: lockedFor }) : undefined}
+  >
+    <Card>
+      <Form submit={t(lockedFor ? 'unlock' : 'logIn')} onsubmit={logIn}>
+        {#if !lockedFor}<TextField label={t('name')} autocomplete="username" focused bind:value={name} />{/if}
+        <TextField
+          type="password"
+          label={t('password')}
+          autocomplete="current-password"
+          focused={lockedFor !== null}
+          bind:value={password}
+        />
+        {#snippet actions()}
+          <Button variant="quiet" onclick={() => (recovering = true)}>{t('forgotten')}</Button>
+        {/snippet}
+      </Form>
+    </Card>
+    {#if lockedFor}
+      <Button variant="quiet" onclick={() => session.logOut()}>{t('someoneElse')}</Button>
+    {:else}
+      <Button variant="quiet" icon={FlaskConical} onclick={openDemo}>{t('demo')}</Button>
+    {/if}
+  </Entrance>
+{/if}

@@ -1,0 +1,27 @@
+<script lang="ts">
+  import { call, type NewStore } from '$lib/door';
+  import { Button, Card, Form, TextField } from '$lib/kit';
+  import Entrance from './Entrance.svelte';
+  import NewPassword from './NewPassword.svelte';
+  import { t } from './text';
+
+  let { oncreated, onback }: { oncreated: (store: NewStore) => void; onback: () => void } = $props();
+
+  const entered = $state({ site: '', name: '', password: '' });
+  let password: NewPassword;
+
+  async function create() {
+    if (password.confirmed()) oncreated(await call('create_store', entered));
+  }
+</script>
+
+<Entrance title={t('setUp')} lead={t('setUp.lead')}>
+  <Card>
+    <Form submit={t('create')} onsubmit={create}>
+      <TextField label={t('site')} hint={t('site.hint')} focused bind:value={entered.site} />
+      <TextField label={t('name')} autocomplete="username" bind:value={entered.name} />
+      <NewPassword label={t('password')} bind:value={entered.password} bind:this={password} />
+      {#snippet actions()}<Button variant="quiet" onclick={onback}>{t('back')}</Button>{/snippet}
+    </Form>
+  </Card>
+</Entrance>
