@@ -1,7 +1,8 @@
 //! A desk on a real store, driven through the door as the app drives it.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use cdesk_desk::{Desk, File, Options, Reply};
 use cdesk_model::Result;
@@ -40,9 +41,22 @@ impl Site {
 
     /// With the demo's templates, and no documents.
     pub fn with_demo_study() -> Self {
-        let site = Self::empty();
-        site.import(&demo_package()).unwrap();
+        // Releasing prints every template on trial, so the store is made once and copied.
+        static FILES: LazyLock<[(&str, Vec<u8>); 2]> = LazyLock::new(|| {
+            let site = Site::empty();
+            site.import(&demo_package()).unwrap();
+            site.ask("log_out", json!({}));
+            ["store.db", "keys.json"].map(|name| (name, fs::read(site.store().join(name)).unwrap()))
+        });
+        let site = Self::untouched();
+        fs::create_dir(site.store()).unwrap();
+        FILES.iter().for_each(|(name, bytes)| fs::write(site.store().join(name), bytes).unwrap());
+        site.log_in("admin");
         site
+    }
+
+    pub fn store(&self) -> PathBuf {
+        self.folder.path().join("store")
     }
 
     pub fn wait(&self, time: SignedDuration) {
@@ -97,14 +111,13 @@ impl Site {
 
     /// The actions of the audit trail. Every change adds one, so equal trails mean an unchanged store.
     pub fn trail(&self) -> Vec<String> {
-        let (store, _) =
-            cdesk_store::Store::open(&self.folder.path().join("store"), "admin", &PASSWORD.into()).unwrap();
+        let (store, _) = cdesk_store::Store::open(&self.store(), "admin", &PASSWORD.into()).unwrap();
         store.read(|tx| tx.audit_trail(0, u32::MAX)).unwrap().into_iter().map(|entry| entry.action).collect()
     }
 }
 
 pub fn demo_package() -> Value {
-    serde_json::from_slice(&std::fs::read(repository("assets/demo/study.json")).unwrap()).unwrap()
+    serde_json::from_slice(&fs::read(repository("assets/demo/study.json")).unwrap()).unwrap()
 }
 
 /// A consent to the demo study, signed on paper on 2 March 2026.
