@@ -4,6 +4,8 @@ mod clean;
 mod parse;
 mod style;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeSet;
 

@@ -6,8 +6,6 @@ use super::style::{Inherited, Look};
 use super::{Block, Inline, Numbering, Paragraph, clean, table};
 use crate::{Bytes, MediaType};
 
-const BLOCK_TAGS: &str = "blockquote caption center div h1 h2 h3 h4 h5 h6 hr li ol p pre table td th tr ul";
-
 pub fn blocks(html: &str) -> Vec<Block> {
     let document = scraper::Html::parse_fragment(html);
     Reader::children(document.root_element(), &Inherited::default(), 0)
@@ -49,13 +47,13 @@ impl Reader {
 
     fn element(&mut self, element: ElementRef<'_>, outer: &Inherited, depth: usize) {
         let (tag, look) = (element.value().name(), Look(element.value()));
-        let is_block = BLOCK_TAGS.split(' ').any(|block| block == tag);
+        let is_block = clean::is_listed(clean::BLOCK_TAGS, tag);
         let inner = look.apply(outer, is_block);
         if is_block {
             self.close();
         }
         match tag {
-            "script" | "style" => {}
+            _ if clean::DROPPED_WHOLE.contains(&tag) => {}
             "br" => self.line_break(&inner),
             "img" => {
                 if let Some((kind, data)) = element.attr("src").and_then(embedded_image) {
@@ -64,25 +62,13 @@ impl Reader {
                 }
             }
             "hr" => self.blocks.push(Block::Rule),
-            "ul" | "ol" => self.blocks.extend(lists(element, &inner, depth)),
+            "ul" | "ol" => self.blocks.extend(framed(&look, lists(element, &inner, depth))),
             "table" => self.blocks.extend(table::read(element, &inner, depth)),
             "blockquote" => {
-                self.blocks.push(Block::Quote { rtl: inner.rtl, blocks: Self::children(element, &inner, depth) })
+                let blocks = framed(&look, Self::children(element, &inner, depth));
+                self.blocks.push(Block::Quote { rtl: inner.rtl, blocks });
             }
-            _ if is_block => {
-                let blocks = Self::children(element, &inner, depth);
-                match (look.background(), look.border()) {
-                    (None, None) => self.blocks.extend(blocks),
-                    (background, border) => {
-                        self.blocks.push(Block::Box {
-                            background,
-                            border,
-                            padding: look.padding().unwrap_or(4.0),
-                            blocks,
-                        });
-                    }
-                }
-            }
+            _ if is_block => self.blocks.extend(framed(&look, Self::children(element, &inner, depth))),
             _ => self.read(element, &inner, depth),
         }
     }
@@ -100,29 +86,31 @@ impl Reader {
 
     /// Collapses white space as a browser does.
     fn text(&mut self, source: &str, inherited: &Inherited) {
+        let legible = inherited.legible_text();
         for c in source.chars() {
+            let follows_space = match self.open.as_ref().and_then(|paragraph| paragraph.inlines.last()) {
+                Some(Inline::Text { text, .. }) => text.ends_with(' '),
+                Some(Inline::Image { .. }) => false,
+                Some(Inline::Break) | None => true,
+            };
             let c = match c {
                 '\n' if inherited.preformatted => {
                     self.line_break(inherited);
                     continue;
                 }
-                ' ' | '\t' if inherited.preformatted => '\u{a0}',
+                // Only the spaces that would collapse are fixed, so that a long line can still wrap.
+                ' ' | '\t' if inherited.preformatted && follows_space => '\u{a0}',
                 _ if c.is_ascii_whitespace() => ' ',
                 _ if c.is_control() || c == '\u{feff}' => continue,
                 _ => c,
-            };
-            let follows_space = match self.open.as_ref().and_then(|paragraph| paragraph.inlines.last()) {
-                Some(Inline::Text { text, .. }) => text.ends_with(' '),
-                Some(Inline::Image { .. }) => false,
-                Some(Inline::Break) | None => true,
             };
             if c == ' ' && follows_space {
                 continue;
             }
             let inlines = self.inlines(inherited);
             match inlines.last_mut() {
-                Some(Inline::Text { text, style }) if *style == inherited.text => text.push(c),
-                _ => inlines.push(Inline::Text { text: c.into(), style: inherited.text.clone() }),
+                Some(Inline::Text { text, style }) if *style == legible => text.push(c),
+                _ => inlines.push(Inline::Text { text: c.into(), style: legible.clone() }),
             }
         }
     }
@@ -137,6 +125,14 @@ impl Reader {
             paragraph = Paragraph::default();
         }
         self.blocks.push(Block::Paragraph(paragraph));
+    }
+}
+
+/// The blocks in a box, if the element has a background or border.
+fn framed(look: &Look<'_>, blocks: Vec<Block>) -> Vec<Block> {
+    match (look.background(), look.border()) {
+        (None, None) => blocks,
+        (background, border) => vec![Block::Box { background, border, padding: look.padding().unwrap_or(4.0), blocks }],
     }
 }
 
@@ -163,7 +159,7 @@ fn lists(list: ElementRef<'_>, inherited: &Inherited, depth: usize) -> Vec<Block
             let nested = [Numbering::Decimal, Numbering::LowerAlpha, Numbering::LowerRoman][usize::from(level % 3)];
             let numbering = numbering.filter(|_| item.attr("data-list") != Some("bullet"));
             let (numbering, start) = if level == 0 { (numbering, start) } else { (numbering.map(|_| nested), 1) };
-            let items = vec![Reader::children(item, &inner, depth + 1)];
+            let items = vec![framed(&look, Reader::children(item, &inner, depth + 1))];
             append(&mut blocks, level, Block::List { numbering, start, rtl: inner.rtl, items });
             continue;
         }

@@ -9,6 +9,8 @@ const PROPERTIES: &str = "background background-color border border-color border
                           text-align text-decoration text-decoration-line vertical-align width";
 /// The size of a browser's ordinary text, which absolute sizes are taken relative to.
 const BASE_POINTS: f32 = 12.0;
+/// The difference in brightness, from 0 to 1, below which text is as good as invisible.
+const LEAST_CONTRAST: f32 = 0.15;
 
 /// Whether a `property: value` can stay. Only colour functions may have brackets, so nothing loads.
 pub fn is_supported(rule: &str) -> bool {
@@ -29,6 +31,19 @@ pub struct Inherited {
     pub rtl: Option<bool>,
     pub indent: u8,
     pub preformatted: bool,
+    /// The background of the innermost block that has one.
+    pub backdrop: Option<Color>,
+}
+
+impl Inherited {
+    /// Nobody should sign words they cannot see, so a colour that vanishes in its background gives way.
+    pub fn legible_text(&self) -> TextStyle {
+        let behind = self.text.highlight.as_ref().or(self.backdrop.as_ref()).map_or(1.0, brightness);
+        if (self.text.color.as_ref().map_or(0.0, brightness) - behind).abs() >= LEAST_CONTRAST {
+            return self.text.clone();
+        }
+        TextStyle { color: color(if behind < 0.5 { "white" } else { "black" }), ..self.text.clone() }
+    }
 }
 
 pub struct Look<'a>(pub &'a Element);
@@ -56,7 +71,7 @@ impl Look<'_> {
     }
 
     pub fn background(&self) -> Option<Color> {
-        color(&self.css("background-color").or_else(|| self.css("background"))?)
+        color(&self.css("background-color").or_else(|| self.css("background")).or_else(|| self.attribute("bgcolor"))?)
     }
 
     pub fn border(&self) -> Option<Border> {
@@ -103,6 +118,7 @@ impl Look<'_> {
             inner.text.highlight = self.background().or(inner.text.highlight);
             return inner;
         }
+        inner.backdrop = self.background().or(inner.backdrop);
         inner.align =
             match self.css("text-align").or_else(|| self.quill("align")).or_else(|| self.attribute("align")).as_deref()
             {
@@ -215,6 +231,10 @@ fn points(value: &str) -> Option<f32> {
         ("", 0.75),
     ];
     units.iter().find_map(|(unit, factor)| Some(number(value.strip_suffix(unit)?)? * factor))
+}
+
+fn brightness(color: &Color) -> f32 {
+    csscolorparser::parse(&color.0).map_or(0.0, |color| 0.299 * color.r + 0.587 * color.g + 0.114 * color.b)
 }
 
 /// The colour as it looks on white paper.

@@ -6,12 +6,15 @@ use super::parse::Reader;
 use super::style::{Inherited, Look};
 use super::{Block, Cell};
 
-const WIDEST_SPAN: usize = 30;
+/// More columns fit no page, and a few wide spans could ask for millions of cells. Such a table reads as paragraphs.
+const MOST_COLUMNS: usize = 30;
 
 pub fn read(table: ElementRef<'_>, inherited: &Inherited, depth: usize) -> Vec<Block> {
     let inherited = Inherited { indent: 0, ..inherited.clone() };
     let (mut blocks, mut sources) = (Vec::new(), Vec::new());
-    for child in table.child_elements() {
+    let mut children = Vec::from_iter(table.child_elements());
+    children.sort_by_key(|child| child.value().name() == "tfoot");
+    for child in children {
         let inner = Look(child.value()).apply(&inherited, true);
         match child.value().name() {
             "caption" => blocks.extend(Reader::children(child, &inner, depth + 1)),
@@ -24,29 +27,32 @@ pub fn read(table: ElementRef<'_>, inherited: &Inherited, depth: usize) -> Vec<B
     for (index, (row, in_head, outer)) in sources.iter().enumerate() {
         let inner = Look(row.value()).apply(outer, true);
         let cells = row.child_elements().map(|cell| {
-            let look = Look(cell.value());
+            let inner = Look(cell.value()).apply(&inner, true);
             let span = |name, most: usize| {
                 cell.attr(name).and_then(|span| span.trim().parse().ok()).unwrap_or(1).clamp(1, most)
             };
             Cell {
                 header: *in_head || cell.value().name() == "th",
-                colspan: span("colspan", WIDEST_SPAN),
+                colspan: span("colspan", MOST_COLUMNS),
                 rowspan: span("rowspan", sources.len() - index),
-                background: look.background().or_else(|| Look(row.value()).background()),
-                blocks: Reader::children(cell, &look.apply(&inner, true), depth + 3),
+                background: inner.backdrop.clone(),
+                blocks: Reader::children(cell, &inner, depth + 3),
             }
         });
         rows.push(Vec::from_iter(cells));
     }
-    let columns = fill_grid(&mut rows);
-    if columns > 0 {
-        blocks.push(Block::Table { columns, head: head_rows(&rows), rtl: inherited.rtl, rows });
+    match fill_grid(&mut rows) {
+        Some(columns @ 1..) => blocks.push(Block::Table { columns, head: head_rows(&rows), rtl: inherited.rtl, rows }),
+        _ => blocks.extend(rows.into_iter().flatten().flat_map(|Cell { background, blocks, .. }| match background {
+            Some(_) => vec![Block::Box { background, border: None, padding: 4.0, blocks }],
+            None => blocks,
+        })),
     }
     blocks
 }
 
-/// Shortens spans that would overlap and pads short rows. Returns the number of columns.
-fn fill_grid(rows: &mut [Vec<Cell>]) -> usize {
+/// Shortens spans that would overlap and pads short rows. Returns the number of columns, unless there are too many.
+fn fill_grid(rows: &mut [Vec<Cell>]) -> Option<usize> {
     // For each column, the first row that no cell covers yet.
     let mut free_from: Vec<usize> = Vec::new();
     let mut covered = Vec::new();
@@ -59,13 +65,16 @@ fn fill_grid(rows: &mut [Vec<Cell>]) -> usize {
             free_from.resize(free_from.len().max(x + cell.colspan), 0);
             free_from[x..x + cell.colspan].fill(y + cell.rowspan);
             x += cell.colspan;
+            if x > MOST_COLUMNS {
+                return None;
+            }
         }
         covered.push(free_from.iter().filter(|from| **from > y).count());
     }
     for (row, covered) in rows.iter_mut().zip(covered) {
         row.extend((covered..free_from.len()).map(|_| Cell { colspan: 1, rowspan: 1, ..Cell::default() }));
     }
-    free_from.len()
+    Some(free_from.len())
 }
 
 /// The leading rows of header cells, if no span leaves them and a body follows.
