@@ -11,6 +11,12 @@
   removed: body => text(fill: rgb("#9c1c1c"), highlight(fill: rgb("#fbe8e8"), strike(stroke: 0.8pt, body))),
 )
 
+#let wording(runs) = for (before, run) in (none, ..runs).zip(runs) {
+  // A word and its replacement would run together.
+  if before != none and (before.change, run.change).sorted() == ("added", "removed") { " " }
+  looks.at(run.change)(run.text)
+}
+
 #show: sheet.with(data.locale, data.title, data.pageNumber)
 
 #block(width: 100%, stroke: (bottom: 1.5pt + accent), inset: (bottom: 4mm), {
@@ -24,6 +30,6 @@
   block(width: 100%, above: 8mm, {
     if section.heading != "" { heading(level: 2, text(size: 12pt, fill: accent, section.heading)) }
     if section.notes != () { block(width: 100%, fill: tint, inset: 3mm, list(..section.notes)) }
-    if section.runs != () { par(for run in section.runs { looks.at(run.change)(run.text) }) }
+    if section.runs != () { par(wording(section.runs)) }
   })
 }

@@ -2,7 +2,7 @@
 
 #import "page.typ": *
 #import "parts.typ": *
-#import "prose.typ": prose
+#import "prose.typ": alignment-of, prose
 
 #let data = json("data.json")
 
@@ -52,7 +52,10 @@
 ))
 
 #prose(data.title)
-#block(above: 4mm, below: 6mm, text(fill: muted, data.version))
+#block(width: 100%, above: 4mm, below: 6mm, {
+  let last = data.title.rev().find(node => node.kind == "paragraph")
+  align(if last == none { left } else { alignment-of(last) }, text(fill: muted, data.version))
+})
 
 #if data.notice != none {
   block(width: 100%, below: 5mm, stroke: 1pt + warning, inset: card-inset, {
@@ -79,22 +82,22 @@
   }
 
   if data.fields != () { block(above: 7mm, below: 7mm, rows(data.fields, label-width: 58mm, longest: 45)) }
-  if data.footer != () { block(above: 7mm, prose(data.footer)) }
-  if data.contact != none {
-    block(width: 100%, above: 7mm, stroke: (left: 2pt + accent), inset: (left: card-inset, y: 1mm), {
-      block(sticky: true, below: 0.8em, text(weight: "bold", fill: accent, data.contact.label))
-      par(data.contact.value)
-    })
+  let footer = {
+    prose(data.footer)
+    if data.contact != none { contact(data.contact) }
   }
+  let signatures = [#data.signatures.map(signature).join()]
+  // Signatures belong under the words they confirm, as long as that leaves no page more than half empty.
+  let half = (..room, height: room.height * 0.55)
+  block(above: 7mm, together(half, footer + signatures, {
+    footer
+    block(above: 8mm, together(half, signatures, signatures))
+  }))
+}
 
-  let closing = {
-    data.signatures.map(signature).join()
-    if data.record != none {
-      set text(size: small)
-      block(width: 100%, above: 7mm, stroke: (top: hairline), inset: (top: 3mm), breakable: false, {
-        rows(data.record, label-width: 38mm, longest: 65)
-      })
-    }
-  }
-  block(above: 9mm, together((..room, height: room.height / 2), closing, closing))
+#if data.record != none {
+  set text(size: 8.5pt)
+  block(width: 100%, above: 7mm, stroke: (top: hairline), inset: (top: 3mm), breakable: false, {
+    rows(data.record, label-width: 40mm, longest: 65)
+  })
 }

@@ -8,7 +8,7 @@
 #let warning = rgb("#8a3b00")
 
 #let sans = ("Noto Sans", "DejaVu Sans")
-#let small = 8.5pt
+#let small = 9pt
 
 #let papers = (a4: (width: 210mm, height: 297mm), letter: (width: 215.9mm, height: 279.4mm))
 // The margins keep 16 mm in each corner free for registration marks, and the bottom right for a code.
@@ -18,8 +18,9 @@
 #let text-width(paper) = papers.at(paper).width - 2 * margin.x
 
 // Lets a run of more than `longest` letters break, where it would otherwise leave the page.
+// The range is Latin, Greek and Cyrillic. Naming those scripts makes the pattern slow to compile.
 #let breaking(longest, body) = {
-  show regex("[!-~\p{Latin}\p{Cyrillic}\p{Greek}]{" + str(longest + 1) + ",}"): run => {
+  show regex("[!-~¡-ӿ]{" + str(longest + 1) + ",}"): run => {
     run.text.clusters().chunks(5).map(chunk => box(chunk.join())).join()
   }
   body
@@ -30,13 +31,13 @@
   set document(title: name)
   set text(font: sans, size: 10.5pt, fill: ink, lang: locale.language, region: locale.region, dir: ltr)
   set text(hyphenate: false, ligatures: false, overhang: false)
-  set par(leading: 0.68em, spacing: 1em)
+  set par(leading: 0.68em, spacing: 1.15em)
   show heading: set text(size: 10.5pt)
   show heading: it => block(sticky: true, width: 100%, it.body)
   show: breaking.with(65)
 
   let foot(number, total) = block(width: text-width(paper) - code-room, stroke: (top: hairline), inset: (top: 2.5mm), {
-    set text(size: small, fill: muted)
+    set text(size: 8.5pt, fill: muted)
     set par(spacing: 0.8em)
     if identity != none { par(identity) }
     let position = page-number.replace("{page}", str(number)).replace("{pages}", str(total))

@@ -8,6 +8,7 @@
 #let column-width = 39mm
 #let box-size = 5.5mm
 #let card-inset = 4mm
+// `signature.rs` fits strokes into this field.
 #let signature-size = (width: 78mm, height: 24mm)
 #let pen = (paint: rgb("#14286e"), thickness: 0.4mm, cap: "round", join: "round")
 
@@ -28,7 +29,7 @@
     } else {
       // The strut puts both on one baseline.
       let strut = box(height: 7.5pt)
-      grid(columns: (label-width, 1fr), column-gutter: 3mm, strut + label, breaking(longest, row.value))
+      grid(columns: (label-width, 1fr), column-gutter: 3mm, strut + label, strut + breaking(longest, row.value))
     }
   }
 }
@@ -46,7 +47,7 @@
   )
 }
 
-#let answers(module) = block(width: 100%, fill: tint, inset: (x: card-inset, y: 3mm), breakable: false, {
+#let answers(module) = block(width: 100%, fill: tint, outset: -0.3pt, inset: (x: card-inset, y: 3mm), breakable: false, {
   let cells = module.boxes.map(answer-box)
   let note = if module.answer != none { text(weight: "bold", fill: accent, module.answer) } else { module.hint }
   if note != none {
@@ -86,6 +87,11 @@
   block(above: 5mm, below: 5mm, together(room, whole, split))
 }
 
+#let contact(row) = block(width: 100%, above: 7mm, stroke: (left: 2pt + accent), inset: (left: card-inset, y: 1mm), {
+  block(sticky: true, below: 0.8em, text(weight: "bold", fill: accent, row.label))
+  par(row.value)
+})
+
 #let drawing(strokes) = curve(
   stroke: pen,
   ..for line in strokes {
@@ -94,7 +100,7 @@
   },
 )
 
-#let signature(signer) = block(width: 100%, above: 6mm, breakable: false, {
+#let signature(signer) = block(width: 100%, above: 8mm, breakable: false, {
   let (width, height) = signature-size
   let caption = text(size: small, fill: muted, signer.caption)
   let field = if signer.open {
@@ -110,7 +116,7 @@
     column-gutter: 8mm,
     {
       block(below: 3mm, text(weight: "bold", fill: accent, signer.label))
-      rows(signer.rows, label-width: 13mm, longest: 28)
+      rows(signer.rows, label-width: 14mm, longest: 28)
     },
     field,
   )

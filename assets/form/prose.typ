@@ -4,11 +4,12 @@
 
 #let families = (serif: ("DejaVu Serif", ..sans), monospace: ("DejaVu Sans Mono", ..sans))
 #let patterns = (decimal: "1.", lower-alpha: "a.", upper-alpha: "A.", lower-roman: "i.", upper-roman: "I.")
-#let alignments = (left: left, center: center, right: right, justify: start)
+#let alignments = (left: left, center: center, right: right)
 // By rank: the form's title, then h1 to h6.
 #let heading-sizes = (20pt, 16pt, 13pt, 11.5pt, 11pt, 10.5pt, 10.5pt)
 
 #let direction(node) = if node.rtl { rtl } else { ltr }
+#let alignment-of(node) = if node.align in (none, "justify") { direction(node).start() } else { alignments.at(node.align) }
 #let paint(color, default: none) = if color == none { default } else { rgb(color) }
 
 #let styled(body, style) = {
@@ -25,7 +26,8 @@
     body = underline(offset: 0.15em, body)
   }
   if style.highlight != none { body = highlight(fill: rgb(style.highlight), top-edge: 0.95em, bottom-edge: -0.28em, body) }
-  if style.color != none { body = text(fill: rgb(style.color), body) }
+  // The accent of a heading would be hard to read on a highlight.
+  if style.color != none or style.highlight != none { body = text(fill: paint(style.color, default: ink), body) }
   if style.size != none { body = text(size: style.size * 1em, body) }
   if style.font != none { body = text(font: families.at(style.font), body) }
   if style.link != none { body = link(style.link, text(fill: accent, body)) }
@@ -47,7 +49,7 @@
   }
   let indent = if node.rtl { (right: node.indent * 1pt) } else { (left: node.indent * 1pt) }
   set text(dir: direction(node))
-  set align(if node.align == none { start } else { alignments.at(node.align) })
+  set align(alignment-of(node))
   if node.rank == none {
     block(width: 100%, inset: indent, par(justify: node.align == "justify", body))
   } else {
@@ -87,10 +89,11 @@
       colspan: cell.colspan,
       rowspan: cell.rowspan,
       fill: paint(cell.background, default: if cell.header { tint }),
-      breaking(calc.max(12, calc.quo(90 * cell.colspan, node.columns)), [#prose(cell.blocks)]),
+      breaking(calc.max(12, calc.quo(90 * cell.colspan, node.columns.len())), [#prose(cell.blocks)]),
     )
-    set text(dir: direction(node), size: if node.columns > 5 { 8pt } else { 9.5pt })
+    set text(dir: direction(node), size: if node.columns.len() > 5 { 8pt } else { 9.5pt })
     let head = if node.head != () { (table.header(..node.head.map(cell)),) } else { () }
-    table(columns: (1fr,) * node.columns, stroke: hairline, inset: (x: 5pt, y: 6pt), ..head, ..node.cells.map(cell))
+    let columns = node.columns.map(width => if width == none { 1fr } else { width * 1pt })
+    table(columns: columns, stroke: hairline, inset: (x: 5pt, y: 6pt), ..head, ..node.cells.map(cell))
   }
 }

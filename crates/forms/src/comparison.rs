@@ -25,7 +25,7 @@ pub struct Section {
     pub runs: Vec<Run>,
 }
 
-/// Runs are printed with nothing between them, so they bring their own spaces. `\n` ends a line.
+/// Runs bring their own spaces; one is put only between removed and added text. `\n` ends a line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     pub change: Change,

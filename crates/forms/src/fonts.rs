@@ -89,7 +89,7 @@ mod tests {
         let names =
             "Işıl Çağrı İnönü, Łucja Żółć, Ґалина Їжакевич Є, Nguyễn Thị Hường, محمد عبد الله, پگاه, שרה \u{fffd}";
         let selection = select_from(&names.chars().collect(), |character| panic!("asked the system for {character}"));
-        assert_eq!(selection.missing, []);
+        assert!(selection.missing.is_empty());
     }
 
     #[test]

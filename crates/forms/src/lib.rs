@@ -4,6 +4,7 @@
 //! the result as JSON to a fixed Typst layout in `assets/form`, so that nobody's text is ever read as markup. `marks`
 //! reads back where the boxes landed. Scans take another way: `scan` turns each into a PDF, and `pages` binds them.
 
+mod columns;
 mod comparison;
 pub mod fault;
 mod fonts;

@@ -7,7 +7,7 @@ use cdesk_model::{Html, Language};
 use serde_json::{Value, json};
 
 use crate::typeset::Job;
-use crate::{PHRASES, picture, words};
+use crate::{PHRASES, columns, picture, words};
 
 /// Deeper lists, boxes and tables would leave no room for their text, and print as paragraphs.
 const DEEPEST: usize = 7;
@@ -97,13 +97,14 @@ impl<'a> Prose<'a> {
                 json!({ "kind": "box", "background": background, "border": border, "padding": padding, "blocks": blocks })
             }
             Block::Table { columns, head, rtl, rows } => {
+                let widths = columns::widths(&rows, columns, place.width);
                 let (mut head_cells, mut cells) = (Vec::new(), Vec::new());
                 for (index, row) in rows.into_iter().enumerate() {
                     let place = Place { repeated: place.repeated || index < head, ..place };
                     let row = row.into_iter().map(|cell| self.cell(cell, columns, place));
                     if index < head { &mut head_cells } else { &mut cells }.extend(row);
                 }
-                json!({ "kind": "table", "columns": columns, "rtl": self.rtl(rtl), "head": head_cells, "cells": cells })
+                json!({ "kind": "table", "columns": widths, "rtl": self.rtl(rtl), "head": head_cells, "cells": cells })
             }
         }
     }

@@ -1,5 +1,10 @@
 //! Forms are printed for real and read back with poppler.
 
+mod comparing;
+mod conformance;
 mod poppler;
 mod printing;
+mod rich_text;
 mod sample;
+mod scans;
+mod studies;

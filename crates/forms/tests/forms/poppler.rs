@@ -11,11 +11,15 @@ const PIXELS_PER_MILLIMETRE: f64 = 5.0;
 pub struct Pdf(NamedTempFile);
 
 impl Pdf {
-    /// With `CDESK_KEEP_PDFS` set to a folder, each test leaves its last PDF there to be looked at.
     pub fn of(bytes: &[u8]) -> Self {
+        Self::named(std::thread::current().name().unwrap(), bytes)
+    }
+
+    /// With `CDESK_KEEP_PDFS` set to a folder, the PDF is left there to be looked at.
+    pub fn named(name: &str, bytes: &[u8]) -> Self {
         if let Some(folder) = std::env::var_os("CDESK_KEEP_PDFS") {
-            let test = std::thread::current().name().unwrap().replace("::", "-");
-            std::fs::write(std::path::Path::new(&folder).join(test + ".pdf"), bytes).unwrap();
+            let name = name.replace(|c: char| !c.is_alphanumeric(), "-") + ".pdf";
+            std::fs::write(std::path::Path::new(&folder).join(name), bytes).unwrap();
         }
         let file = NamedTempFile::new().unwrap();
         std::fs::write(&file, bytes).unwrap();

@@ -174,3 +174,24 @@ fn a_language_that_the_template_lacks_is_refused_and_a_missing_translation_is_sh
     form.template.translations.push(Language::german());
     assert_in_order(&Pdf::of(&print(&form).unwrap().pdf).text(), ["nicht übersetzt", "Ja", "Seite 1 von"]);
 }
+
+#[test]
+fn signatures_stand_on_the_page_of_the_closing_words() {
+    let printed = blank(&form());
+    let page = printed.marks.last().unwrap().page;
+    assert_eq!((printed.marks[0].page, page), (1, 2));
+    assert!(Pdf::of(&printed.pdf).pages()[1].contains("You can withdraw at any time."));
+}
+
+#[test]
+fn a_form_with_nothing_on_it_still_has_a_title() {
+    let mut form = form();
+    form.parts.clear();
+    form.domain.id_types.clear();
+    let template = &mut form.template;
+    (template.title, template.header, template.footer, template.contact) = Default::default();
+    (template.fields, template.signers) = Default::default();
+    let pdf = Pdf::of(&cdesk_forms::blank(&form, &Language::english(), &Ids::default(), now()).unwrap().pdf);
+    assert_eq!(pdf.body(), "Sample Hospital Sample Consent Version 1.0");
+    assert!(pdf.is_archival_and_accessible());
+}
