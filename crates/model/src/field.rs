@@ -167,7 +167,7 @@ impl FromStr for DatePattern {
                 _ => return Err(fault::date_pattern_unsupported(java)),
             }
         }
-        if quoted || !strftime.contains('%') {
+        if quoted || !strftime.replace("%%", "").contains('%') {
             return Err(fault::date_pattern_unsupported(java));
         }
         Ok(Self { java: java.to_owned(), strftime })

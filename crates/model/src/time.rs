@@ -139,6 +139,8 @@ impl When {
         let local = pieces.date().to_datetime(time);
         Some(match pieces.to_numeric_offset() {
             Some(offset) => Self::Moment(Moment::new(offset.to_timestamp(local).ok()?, offset)),
+            // It names a zone, so it must not be read in the domain's.
+            None if pieces.time_zone_annotation().is_some() => return None,
             None => Self::Local(local),
         })
     }

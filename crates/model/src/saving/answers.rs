@@ -49,7 +49,9 @@ pub fn read(form: &Form, entry: &Entry, origin: Origin, problems: &mut Vec<Probl
             form.parts.iter().filter(open).map(|part| fault::answer_missing(part.module.label()).at(place(part))),
         );
     }
-    let says_no = answers.values().any(|status| status.is_no() || *status == Status::Refused);
+    let marks = form.parts.iter().filter(|part| part.holds_policies() || part.asks());
+    let says_no =
+        marks.filter_map(|part| answers.get(part.name())).any(|mark| mark.is_no() || *mark == Status::Refused);
     if !form.template.kind.is_consent() && !says_no && (origin == Origin::Bedside || entry.answers.is_empty()) {
         problems.push(fault::nothing_withdrawn().at(property("answers")));
     }

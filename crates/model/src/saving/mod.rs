@@ -5,11 +5,12 @@ mod signatures;
 
 use std::collections::BTreeMap;
 
-use jiff::{SignedDuration, Timestamp};
+use jiff::{SignedDuration, Timestamp, civil};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::{
     Document, DocumentId, Domain, Entry, Fact, Form, Ids, Item, Moment, Place, Problem, Properties, QcRecord, Refusal,
-    Result, Scan, TemplateType, Term, dates, fault,
+    Result, Scan, TemplateType, Term, Zone, dates, fault,
 };
 
 /// How an entry came to be.
@@ -37,7 +38,7 @@ const LONGEST_ID: usize = 255;
 const LONGEST_FIELD: usize = 10_000;
 /// Clocks of two devices may differ by this much before a time counts as in the future.
 const CLOCK_TOLERANCE: SignedDuration = SignedDuration::from_mins(5);
-const SECOND_OF_JANUARY_1970: i64 = 24 * 3600;
+const EARLIEST_DAY: civil::Date = civil::date(1970, 1, 2);
 
 /// The document that the entry makes. Whether an equal one is stored already is for the store to say.
 pub fn document(form: &Form, entry: &Entry, circumstances: Circumstances) -> Result<Document> {
@@ -126,7 +127,7 @@ pub fn read_ids(form: &Form, given: &BTreeMap<String, String>, problems: &mut Ve
     ids
 }
 
-/// Ids are trimmed, because a scanner or a spreadsheet adds spaces that nobody sees.
+/// Ids are trimmed and their accents composed, because scanners and spreadsheets differ in ways that nobody sees.
 pub fn read_id(domain: &Domain, name: &str, value: &str) -> Result<String, Problem> {
     let value = value.trim();
     let problem = match domain.id_type(name) {
@@ -135,7 +136,7 @@ pub fn read_id(domain: &Domain, name: &str, value: &str) -> Result<String, Probl
         Some(id_type) if value.chars().count() > LONGEST_ID || value.contains(is_invisible) => {
             fault::id_unusable(id_type.label(), LONGEST_ID)
         }
-        Some(_) => return Ok(value.to_owned()),
+        Some(_) => return Ok(value.nfc().collect()),
     };
     Err(problem.at(Place::Id(name.to_owned())))
 }
@@ -143,7 +144,7 @@ pub fn read_id(domain: &Domain, name: &str, value: &str) -> Result<String, Probl
 /// Such a character would file a withdrawal under an id that only looks like the consent's.
 fn is_invisible(c: char) -> bool {
     c.is_control()
-        || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}' | '\u{feff}')
+        || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}')
 }
 
 fn read_fields(form: &Form, entry: &Entry, problems: &mut Vec<Problem>) -> BTreeMap<String, String> {
@@ -169,12 +170,13 @@ fn read_fields(form: &Form, entry: &Entry, problems: &mut Vec<Problem>) -> BTree
 }
 
 fn check_dates(form: &Form, document: &Document, has_yes: bool) -> Vec<Problem> {
-    let consent_date = check_time(Term("date.consent"), document.consent_date, document.stored_at.timestamp());
+    let (zone, now) = (&form.domain.time_zone, document.stored_at);
+    let consent_date = check_time(Term("date.consent"), document.consent_date, now.timestamp(), zone);
     let consent_date = consent_date.filter(|problem| has_yes || problem.code != "date_too_early");
     let mut problems = Vec::from_iter(consent_date.map(|problem| problem.at(property("consentDate"))));
 
     if let Some(age) = form.ends_at_age().filter(|_| has_yes) {
-        let today = form.domain.time_zone.day_of(document.stored_at);
+        let today = zone.day_of(now);
         let problem = match (document.birth_date, dates::coming_of_age(form, document)) {
             (Some(born), _) if born > today => Some(fault::date_in_future(Term("date.birth"))),
             (_, Some(end)) => {
@@ -187,11 +189,11 @@ fn check_dates(form: &Form, document: &Document, has_yes: bool) -> Vec<Problem> 
     problems
 }
 
-fn check_time(what: impl Fact, moment: Moment, now: Timestamp) -> Option<Problem> {
+fn check_time(what: impl Fact, moment: Moment, now: Timestamp, zone: &Zone) -> Option<Problem> {
     if moment.timestamp().duration_since(now) > CLOCK_TOLERANCE {
         Some(fault::date_in_future(what))
     } else {
-        (moment.timestamp().as_second() < SECOND_OF_JANUARY_1970).then(|| fault::date_too_early(what))
+        (zone.day_of(moment).0 < EARLIEST_DAY).then(|| fault::date_too_early(what))
     }
 }
 

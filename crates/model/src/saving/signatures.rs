@@ -45,7 +45,7 @@ pub fn read(
             too_long.then(|| fault::text_too_long(&signer, LONGEST_CAPTION)),
             match given.signed_at {
                 None => Some(fault::signature_date_missing(&signer)),
-                Some(when) => check_time(&signer, when.moment(zone), now),
+                Some(when) => check_time(&signer, when.moment(zone), now, zone),
             },
         ];
         problems.extend(found.into_iter().flatten().map(|problem| problem.at(place(&given.role))));

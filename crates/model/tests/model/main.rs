@@ -2,4 +2,13 @@
 #![allow(clippy::unwrap_used)]
 
 mod build;
+mod composition;
+mod dates;
+mod demo;
+mod fields;
+mod merge;
+mod release;
+mod saving;
+mod signatures;
 mod standing;
+mod time;

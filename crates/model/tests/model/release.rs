@@ -1,0 +1,54 @@
+use cdesk_model::{Html, Language, Properties, Status, Study, mii, release};
+
+use crate::build::*;
+
+fn findings(template: &str, change: impl FnOnce(&mut Study)) -> release::Findings {
+    release::check(&demo_with(change).named_form(template))
+}
+
+fn warnings(change: impl FnOnce(&mut Study)) -> Vec<String> {
+    placed(&findings("Consent", change).warnings)
+}
+
+#[test]
+fn a_missing_translation_stops_the_release() {
+    let found = findings("Consent", |study| {
+        study.consent().footer.0.remove(&Language::english());
+        study.named_module("Samples").text.0.remove(&Language::english());
+    });
+    assert_eq!(placed(&found.errors), ["translation_missing", "translation_missing @ Samples"]);
+}
+
+#[test]
+fn gaps_in_square_brackets_are_counted_but_footnote_numbers_are_not() {
+    let text = Html("<p>Ask [name of the hospital] in [town] [1].</p>".into());
+    let found = findings("Consent", |study| study.consent().footer.0.extend([(Language::english(), text)]));
+    assert!(found.warnings[0].to_string().contains("(2), such as [town]"), "{:?}", found.warnings);
+}
+
+#[test]
+fn answers_that_will_not_work_as_the_author_expects_are_warned_of() {
+    let preset = warnings(|study| study.assigned("Samples").default = Some(Status::Accepted));
+    assert_eq!(preset, ["default_yes_ignored @ Samples"]);
+    assert_eq!(warnings(|study| study.assigned("Samples").offered.clear()), ["policies_without_answers @ Samples"]);
+    assert_eq!(warnings(|study| study.consent().modules.truncate(1)), ["no_policies"]);
+    assert_eq!(warnings(|study| study.consent().expiration.expression = Some("x".into())), ["expression_ignored"]);
+}
+
+#[test]
+fn a_withdrawal_that_expires_is_warned_of_even_if_the_domain_sets_the_end() {
+    let found = findings("Withdrawal", |study| study.domain.expiration = expiring("P30Y"));
+    assert_eq!(codes(&found.warnings), ["withdrawal_expires"]);
+}
+
+#[test]
+fn an_mii_form_is_checked_for_its_name_codes_and_periods() {
+    let coded = |number: u8| {
+        warnings(|study| {
+            study.consent().modules.truncate(2);
+            study.policies[0].about.external = Properties(format!("fhirPolicyCode={}.{number}", mii::POLICY_SYSTEM));
+        })
+    };
+    assert_eq!(coded(6), ["mii_code_missing @ Data use", "mii_form_unnamed"]);
+    assert_eq!(coded(7), ["mii_period_differs @ Data use", "mii_code_missing @ Data use", "mii_form_unnamed"]);
+}
