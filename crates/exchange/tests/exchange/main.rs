@@ -9,4 +9,5 @@ mod gics_reading;
 mod gics_writing;
 mod package;
 mod support;
+mod table;
 mod text;
