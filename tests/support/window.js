@@ -19,7 +19,6 @@ export async function openWindow(t, { store = newStore(), env = {} } = {}) {
     env: {
       ...process.env,
       TAURI_WEBVIEW_AUTOMATION: 'true',
-      WEBKIT_DISABLE_COMPOSITING_MODE: '1',
       GDK_BACKEND: 'x11',
       NO_AT_BRIDGE: '1',
       LANGUAGE: 'en',
@@ -41,6 +40,7 @@ export async function openWindow(t, { store = newStore(), env = {} } = {}) {
     port,
     logLevel: 'silent',
     connectionRetryCount: 0,
+    connectionRetryTimeout: 30_000,
     capabilities: {
       'webkitgtk:browserOptions': { binary: binary('consent-desk'), args: [] },
       'wdio:enforceWebDriverClassic': true,
