@@ -2,6 +2,7 @@
 //!
 //! Scripts depend on the names, flags and JSON here, so they only ever grow.
 
+mod alias;
 mod export;
 mod import;
 mod init;
@@ -10,6 +11,7 @@ mod pdf;
 mod print;
 mod record;
 mod shell;
+mod status;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -46,6 +48,8 @@ enum Command {
     Print(print::Print),
     Record(record::Record),
     Pdf(pdf::Pdf),
+    Status(status::Status),
+    Alias(alias::Alias),
     Export(export::Export),
 }
 
@@ -58,6 +62,8 @@ impl Command {
             Self::Print(command) => command.run(shell),
             Self::Record(command) => command.run(shell),
             Self::Pdf(command) => command.run(shell),
+            Self::Status(command) => command.run(shell),
+            Self::Alias(command) => command.run(shell),
             Self::Export(command) => command.run(shell),
         }
     }

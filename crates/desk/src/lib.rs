@@ -20,6 +20,7 @@ pub mod progress;
 pub mod recording;
 pub mod screen;
 pub mod session;
+pub mod status;
 pub mod studies;
 pub mod users;
 mod work;
@@ -39,6 +40,7 @@ const JOBS: &[&[door::Listed]] = &[
     progress::OPERATIONS,
     screen::OPERATIONS,
     session::OPERATIONS,
+    status::OPERATIONS,
     studies::OPERATIONS,
     users::OPERATIONS,
 ];

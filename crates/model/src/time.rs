@@ -193,6 +193,12 @@ impl Zone {
         self.resolve(day.0.into())
     }
 
+    /// The day's last millisecond.
+    pub fn end_of(&self, day: Day) -> Moment {
+        let next = self.start_of(Day(day.0.tomorrow().unwrap_or(day.0))).timestamp;
+        self.at(next.checked_sub(jiff::SignedDuration::from_millis(1)).unwrap_or(next))
+    }
+
     /// A repeated hour means its first pass; a skipped one moves forward.
     pub fn resolve(&self, time: DateTime) -> Moment {
         self.at(self.0.to_timestamp(time).unwrap_or(Timestamp::MAX))

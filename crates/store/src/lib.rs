@@ -3,6 +3,7 @@
 //! [`Store::create`] and [`Store::open`] give a [`Store`]. All reading and writing happens in a [`Transaction`], whose
 //! methods stand in one file for each table. [`Store::act`] commits only together with an audit entry.
 
+mod aliases;
 mod audit;
 mod documents;
 pub mod fault;

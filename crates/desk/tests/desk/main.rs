@@ -4,5 +4,6 @@ mod importing;
 mod recording;
 mod rights;
 mod sessions;
+mod status;
 mod support;
 mod types;

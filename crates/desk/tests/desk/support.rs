@@ -59,6 +59,10 @@ impl Site {
         self.folder.path().join("store")
     }
 
+    pub fn set_clock(&self, now: Timestamp) {
+        *self.now.lock().unwrap() = now;
+    }
+
     pub fn wait(&self, time: SignedDuration) {
         *self.now.lock().unwrap() += time;
     }

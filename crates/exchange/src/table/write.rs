@@ -1,11 +1,14 @@
 //! CSV for Excel.
 
 use cdesk_model::Language;
+use serde::Deserialize;
+use ts_rs::TS;
 
 /// A spreadsheet runs a cell that starts with one of these.
 pub(super) const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
 pub enum Separator {
     Comma,
     Semicolon,
@@ -18,7 +21,7 @@ impl Separator {
         if language.primary() == "en" { Self::Comma } else { Self::Semicolon }
     }
 
-    pub(super) fn sign(self) -> &'static str {
+    fn sign(self) -> &'static str {
         match self {
             Self::Comma => ",",
             Self::Semicolon => ";",

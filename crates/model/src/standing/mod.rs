@@ -22,7 +22,7 @@ pub use verdict::{Reason, Verdict};
 pub use versions::Versions;
 
 use self::contest::{Claim, Contest};
-use crate::{Class, Domain, Moment};
+use crate::{Class, DocumentId, Domain, Moment};
 
 /// The step from one [`Moment`] to the next.
 const TICK: SignedDuration = SignedDuration::from_millis(1);
@@ -60,6 +60,11 @@ impl<'a> Standing<'a> {
     /// Whether any document is filed under the ids, whatever it says.
     pub fn is_known(&self) -> bool {
         self.groups.iter().any(|group| !group.is_empty())
+    }
+
+    /// Whether the document is taken as this person's.
+    pub fn owns(&self, document: DocumentId) -> bool {
+        self.groups.iter().flatten().any(|record| record.document == document)
     }
 
     /// The verdict on the policy of that name.

@@ -29,6 +29,11 @@ impl Id {
         ids.0.iter().map(|(kind, value)| Self::new(kind, value)).collect()
     }
 
+    /// As `TYPE=VALUE`. There is no `Display`, so that an id does not slip into a log.
+    pub fn written(&self) -> String {
+        format!("{}={}", self.kind, self.value)
+    }
+
     pub fn is_in(&self, ids: &Ids) -> bool {
         ids.0.get(&self.kind) == Some(&self.value)
     }

@@ -1,7 +1,9 @@
 // Generated from the desk crate by `make types`.
 
 export type Operations = {
+  add_alias: { input: AddAlias; output: boolean };
   add_user: { input: AddUser; output: User };
+  answer_list: { input: AnswerList; output: File };
   assign_roles: { input: AssignRoles; output: null };
   cancel_job: { input: CancelJob; output: null };
   change_device: { input: ChangeDevice; output: Session };
@@ -22,23 +24,43 @@ export type Operations = {
   open_demo: { input: OpenDemo; output: Session };
   open_pdf: { input: OpenPdf; output: Pages };
   page_image: { input: PageImage; output: File };
+  preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
   recover: { input: Recover; output: Session };
   release_template: { input: ReleaseTemplate; output: null };
+  remove_alias: { input: RemoveAlias; output: null };
   remove_user: { input: RemoveUser; output: null };
   reset_password: { input: ResetPassword; output: null };
   save_documents: { input: SaveDocuments; output: File };
   show_document: { input: ShowDocument; output: DocumentView };
   show_form: { input: ShowForm; output: FormView };
+  show_participant: { input: ShowParticipant; output: ParticipantPage };
   show_progress: { input: ShowProgress; output: Progress | null };
   show_session: { input: ShowSession; output: Session };
+  show_status: { input: ShowStatus; output: Array<PolicyStatus> };
   stay_active: { input: StayActive; output: null };
   study_losses: { input: StudyLosses; output: Array<Problem> };
 };
 
+/**
+ * From now on the alias's documents count for the main id, but not the other way round. False if they did already.
+ */
+export type AddAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
+
 export type AddUser = { name: string, fullName: string, roles: Roles, password: Secret, };
 
+export type AliasLink = { main: ParticipantId, alias: ParticipantId, };
+
 export type Align = "left" | "center" | "right" | "justify";
+
+/**
+ * The same for each row of the uploaded CSV file or Excel workbook, as CSV.
+ */
+export type AnswerList = { domain: string, question: StatusQuestion, language: Language,
+/**
+ * By default what Excel expects in that language.
+ */
+separator?: Separator | null, };
 
 export type AnswerView = { status: Status, class: Class, label: string, };
 
@@ -219,6 +241,11 @@ export type GivenSignature = { role: Role, label: Localized<string>, name: strin
 strokes: Strokes | null, };
 
 /**
+ * Which documents are the person's, when several ids are given.
+ */
+export type IdMatching = "any" | "all" | "exact";
+
+/**
  * A person: the exact set of ids, by type.
  */
 export type Ids = { [key in string]: string };
@@ -315,6 +342,18 @@ demoPassword: string | null, };
 
 export type MiiRelease = "2025" | "2026";
 
+export type ModuleChange = { before: ModuleStatus,
+/**
+ * Where the withdrawal itself decides, `document` is an id that is not stored.
+ */
+after: ModuleStatus, };
+
+export type ModuleStatus = { module: Labelled,
+/**
+ * Absent if its policies differ, as when one of them has expired.
+ */
+status: Class | null, policies: Array<PolicyStatus>, };
+
 export type ModuleView = { name: string, label: string, title: Array<Block>, shortText: string, text: Array<Block>,
 /**
  * Empty for a module that is only text.
@@ -374,9 +413,87 @@ rtl: boolean | null,
 indent: number, inlines: Array<Inline>, };
 
 /**
+ * One id of a participant.
+ */
+export type ParticipantId = { type: string, value: string, };
+
+export type ParticipantPage = {
+/**
+ * Whether any document counts as this person's.
+ */
+known: boolean,
+/**
+ * The moment that the statuses are for, and its day.
+ */
+at: Moment, day: Day, atLabel: Localized<string>,
+/**
+ * The ids asked for, then the others that the person's documents carry.
+ */
+ids: Array<ParticipantId>,
+/**
+ * The links that lead on from the ids asked for, and those that lead to them.
+ */
+aliases: Array<AliasLink>,
+/**
+ * The modules of the person's consent forms, the latest form first, or else of the current ones.
+ */
+modules: Array<ModuleStatus>,
+/**
+ * The policies that none of these modules holds.
+ */
+otherPolicies: Array<PolicyStatus>,
+/**
+ * The latest legal date first.
+ */
+timeline: Array<TimelineEntry>,
+/**
+ * Documents that do not count here but may be this person's, such as a withdrawal under the case number alone.
+ */
+elsewhere: Array<TimelineEntry>, };
+
+/**
  * The part of a form that a problem points at.
  */
 export type Place = { "kind": "module", "name": string } | { "kind": "field", "name": string } | { "kind": "id", "name": string } | { "kind": "signature", "name": string } | { "kind": "scan", "name": string } | { "kind": "property", "name": string };
+
+export type PolicyStatus = { policy: Labelled,
+/**
+ * The reason, in a sentence or two.
+ */
+why: Localized<string>,
+/**
+ * `until` as its last whole day, or with the time if it ends on the day asked about.
+ */
+untilLabel: Localized<string> | null, status: Class, reason: StatusReason,
+/**
+ * Nobody said no: the status is declined only because unknown was to count as declined.
+ */
+assumed: boolean,
+/**
+ * The last moment with this status, by all documents in sight. Absent if it never changes.
+ */
+until: Moment | null,
+/**
+ * The document that decides.
+ */
+document: DocumentId | null,
+/**
+ * Where none decides, the one that the reason speaks of.
+ */
+related: DocumentId | null,
+/**
+ * The day that the reason speaks of: of that document's legal date, or of the end of an expired answer.
+ */
+day: Day | null, };
+
+/**
+ * What would be permitted if a document with these answers were saved now. Saves nothing.
+ */
+export type PreviewWithdrawal = { template: TemplateKey, ids: { [key in string]: string },
+/**
+ * By module, as in an entry.
+ */
+answers: { [key in string]: Status }, };
 
 /**
  * In the main language unless another is named, and with the participant's ids if they are given.
@@ -418,6 +535,8 @@ export type Refusal = { problems: Array<Problem>, };
  */
 export type ReleaseTemplate = { template: TemplateKey, approval?: string | null, };
 
+export type RemoveAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
+
 /**
  * The user's documents and audit entries stay.
  */
@@ -450,6 +569,8 @@ export type Script = "sub" | "super";
  */
 export type Secret = string;
 
+export type Separator = "comma" | "semicolon" | "tab";
+
 export type Session = { storeExists: boolean, storeFolder: string,
 /**
  * The name of the user whose screen was locked.
@@ -463,6 +584,12 @@ export type ShowDocument = { id: DocumentId, };
  */
 export type ShowForm = { template: TemplateKey, language?: Language | null, };
 
+export type ShowParticipant = { domain: string, ids: Array<ParticipantId>,
+/**
+ * The page shows the end of this day. For today, or without a day, it shows the present moment.
+ */
+day?: Day | null, options?: StatusOptions | null, };
+
 /**
  * Nothing while no long job runs. Asking is no activity, so it does not put off the lock.
  */
@@ -470,11 +597,38 @@ export type ShowProgress = Record<symbol, never>;
 
 export type ShowSession = Record<symbol, never>;
 
+/**
+ * A row for each policy asked about, also for an unknown person.
+ */
+export type ShowStatus = { domain: string, ids: Array<ParticipantId>, question: StatusQuestion, };
+
 export type SignerView = { role: Role, label: string, required: boolean, };
 
 export type StaffRole = "administrator" | "author" | "nurse" | "quality" | "readOnly";
 
 export type Status = "ACCEPTED" | "ACCEPTED_OPT_OUT" | "DECLINED" | "WITHDRAWN" | "OBJECTED" | "INVALIDATED" | "REFUSED" | "UNKNOWN" | "NOT_ASKED" | "NOT_CHOSEN" | "EXPIRED";
+
+export type StatusOptions = { versions: Versions, matching: IdMatching,
+/**
+ * A refusal or a blank answer on a consent form counts as a no, and so does having no answer.
+ */
+unknownAsDeclined: boolean, noAliases: boolean,
+/**
+ * See only the documents that were stored by the moment asked about.
+ */
+asKnownThen: boolean, };
+
+export type StatusQuestion = {
+/**
+ * By default every policy of the domain.
+ */
+policy?: string | null,
+/**
+ * By default now. A day alone means its start.
+ */
+at?: When | null, options?: StatusOptions | null, };
+
+export type StatusReason = "consented" | "presumed" | "yesToHigherVersion" | "yesAfterExpiredNo" | "declined" | "withdrawn" | "objected" | "invalidated" | "noOnSameDay" | "noIsPermanent" | "noToHigherVersion" | "noUnderOtherId" | "noDocument" | "neverAsked" | "leftBlank" | "refused" | "expired" | "notYetValid" | "notYetStored" | "qualityControl" | "otherVersion";
 
 /**
  * Someone is using the app without asking anything of the desk. Puts off the lock.
@@ -523,6 +677,24 @@ export type TextStyle = { bold: boolean, italic: boolean, underline: boolean, st
  */
 size: number | null, font: Font | null, link: string | null, };
 
+export type TimelineEntry = { document: DocumentRow, legalDate: Moment,
+/**
+ * The day of the legal date.
+ */
+validFrom: Localized<string>,
+/**
+ * Its legal date is after the moment shown.
+ */
+later: boolean,
+/**
+ * It decides at least one policy at the moment shown.
+ */
+decides: boolean,
+/**
+ * For the modules that hold policies.
+ */
+answers: Array<GivenAnswer>, };
+
 export type User = { id: UserId,
 /**
  * What is typed to log in.
@@ -537,3 +709,28 @@ fullName: string, roles: Roles, };
  * Stands for a user in the audit chain, which holds no names.
  */
 export type UserId = string;
+
+/**
+ * As text: empty for all, `1.0` for one, or a range such as `[1.0,2.0)`, in which a square bracket includes its
+ * bound, a round one excludes it, and a bound may be left out.
+ */
+export type Versions = string;
+
+/**
+ * A time as someone entered it. Only an instant means the same in every zone.
+ */
+export type When = string;
+
+export type WithdrawalPreview = {
+/**
+ * The template's modules that hold policies.
+ */
+modules: Array<ModuleChange>,
+/**
+ * What stays permitted because the template does not cover it, even if everything is marked.
+ */
+untouched: Array<PolicyStatus>,
+/**
+ * False if the domain counts a new document only once it has passed quality control. Until then nothing changes.
+ */
+counts: boolean, };

@@ -1,0 +1,44 @@
+use cdesk_desk::status::{AddAlias, RemoveAlias};
+use cdesk_model::Result;
+use cdesk_model::standing::Id;
+use serde_json::json;
+
+use crate::shell::Shell;
+
+/// Link two ids of one person, or undo the link
+///
+/// The documents of the alias count when the main id is asked about, but not the other way round.
+/// For both directions, add a second link with the ids swapped.
+#[derive(clap::Args)]
+pub struct Alias {
+    action: Action,
+    #[arg(long)]
+    domain: String,
+    /// The main id, as TYPE=VALUE
+    main: Id,
+    /// Its alias, as TYPE=VALUE
+    alias: Id,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Action {
+    Add,
+    Remove,
+}
+
+impl Alias {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        let (desk, Self { action, domain, main, alias }) = (shell.log_in()?, self);
+        let (main_text, alias_text) = (main.written(), alias.written());
+        let changed = match action {
+            Action::Add => desk.run(AddAlias { domain, main, alias })?,
+            Action::Remove => desk.run(RemoveAlias { domain, main, alias }).map(|()| true)?,
+        };
+        let state = match action {
+            Action::Add if changed => "now",
+            Action::Add => "already",
+            Action::Remove => "no longer",
+        };
+        shell.answer(json!({"changed": changed}), [format!("{alias_text} is {state} an alias of {main_text}")])
+    }
+}

@@ -1,0 +1,96 @@
+//! What may be done with a person's data: for one person, for a list, and after a withdrawal.
+
+mod aliases;
+mod dossier;
+pub mod fault;
+mod list;
+mod page;
+mod rows;
+mod withdrawal;
+
+use std::collections::BTreeMap;
+
+pub use cdesk_exchange::table::Separator;
+use cdesk_model::catalogue::Catalogue;
+use cdesk_model::standing::{Id, Options};
+use cdesk_model::{Day, Language, Moment, Result, Status, TemplateKey, When, Zone};
+pub use page::{AliasLink, ParticipantPage, TimelineEntry};
+pub use rows::{ModuleStatus, PolicyStatus};
+use serde::Deserialize;
+use ts_rs::TS;
+pub use withdrawal::{ModuleChange, WithdrawalPreview};
+
+use self::aliases::{add_alias, remove_alias};
+use self::dossier::Archive;
+use self::list::answer_list;
+use self::page::show_participant;
+use self::withdrawal::preview_withdrawal;
+use crate::File;
+use crate::door::Scope;
+use crate::work::Work;
+
+static PHRASES: Catalogue = cdesk_model::catalogue!("status");
+
+operations! {
+    /// A row for each policy asked about, also for an unknown person.
+    show_status(ShowStatus { domain: String, ids: Vec<Id>, question: StatusQuestion }) -> Vec<PolicyStatus>
+        where Read in Scope::domain(domain);
+    /// The same for each row of the uploaded CSV file or Excel workbook, as CSV.
+    answer_list(AnswerList {
+        domain: String,
+        question: StatusQuestion,
+        language: Language,
+        /// By default what Excel expects in that language.
+        separator: Option<Separator>,
+    }) -> File where Read in Scope::domain(domain);
+    show_participant(ShowParticipant {
+        domain: String,
+        ids: Vec<Id>,
+        /// The page shows the end of this day. For today, or without a day, it shows the present moment.
+        day: Option<Day>,
+        options: Option<Options>,
+    }) -> ParticipantPage where Read in Scope::domain(domain);
+    /// What would be permitted if a document with these answers were saved now. Saves nothing.
+    preview_withdrawal(PreviewWithdrawal {
+        template: TemplateKey,
+        ids: BTreeMap<String, String>,
+        /// By module, as in an entry.
+        answers: BTreeMap<String, Status>,
+    }) -> WithdrawalPreview where Read in Scope::domain(&template.domain);
+    /// From now on the alias's documents count for the main id, but not the other way round. False if they did already.
+    add_alias(AddAlias { domain: String, main: Id, alias: Id }) -> bool where Record in Scope::domain(domain);
+    remove_alias(RemoveAlias { domain: String, main: Id, alias: Id }) -> () where Record in Scope::domain(domain);
+}
+
+#[derive(Clone, Debug, Default, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+#[ts(optional_fields = nullable)]
+pub struct StatusQuestion {
+    /// By default every policy of the domain.
+    pub policy: Option<String>,
+    /// By default now. A day alone means its start.
+    pub at: Option<When>,
+    pub options: Option<Options>,
+}
+
+impl StatusQuestion {
+    fn moment(&self, work: &Work, zone: &Zone) -> Moment {
+        self.at.map_or_else(|| zone.at(work.now), |when| when.moment(zone))
+    }
+}
+
+fn show_status(work: &Work, ShowStatus { domain, ids, question }: ShowStatus) -> Result<Vec<PolicyStatus>> {
+    work.read(|tx| {
+        let study = work.study(tx, &domain)?;
+        let (at, options) = (question.moment(work, &study.domain.time_zone), question.options.unwrap_or_default());
+        let dossier = Archive::new(tx, &study).dossier(&ids)?;
+        let policies = options.policies(&study, question.policy.as_deref())?;
+        let standing = dossier.standing(&study.domain, &options);
+        Ok(policies.into_iter().map(|policy| PolicyStatus::of(&study, &standing, policy, at)).collect())
+    })
+}
+
+#[test]
+fn german_and_english_have_the_same_phrases() {
+    assert_eq!(PHRASES.placeholders(&Language::german()), PHRASES.placeholders(&Language::english()));
+}
