@@ -25,7 +25,7 @@ export async function openChromium(t, { store = newStore(), env = {}, ...context
 
   const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-  const page = await browser.newPage({ viewport: LANDSCAPE, locale: 'en-GB', ...context });
+  const page = await browser.newPage({ viewport: LANDSCAPE, locale: 'en-GB', reducedMotion: 'reduce', ...context });
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
   t.after(async () => {

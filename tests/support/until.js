@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PATIENCE_MS = 45_000;
+const PATIENCE_MS = 60_000;
 
 /** Tries until `attempt` gives something truthy. `what` completes "Gave up waiting for". */
 export async function until(what, attempt) {

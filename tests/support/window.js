@@ -2,7 +2,9 @@
 
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Key, remote } from 'webdriverio';
 import { App } from './app.js';
@@ -12,7 +14,7 @@ import { until } from './until.js';
 
 /** Starts the app on `store` (else a new one) and closes it when the test `t` ends. */
 export async function openWindow(t, { store = newStore(), env = {} } = {}) {
-  const [port, home] = [await freePort(), scratch()];
+  const [port, home] = [await freePort(), quietHome()];
   const driver = spawn('WebKitWebDriver', [`--port=${port}`, '--host=127.0.0.1'], {
     detached: true,
     stdio: 'ignore',
@@ -146,6 +148,14 @@ function visibleWindows(pattern) {
 }
 
 export const windowNamed = (pattern) => visibleWindows(pattern).at(-1);
+
+/** Settings with animations off: with no graphics card, a spinner takes the processor from the work it waits for. */
+function quietHome() {
+  const home = scratch();
+  mkdirSync(join(home, 'gtk-3.0'));
+  writeFileSync(join(home, 'gtk-3.0/settings.ini'), '[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n');
+  return home;
+}
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
