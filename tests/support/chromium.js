@@ -1,7 +1,7 @@
 // The same UI and the same desk in Chromium, the engine of Windows tablets: for touch, pen and accessibility.
 
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { spawnSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
@@ -23,7 +23,9 @@ export async function openChromium(t, { store = newStore(), env = {}, ...context
   t.after(() => bridge.kill());
   const [address] = await once(createInterface(bridge.stdout), 'line');
 
-  const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
+  // Without either, Playwright takes the build that `make test` has fetched.
+  const onPath = spawnSync('which', ['chromium'], { encoding: 'utf8' }).stdout.trim();
+  const executablePath = process.env.CHROMIUM ?? (onPath || undefined);
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   const page = await browser.newPage({ viewport: LANDSCAPE, locale: 'en-GB', reducedMotion: 'reduce', ...context });
   const errors = [];

@@ -1,0 +1,64 @@
+# Each target installs what it lacks, given Rust and Node on Debian or Ubuntu.
+
+# Always the whole workspace: a single package turns on other features, and Typst is built again.
+CARGO := cargo --locked
+BUILT := $(or $(CARGO_TARGET_DIR),target)/debug
+NODE_MODULES := node_modules/.package-lock.json
+UI := ui/dist/index.html
+HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter-out Linux,$(shell uname)))
+
+.PHONY: run build test conformance lint format types
+.NOTPARALLEL:
+
+ifeq ($(HAS_DISPLAY),)
+run:
+	@echo "There is no display, so the app cannot open. Running the demo through cdesk instead."
+	@scripts/install-packages core
+	$(CARGO) build --workspace --bin cdesk
+	@scripts/demo-journey $(BUILT)/cdesk target/demo
+else
+run: build
+	$(BUILT)/consent-desk
+endif
+
+build: $(UI)
+	@scripts/install-packages core app
+	$(CARGO) build --workspace --bins
+
+test: $(UI)
+	@scripts/install-packages core app test
+	@# Ubuntu has Chromium only as a snap.
+	@command -v "$${CHROMIUM:-chromium}" >/dev/null || npx playwright-core install --with-deps chromium
+	$(CARGO) build --workspace --bins --example bridge
+	$(CARGO) test --workspace --no-fail-fast
+	npm run test:unit
+	npm run test:journeys
+
+# On other projects' real files and tools, which ../shared holds.
+conformance: $(UI)
+	@test -d ../shared/data -a -x ../shared/tools/fhir-check || { echo "../shared is missing; see docs/testing.md." >&2; exit 1; }
+	@scripts/install-packages core app test conformance
+	../shared/tools/fhir-check --install
+	../shared/tools/fhir-server --install
+	$(CARGO) test --workspace --no-fail-fast --tests -- --ignored conformance
+
+lint: $(UI)
+	@scripts/install-packages core app
+	cargo fmt --all --check
+	$(CARGO) clippy --workspace --all-targets -- --deny warnings
+	npm run lint
+	npm run check
+
+format: $(NODE_MODULES)
+	cargo fmt --all
+	npm run format
+
+# The UI's types, from the desk's operations.
+types:
+	UPDATE_TYPES=1 $(CARGO) test --workspace --test desk types::
+
+$(NODE_MODULES): package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+
+$(UI): $(NODE_MODULES) vite.config.ts $(shell find ui assets/translations -path ui/dist -prune -o -print)
+	npm run build

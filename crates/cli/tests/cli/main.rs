@@ -1,0 +1,3 @@
+mod conformance;
+mod main_job;
+mod support;
