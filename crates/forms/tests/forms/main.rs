@@ -1,4 +1,5 @@
 //! Forms are printed for real and read back with poppler.
+#![cfg(test)]
 
 mod comparing;
 mod conformance;

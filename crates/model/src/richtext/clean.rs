@@ -76,7 +76,7 @@ fn sanitize(html: &str) -> String {
         .generic_attributes(ATTRIBUTES.split_whitespace().collect())
         .url_schemes(LINK_SCHEMES.iter().map(|scheme| scheme.trim_end_matches(':')).chain(["data"]).collect())
         .link_rel(None)
-        .attribute_filter(|tag, name, value| kept(tag, name, value))
+        .attribute_filter(kept)
         .clean(html)
         .to_string();
     // Parsing drops a line break right after <pre>, so one that is meant needs another before it.
