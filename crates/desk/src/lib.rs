@@ -7,6 +7,7 @@
 #[macro_use]
 pub mod door;
 
+pub mod comparing;
 mod demo;
 mod desk;
 pub mod documents;
@@ -22,6 +23,7 @@ pub mod screen;
 pub mod session;
 pub mod status;
 pub mod studies;
+pub mod texts;
 pub mod users;
 mod work;
 
@@ -32,6 +34,7 @@ pub use files::File;
 
 /// Every job with operations.
 const JOBS: &[&[door::Listed]] = &[
+    comparing::OPERATIONS,
     documents::OPERATIONS,
     export::OPERATIONS,
     import::OPERATIONS,
@@ -42,6 +45,7 @@ const JOBS: &[&[door::Listed]] = &[
     session::OPERATIONS,
     status::OPERATIONS,
     studies::OPERATIONS,
+    texts::OPERATIONS,
     users::OPERATIONS,
 ];
 

@@ -9,6 +9,7 @@ pub mod gics;
 mod import;
 pub mod json;
 pub mod package;
+pub mod prose;
 pub mod table;
 pub mod text;
 

@@ -11,6 +11,7 @@ mod macros;
 mod about;
 mod attachment;
 pub mod catalogue;
+pub mod comparison;
 mod composition;
 pub mod dates;
 mod document;

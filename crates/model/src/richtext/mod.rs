@@ -1,6 +1,7 @@
 //! Rich text. HTML is cleaned on entry and read into one tree, from which screen and PDF are both drawn.
 
 mod clean;
+mod numbering;
 mod parse;
 mod style;
 mod table;

@@ -10,8 +10,11 @@ export type Operations = {
   change_password: { input: ChangePassword; output: null };
   change_user: { input: ChangeUser; output: User };
   check_release: { input: CheckRelease; output: Findings };
+  compare_templates: { input: CompareTemplates; output: Comparison };
+  convert_text: { input: ConvertText; output: Prose };
   create_store: { input: CreateStore; output: NewStore };
   download_pdf: { input: DownloadPdf; output: File };
+  embed_picture: { input: EmbedPicture; output: Prose };
   export_fhir: { input: ExportFhir; output: Exported };
   export_study: { input: ExportStudy; output: File };
   import_study: { input: ImportStudy; output: ImportReport };
@@ -26,6 +29,7 @@ export type Operations = {
   page_image: { input: PageImage; output: File };
   preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
+  print_comparison: { input: PrintComparison; output: Pages };
   recover: { input: Recover; output: Session };
   release_template: { input: ReleaseTemplate; output: null };
   remove_alias: { input: RemoveAlias; output: null };
@@ -38,6 +42,7 @@ export type Operations = {
   show_progress: { input: ShowProgress; output: Progress | null };
   show_session: { input: ShowSession; output: Session };
   show_status: { input: ShowStatus; output: Array<PolicyStatus> };
+  split_text: { input: SplitText; output: TextOutline };
   stay_active: { input: StayActive; output: null };
   study_losses: { input: StudyLosses; output: Array<Problem> };
 };
@@ -104,6 +109,44 @@ export type Class = "ACCEPTED" | "DECLINED" | "UNKNOWN";
  * Opaque, as `#rrggbb`.
  */
 export type Color = string;
+
+/**
+ * The wording is compared in the main language of `new`, unless another is named.
+ */
+export type CompareTemplates = { old: TemplateKey, new: TemplateKey, language?: Language | null, };
+
+/**
+ * A module, or another part of the form.
+ */
+export type ComparedPassage = { heading: Localized<string>, fate: PassageFate,
+/**
+ * Changes that are not wording.
+ */
+notes: Array<Localized<string>>, runs: Array<ComparedRun>, };
+
+/**
+ * Runs bring their own spaces and line ends.
+ */
+export type ComparedRun = { edit: WordEdit, text: string, };
+
+export type Comparison = { title: Localized<string>, subtitle: Localized<string>,
+/**
+ * The language whose wording is compared.
+ */
+language: Language, rightToLeft: boolean,
+/**
+ * Those of either version.
+ */
+languages: Array<Language>,
+/**
+ * In the order of the new form, with a removed module where it stood.
+ */
+passages: Array<ComparedPassage>, };
+
+/**
+ * Cleaned HTML, with notes on what was removed.
+ */
+export type ConvertText = { text: string, from: TextSource, };
 
 /**
  * Creates the store and logs its administrator in. The recovery key is never shown again.
@@ -186,6 +229,11 @@ validUntil: Localized<string> | null, organization: string, comment: string, rec
 export type DownloadPdf = { ticket: Digest, };
 
 /**
+ * The upload is a picture, which comes back as a text that holds it.
+ */
+export type EmbedPicture = Record<symbol, never>;
+
+/**
  * A transaction Bundle for each released template and each document. Names sort in the order to send them in.
  */
 export type ExportFhir = { domain: string, mii: MiiRelease, folder: string,
@@ -239,6 +287,8 @@ export type GivenSignature = { role: Role, label: Localized<string>, name: strin
  * Fitted into 300 by 100. Absent for a signature on paper.
  */
 strokes: Strokes | null, };
+
+export type Html = string;
 
 /**
  * Which documents are the person's, when several ids are given.
@@ -451,6 +501,8 @@ timeline: Array<TimelineEntry>,
  */
 elsewhere: Array<TimelineEntry>, };
 
+export type PassageFate = "same" | "changed" | "added" | "removed";
+
 /**
  * The part of a form that a problem points at.
  */
@@ -501,6 +553,11 @@ answers: { [key in string]: Status }, };
 export type PrintBlank = { template: TemplateKey, language?: Language | null, ids?: { [key in string]: string } | null, };
 
 /**
+ * With `whole`, unchanged passages are printed too; otherwise they are only named.
+ */
+export type PrintComparison = { old: TemplateKey, new: TemplateKey, language?: Language | null, whole: boolean, };
+
+/**
  * One error or warning, made by a function that [`crate::faults`] declares.
  */
 export type Problem = {
@@ -514,6 +571,12 @@ code: string, place: Place | null,
 text: Localized<string>, };
 
 export type Progress = { done: number, total: number, cancelled: boolean, };
+
+export type Prose = { html: Html,
+/**
+ * What was dropped or changed on the way.
+ */
+notes: Array<Problem>, };
 
 /**
  * Without the right choice, which only the desk knows.
@@ -604,6 +667,11 @@ export type ShowStatus = { domain: string, ids: Array<ParticipantId>, question: 
 
 export type SignerView = { role: Role, label: string, required: boolean, };
 
+/**
+ * The upload is a .docx or Markdown file. It is split at headings down to `level`; 0 leaves it whole.
+ */
+export type SplitText = { level?: number | null, };
+
 export type StaffRole = "administrator" | "author" | "nurse" | "quality" | "readOnly";
 
 export type Status = "ACCEPTED" | "ACCEPTED_OPT_OUT" | "DECLINED" | "WITHDRAWN" | "OBJECTED" | "INVALIDATED" | "REFUSED" | "UNKNOWN" | "NOT_ASKED" | "NOT_CHOSEN" | "EXPIRED";
@@ -671,6 +739,32 @@ current: boolean, };
 
 export type TemplateType = "CONSENT" | "REVOCATION" | "REFUSAL" | "CONSENT_OPT_OUT" | "OBJECTION";
 
+export type TextOutline = {
+/**
+ * The levels of heading that the text has, from 1.
+ */
+levels: Array<number>,
+/**
+ * Headings down to this level start a section.
+ */
+level: number, sections: Array<TextSection>, notes: Array<Problem>, };
+
+export type TextSection = {
+/**
+ * Fit for a module's key, and different from the others.
+ */
+name: string,
+/**
+ * Empty for what stands before the first heading.
+ */
+title: Html, text: Html,
+/**
+ * The text, to be shown.
+ */
+blocks: Array<Block>, };
+
+export type TextSource = "html" | "markdown" | "clipboard";
+
 export type TextStyle = { bold: boolean, italic: boolean, underline: boolean, strike: boolean, script: Script | null, color: Color | null, highlight: Color | null,
 /**
  * Relative to the text around it.
@@ -734,3 +828,5 @@ untouched: Array<PolicyStatus>,
  * False if the domain counts a new document only once it has passed quality control. Until then nothing changes.
  */
 counts: boolean, };
+
+export type WordEdit = "kept" | "added" | "removed";
