@@ -1,0 +1,125 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { Button, Problems } from '../kit';
+  import './content.css';
+  import LinkDialog from './LinkDialog.svelte';
+  import PictureDialog from './PictureDialog.svelte';
+  import type { EditorProps } from './RichTextEditor.svelte';
+  import SourceDialog from './SourceDialog.svelte';
+  import { t } from './text';
+  import Toolbar from './Toolbar.svelte';
+  import { Writing } from './writing.svelte';
+
+  const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b/;
+
+  let { value, onchange, language, label, hideLabel, readonly = false, values = [], short }: EditorProps = $props();
+  const id = $props.id();
+  let writing = $state.raw<Writing>();
+  let asking = $state<'link' | 'picture' | 'markdown' | 'html'>();
+  let entered = $state(false);
+
+  function start(element: HTMLElement) {
+    const started = untrack(
+      () => new Writing(element, value, { values: () => values, onchange: (html) => onchange?.(html) }),
+    );
+    writing = started;
+    return () => started.editor.destroy();
+  }
+
+  $effect(() => writing?.show(value));
+
+  $effect(() => {
+    const attributes = {
+      class: 'rich-text',
+      role: 'textbox',
+      tabindex: '0',
+      lang: language,
+      dir: RIGHT_TO_LEFT.test(language) ? 'rtl' : 'ltr',
+      'aria-label': label,
+      'aria-multiline': 'true',
+      'aria-readonly': String(readonly),
+    };
+    // Setting the options draws the site values again, too.
+    void values.join();
+    const shown = writing;
+    const editor = untrack(() => shown?.editor);
+    editor?.setOptions({ editable: !readonly, editorProps: { ...editor.options.editorProps, attributes } });
+  });
+
+  function shortcut(event: KeyboardEvent) {
+    if (readonly || event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    asking = 'link';
+  }
+
+  function close() {
+    asking = undefined;
+    // After the dialog has given the focus back to its button.
+    setTimeout(() => writing?.editor.isDestroyed === false && writing.editor.view.focus());
+  }
+</script>
+
+<div class="editor" role="group" aria-labelledby={id}>
+  <span {id} class:visually-hidden={hideLabel}>{label}</span>
+  <div class="frame" class:readonly class:short>
+    {#if writing && !readonly && (entered || !short)}
+      <div class="tools"><Toolbar {writing} {label} {values} onask={(dialog) => (asking = dialog)} /></div>
+    {/if}
+    <div
+      role="presentation"
+      onkeydown={shortcut}
+      onclick={() => (entered = true)}
+      onkeyup={() => (entered = true)}
+      {@attach start}
+    ></div>
+  </div>
+  {#if writing && writing.notes.length > 0}
+    <Problems problems={writing.notes} tone="warn" />
+    <div><Button variant="quiet" onclick={() => writing && (writing.notes = [])}>{t('dismiss')}</Button></div>
+  {/if}
+</div>
+
+{#if writing && asking === 'link'}
+  <LinkDialog editor={writing.editor} onclose={close} />
+{:else if writing && asking === 'picture'}
+  <PictureDialog editor={writing.editor} onclose={close} />
+{:else if writing && (asking === 'html' || asking === 'markdown')}
+  <SourceDialog {writing} kind={asking} onclose={close} />
+{/if}
+
+<style>
+  .editor {
+    position: relative;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-content: start;
+    gap: 0.375rem;
+  }
+  span {
+    font-size: var(--text-s);
+    font-weight: 600;
+  }
+  .frame {
+    --least-height: 12rem;
+    border: 1px solid var(--edge);
+    border-radius: var(--radius);
+    overflow: clip;
+  }
+  .frame:has(:global(.rich-text:focus)) {
+    outline: 3px solid var(--accent);
+    outline-offset: -1px;
+  }
+  .short,
+  .readonly {
+    --least-height: var(--target);
+  }
+  .readonly {
+    border-color: var(--line);
+  }
+  .tools {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    background: var(--canvas);
+  }
+</style>

@@ -1,0 +1,129 @@
+// From stored HTML to the editor's document and back. What the author did not touch keeps its very characters,
+// so that a new version differs from the old one by the edit alone.
+
+import { DOMParser, DOMSerializer, Fragment, type Node as Doc, type Schema } from '@tiptap/pm/model';
+import { BLOCKS } from './nodes';
+
+const LINES = 'center, div, h1, h2, h3, h4, h5, h6, li, p, pre, td, th';
+
+/** In a template nothing runs and nothing loads. */
+function inert(html: string) {
+  const template = document.createElement('template');
+  template.innerHTML = html;
+  return template;
+}
+
+function textsIn(root: Node): Text[] {
+  return [...root.childNodes].flatMap((child) => (child instanceof Text ? [child] : textsIn(child)));
+}
+
+/** White space as HTML sees it, which a no-break space is not. */
+const visible = (text: string) => text.replace(/[ \t\r\n\f]/g, '');
+
+function lastIn(parent: Node): Node | undefined {
+  const last = [...parent.childNodes].findLast((child) => !(child instanceof Text) || visible(child.data));
+  return last instanceof Element && last.hasChildNodes() && !last.matches(BLOCKS) ? lastIn(last) : last;
+}
+
+/** Spells out what a browser, and the printed form, make of some HTML. */
+function prepare(root: DocumentFragment) {
+  for (const text of [...root.querySelectorAll('pre')].flatMap(textsIn)) {
+    const lines = text.data.replace(/[ \t]/g, '\u00a0').split('\n');
+    text.replaceWith(...lines.flatMap((line, at) => (at > 0 ? [document.createElement('br'), line] : [line])));
+  }
+  for (const caption of root.querySelectorAll('caption')) {
+    const line = document.createElement('div');
+    line.append(...caption.childNodes);
+    caption.parentElement?.before(line);
+    caption.remove();
+  }
+  for (const line of root.querySelectorAll(LINES)) {
+    // A last <br> only ends its line, and a paragraph without even that takes no room.
+    const last = lastIn(line);
+    if (last instanceof HTMLBRElement) last.remove();
+    else if (!last && line.matches('div, p')) line.remove();
+  }
+  return root;
+}
+
+export function read(html: string, schema: Schema): Doc {
+  return DOMParser.fromSchema(schema).parse(prepare(inert(html).content));
+}
+
+function serialize(blocks: readonly Doc[], schema: Schema): string {
+  const template = inert('');
+  const { content } = template;
+  DOMSerializer.fromSchema(schema).serializeFragment(
+    Fragment.from(blocks),
+    { document: content.ownerDocument },
+    content,
+  );
+  for (const only of content.querySelectorAll(':is(li, td, th) > p:only-child')) {
+    if (!only.hasAttributes()) only.replaceWith(...only.childNodes);
+  }
+  for (const line of content.querySelectorAll(LINES)) {
+    const last = lastIn(line);
+    if (last ? last instanceof HTMLBRElement : !line.matches('td, th')) line.append(document.createElement('br'));
+  }
+  return template.innerHTML;
+}
+
+/** Every way of making the change from `before` to `after` by typing in the text of `html`. */
+function* retyped(html: string, before: Doc, after: Doc) {
+  const start = before.content.findDiffStart(after.content);
+  const end = before.content.findDiffEnd(after.content);
+  if (start === null || !end) return;
+  const overlap = Math.max(0, start - Math.min(end.a, end.b));
+  const [removed, added] = [before.textBetween(start, end.a + overlap), after.textBetween(start, end.b + overlap)];
+
+  // The editor collapses white space, so only the other characters can be counted.
+  let ahead = visible(before.textBetween(0, start)).length;
+  const template = inert(html);
+  for (const text of textsIn(template.content)) {
+    const { data } = text;
+    for (let at = 0; at <= data.length && ahead >= 0; ahead -= visible(data.charAt(at++)).length) {
+      if (ahead > 0 || !data.startsWith(removed, at)) continue;
+      text.replaceData(at, removed.length, added);
+      yield template.innerHTML;
+      text.data = data;
+    }
+  }
+}
+
+/** The outermost blocks of `html`, each with the white space after it. */
+function pieces(html: string): string[] {
+  const found: HTMLTemplateElement[] = [];
+  let isOpen = false;
+  for (const node of [...inert(html).content.childNodes]) {
+    const isBlock = node instanceof Element && node.matches(BLOCKS);
+    const isSpace = node instanceof Text && !visible(node.data);
+    if (found.length === 0 || isBlock || !(isOpen || isSpace)) found.push(inert(''));
+    found.at(-1)?.content.append(node);
+    if (!isSpace) isOpen = !isBlock;
+  }
+  return found.map((piece) => piece.innerHTML);
+}
+
+/** Writes anew only the blocks that `html` does not hold. */
+function rewritten(html: string, wanted: Doc): string {
+  const { schema } = wanted.type;
+  const known = pieces(html).map((source) => ({ source, doc: read(source, schema) }));
+  const sources = wanted.children.map((block) => {
+    const at = known.findIndex(({ source, doc }) => visible(source) && doc.childCount === 1 && doc.child(0).eq(block));
+    return (at < 0 ? undefined : known.splice(at, 1)[0]?.source) ?? serialize([block], schema);
+  });
+  return sources.join('');
+}
+
+/** The HTML for `after`, where `html` is that of `before`. A sparing way is taken only if it reads back right. */
+export function write(html: string, before: Doc, after: Doc): string {
+  const { schema } = after.type;
+  if (after.childCount === 1 && after.child(0).isTextblock && after.child(0).childCount === 0) return '';
+  const plain = serialize(after.children, schema);
+  const wanted = read(plain, schema);
+  for (const attempt of retyped(html, before, after)) {
+    if (read(attempt, schema).eq(wanted)) return attempt;
+  }
+  const attempt = rewritten(html, wanted);
+  return read(attempt, schema).eq(wanted) ? attempt : plain;
+}
