@@ -7,6 +7,7 @@ use cdesk_model::{Result, User};
 use cdesk_store::Store;
 use jiff::{SignedDuration, Timestamp};
 
+use crate::bedside::Custody;
 use crate::door::{Needs, Scope};
 use crate::pages::Shelf;
 use crate::progress::Gauge;
@@ -48,11 +49,14 @@ pub(crate) struct Login {
     pub idle_limit: Option<SignedDuration>,
     pub last_active: Timestamp,
     pub shelf: Shelf,
+    /// Set in participant mode.
+    pub custody: Option<Custody>,
 }
 
 impl State {
+    /// Participant mode is a lock of its own, which neither idleness nor a reload ends.
     pub fn lock(&mut self) {
-        if let Some(login) = self.login.take() {
+        if let Some(login) = self.login.take_if(|login| login.custody.is_none()) {
             self.locked = (!login.demo).then_some(login.user.name);
         }
     }
@@ -81,6 +85,7 @@ impl Desk {
     ) -> Result<T> {
         let now = (self.options.clock)();
         self.lock_if_idle(now);
+        self.custody().map_or(Ok(()), |custody| custody.admit(&scope))?;
         if needs == Needs::Nothing {
             return job(&Work::new(self, None, now, upload));
         }
@@ -97,6 +102,10 @@ impl Desk {
 
     pub(crate) fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn custody(&self) -> Option<Custody> {
+        self.state().login.as_ref()?.custody.clone()
     }
 
     /// The user as stored now: a role taken away in another program counts at once.

@@ -7,6 +7,7 @@
 #[macro_use]
 pub mod door;
 
+pub mod bedside;
 pub mod comparing;
 mod demo;
 mod desk;
@@ -34,6 +35,7 @@ pub use files::File;
 
 /// Every job with operations.
 const JOBS: &[&[door::Listed]] = &[
+    bedside::OPERATIONS,
     comparing::OPERATIONS,
     documents::OPERATIONS,
     export::OPERATIONS,

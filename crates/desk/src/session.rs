@@ -14,7 +14,7 @@ use crate::door::Scope;
 use crate::work::Work;
 
 operations! {
-    show_session(ShowSession {}) -> Session where Anyone;
+    show_session(ShowSession {}) -> Session where Anyone in Scope::Session;
     /// Creates the store and logs its administrator in. The recovery key is never shown again.
     create_store(CreateStore { name: String, password: Secret, site: Option<String> }) -> NewStore where Anyone;
     log_in(LogIn { name: String, password: Secret }) -> Session where Anyone;
@@ -24,9 +24,9 @@ operations! {
     open_demo(OpenDemo {}) -> Session where Anyone;
     log_out(LogOut {}) -> Session where Anyone;
     /// Like logging out, but the login screen remembers the name.
-    lock(Lock {}) -> Session where Anyone;
+    lock(Lock {}) -> Session where Anyone in Scope::Session;
     /// Someone is using the app without asking anything of the desk. Puts off the lock.
-    stay_active(StayActive {}) -> () where Login;
+    stay_active(StayActive {}) -> () where Login in Scope::Session;
     change_device(ChangeDevice { device: Device }) -> Session where Administer in Scope::Device;
 }
 
@@ -38,6 +38,20 @@ pub struct Session {
     /// The name of the user whose screen was locked.
     pub locked: Option<String>,
     pub login: Option<LoggedIn>,
+    /// The draft that the participant has before them. The session then names no person, role or folder.
+    pub participant_mode: Option<cdesk_model::DocumentId>,
+}
+
+impl Session {
+    fn for_participant(mut self) -> Self {
+        self.store_folder.clear();
+        if let Some(login) = &mut self.login {
+            login.user =
+                User { name: String::new(), full_name: String::new(), roles: Default::default(), ..login.user };
+            (login.rights, login.device_rights) = (vec![Right::Record], Vec::new());
+        }
+        self
+    }
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -106,13 +120,17 @@ pub(crate) fn session(work: &Work) -> Result<Session> {
     };
     let folder = &desk.options.folder;
     let locked = desk.state().locked.clone();
-    Ok(Session { store_exists: Store::exists(folder), store_folder: folder.display().to_string(), locked, login })
+    let participant_mode = desk.custody().map(|custody| custody.draft);
+    let (store_exists, store_folder) = (Store::exists(folder), folder.display().to_string());
+    let session = Session { store_exists, store_folder, locked, login, participant_mode };
+    Ok(if participant_mode.is_some() { session.for_participant() } else { session })
 }
 
 fn begin(work: &Work, (store, user): (Store, User), demo: bool) -> Result<Session> {
     let idle_limit = store.read(Device::read)?.idle_limit();
     let last_active = (work.desk.options.clock)();
-    let login = Login { store: Arc::new(store), user, demo, idle_limit, last_active, shelf: Default::default() };
+    let login =
+        Login { store: Arc::new(store), user, demo, idle_limit, last_active, shelf: Default::default(), custody: None };
     *work.desk.state() = State { login: Some(login), locked: None };
     session(work)
 }

@@ -52,14 +52,18 @@ impl<'a> Work<'a> {
         self.act(|tx| tx.audit(event))
     }
 
-    /// Only [`Scope::Document`] opens a transaction.
+    /// Only the scope of a document or a draft opens a transaction.
     pub(crate) fn require(&self, right: Right, scope: &Scope) -> Result<()> {
         let roles = &self.user()?.roles;
         let allowed = roles.allow_somewhere(right)
             && match scope {
-                Scope::Anywhere => true,
+                Scope::Anywhere | Scope::Session => true,
                 Scope::Device => roles.allow_everywhere(right),
                 Scope::Domain(domain) => roles.allow_in(domain, right),
+                Scope::Draft(id) | Scope::Participant(id) => {
+                    let domain = self.read(|tx| Ok(tx.domain_of_draft(*id)?.or(tx.domain_of_document(*id)?)))?;
+                    roles.allow_in(&domain.ok_or_else(crate::bedside::fault::draft_gone)?, right)
+                }
                 Scope::Document(id) => {
                     let domain = self.read(|tx| tx.domain_of_document(*id))?;
                     roles.allow_in(&domain.ok_or_else(|| document_unknown(id))?, right)

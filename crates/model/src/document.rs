@@ -64,6 +64,7 @@ pub struct Document {
     pub pdf: Option<Digest>,
     /// All scans as one PDF.
     pub bound_scans: Option<Digest>,
+    pub copy: Option<Handover>,
     pub valid_from: Option<When>,
     pub expiration: Expiration,
     pub birth_date: Option<Day>,
@@ -110,6 +111,34 @@ pub struct Signature {
     pub place: String,
     /// Absent for a signature on paper.
     pub strokes: Option<Strokes>,
+    pub confirmation: Option<Confirmation>,
+}
+
+/// Who stands for a staff member's signature on the screen, by login name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(tag = "kind", content = "user", rename_all = "camelCase")]
+#[ts(rename = "SignatureConfirmation")]
+pub enum Confirmation {
+    /// The signer, with their own password.
+    Password(String),
+    /// The logged-in user, for a signer without an account.
+    Vouched(String),
+}
+
+/// The participant was offered their copy.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Handover {
+    pub kind: CopyKind,
+    pub at: Moment,
+    pub by: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum CopyKind {
+    Paper,
+    File,
+    NotWanted,
 }
 
 impl fmt::Debug for Signature {

@@ -16,6 +16,7 @@ mod composition;
 pub mod dates;
 mod document;
 mod domain;
+pub mod draft;
 mod entry;
 mod expiration;
 pub mod fault;
@@ -43,7 +44,7 @@ mod version;
 
 pub use about::{About, Item, ItemKind, Release};
 pub use attachment::{Attachment, Bytes, Digest, MediaType};
-pub use document::{Document, DocumentId, Ids, QcRecord, Scan, Signature};
+pub use document::{Confirmation, CopyKind, Document, DocumentId, Handover, Ids, QcRecord, Scan, Signature};
 pub use domain::{Domain, IdType, QualityControl, Settings, VersionFormats};
 pub use entry::{Entry, SignatureEntry};
 pub use expiration::{Delay, Expiration, Period};

@@ -66,6 +66,15 @@ CREATE INDEX document_by_date ON document (consent_date, domain);
 CREATE INDEX document_by_domain ON document (domain, qc, kind);
 CREATE INDEX document_by_template ON document (template);
 
+-- A document in the making, under the id that the document will have.
+CREATE TABLE draft (
+    id TEXT PRIMARY KEY,
+    domain TEXT NOT NULL,
+    -- Milliseconds since 1970.
+    touched INTEGER NOT NULL,
+    body TEXT NOT NULL
+) STRICT;
+
 -- Signed PDFs and scans, under their SHA-256.
 CREATE TABLE file (
     digest TEXT PRIMARY KEY,

@@ -6,9 +6,11 @@
 mod aliases;
 mod audit;
 mod documents;
+mod drafts;
 pub mod fault;
 mod files;
 mod keys;
+mod lookup;
 mod migrations;
 mod settings;
 mod store;

@@ -8,7 +8,7 @@ use cdesk_store::{DocumentFilter, Event, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 pub(crate) use view::qc_type;
-pub use view::{DocumentRow, DocumentView, GivenAnswer};
+pub use view::{DocumentRow, DocumentView, GivenAnswer, GivenSignature};
 
 use crate::door::{Needs, Scope};
 use crate::pages::Pages;

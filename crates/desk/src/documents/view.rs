@@ -78,6 +78,7 @@ pub struct GivenSignature {
     pub signed_at: Localized<String>,
     /// Fitted into 300 by 100. Absent for a signature on paper.
     pub strokes: Option<Strokes>,
+    pub confirmation: Option<cdesk_model::Confirmation>,
 }
 
 impl std::fmt::Debug for GivenSignature {
@@ -166,6 +167,7 @@ impl GivenSignature {
             place: signature.place.clone(),
             signed_at: Localized::worded(|language| signature.signed_at.written(&form.domain.time_zone, language)),
             strokes: signature.strokes.as_ref().map(|strokes| Strokes(strokes.fitted(300.0, 100.0))),
+            confirmation: signature.confirmation.clone(),
         }
     }
 }

@@ -75,6 +75,12 @@ pub enum Scope {
     Domain(String),
     /// In the domain of this document.
     Document(DocumentId),
+    /// In the domain of this draft, or of the document that it has become.
+    Draft(DocumentId),
+    /// Like `Draft`, and it also answers while the participant has this draft before them.
+    Participant(DocumentId),
+    /// Reveals nothing of anyone, and so answers in participant mode too.
+    Session,
 }
 
 impl Scope {

@@ -13,6 +13,8 @@ use crate::{
     Result, Scan, TemplateType, Term, Zone, dates, fault,
 };
 
+pub use self::signatures::LONGEST_CAPTION;
+
 /// How an entry came to be.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Origin {
@@ -80,6 +82,7 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
         scans,
         pdf: None,
         bound_scans: None,
+        copy: None,
         valid_from: entry.valid_from.map(|when| when.settled(zone)),
         expiration: entry.expiration.clone().unwrap_or_default(),
         birth_date: entry.birth_date,

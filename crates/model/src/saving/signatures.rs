@@ -5,7 +5,7 @@ use jiff::Timestamp;
 use super::{Origin, check_time, property, trimmed};
 use crate::{Digest, Document, Entry, Form, Place, Problem, Role, Signature, Strokes, composition, fault};
 
-const LONGEST_CAPTION: usize = 255;
+pub const LONGEST_CAPTION: usize = 255;
 
 fn place(role: &Role) -> Place {
     Place::Signature(role.to_string())
@@ -56,6 +56,7 @@ pub fn read(
             signed_at: when.settled(zone),
             place: location,
             strokes: given.strokes.clone(),
+            confirmation: None,
         }));
     }
     signatures

@@ -5,46 +5,69 @@ export type Operations = {
   add_user: { input: AddUser; output: User };
   answer_list: { input: AnswerList; output: File };
   assign_roles: { input: AssignRoles; output: null };
+  attach_draft_scan: { input: AttachDraftScan; output: DraftView };
   cancel_job: { input: CancelJob; output: null };
   change_device: { input: ChangeDevice; output: Session };
+  change_draft: { input: ChangeDraft; output: DraftView };
   change_password: { input: ChangePassword; output: null };
   change_user: { input: ChangeUser; output: User };
   check_release: { input: CheckRelease; output: Findings };
   compare_templates: { input: CompareTemplates; output: Comparison };
   convert_text: { input: ConvertText; output: Prose };
+  choose_signers: { input: ChooseSigners; output: DraftView };
+  clear_questions: { input: ClearQuestions; output: DraftView };
   create_store: { input: CreateStore; output: NewStore };
+  discard_draft: { input: DiscardDraft; output: null };
   download_pdf: { input: DownloadPdf; output: File };
   embed_picture: { input: EmbedPicture; output: Prose };
   export_fhir: { input: ExportFhir; output: Exported };
   export_study: { input: ExportStudy; output: File };
+  finish_draft: { input: FinishDraft; output: null };
+  hand_over_copy: { input: HandOverCopy; output: Receipt };
+  hand_to_participant: { input: HandToParticipant; output: Session };
   import_study: { input: ImportStudy; output: ImportReport };
   list_documents: { input: ListDocuments; output: DocumentList };
+  list_drafts: { input: ListDrafts; output: Array<DraftRow> };
   list_studies: { input: ListStudies; output: Array<StudyRow> };
   list_users: { input: ListUsers; output: Array<User> };
   lock: { input: Lock; output: Session };
   log_in: { input: LogIn; output: Session };
   log_out: { input: LogOut; output: Session };
+  note_paper_signature: { input: NotePaperSignature; output: DraftView };
   open_demo: { input: OpenDemo; output: Session };
+  open_draft_scan: { input: OpenDraftScan; output: Pages };
   open_pdf: { input: OpenPdf; output: Pages };
   page_image: { input: PageImage; output: File };
+  prepare_start: { input: PrepareStart; output: StartView };
   preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
   print_comparison: { input: PrintComparison; output: Pages };
+  record_refusal: { input: RecordRefusal; output: null };
   recover: { input: Recover; output: Session };
   release_template: { input: ReleaseTemplate; output: null };
   remove_alias: { input: RemoveAlias; output: null };
+  remove_draft_scan: { input: RemoveDraftScan; output: DraftView };
   remove_user: { input: RemoveUser; output: null };
   reset_password: { input: ResetPassword; output: null };
   save_documents: { input: SaveDocuments; output: File };
+  search_ids: { input: SearchIds; output: Array<KnownParticipant> };
   show_document: { input: ShowDocument; output: DocumentView };
+  show_draft: { input: ShowDraft; output: DraftView };
+  show_draft_form: { input: ShowDraftForm; output: FormView };
   show_form: { input: ShowForm; output: FormView };
   show_participant: { input: ShowParticipant; output: ParticipantPage };
   show_progress: { input: ShowProgress; output: Progress | null };
+  show_receipt: { input: ShowReceipt; output: Receipt };
   show_session: { input: ShowSession; output: Session };
   show_status: { input: ShowStatus; output: Array<PolicyStatus> };
   split_text: { input: SplitText; output: TextOutline };
+  sign_draft: { input: SignDraft; output: DraftView };
+  start_draft: { input: StartDraft; output: DraftView };
+  start_over: { input: StartOver; output: DraftView };
   stay_active: { input: StayActive; output: null };
   study_losses: { input: StudyLosses; output: Array<Problem> };
+  take_back: { input: TakeBack; output: Session };
+  take_pen: { input: TakePen; output: DraftView };
 };
 
 /**
@@ -74,6 +97,17 @@ export type AnswerView = { status: Status, class: Class, label: string, };
  */
 export type AssignRoles = { name: string, domain: string, roles: Array<StaffRole>, };
 
+/**
+ * Takes a PDF, JPEG or PNG.
+ */
+export type AttachDraftScan = { draft: DocumentId, fileName: string, };
+
+export type AttemptState = { choice: number, correct: boolean,
+/**
+ * Empty after a right choice.
+ */
+explanation: string, };
+
 export type Block = { "kind": "paragraph" } & Paragraph | { "kind": "list", numbering: Numbering | null, start: number, rtl: boolean | null, items: Array<Array<Block>>, } | { "kind": "box", background: Color | null, border: Border | null, padding: number, blocks: Array<Block>, } | { "kind": "quote", rtl: boolean | null, blocks: Array<Block>, } | { "kind": "table", columns: number, head: number, rtl: boolean | null, rows: Array<Array<Cell>>, } | { "kind": "rule" };
 
 export type Border = { width: number, color: Color, };
@@ -94,11 +128,18 @@ export type Change = { kind: ItemKind, key: string, label: Localized<string>, ou
 
 export type ChangeDevice = { device: Device, };
 
+/**
+ * One touch. It is on the disk when this returns.
+ */
+export type ChangeDraft = { draft: DocumentId, change: DraftChange, };
+
 export type ChangePassword = { old: Secret, new: Secret, };
 
 export type ChangeUser = { name: string, fullName: string, roles: Roles, };
 
 export type CheckRelease = { template: TemplateKey, };
+
+export type ChooseSigners = { draft: DocumentId, signers: Array<Role>, };
 
 /**
  * What an answer means for the use of someone's data.
@@ -106,9 +147,16 @@ export type CheckRelease = { template: TemplateKey, };
 export type Class = "ACCEPTED" | "DECLINED" | "UNKNOWN";
 
 /**
+ * Staff have answered the participant's questions. In participant mode that takes their password.
+ */
+export type ClearQuestions = { draft: DocumentId, staff?: StaffPassword | null, };
+
+/**
  * Opaque, as `#rrggbb`.
  */
 export type Color = string;
+
+export type CopyKind = "paper" | "file" | "notWanted";
 
 /**
  * The wording is compared in the main language of `new`, unless another is named.
@@ -173,6 +221,11 @@ idleMinutes: number, };
  */
 export type Digest = string;
 
+/**
+ * A signed draft needs a reason.
+ */
+export type DiscardDraft = { draft: DocumentId, reason?: string | null, };
+
 export type DocumentId = string;
 
 export type DocumentList = { total: number, rows: Array<DocumentRow>, };
@@ -228,6 +281,53 @@ validUntil: Localized<string> | null, organization: string, comment: string, rec
 
 export type DownloadPdf = { ticket: Digest, };
 
+export type DraftChange = { "kind": "answer", modules: Array<string>, answer: Status | null, } | { "kind": "field", name: string, value: string, } | { "kind": "birthDate", value: string, } | { "kind": "language", language: Language, } | { "kind": "page", page: string, } | { "kind": "flag", page: string, } | { "kind": "attempt", module: string, question: number, choice: number, } | { "kind": "ink", strokes: Strokes, } | { "kind": "dropPen" };
+
+export type DraftMedium = "screen" | "paper";
+
+/**
+ * A signature that is being drawn.
+ */
+export type DraftPen = { role: Role, name: string, strokes: Strokes, };
+
+export type DraftRow = { id: DocumentId, domain: string, template: TemplateKey, label: Localized<string>, kind: TemplateType, kindLabel: Localized<string>, ids: Ids, medium: DraftMedium, state: DraftState, touchedAt: Moment,
+/**
+ * The day on which it was started.
+ */
+day: Localized<string>, };
+
+export type DraftState = "open" | "countersignature" | "ready";
+
+export type DraftView = { row: DraftRow,
+/**
+ * Labels with their values.
+ */
+ids: Array<[Localized<string>, string]>, language: Language, page: string,
+/**
+ * By module name.
+ */
+modules: { [key in string]: ModuleState }, fields: { [key in string]: string }, birthDate: string, flagged: Array<string>,
+/**
+ * In the order of signing.
+ */
+signers: Array<SignerState>, chosenSigners: Array<Role>, possibleSigners: Array<[Role, Localized<string>]>, vouchingAllowed: boolean, pen: DraftPen | null, frozen: boolean,
+/**
+ * The hash that a signature given now is bound to.
+ */
+content: Digest,
+/**
+ * Each with its file name.
+ */
+scans: Array<[Digest, string]>,
+/**
+ * To be put right before anyone signs.
+ */
+contentProblems: Array<Problem>,
+/**
+ * What else stands in the way of finishing.
+ */
+signingProblems: Array<Problem>, };
+
 /**
  * The upload is a picture, which comes back as a text that holds it.
  */
@@ -272,7 +372,18 @@ export type Findings = {
  */
 errors: Array<Problem>, warnings: Array<Problem>, };
 
+/**
+ * Saves the document under the draft's id. A second call saves nothing more.
+ */
+export type FinishDraft = { draft: DocumentId, };
+
 export type Font = "serif" | "monospace";
+
+export type FormOffer = { template: TemplateRow,
+/**
+ * Linked to the template of one of the participant's documents.
+ */
+linked: boolean, paperOnly: boolean, };
 
 export type FormView = { key: TemplateKey, kind: TemplateType, label: string, version: string, language: Language, languages: Array<Language>, rightToLeft: boolean,
 /**
@@ -286,7 +397,14 @@ export type GivenSignature = { role: Role, label: Localized<string>, name: strin
 /**
  * Fitted into 300 by 100. Absent for a signature on paper.
  */
-strokes: Strokes | null, };
+strokes: Strokes | null, confirmation: SignatureConfirmation | null, };
+
+export type HandOverCopy = { id: DocumentId, kind: CopyKind, };
+
+/**
+ * Starts participant mode.
+ */
+export type HandToParticipant = { draft: DocumentId, };
 
 export type Html = string;
 
@@ -343,6 +461,12 @@ export type Inline = { "kind": "text", text: string, style: TextStyle, } | { "ki
 
 export type ItemKind = "domain" | "policy" | "module" | "template";
 
+export type KnownParticipant = { domain: string, ids: Ids,
+/**
+ * One of the ids is just what was typed.
+ */
+exact: boolean, };
+
 export type Labelled = { name: string, label: Localized<string>, };
 
 /**
@@ -354,6 +478,11 @@ export type Language = string;
  * The latest first, at most 1000 at a time.
  */
 export type ListDocuments = { query: DocumentQuery, skip: number, most: number, };
+
+/**
+ * The one touched last comes first.
+ */
+export type ListDrafts = { domain?: string | null, };
 
 export type ListStudies = Record<symbol, never>;
 
@@ -398,6 +527,16 @@ export type ModuleChange = { before: ModuleStatus,
  */
 after: ModuleStatus, };
 
+export type ModuleState = { answer: Status | null,
+/**
+ * The module whose answer decides this one's.
+ */
+follows: string | null,
+/**
+ * The last attempt at each comprehension question.
+ */
+attempts: Array<AttemptState | null>, };
+
 export type ModuleStatus = { module: Labelled,
 /**
  * Absent if its policies differ, as when one of them has expired.
@@ -422,6 +561,11 @@ export type Moment = string;
 export type NewStore = { recoveryKey: string, session: Session, };
 
 /**
+ * With nothing filled in, that person has not signed.
+ */
+export type NotePaperSignature = { draft: DocumentId, role: Role, signature: PaperSignature, };
+
+/**
  * Named as in CSS.
  */
 export type Numbering = "decimal" | "lower-alpha" | "upper-alpha" | "lower-roman" | "upper-roman";
@@ -430,6 +574,8 @@ export type Numbering = "decimal" | "lower-alpha" | "upper-alpha" | "lower-roman
  * Opens the demo's own store, which is made on first use.
  */
 export type OpenDemo = Record<symbol, never>;
+
+export type OpenDraftScan = { draft: DocumentId, scan: Digest, };
 
 /**
  * The signed form, or the scans of a paper one, or else a transcript. With `scans`, the scans in any case.
@@ -444,6 +590,11 @@ export type Outcome = "added" | "kept" | "replaced" | "refused";
 export type PageImage = { ticket: Digest, page: number, width: number, };
 
 export type Pages = { ticket: Digest, count: number, };
+
+/**
+ * What stands beside a signature on paper, as typed.
+ */
+export type PaperSignature = { name: string, place: string, day: string, };
 
 /**
  * With no inlines, an empty line.
@@ -539,6 +690,11 @@ related: DocumentId | null,
 day: Day | null, };
 
 /**
+ * What is known under these ids, who has similar ones, and the forms to offer.
+ */
+export type PrepareStart = { domain: string, ids: { [key in string]: string }, };
+
+/**
  * What would be permitted if a document with these answers were saved now. Saves nothing.
  */
 export type PreviewWithdrawal = { template: TemplateKey, ids: { [key in string]: string },
@@ -584,6 +740,20 @@ notes: Array<Problem>, };
 export type QuestionView = { text: string, choices: Array<string>, };
 
 /**
+ * What staff see once a document is saved.
+ */
+export type Receipt = { row: DocumentRow,
+/**
+ * How the participant got their copy, and when.
+ */
+copy: [CopyKind, Localized<string>] | null, };
+
+/**
+ * Finishes an unsigned consent as "was asked, does not take part".
+ */
+export type RecordRefusal = { draft: DocumentId, };
+
+/**
  * Gives the user a new password and logs in.
  */
 export type Recover = { recoveryKey: Secret, name: string, password: Secret, };
@@ -599,6 +769,8 @@ export type Refusal = { problems: Array<Problem>, };
 export type ReleaseTemplate = { template: TemplateKey, approval?: string | null, };
 
 export type RemoveAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
+
+export type RemoveDraftScan = { draft: DocumentId, scan: Digest, };
 
 /**
  * The user's documents and audit entries stay.
@@ -628,6 +800,11 @@ export type SaveDocuments = { query: DocumentQuery, language: Language, };
 export type Script = "sub" | "super";
 
 /**
+ * A few participants with an id that holds the text, exact matches first.
+ */
+export type SearchIds = { search: string, };
+
+/**
  * A password. It is wiped when dropped and never printed.
  */
 export type Secret = string;
@@ -638,9 +815,20 @@ export type Session = { storeExists: boolean, storeFolder: string,
 /**
  * The name of the user whose screen was locked.
  */
-locked: string | null, login: LoggedIn | null, };
+locked: string | null, login: LoggedIn | null,
+/**
+ * The draft that the participant has before them. The session then names no person, role or folder.
+ */
+participantMode: DocumentId | null, };
 
 export type ShowDocument = { id: DocumentId, };
+
+export type ShowDraft = { draft: DocumentId, };
+
+/**
+ * In the draft's language.
+ */
+export type ShowDraftForm = { draft: DocumentId, };
 
 /**
  * In the main language unless another is named.
@@ -658,6 +846,8 @@ day?: Day | null, options?: StatusOptions | null, };
  */
 export type ShowProgress = Record<symbol, never>;
 
+export type ShowReceipt = { id: DocumentId, };
+
 export type ShowSession = Record<symbol, never>;
 
 /**
@@ -665,14 +855,64 @@ export type ShowSession = Record<symbol, never>;
  */
 export type ShowStatus = { domain: string, ids: Array<ParticipantId>, question: StatusQuestion, };
 
+/**
+ * Signs for whoever holds the pen. `content` is the hash of what they were shown. A physician gives `staff`, their
+ * own login; without it the logged-in user vouches for them.
+ */
+export type SignDraft = { draft: DocumentId, content: Digest, strokes: Strokes, staff?: StaffPassword | null, };
+
+/**
+ * Who stands for a staff member's signature on the screen, by login name.
+ */
+export type SignatureConfirmation = { "kind": "password", "user": string } | { "kind": "vouched", "user": string };
+
+export type SignerState = { role: Role, label: Localized<string>,
+/**
+ * Finishing has to wait for this signature.
+ */
+awaited: boolean, signature: GivenSignature | null, onPaper: PaperSignature, };
+
 export type SignerView = { role: Role, label: string, required: boolean, };
 
 /**
  * The upload is a .docx or Markdown file. It is split at headings down to `level`; 0 leaves it whole.
  */
 export type SplitText = { level?: number | null, };
+export type StaffPassword = {
+/**
+ * The logged-in user if absent.
+ */
+name?: string | null, password: Secret, };
 
 export type StaffRole = "administrator" | "author" | "nurse" | "quality" | "readOnly";
+
+/**
+ * `signers` sign besides those whom the template requires. A consent that needs wet ink is always on paper.
+ */
+export type StartDraft = { template: TemplateKey, ids: { [key in string]: string }, medium: DraftMedium, signers?: Array<Role> | null, language?: Language | null, };
+
+/**
+ * Drops all signatures, so that the answers can be changed.
+ */
+export type StartOver = { draft: DocumentId, };
+
+export type StartView = {
+/**
+ * What is wrong with the ids.
+ */
+problems: Array<Problem>,
+/**
+ * Filed under any of the ids, the latest first.
+ */
+documents: Array<DocumentRow>, drafts: Array<DraftRow>,
+/**
+ * Others who may be meant.
+ */
+similar: Array<Ids>,
+/**
+ * Current released templates, the likeliest first.
+ */
+offers: Array<FormOffer>, };
 
 export type Status = "ACCEPTED" | "ACCEPTED_OPT_OUT" | "DECLINED" | "WITHDRAWN" | "OBJECTED" | "INVALIDATED" | "REFUSED" | "UNKNOWN" | "NOT_ASKED" | "NOT_CHOSEN" | "EXPIRED";
 
@@ -728,6 +968,16 @@ hasMiiCodes: boolean, policies: number, modules: number,
  * By name, the highest version first.
  */
 templates: Array<TemplateRow>, };
+
+/**
+ * Ends participant mode. A colleague who does so is logged in from then on.
+ */
+export type TakeBack = { staff: StaffPassword, };
+
+/**
+ * Checks all that could spoil the signature, before it is drawn.
+ */
+export type TakePen = { draft: DocumentId, role: Role, name: string, };
 
 export type TemplateKey = string;
 

@@ -34,7 +34,10 @@ fn cases() -> Vec<Case> {
 /// A store with something of every kind, and the values of the `$NAME`s.
 fn stage() -> (Site, Vec<(&'static str, String)>) {
     let site = Site::with_demo_study();
+    // On paper, so that no case can start participant mode and shut out the others.
+    let draft = json!({"template": "Demo;Consent;1.0", "ids": {"Pseudonym": PARTICIPANT}, "medium": "paper"});
     let values = vec![
+        ("$DRAFT", site.ask("start_draft", draft)["row"]["id"].as_str().unwrap().to_owned()),
         ("$DOCUMENT", site.record(&[consent(PARTICIPANT)]).unwrap().remove(0)),
         ("$FOLDER", site.folder.path().join("out").display().to_string()),
         ("$PARTICIPANT", PARTICIPANT.to_owned()),

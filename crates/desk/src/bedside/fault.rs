@@ -1,0 +1,33 @@
+//! What stands in the way at the bedside. The wording is in `assets/translations/*/problems/bedside.json`.
+
+cdesk_model::faults! {
+    "bedside";
+
+    // Drafts
+    draft_gone();
+    draft_finished();
+    draft_frozen();
+    draft_on_paper();
+    draft_on_screen();
+    template_superseded(template);
+    discard_needs_reason();
+    refusal_needs_consent();
+    scan_gone();
+    day_mistyped(what, text);
+    withdrawn_since(day);
+
+    // Participant mode
+    participant_mode();
+    question_open();
+    comprehension_open(module);
+    choice_unknown();
+
+    // Signing
+    pen_not_taken();
+    cannot_be_printed(what, characters);
+    signs_earlier(signer);
+    signer_has_signed(signer);
+    staff_cannot_decide(signer);
+    not_in_study(user);
+    vouching_forbidden();
+}

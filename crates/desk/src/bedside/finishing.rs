@@ -1,0 +1,108 @@
+//! The end of a draft: as a document, or discarded. Then the participant's copy.
+
+use cdesk_model::draft::Draft;
+use cdesk_model::{CopyKind, Document, DocumentId, Form, Handover, Localized, Refusal, Result, Status, TemplateType};
+use cdesk_store::{Event, Transaction};
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::review::Review;
+use super::{DiscardDraft, FinishDraft, HandOverCopy, RecordRefusal, ShowReceipt, fault, open};
+use crate::documents::DocumentRow;
+use crate::recording;
+use crate::work::Work;
+
+/// What staff see once a document is saved.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Receipt {
+    pub row: DocumentRow,
+    /// How the participant got their copy, and when.
+    pub copy: Option<(CopyKind, Localized<String>)>,
+}
+
+impl Receipt {
+    fn of(form: &Form, document: &Document) -> Self {
+        let written = |copy: &Handover| Localized::worded(|language| form.domain.time_zone.written(copy.at, language));
+        Self {
+            row: DocumentRow::of(form, document),
+            copy: document.copy.as_ref().map(|copy| (copy.kind, written(copy))),
+        }
+    }
+}
+
+pub fn finish_draft(work: &Work, FinishDraft { draft }: FinishDraft) -> Result<()> {
+    finish(work, draft, |_, _| Ok(()))
+}
+
+pub fn record_refusal(work: &Work, RecordRefusal { draft }: RecordRefusal) -> Result<()> {
+    finish(work, draft, |form, draft| {
+        if is_signed(draft) {
+            return Err(fault::draft_frozen().into());
+        }
+        // A refusal leaves earlier consents standing, so it must never take the place of a withdrawal.
+        if form.template.kind != TemplateType::Consent {
+            return Err(fault::refusal_needs_consent().into());
+        }
+        let refused = form.parts.iter().map(|part| (part.name().to_owned(), Status::Refused.to_string()));
+        draft.entry.answers = refused.collect();
+        draft.entry.fields.clear();
+        draft.birth_date.clear();
+        // Nothing is answered on the screen, so no answer follows from another.
+        draft.medium = cdesk_model::draft::Medium::Paper;
+        Ok(())
+    })
+}
+
+fn is_signed(draft: &Draft) -> bool {
+    draft.is_frozen() || !draft.on_paper.is_empty()
+}
+
+fn finish(work: &Work, id: DocumentId, prepare: impl FnOnce(&Form, &mut Draft) -> Result<()>) -> Result<()> {
+    work.act(|tx| {
+        if tx.domain_of_document(id)?.is_some() {
+            return Ok(());
+        }
+        let (form, mut draft) = open(work, tx, id)?;
+        prepare(&form, &mut draft)?;
+        let review = Review::of(work, tx, &form, &draft)?;
+        Refusal::if_any(review.problems())?;
+        audit_comprehension(tx, &draft)?;
+        recording::complete(tx, &form, review.document)?;
+        tx.delete_draft(&draft)
+    })
+}
+
+/// The attempts go with the draft, so the trail keeps them.
+fn audit_comprehension(tx: &Transaction, draft: &Draft) -> Result<()> {
+    if draft.attempts.is_empty() {
+        return Ok(());
+    }
+    tx.audit(Event::new("draft.comprehension", draft.id).note(serde_json::json!(draft.attempts).to_string()))
+}
+
+pub fn discard_draft(work: &Work, DiscardDraft { draft, reason }: DiscardDraft) -> Result<()> {
+    work.act(|tx| {
+        let (_, draft) = open(work, tx, draft)?;
+        let reason = reason.as_deref().unwrap_or_default().trim();
+        if is_signed(&draft) && reason.is_empty() {
+            return Err(fault::discard_needs_reason().into());
+        }
+        tx.delete_draft(&draft)?;
+        tx.audit(Event::new("draft.discarded", draft.id).note(reason))
+    })
+}
+
+pub fn show_receipt(work: &Work, ShowReceipt { id }: ShowReceipt) -> Result<Receipt> {
+    let (form, document) = work.read(|tx| work.document(tx, id))?;
+    Ok(Receipt::of(&form, &document))
+}
+
+pub fn hand_over_copy(work: &Work, HandOverCopy { id, kind }: HandOverCopy) -> Result<Receipt> {
+    work.act(|tx| {
+        let (form, mut document) = work.document(tx, id)?;
+        document.copy = Some(Handover { kind, at: form.domain.time_zone.at(work.now), by: work.user()?.name.clone() });
+        tx.put_document(&form, &document, Event::new("document.handed_over", id).note(format!("{kind:?}")))?;
+        Ok(Receipt::of(&form, &document))
+    })
+}

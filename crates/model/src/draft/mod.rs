@@ -1,0 +1,104 @@
+//! A document in the making. It counts for nothing until it is finished, and then gives the document its id.
+
+mod answers;
+mod signers;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::{Confirmation, DocumentId, Entry, Moment, Role, Scan, Strokes};
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Draft {
+    pub id: DocumentId,
+    pub medium: Medium,
+    /// What was given on the screen. [`Draft::answers`] adds what follows from it.
+    pub entry: Entry,
+    /// As typed, so that a mistyped date is kept and reported, never replaced by an earlier one.
+    pub birth_date: String,
+    pub scans: Vec<Scan>,
+    /// Who signs besides those whom the template requires.
+    pub chosen_signers: BTreeSet<Role>,
+    pub pen: Option<Pen>,
+    pub confirmations: BTreeMap<Role, Confirmation>,
+    pub on_paper: BTreeMap<Role, PaperSignature>,
+    /// The page that the participant is on, as the screen names it.
+    pub page: String,
+    /// The pages on which the participant has a question that staff have not cleared.
+    pub flagged: BTreeSet<String>,
+    /// Every answer to a comprehension question, oldest first.
+    pub attempts: Vec<Attempt>,
+    pub started_by: String,
+    pub started_at: Moment,
+    pub touched_at: Moment,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "DraftMedium")]
+pub enum Medium {
+    /// The participant reads, answers and signs on this device.
+    Screen,
+    /// Staff enter what a paper form says.
+    Paper,
+}
+
+/// A signature that is being drawn.
+#[derive(Clone, Serialize, Deserialize, TS)]
+#[ts(rename = "DraftPen")]
+pub struct Pen {
+    pub role: Role,
+    pub name: String,
+    pub strokes: Strokes,
+}
+
+/// What stands beside a signature on paper, as typed.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(deny_unknown_fields)]
+pub struct PaperSignature {
+    pub name: String,
+    pub place: String,
+    pub day: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Attempt {
+    pub module: String,
+    pub question: usize,
+    pub choice: usize,
+}
+
+impl Draft {
+    pub fn new(medium: Medium, entry: Entry, user: &str, now: Moment) -> Self {
+        Self {
+            id: DocumentId::random(),
+            medium,
+            entry,
+            birth_date: String::new(),
+            scans: Vec::new(),
+            chosen_signers: BTreeSet::new(),
+            pen: None,
+            confirmations: BTreeMap::new(),
+            on_paper: BTreeMap::new(),
+            page: String::new(),
+            flagged: BTreeSet::new(),
+            attempts: Vec::new(),
+            started_by: user.to_owned(),
+            started_at: now,
+            touched_at: now,
+        }
+    }
+
+    /// The first signature on the screen freezes the content.
+    pub fn is_frozen(&self) -> bool {
+        !self.entry.signatures.is_empty()
+    }
+
+    pub fn last_choice(&self, module: &str, question: usize) -> Option<usize> {
+        let last = self.attempts.iter().rfind(|attempt| attempt.module == module && attempt.question == question);
+        last.map(|attempt| attempt.choice)
+    }
+}

@@ -1,0 +1,45 @@
+//! Who signs a draft, and in which order.
+
+use std::collections::BTreeSet;
+
+use super::Draft;
+use crate::{Form, Role};
+
+impl Draft {
+    /// Those whom the template requires, those chosen by staff, and the template's physician.
+    pub fn signers(&self, form: &Form) -> Vec<Role> {
+        let (listed, chosen) = (&form.template.signers, &self.chosen_signers);
+        let always = listed.iter().filter(|signer| signer.required || signer.role == Role::Physician);
+        let mut roles = BTreeSet::from_iter(always.map(|signer| signer.role.clone()));
+        // A guardian signs in the participant's place, unless the form asks for both.
+        if chosen.contains(&Role::Guardian) && !roles.contains(&Role::Guardian) {
+            roles.remove(&Role::Participant);
+        }
+        roles.extend(chosen.iter().cloned());
+        if roles.contains(&Role::SecondGuardian) {
+            roles.insert(Role::Guardian);
+        }
+        if !roles.iter().any(Role::decides) {
+            roles.insert(Role::Participant);
+        }
+
+        // The template's order. Whom it does not name signs with those who decide, or after them.
+        let place = |role: &Role| match listed.iter().position(|signer| signer.role == *role) {
+            Some(place) => place,
+            None if role.decides() || *role == Role::Assent => {
+                listed.iter().rposition(|signer| signer.role.decides()).unwrap_or(0)
+            }
+            None if *role == Role::Physician => listed.len(),
+            None => listed.iter().rposition(|signer| signer.role != Role::Physician).unwrap_or(0),
+        };
+        let mut roles = Vec::from_iter(roles);
+        roles.sort_by_key(place);
+        roles
+    }
+
+    /// Whether a yes needs the signature of one of [`Self::signers`].
+    pub fn expects(&self, form: &Form, role: &Role) -> bool {
+        let is_required = || form.template.signers.iter().any(|signer| signer.role == *role && signer.required);
+        *role != Role::Physician || self.chosen_signers.contains(role) || is_required()
+    }
+}

@@ -1,0 +1,47 @@
+//! Documents in the making.
+
+use cdesk_model::draft::Draft;
+use cdesk_model::{Digest, DocumentId, Result};
+use rusqlite::params;
+
+use crate::Transaction;
+use crate::transaction::to_json;
+
+impl Transaction<'_> {
+    pub fn draft(&self, id: DocumentId) -> Result<Option<Draft>> {
+        self.body("SELECT body FROM draft WHERE id = ?", [id.to_string()])
+    }
+
+    pub fn domain_of_draft(&self, id: DocumentId) -> Result<Option<String>> {
+        self.value("SELECT domain FROM draft WHERE id = ?", [id.to_string()])
+    }
+
+    /// The one touched last comes first.
+    pub fn drafts(&self, domains: &[String]) -> Result<Vec<Draft>> {
+        let sql = "SELECT body FROM draft WHERE domain IN (SELECT value FROM json_each(?)) ORDER BY touched DESC, id";
+        self.bodies(sql, [to_json(&domains)?])
+    }
+
+    pub fn put_draft(&self, draft: &Draft) -> Result<()> {
+        let (domain, touched) = (&draft.entry.template.domain, draft.touched_at.timestamp().as_millisecond());
+        let sql = "INSERT OR REPLACE INTO draft (id, domain, touched, body) VALUES (?, ?, ?, ?)";
+        self.execute(sql, params![draft.id.to_string(), domain, touched, to_json(draft)?]).map(drop)
+    }
+
+    /// Its scans go too, unless a document or another draft holds them.
+    pub fn delete_draft(&self, draft: &Draft) -> Result<()> {
+        self.execute("DELETE FROM draft WHERE id = ?", [draft.id.to_string()])?;
+        // A finished draft's scans are its document's, which spares the search through all others.
+        if self.domain_of_document(draft.id)?.is_some() {
+            return Ok(());
+        }
+        draft.scans.iter().try_for_each(|scan| self.delete_file_if_unused(&scan.pdf))
+    }
+
+    pub fn delete_file_if_unused(&self, digest: &Digest) -> Result<()> {
+        let sql = "DELETE FROM file WHERE digest = ?1
+                   AND NOT EXISTS (SELECT 1 FROM draft WHERE instr(body, ?1))
+                   AND NOT EXISTS (SELECT 1 FROM document WHERE instr(body, ?1))";
+        self.execute(sql, [&digest.0]).map(drop)
+    }
+}
