@@ -7,13 +7,11 @@ pub const POLICY_SYSTEM: &str = "2.16.840.1.113883.3.1937.777.24.5.3";
 /// The forms, and the category of all of them, are numbered under this.
 pub const FORMS: &str = "2.16.840.1.113883.3.1937.777.24.2";
 
-/// Numbers that stand for a group of policies, which a provision must not use. A group's policies follow it.
+/// Numbers that stand for a group of policies, which a provision must not use.
 const GROUPS: [u8; 29] = [
     1, 10, 14, 18, 24, 26, 30, 32, 35, 44, 48, 50, 54, 57, 59, 61, 63, 67, 78, 82, 85, 88, 91, 94, 96, 99, 102, 111,
     120,
 ];
-/// Policies that were added to a group later, and that group.
-const LATECOMERS: [(u8, u8); 8] = [(37, 1), (38, 10), (39, 14), (40, 32), (41, 32), (42, 32), (43, 32), (56, 32)];
 const FIVE_YEARS: [u8; 20] = [6, 15, 19, 21, 25, 39, 58, 60, 62, 64, 71, 79, 80, 89, 90, 103, 107, 112, 116, 121];
 const NO_PERIOD: [u8; 6] = [11, 33, 38, 40, 86, 87];
 const HIGHEST: u8 = 124;
@@ -26,14 +24,6 @@ fn number(policy: &Policy) -> Option<u8> {
 
 pub fn policy_code(policy: &Policy) -> Option<String> {
     number(policy).map(|number| format!("{POLICY_SYSTEM}.{number}"))
-}
-
-/// The code of the policy's group, which some sites write in place of its own.
-pub fn group_code(policy: &Policy) -> Option<String> {
-    let number = number(policy)?;
-    let late = LATECOMERS.into_iter().find(|(late, _)| *late == number).map(|(_, group)| group);
-    let group = late.or_else(|| GROUPS.into_iter().rfind(|group| *group < number))?;
-    Some(format!("{POLICY_SYSTEM}.{group}"))
 }
 
 /// How long the MII lets this policy run, where it says so.
