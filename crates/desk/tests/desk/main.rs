@@ -1,3 +1,4 @@
+mod comparing;
 mod demo;
 mod exporting;
 mod importing;

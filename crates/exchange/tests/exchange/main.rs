@@ -8,6 +8,7 @@ mod fhir_templates;
 mod gics_reading;
 mod gics_writing;
 mod package;
+mod prose;
 mod support;
 mod table;
 mod text;

@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod build;
+mod comparison;
 mod composition;
 mod dates;
 mod demo;

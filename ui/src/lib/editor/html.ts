@@ -1,7 +1,14 @@
 // From stored HTML to the editor's document and back. What the author did not touch keeps its very characters,
 // so that a new version differs from the old one by the edit alone.
 
-import { DOMParser, DOMSerializer, Fragment, type Node as Doc, type Schema } from '@tiptap/pm/model';
+import {
+  DOMParser,
+  DOMSerializer,
+  Fragment,
+  type DOMOutputSpec,
+  type Node as Doc,
+  type Schema,
+} from '@tiptap/pm/model';
 import { BLOCKS } from './nodes';
 
 const LINES = 'center, div, h1, h2, h3, h4, h5, h6, li, p, pre, td, th';
@@ -50,14 +57,32 @@ export function read(html: string, schema: Schema): Doc {
   return DOMParser.fromSchema(schema).parse(prepare(inert(html).content));
 }
 
+/** ProseMirror would have the browser respell each `style`, so it is set under another name. */
+function hidingStyles<Item, Rest extends unknown[]>(
+  drawers: Record<string, (item: Item, ...rest: Rest) => DOMOutputSpec>,
+) {
+  const hiding = Object.entries(drawers).map(([name, draw]) => [
+    name,
+    (item: Item, ...rest: Rest) => {
+      const spec = draw(item, ...rest);
+      if (!Array.isArray(spec) || !spec[1]?.style) return spec;
+      const [tag, { style, ...others }, ...inner] = spec;
+      return [tag, { ...others, 'data-style': style }, ...inner];
+    },
+  ]);
+  return Object.fromEntries(hiding);
+}
+
 function serialize(blocks: readonly Doc[], schema: Schema): string {
   const template = inert('');
   const { content } = template;
-  DOMSerializer.fromSchema(schema).serializeFragment(
-    Fragment.from(blocks),
-    { document: content.ownerDocument },
-    content,
-  );
+  const { nodes, marks } = DOMSerializer.fromSchema(schema);
+  const serializer = new DOMSerializer(hidingStyles(nodes), hidingStyles(marks));
+  serializer.serializeFragment(Fragment.from(blocks), { document: content.ownerDocument }, content);
+  for (const styled of content.querySelectorAll<HTMLElement>('[data-style]')) {
+    styled.setAttribute('style', styled.dataset.style ?? '');
+    delete styled.dataset.style;
+  }
   for (const only of content.querySelectorAll(':is(li, td, th) > p:only-child')) {
     if (!only.hasAttributes()) only.replaceWith(...only.childNodes);
   }
@@ -77,15 +102,24 @@ function* retyped(html: string, before: Doc, after: Doc) {
   const [removed, added] = [before.textBetween(start, end.a + overlap), after.textBetween(start, end.b + overlap)];
 
   // The editor collapses white space, so only the other characters can be counted.
-  let ahead = visible(before.textBetween(0, start)).length;
+  const count = (text: string) => text.replace(/\s/g, '').length;
+  let ahead = count(before.textBetween(0, start));
   const template = inert(html);
   for (const text of textsIn(template.content)) {
     const { data } = text;
-    for (let at = 0; at <= data.length && ahead >= 0; ahead -= visible(data.charAt(at++)).length) {
+    for (let at = 0; at <= data.length && ahead >= 0; ahead -= count(data.charAt(at++))) {
       if (ahead > 0 || !data.startsWith(removed, at)) continue;
       text.replaceData(at, removed.length, added);
       yield template.innerHTML;
       text.data = data;
+      if (removed || (at > 0 && at < data.length)) continue;
+      // What is typed at the edge of a link stands outside it.
+      for (let outer = text.parentElement; outer && !outer.matches(LINES); outer = outer.parentElement) {
+        const beside = new Text(added);
+        outer[at === 0 ? 'before' : 'after'](beside);
+        yield template.innerHTML;
+        beside.remove();
+      }
     }
   }
 }

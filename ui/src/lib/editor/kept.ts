@@ -12,7 +12,10 @@ export function keptOf(element: Element): Kept {
 /** Without the style rules and Quill classes that `unwanted` matches, and with one more rule if given. */
 export function restyled(kept: Kept, unwanted: RegExp, rule = ''): Kept {
   const wanted = (part: string) => part.trim() !== '' && !unwanted.test(part.trim());
-  const style = [...(kept.style ?? '').split(';').filter(wanted), rule].filter(Boolean).join(';');
+  const style = [...(kept.style ?? '').split(';').filter(wanted), rule]
+    .filter(Boolean)
+    .map((part) => part.trim())
+    .join('; ');
   const classes = (kept.class ?? '').split(' ').filter(wanted).join(' ');
   return Object.fromEntries(Object.entries({ ...kept, style, class: classes }).filter(([, value]) => value !== ''));
 }
