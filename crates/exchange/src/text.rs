@@ -23,10 +23,12 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     // In UTF-16, every ASCII character has a zero byte, always on the same side.
     let zeros = |side| bytes.iter().take(4096).skip(side).step_by(2).filter(|byte| **byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
-    if odd > 8 * even {
+    // A stray zero in other text is not enough.
+    let few = bytes.len().min(4096) / 16;
+    if odd > few.max(8 * even) {
         return UTF_16LE;
     }
-    if even > 8 * odd {
+    if even > few.max(8 * odd) {
         return UTF_16BE;
     }
     // Windows-1252 forms a UTF-8 sequence only by chance, as in „groß“, so the majority decides.

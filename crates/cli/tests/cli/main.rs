@@ -1,3 +1,4 @@
 mod conformance;
 mod main_job;
+mod status;
 mod support;

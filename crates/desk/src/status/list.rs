@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cdesk_exchange::table::{self, Column, Row, Separator, Table};
-use cdesk_model::standing::{Id, Reason};
+use cdesk_model::standing::Id;
 use cdesk_model::{Domain, Fact, Language, Localized, Problem, Refusal, Result, catalogue};
 use cdesk_store::Event;
 
@@ -30,12 +30,11 @@ pub fn answer_list(work: &Work, AnswerList { domain, question, language, separat
         for (row, ids) in list.rows.iter().zip(persons(&list, &study.domain, &in_use)?) {
             let dossier = archive.dossier(&ids)?;
             let standing = dossier.standing(&study.domain, &options);
+            // Also where another id of the row is known: the misspelt one may hold a withdrawal.
+            let hint = in_use.hint(&ids, &language).unwrap_or_default();
             for policy in &policies {
                 let verdict = standing.verdict(policy, at);
-                let mut why = verdict.word(&language);
-                if verdict.reason == Reason::NoDocument {
-                    why.extend(in_use.hint(&ids, &language));
-                }
+                let why = verdict.word(&language) + &hint;
                 let (until, document) = (text(verdict.until), text(verdict.document));
                 let answer = [policy.to_string(), verdict.status.to_string(), until, document, why];
                 rows.push([row.cells.as_slice(), &answer].concat());

@@ -72,7 +72,8 @@ fn a_heading_that_fits_two_columns_must_be_exact() {
 #[test]
 fn a_file_that_is_no_such_table_is_told_what_it_lacks() {
     assert!(refusal("p-1\np-2\n").contains("Pseudonym, Case number"));
-    let files: [(&[u8], &str); 4] = [
+    let files: [(&[u8], &str); 5] = [
+        (b"Pseudonym\np-1\np\0-2\np-3\np-4\n", "file_not_text"),
         (b" \r\n", "file_empty"),
         (b"%PDF-1.7", "not_a_table"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "workbook_old"),

@@ -21,10 +21,11 @@ fn every_row_is_answered_in_its_order_without_the_other_columns() {
 }
 
 #[test]
-fn an_id_that_lost_its_zeros_is_unknown_with_a_hint() {
-    let answer = answer(&site().0, "en", "Case number\n7").unwrap();
-    let row = answer.as_str().unwrap().lines().nth(1).unwrap();
-    assert!(row.starts_with("7,Use data,UNKNOWN,,,") && row.contains("under “007”"), "{row}");
+fn an_id_that_lost_its_zeros_is_pointed_out_and_never_guessed() {
+    let answer = answer(&site().0, "en", "Pseudonym,Case number\n,7\np-17,7\np-17,007").unwrap();
+    let rows = answer.as_str().unwrap().lines().skip(1);
+    let seen = rows.map(|row| (row.split(',').nth(3).unwrap(), row.contains("under “007”")));
+    assert_eq!(Vec::from_iter(seen), [("UNKNOWN", true), ("ACCEPTED", true), ("ACCEPTED", false)]);
 }
 
 #[test]

@@ -105,7 +105,10 @@ fn as_known_then_sees_only_what_was_stored() {
 
 #[test]
 fn a_reason_is_worded_with_its_day() {
-    assert_eq!(case([withdrawal("2021-03-02T00:30")]).verdict().word(&Language::german()), "Am 02.03.2021 widerrufen.");
+    assert_eq!(
+        case([withdrawal("2021-03-02T00:30")]).verdict().word(&Language::german()),
+        "Widerrufen, gültig ab 02.03.2021."
+    );
     assert_eq!(
         case([yes("2020").ending("2023-05-04")]).with(strict).verdict().word(&Language::english()),
         "The answer expired on 2023-05-04. As requested, this counts as a no."
