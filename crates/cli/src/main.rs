@@ -9,9 +9,11 @@ mod init;
 mod list;
 mod pdf;
 mod print;
+mod qc;
 mod record;
 mod shell;
 mod status;
+mod user;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -50,7 +52,11 @@ enum Command {
     Pdf(pdf::Pdf),
     Status(status::Status),
     Alias(alias::Alias),
+    Qc(qc::Qc),
+    Attach(qc::Attach),
     Export(export::Export),
+    User(user::User),
+    Recover(user::Recover),
 }
 
 impl Command {
@@ -64,7 +70,11 @@ impl Command {
             Self::Pdf(command) => command.run(shell),
             Self::Status(command) => command.run(shell),
             Self::Alias(command) => command.run(shell),
+            Self::Qc(command) => command.run(shell),
+            Self::Attach(command) => command.run(shell),
             Self::Export(command) => command.run(shell),
+            Self::User(command) => command.run(shell),
+            Self::Recover(command) => command.run(shell),
         }
     }
 }

@@ -9,6 +9,7 @@ pub mod door;
 
 pub mod bedside;
 pub mod comparing;
+pub mod dashboard;
 mod demo;
 mod desk;
 pub mod documents;
@@ -19,6 +20,7 @@ pub mod import;
 pub mod pages;
 pub mod printing;
 pub mod progress;
+pub mod quality;
 pub mod recording;
 pub mod screen;
 pub mod session;
@@ -27,6 +29,7 @@ pub mod studies;
 pub mod texts;
 pub mod users;
 mod work;
+pub mod worklist;
 
 pub use cdesk_store::Secret;
 pub use desk::{Desk, Options};
@@ -37,18 +40,21 @@ pub use files::File;
 const JOBS: &[&[door::Listed]] = &[
     bedside::OPERATIONS,
     comparing::OPERATIONS,
+    dashboard::OPERATIONS,
     documents::OPERATIONS,
     export::OPERATIONS,
     import::OPERATIONS,
     pages::OPERATIONS,
     printing::OPERATIONS,
     progress::OPERATIONS,
+    quality::OPERATIONS,
     screen::OPERATIONS,
     session::OPERATIONS,
     status::OPERATIONS,
     studies::OPERATIONS,
     texts::OPERATIONS,
     users::OPERATIONS,
+    worklist::OPERATIONS,
 ];
 
 static PHRASES: cdesk_model::catalogue::Catalogue = cdesk_model::catalogue!("desk");

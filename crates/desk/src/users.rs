@@ -12,6 +12,7 @@ use crate::work::Work;
 operations! {
     /// With the roles in those domains that the caller administers.
     list_users(ListUsers {}) -> Vec<User> where Administer;
+    show_user(ShowUser { name: String }) -> User where Administer in Scope::Device;
     add_user(AddUser { name: String, full_name: String, roles: Roles, password: Secret }) -> User
         where Administer in Scope::Device;
     change_user(ChangeUser { name: String, full_name: String, roles: Roles }) -> User
@@ -34,8 +35,16 @@ fn list_users(work: &Work, _: ListUsers) -> Result<Vec<User>> {
     Ok(users)
 }
 
+fn show_user(work: &Work, ShowUser { name }: ShowUser) -> Result<User> {
+    work.read(|tx| tx.known_user(&name))
+}
+
 fn add_user(work: &Work, AddUser { name, full_name, roles, password }: AddUser) -> Result<User> {
-    work.act(|tx| tx.add_user(&name, &full_name, tidy(work, tx, roles)?, &password))
+    work.act(|tx| {
+        // Or a mistyped domain would make a user without roles.
+        roles.domains.keys().try_for_each(|domain| work.domains(tx, Right::Administer, Some(domain)).map(drop))?;
+        tx.add_user(&name, &full_name, tidy(work, tx, roles)?, &password)
+    })
 }
 
 fn change_user(work: &Work, ChangeUser { name, full_name, roles }: ChangeUser) -> Result<User> {

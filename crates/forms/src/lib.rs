@@ -61,7 +61,8 @@ pub fn blank_on(paper: Paper, form: &Form, language: &Language, ids: &Ids, now: 
 /// The form with its answers and signatures, and `response` attached as its QuestionnaireResponse.
 /// The same input gives the same bytes.
 pub fn filled(form: &Form, document: &Document, response: Option<&[u8]>) -> Result<Printed> {
-    let sheet = || Sheet::new(form, &document.language, &document.ids, Some(document));
+    let ids = document.signed_ids();
+    let sheet = || Sheet::new(form, &document.language, &ids, Some(document));
     guard::layout(|| sheet().print(Paper::A4, document.stored_at, response))
 }
 

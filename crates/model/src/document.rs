@@ -9,8 +9,8 @@ use ts_rs::TS;
 use uuid::Uuid;
 
 use crate::{
-    Day, Digest, Expiration, Form, Language, Moment, Part, Problem, Properties, Role, Status, Strokes, TemplateKey,
-    TemplateType, When, fault,
+    Day, Digest, Expiration, Form, Language, LaterChange, Moment, Part, Problem, Properties, QcRecord, Role, Status,
+    Strokes, TemplateKey, TemplateType, When, fault,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, TS)]
@@ -49,6 +49,7 @@ impl fmt::Debug for Ids {
 pub struct Document {
     pub id: DocumentId,
     pub template: TemplateKey,
+    /// With those added later; see [`Self::signed_ids`].
     pub ids: Ids,
     pub consent_date: Moment,
     /// The language that was shown.
@@ -72,6 +73,9 @@ pub struct Document {
     pub qc: QcRecord,
     /// Earlier results, oldest first.
     pub qc_history: Vec<QcRecord>,
+    /// Scans and ids that were added or taken back after completion, oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub later: Vec<LaterChange>,
     pub organization: String,
     pub comment: String,
     pub external: Properties,
@@ -157,12 +161,4 @@ pub struct Scan {
     pub size: usize,
     pub pdf: Digest,
     pub added_at: Moment,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct QcRecord {
-    #[serde(rename = "type")]
-    pub kind: String,
-    pub inspector: String,
-    pub at: Moment,
 }

@@ -48,6 +48,7 @@ CREATE TABLE alias (
     alias_value TEXT NOT NULL,
     PRIMARY KEY (domain, main_type, main_value, alias_type, alias_value)
 ) STRICT, WITHOUT ROWID;
+CREATE INDEX alias_by_alias ON alias (domain, alias_type, alias_value);
 
 CREATE TABLE document (
     number INTEGER PRIMARY KEY,
@@ -74,6 +75,57 @@ CREATE TABLE draft (
     touched INTEGER NOT NULL,
     body TEXT NOT NULL
 ) STRICT;
+
+-- The next four tables follow from the documents, aliases and rules. They let the worklist and the dashboard count
+-- without reading a body.
+CREATE TABLE follow_up (
+    reason INTEGER NOT NULL,
+    template INTEGER NOT NULL,
+    -- Milliseconds since 1970, as is `previous`: the document's date before this one for the same reason.
+    due INTEGER NOT NULL,
+    document INTEGER NOT NULL REFERENCES document ON DELETE CASCADE,
+    previous INTEGER,
+    PRIMARY KEY (reason, template, due, document)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX follow_up_by_document ON follow_up (document);
+
+-- What each document adds to the tallies. A row is replaced, never updated.
+CREATE TABLE summary (
+    document INTEGER PRIMARY KEY REFERENCES document ON DELETE CASCADE,
+    template INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    qc TEXT NOT NULL,
+    month TEXT NOT NULL,
+    -- A letter for each module: yes, no, withdrawn or blank.
+    stances TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE document_tally (
+    template INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    qc TEXT NOT NULL,
+    month TEXT NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (template, kind, qc, month)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE stance_tally (
+    template INTEGER NOT NULL,
+    stances TEXT NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (template, stances)
+) STRICT, WITHOUT ROWID;
+
+CREATE TRIGGER summary_enters_tallies AFTER INSERT ON summary BEGIN
+    INSERT INTO document_tally VALUES (new.template, new.kind, new.qc, new.month, 1)
+        ON CONFLICT DO UPDATE SET count = count + 1;
+    INSERT INTO stance_tally VALUES (new.template, new.stances, 1) ON CONFLICT DO UPDATE SET count = count + 1;
+END;
+CREATE TRIGGER summary_leaves_tallies AFTER DELETE ON summary BEGIN
+    UPDATE document_tally SET count = count - 1
+        WHERE (template, kind, qc, month) = (old.template, old.kind, old.qc, old.month);
+    UPDATE stance_tally SET count = count - 1 WHERE (template, stances) = (old.template, old.stances);
+END;
 
 -- Signed PDFs and scans, under their SHA-256.
 CREATE TABLE file (

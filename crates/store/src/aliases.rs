@@ -46,6 +46,7 @@ impl Transaction<'_> {
     fn change_alias(&self, sql: &str, action: &'static str, domain: &str, main: &Id, alias: &Id) -> Result<bool> {
         let changed = self.execute(sql, [domain, &main.kind, &main.value, &alias.kind, &alias.value])? > 0;
         if changed {
+            self.renew_outlooks(domain, [main.clone(), alias.clone()])?;
             // The ids go into the note, which can be erased: the chain covers only its salted hash.
             let link = format!("{} → {}", main.written(), alias.written());
             self.audit(Event::new(action, format!("domain {domain}")).note(link))?;

@@ -1,5 +1,6 @@
 //! Documents, and the persons whom they are filed under.
 
+use cdesk_model::standing::Id;
 use cdesk_model::{Document, DocumentId, Form, Ids, Moment, Result, TemplateKey, TemplateType};
 use rusqlite::types::Value;
 use rusqlite::{params, params_from_iter};
@@ -111,11 +112,15 @@ impl Transaction<'_> {
              ON CONFLICT (id) DO UPDATE SET person = excluded.person, qc = excluded.qc, body = excluded.body",
             params![id, domain, template, person, date, kind_name(document.kind(form))?, document.qc.kind, body],
         )?;
+        let mut ids = Id::all(&document.ids);
         if let Some(before) = before.filter(|before| *before != person) {
+            let former: Option<Ids> = self.body("SELECT ids FROM person WHERE number = ?", [before])?;
+            ids.extend(former.iter().flat_map(Id::all));
             let unused =
                 "DELETE FROM person WHERE number = ?1 AND NOT EXISTS (SELECT 1 FROM document WHERE person = ?1)";
             self.execute(unused, [before])?;
         }
+        self.renew_outlooks(domain, ids)?;
         self.audit(event.content(body))
     }
 

@@ -34,13 +34,19 @@ impl Transaction<'_> {
     /// Adds or replaces each item of the study that differs from the stored one, and audits it as `action`.
     pub fn put_study(&self, study: &Study, action: &'static str) -> Result<()> {
         let domain = &study.domain.name;
-        self.put_item(domain, &study.domain, action)?;
-        study.policies.iter().try_for_each(|policy| self.put_item(domain, policy, action))?;
-        study.modules.iter().try_for_each(|module| self.put_item(domain, module, action))?;
-        study.templates.iter().try_for_each(|template| self.put_item(domain, template, action))
+        self.keeping_outlooks(domain, || {
+            self.write_item(domain, &study.domain, action)?;
+            study.policies.iter().try_for_each(|policy| self.write_item(domain, policy, action))?;
+            study.modules.iter().try_for_each(|module| self.write_item(domain, module, action))?;
+            study.templates.iter().try_for_each(|template| self.write_item(domain, template, action))
+        })
     }
 
     pub fn put_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
+        self.keeping_outlooks(domain, || self.write_item(domain, item, action))
+    }
+
+    fn write_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
         let (kind, key, body) = (T::KIND.name(), item.key_text(), to_json(item)?);
         let changed = self.execute(
             "INSERT INTO item (domain, kind, key, body) VALUES (?, ?, ?, ?)

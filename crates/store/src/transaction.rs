@@ -1,9 +1,11 @@
 //! A transaction, and the few ways in which the tables' files talk SQL.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use cdesk_model::fault::unexpected;
-use cdesk_model::{Refusal, Result, UserId};
+use cdesk_model::{Form, Refusal, Result, TemplateKey, UserId};
 use jiff::Timestamp;
 use rusqlite::types::FromSql;
 use rusqlite::{ErrorCode, Params, Row};
@@ -26,11 +28,13 @@ pub struct Transaction<'a> {
     actor: Option<Actor>,
     changed: Cell<bool>,
     pub(crate) audited: Cell<bool>,
+    /// Read once, for an action that saves many documents.
+    pub(crate) forms: RefCell<BTreeMap<TemplateKey, Rc<Form>>>,
 }
 
 impl<'a> Transaction<'a> {
     pub(crate) fn new(store: &'a Store, sql: rusqlite::Transaction<'a>, actor: Option<Actor>) -> Self {
-        Self { store, sql, actor, changed: Cell::new(false), audited: Cell::new(false) }
+        Self { store, sql, actor, changed: Cell::new(false), audited: Cell::new(false), forms: RefCell::default() }
     }
 
     pub(crate) fn actor(&self) -> Result<Actor> {

@@ -2,6 +2,7 @@ mod comparing;
 mod demo;
 mod exporting;
 mod importing;
+mod office;
 mod recording;
 mod rights;
 mod sessions;
