@@ -1,41 +1,66 @@
 <script lang="ts">
+  import ClipboardCheck from '@lucide/svelte/icons/clipboard-check';
+  import UserRound from '@lucide/svelte/icons/user-round';
   import { call } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { Loaded, Notice, Page, Tabs } from '$lib/kit';
+  import { Button, Card, Loaded, Notice, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
+  import { participantPath } from '../participants/path';
+  import Additions from './Additions.svelte';
+  import CheckDialog from './CheckDialog.svelte';
+  import { heading } from './heading';
+  import History from './History.svelte';
   import Overview from './Overview.svelte';
   import Pdf from './Pdf.svelte';
   import { t } from './text';
 
-  type Tab = 'overview' | 'pdf' | 'scans';
+  type Tab = 'overview' | 'pdf' | 'scans' | 'history' | 'additions';
 
-  let { id }: { id: string } = $props();
+  let { id, back }: { id: string; back: () => void } = $props();
 
   let tab = $state<Tab>('overview');
-  const shown = load(() => call('show_document', { id }));
-  const row = $derived(shown.value?.row);
-  // A paper document's PDF is its scans already.
-  const tabs: Tab[] = $derived(row?.drawn && row.scans > 0 ? ['overview', 'pdf', 'scans'] : ['overview', 'pdf']);
+  let checking = $state(false);
+  const shown = load(() => Promise.all([call('show_document', { id }), call('show_quality', { id })]));
+  const row = $derived(shown.value?.[0].row);
+  const quality = $derived(shown.value?.[1]);
+  const tabs = $derived.by(() => {
+    const all: Tab[] = ['overview', 'pdf', 'scans', 'history', 'additions'];
+    // A paper document's PDF is its scans already.
+    const hidden = { scans: !row?.drawn || row.scans === 0, additions: !quality?.mayAdd };
+    return all.filter((tab) => !(hidden as Partial<Record<Tab, boolean>>)[tab]);
+  });
 </script>
 
-<Page
-  title={row ? Object.values(row.ids).join(', ') : t('document')}
-  lead={row && `${pick(row.label)} · ${t('version', { kind: pick(row.kindLabel), version: row.version })}`}
-  back={() => go('documents')}
->
+<Page {...heading(row)} {back}>
+  {#snippet actions()}
+    {#if row}
+      <Button icon={UserRound} onclick={() => go(...participantPath(row.domain, row.ids))}>{t('toParticipant')}</Button>
+    {/if}
+    {#if quality?.mayCheck}
+      <Button icon={ClipboardCheck} onclick={() => (checking = true)}>{t('check')}</Button>
+    {/if}
+  {/snippet}
+
   <Loaded from={shown}>
-    {#snippet children(view)}
+    {#snippet children([view, quality])}
       {#if !view.row.counts}
         <Notice tone="warn" title={t('void')}>{t('void.text', { qc: pick(view.row.qc.label) })}</Notice>
       {/if}
       <Tabs label={t('document')} tabs={tabs.map((value) => ({ value, label: t(value) }))} bind:value={tab}>
         {#if tab === 'overview'}
           <Overview {view} />
+        {:else if tab === 'history'}
+          <Card><History entries={quality.history} /></Card>
+        {:else if tab === 'additions'}
+          <Additions {id} {quality} onchange={shown.reload} />
         {:else}
           {#key tab}<Pdf {id} scans={tab === 'scans'} />{/key}
         {/if}
       </Tabs>
+      {#if checking}
+        <CheckDialog {id} {quality} onclose={() => (checking = false)} onchecked={shown.reload} />
+      {/if}
     {/snippet}
   </Loaded>
 </Page>

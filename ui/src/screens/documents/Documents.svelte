@@ -1,16 +1,17 @@
-<!-- @component The list; with the path `[id]`, that document. The search outlasts a look at one. -->
+<!-- @component The list; with the path `[id, ...way back]`, that document. The search outlasts a look at one. -->
 <script lang="ts">
+  import { go } from '$lib/router.svelte';
   import Document from './Document.svelte';
   import List from './List.svelte';
   import { Search } from './search.svelte';
 
   let { path }: { path: string[] } = $props();
-  const id = $derived(path[0]);
+  const [id, origin = 'documents', ...place] = $derived(path);
   const search = new Search();
 </script>
 
 {#if id}
-  {#key id}<Document {id} />{/key}
+  {#key id}<Document {id} back={() => go(origin, ...place)} />{/key}
 {:else}
   <List {search} />
 {/if}

@@ -1,12 +1,16 @@
 import FileText from '@lucide/svelte/icons/file-text';
 import type { Screen } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
+import Checking from './Checking.svelte';
 import Documents from './Documents.svelte';
 import { t } from './text';
 
-export default {
-  name: 'documents',
-  component: Documents,
-  allowed: () => session.can('read'),
-  navigation: { order: 30, icon: FileText, label: () => t('title') },
-} satisfies Screen;
+export default [
+  {
+    name: 'documents',
+    component: Documents,
+    allowed: () => session.can('read'),
+    navigation: { order: 30, icon: FileText, label: () => t('title') },
+  },
+  { name: 'checking', component: Checking, allowed: () => session.can('check'), layout: 'wide' },
+] satisfies Screen[];

@@ -1,0 +1,75 @@
+<!-- @component Users and the device. Whoever administers only some studies can give roles in those, and no more. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import { call, type StaffRole, type User } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Button, Loaded, Page, Table } from '$lib/kit';
+  import { session } from '$lib/session.svelte';
+  import { load } from '$lib/work.svelte';
+  import DeviceSettings from './DeviceSettings.svelte';
+  import PasswordDialog from './PasswordDialog.svelte';
+  import RemoveDialog from './RemoveDialog.svelte';
+  import { t } from './text';
+  import UserDialog from './UserDialog.svelte';
+
+  let open = $state.raw<{ dialog: 'edit'; user?: User } | { dialog: 'password' | 'remove'; user: User }>();
+  const loaded = load(() => Promise.all([call('list_users', {}), call('list_studies', {})]));
+  const studies = $derived(loaded.value?.[1].filter(({ rights }) => rights.includes('administer')) ?? []);
+  const runsDevice = $derived(session.canEverywhere('administer'));
+
+  function roleLines({ roles }: User) {
+    const places: [string, StaffRole[] | undefined][] = studies.map(({ name, label }) => [pick(label), roles.domains[name]]);
+    places.unshift([t('everywhere'), roles.everywhere]);
+    return places.flatMap(([place, held]) => (held?.length ? `${place}: ${held.map((role) => t(role)).join(', ')}` : []));
+  }
+
+  const onclose = () => (open = undefined);
+
+  /** One's own roles may be among what has changed. */
+  async function onchange() {
+    onclose();
+    await session.refresh();
+    loaded.reload();
+  }
+</script>
+
+<Page title={t(runsDevice ? 'heading' : 'title')}>
+  {#snippet actions()}
+    {#if runsDevice}<Button icon={Plus} onclick={() => (open = { dialog: 'edit' })}>{t('add')}</Button>{/if}
+  {/snippet}
+
+  <Loaded from={loaded}>
+    {#snippet children([users])}
+      <Table
+        label={t('title')}
+        columns={[t('name'), t('fullName'), t('roles')]}
+        rows={users}
+        open={(user) => (open = { dialog: 'edit', user })}
+      >
+        {#snippet lead({ name })}{name}{/snippet}
+        {#snippet cells(user)}
+          <td><bdi>{user.fullName}</bdi></td>
+          <td>
+            {#each roleLines(user) as line, index (index)}<p>{line}</p>{:else}<p class="muted">{t('noRoles')}</p>{/each}
+          </td>
+        {/snippet}
+      </Table>
+    {/snippet}
+  </Loaded>
+
+  {#if runsDevice && session.login}<DeviceSettings device={session.login.device} />{/if}
+</Page>
+
+{#if open?.dialog === 'edit'}
+  {@const { user } = open}
+  <UserDialog {user} {studies} {runsDevice} {onclose} {onchange}>
+    {#if user && runsDevice}
+      <Button onclick={() => (open = { dialog: 'password', user })}>{t('reset')}</Button>
+      <Button variant="quiet" onclick={() => (open = { dialog: 'remove', user })}>{t('remove')}</Button>
+    {/if}
+  </UserDialog>
+{:else if open?.dialog === 'password'}
+  <PasswordDialog name={open.user.name} {onclose} />
+{:else if open?.dialog === 'remove'}
+  <RemoveDialog name={open.user.name} {onclose} {onchange} />
+{/if}

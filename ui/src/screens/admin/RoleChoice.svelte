@@ -1,0 +1,34 @@
+<script lang="ts" module>
+  import type { StaffRole } from '$lib/door';
+
+  export const ROLES: StaffRole[] = ['administrator', 'author', 'nurse', 'quality', 'readOnly'];
+</script>
+
+<script lang="ts">
+  import { Checkbox } from '$lib/kit';
+  import { t } from './text';
+
+  let { label, roles = $bindable() }: { label: string; roles: StaffRole[] } = $props();
+
+  function set(changed: StaffRole, held: boolean) {
+    roles = ROLES.filter((role) => (role === changed ? held : roles.includes(role)));
+  }
+</script>
+
+<fieldset>
+  <legend class="small">{label}</legend>
+  <div class="row">
+    {#each ROLES as role (role)}
+      <Checkbox label={t(role)} bind:checked={() => roles.includes(role), (held) => set(role, held)} />
+    {/each}
+  </div>
+</fieldset>
+
+<style>
+  legend {
+    font-weight: 600;
+  }
+  div {
+    gap: 0 var(--space-5);
+  }
+</style>

@@ -1,0 +1,34 @@
+<script lang="ts">
+  import type { FormAcceptance } from '$lib/door';
+  import { formatCount, pick } from '$lib/i18n';
+  import { Card } from '$lib/kit';
+  import Bars from './Bars.svelte';
+  import { percent, sum, type Series } from './chart';
+  import Figures from './Figures.svelte';
+  import Legend from './Legend.svelte';
+  import { t } from './text';
+
+  let { form }: { form: FormAcceptance } = $props();
+
+  const series: Series[] = $derived([
+    { label: t('yes'), paint: 'solid' },
+    { label: t('withdrawn'), paint: 'hatched' },
+    { label: t('no'), paint: 'dotted' },
+    { label: t('blank'), paint: 'pale' },
+  ]);
+  const rows = $derived(
+    form.modules.map(({ module, yes, withdrawn, no, blank }) => {
+      const counts = [yes, withdrawn, no, blank];
+      return { label: pick(module.label), counts, figure: t('percentYes', { percent: percent(yes, sum(counts)) }) };
+    }),
+  );
+</script>
+
+<Card
+  title={t('acceptance')}
+  lead="{pick(form.label)} · {t('persons', { count: form.persons, written: formatCount(form.persons) })}"
+>
+  <Bars {series} {rows} />
+  <Legend {series} />
+  <Figures label={pick(form.label)} of={t('module')} {series} {rows} />
+</Card>

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import type { QcCount } from '$lib/door';
+  import { formatCount, pick } from '$lib/i18n';
+  import { Card } from '$lib/kit';
+  import Bars from './Bars.svelte';
+  import { percent, sum, type Series } from './chart';
+  import Legend from './Legend.svelte';
+  import { t } from './text';
+
+  let { results }: { results: QcCount[] } = $props();
+
+  const series: Series[] = $derived([
+    { label: t('counts'), paint: 'solid' },
+    { label: t('void'), paint: 'hatched' },
+  ]);
+  const whole = $derived(sum(results.map(({ count }) => count)));
+  const checked = $derived(sum(results.filter(({ unchecked }) => !unchecked).map(({ count }) => count)));
+  const rows = $derived(
+    results.map(({ result, counts, count }) => ({
+      label: pick(result.label),
+      counts: counts ? [count, 0] : [0, count],
+      figure: formatCount(count),
+    })),
+  );
+</script>
+
+<Card title={t('quality')} lead={t('checked', { percent: percent(checked, whole) })}>
+  <Bars {series} {rows} {whole} />
+  <Legend {series} />
+</Card>

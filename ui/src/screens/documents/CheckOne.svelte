@@ -1,0 +1,87 @@
+<!-- @component What was recorded beside the form itself, and the buttons that lead on. -->
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import { call, type QcResult } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Button, Loaded, Notice, Page } from '$lib/kit';
+  import { load } from '$lib/work.svelte';
+  import CheckDialog from './CheckDialog.svelte';
+  import { heading } from './heading';
+  import Overview from './Overview.svelte';
+  import Pdf from './Pdf.svelte';
+  import { t } from './text';
+
+  interface Props {
+    id: string;
+    waiting: number;
+    /** The next document is on its way. */
+    leaving: boolean;
+    back: () => void;
+    onward: () => void;
+  }
+
+  let { id, waiting, leaving, back, onward }: Props = $props();
+
+  /** The second half of a double tap must not pass a document that nobody has seen. */
+  const GLANCE_MS = 600;
+
+  let [seen, asking] = $state([false, false]);
+  const shown = load(() => Promise.all([call('show_document', { id }), call('show_quality', { id })]));
+  const quality = $derived(shown.value?.[1]);
+  const best = $derived(quality?.results.find(({ counts, unchecked }) => counts && !unchecked));
+  const waits = $derived(!seen || leaving);
+
+  $effect(() => {
+    if (!quality) return;
+    const timer = setTimeout(() => (seen = true), GLANCE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  async function pass({ name }: QcResult) {
+    await call('check_document', { id, result: name, problems: quality?.problems });
+    onward();
+  }
+</script>
+
+<Page {...heading(shown.value?.[0].row)} width="full" {back}>
+  <Loaded from={shown}>
+    {#snippet children([view, quality])}
+      <div class="sides">
+        <div class="stack"><Overview {view} /></div>
+        <div class="stack">
+          {#if view.row.drawn}<Pdf {id} bare />{/if}
+          {#if view.row.scans > 0}
+            <Pdf {id} scans bare />
+          {:else if !view.row.drawn}
+            <Notice title={t('noScan')}>{t('noScan.text')}</Notice>
+          {/if}
+        </div>
+      </div>
+      {#if asking}<CheckDialog {id} {quality} onclose={() => (asking = false)} onchecked={onward} />{/if}
+    {/snippet}
+  </Loaded>
+
+  {#snippet footer()}
+    <p class="muted" role="status">{t('waiting', { count: waiting })}</p>
+    <Button variant="quiet" iconAfter={ChevronRight} disabled={leaving || waiting < 2} onclick={onward}>
+      {t('skip')}
+    </Button>
+    <Button disabled={waits} onclick={() => (asking = true)}>{t('otherResult')}</Button>
+    {#if best}
+      <Button variant="primary" icon={Check} disabled={waits} onclick={() => pass(best)}>{pick(best.label)}</Button>
+    {/if}
+  {/snippet}
+</Page>
+
+<style>
+  .sides {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr));
+    align-items: start;
+    gap: var(--space-5);
+  }
+  p {
+    margin-inline-end: auto;
+  }
+</style>

@@ -1,0 +1,34 @@
+<!-- @component One unchecked document after another. The path is `[study or '', search, first document]`, all optional. -->
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import { call } from '$lib/door';
+  import { Button, Empty, Loaded, Page } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { load } from '$lib/work.svelte';
+  import CheckOne from './CheckOne.svelte';
+  import { t } from './text';
+
+  let { path }: { path: string[] } = $props();
+
+  /** A new object at each step, so that coming round to a skipped document asks again. */
+  let left = $state.raw<{ id: string }>();
+  const next = load(() =>
+    call('next_unchecked', { query: { domain: path[0] || null, search: path[1] }, after: left?.id }),
+  );
+  const back = () => go('worklist', 'unchecked');
+</script>
+
+{#if next.value?.document}
+  {@const { document: id, waiting } = next.value}
+  {#key id}<CheckOne {id} {waiting} {back} leaving={next.busy} onward={() => (left = { id })} />{/key}
+{:else}
+  <Page title={t('qc')} {back}>
+    <Loaded from={next}>
+      {#snippet children()}
+        <Empty icon={CircleCheck} title={t('allChecked')}>
+          <Button variant="primary" onclick={back}>{t('toWorklist')}</Button>
+        </Empty>
+      {/snippet}
+    </Loaded>
+  </Page>
+{/if}

@@ -1,0 +1,78 @@
+<!-- @component Each module with its status. Policies that stand alike share a line. -->
+<script lang="ts">
+  import FileText from '@lucide/svelte/icons/file-text';
+  import type { Class, ParticipantPage, PolicyStatus } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Badge, Button } from '$lib/kit';
+  import { MARKS } from './marks';
+  import { t } from './text';
+
+  let { page, open }: { page: ParticipantPage; open: (document: string) => void } = $props();
+
+  const sections = $derived([
+    ...page.modules.map(({ module, status, policies }) => ({ label: pick(module.label), status, policies })),
+    ...page.otherPolicies.map((one) => ({ label: pick(one.policy.label), status: one.status, policies: [one] })),
+  ]);
+
+  function alike(policies: PolicyStatus[]) {
+    const key = ({ status, until, document, related, why }: PolicyStatus) =>
+      JSON.stringify([status, until, document, related, why]);
+    const firsts = policies.filter((one, index) => policies.findIndex((other) => key(other) === key(one)) === index);
+    const names = (first: PolicyStatus) =>
+      policies.filter((other) => key(other) === key(first)).map(({ policy }) => pick(policy.label));
+    return firsts.map((first) => ({ ...first, names: names(first).join(' · ') }));
+  }
+</script>
+
+{#snippet badge(status: Class | null)}
+  {#if status}<Badge {...MARKS[status]}>{t(status)}</Badge>{:else}<Badge tone="warn">{t('partly')}</Badge>{/if}
+{/snippet}
+
+<div>
+  {#each sections as section, index (index)}
+    <section>
+      <div class="head">
+        <h3>{section.label}</h3>
+        {@render badge(section.status)}
+      </div>
+      {#each alike(section.policies) as { names, status, why, untilLabel, document, related }, index (index)}
+        {@const cited = document ?? related}
+        <div class="line small">
+          <div>
+            <p>
+              {names}
+              {#if !section.status}{@render badge(status)}{/if}
+            </p>
+            <p class="muted">
+              {pick(why)}
+              {#if untilLabel}{t(status === 'ACCEPTED' ? 'until' : 'changesAfter', { day: pick(untilLabel) })}{/if}
+            </p>
+          </div>
+          {#if cited}
+            <Button variant="quiet" icon={FileText} label={t('documentFor', { names })} onclick={() => open(cited)} />
+          {/if}
+        </div>
+      {/each}
+    </section>
+  {/each}
+</div>
+
+<style>
+  section {
+    padding-block: var(--space-3);
+    border-top: 1px solid var(--line);
+  }
+  section:last-child {
+    padding-bottom: 0;
+  }
+  .head,
+  .line {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: var(--space-4);
+  }
+  .line {
+    margin-top: var(--space-1);
+  }
+</style>

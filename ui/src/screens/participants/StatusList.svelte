@@ -1,0 +1,74 @@
+<!-- @component The status of everyone in a CSV file or an Excel workbook. -->
+<script lang="ts">
+  import { save, type IdMatching, type StudyRow } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Card, Checkbox, FilePicker, Form, JobProgress, More, Notice, Select, TextField } from '$lib/kit';
+  import { preferences } from '$lib/preferences.svelte';
+  import { t } from './text';
+
+  let { studies }: { studies: StudyRow[] } = $props();
+
+  const MATCHINGS: IdMatching[] = ['any', 'all', 'exact'];
+
+  let [chosen, policy, day] = $state(['', '', '']);
+  let options = $state({ matching: 'any' as IdMatching, unknownAsDeclined: false, noAliases: false, asKnownThen: false });
+  let list = $state.raw<File>();
+  let savedAs = $state<string | null>(null);
+  let running = $state(false);
+  const study = $derived(studies.find(({ name }) => name === chosen) ?? studies[0]);
+
+  async function answer(domain: string) {
+    // The end of the day, as on a participant's page.
+    const at = day ? `${day}T23:59:59.999` : null;
+    const question = { policy: policy || null, at, options: { ...options, versions: '' } };
+    [running, savedAs] = [true, null];
+    const saving = save('answer_list', { domain, question, language: preferences.language }, list);
+    savedAs = await saving.finally(() => (running = false));
+  }
+</script>
+
+{#if study}
+  <Card title={t('list')} lead={t('list.lead')}>
+    <Form submit={t('list.save')} disabled={!list} onsubmit={() => answer(study.name)}>
+      {#if studies.length > 1}
+        <Select
+          label={t('study')}
+          options={studies.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+          bind:value={() => study.name, (name) => ([chosen, policy] = [name, ''])}
+        />
+      {/if}
+      <FilePicker
+        label={list?.name ?? t('list.choose')}
+        hint={t('list.hint', { types: study.idTypes.map(({ label }) => pick(label)).join(', ') })}
+        accept=".csv,.tsv,.txt,.xlsx"
+        compact
+        onpick={([file]) => ([list, savedAs] = [file, null])}
+      />
+      <div class="columns">
+        <Select
+          label={t('policy')}
+          options={[
+            { value: '', label: t('allPolicies') },
+            ...study.policyNames.map(({ name, label }) => ({ value: name, label: pick(label) })),
+          ]}
+          bind:value={policy}
+        />
+        <TextField type="date" label={t('day')} hint={t('day.hint')} max="9000-12-31" bind:value={day} />
+      </div>
+      <More label={t('options')}>
+        <Select
+          label={t('matching')}
+          options={MATCHINGS.map((value) => ({ value, label: t(`matching.${value}`) }))}
+          bind:value={options.matching}
+        />
+        <div>
+          <Checkbox label={t('unknownAsDeclined')} bind:checked={options.unknownAsDeclined} />
+          <Checkbox label={t('noAliases')} bind:checked={options.noAliases} />
+          <Checkbox label={t('asKnownThen')} bind:checked={options.asKnownThen} />
+        </div>
+      </More>
+    </Form>
+    {#if running}<JobProgress />{/if}
+    {#if savedAs}<Notice tone="good" title={t('list.saved')}>{savedAs}</Notice>{/if}
+  </Card>
+{/if}

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { TimelineEntry } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Badge, Tile } from '$lib/kit';
+  import { t } from './text';
+
+  interface Props {
+    entries: TimelineEntry[];
+    open: (document: string) => void;
+    /** Says under which ids each is filed. */
+    withIds?: boolean;
+  }
+
+  let { entries, open, withIds = false }: Props = $props();
+
+  function summary({ document: { label, version, ids, yes, no } }: TimelineEntry) {
+    const parts = [withIds && Object.values(ids).join(', '), `${pick(label)} ${version}`];
+    return [...parts, yes && t('yes', { count: yes }), no && t('no', { count: no })].filter(Boolean).join(' · ');
+  }
+</script>
+
+<ol>
+  {#each entries as entry (entry.document.id)}
+    {@const { document, validFrom, decides, later } = entry}
+    <li class:decides>
+      <Tile title="{pick(validFrom)}: {pick(document.kindLabel)}" text={summary(entry)} onclick={() => open(document.id)}>
+        {#if !document.counts}
+          <Badge tone="warn">{t('void')}</Badge>
+        {:else if later}
+          <Badge>{t('later')}</Badge>
+        {:else if decides}
+          <Badge tone="accent">{t('decides')}</Badge>
+        {/if}
+      </Tile>
+    </li>
+  {/each}
+</ol>
+
+<style>
+  ol {
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    position: relative;
+    margin-inline-start: 7px;
+    padding-block: 0.375rem;
+    padding-inline-start: var(--space-5);
+    border-inline-start: 2px solid var(--line);
+  }
+  li::before {
+    content: '';
+    position: absolute;
+    top: calc(50% - 8px);
+    inset-inline-start: -9px;
+    width: 16px;
+    height: 16px;
+    border: 2px solid var(--edge);
+    border-radius: 50%;
+    background: var(--surface);
+  }
+  .decides::before {
+    border-color: var(--accent);
+    background: var(--accent);
+  }
+</style>

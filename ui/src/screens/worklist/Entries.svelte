@@ -1,0 +1,61 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import SearchX from '@lucide/svelte/icons/search-x';
+  import { call, type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Badge, Empty, Loaded, Pager, Table } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { load } from '$lib/work.svelte';
+  import { participantPath } from '../participants/path';
+  import { t } from './text';
+
+  const PAGE_SIZE = 25;
+
+  let { list, label, count, query }: WorklistCount & { query: WorklistQuery } = $props();
+
+  /** Falls back to the first page whenever the query changes. */
+  let skip = $derived.by(() => {
+    void query;
+    return 0;
+  });
+  const rows = load(() => call('show_worklist', { list, query, skip, most: PAGE_SIZE }));
+
+  function open({ id, domain, ids }: WorklistRow) {
+    if (list === 'unchecked') go('documents', id, 'worklist', list);
+    else go(...participantPath(domain, ids));
+  }
+</script>
+
+<Loaded from={rows}>
+  {#snippet children(rows)}
+    {#if rows.length > 0}
+      <p class="muted">{t(`${list}.text`)}</p>
+      <Table label={pick(label)} columns={[t('participant'), t('form'), t(`${list}.day`), t('concerns')]} {rows} {open}>
+        {#snippet lead({ ids })}{Object.values(ids).join(', ')}{/snippet}
+        {#snippet cells(row)}
+          <td>
+            {pick(row.label)}
+            <p class="small muted">{t('version', { version: row.version })}</p>
+          </td>
+          <td class="day">{pick(row.dayLabel)}</td>
+          <td>
+            <p>{pick(row.note)}</p>
+            {#each row.warnings as warning, index (index)}<Badge tone="warn">{pick(warning)}</Badge>{/each}
+          </td>
+        {/snippet}
+      </Table>
+      <Pager size={PAGE_SIZE} total={count} bind:offset={skip} />
+    {:else if query.search?.trim()}
+      <Empty icon={SearchX} title={t('noMatch')} text={t('noMatch.text')} />
+    {:else}
+      <Empty icon={CircleCheck} title={t('empty')} text={t(`${list}.text`)} />
+    {/if}
+  {/snippet}
+</Loaded>
+
+<style>
+  .day {
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,83 @@
+<!-- @component The path names the list; without one, the first that has entries. -->
+<script lang="ts">
+  import ClipboardCheck from '@lucide/svelte/icons/clipboard-check';
+  import Download from '@lucide/svelte/icons/download';
+  import { call } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Button, Loaded, Page, saveFile, Select, TextField } from '$lib/kit';
+  import { preferences } from '$lib/preferences.svelte';
+  import { go } from '$lib/router.svelte';
+  import { session } from '$lib/session.svelte';
+  import { load } from '$lib/work.svelte';
+  import Counts from './Counts.svelte';
+  import Entries from './Entries.svelte';
+  import { t } from './text';
+
+  let { path }: { path: string[] } = $props();
+
+  let [domain, search, daysAhead] = $state(['', '', 90]);
+  const query = $derived({ domain: domain || null, search, daysAhead });
+  const studies = load(() => call('list_studies', {}));
+  const readable = $derived(studies.value?.filter(({ rights }) => rights.includes('read')) ?? []);
+  const counts = load(() => call('count_worklists', { query }));
+  const chosen = $derived(
+    counts.value?.find(({ list }) => list === path[0]) ?? counts.value?.find(({ count }) => count) ?? counts.value?.[0],
+  );
+  const list = $derived(chosen?.list);
+</script>
+
+<Page title={t('title')}>
+  {#snippet actions()}
+    {#if list}
+      <Button
+        icon={Download}
+        disabled={!chosen?.count}
+        onclick={() => saveFile('save_worklist', { list, query, language: preferences.language })}
+      >
+        {t('csv')}
+      </Button>
+    {/if}
+    {#if list === 'unchecked' && chosen?.count && session.can('check')}
+      <Button variant="primary" icon={ClipboardCheck} onclick={() => go('checking', domain, search)}>
+        {t('startChecking')}
+      </Button>
+    {/if}
+  {/snippet}
+
+  <Loaded from={counts}>
+    {#snippet children(counts)}<Counts {counts} current={list} />{/snippet}
+  </Loaded>
+
+  <div class="row filters">
+    <div><TextField type="search" label={t('search')} placeholder={t('search')} hideLabel bind:value={search} /></div>
+    {#if readable.length > 1}
+      <Select
+        label={t('study')}
+        hideLabel
+        options={[
+          { value: '', label: t('allStudies') },
+          ...readable.map(({ name, label }) => ({ value: name, label: pick(label) })),
+        ]}
+        bind:value={domain}
+      />
+    {/if}
+    {#if list === 'expiring' || list === 'comingOfAge'}
+      <Select
+        label={t('horizon')}
+        hideLabel
+        options={[30, 90, 180, 365].map((count) => ({ value: count, label: t('nextDays', { count }) }))}
+        bind:value={daysAhead}
+      />
+    {/if}
+  </div>
+
+  {#if chosen}
+    {#key list}<Entries {...chosen} {query} />{/key}
+  {/if}
+</Page>
+
+<style>
+  .filters div {
+    flex: 1 1 14rem;
+  }
+</style>
