@@ -31,6 +31,8 @@ pub struct StudyRow {
     /// Whether the MII release matters for its FHIR.
     pub has_mii_codes: bool,
     pub policies: usize,
+    /// Each name once.
+    pub policy_names: Vec<Labelled>,
     pub modules: usize,
     /// By name, the highest version first.
     pub templates: Vec<TemplateRow>,
@@ -80,11 +82,18 @@ fn list_studies(work: &Work, _: ListStudies) -> Result<Vec<StudyRow>> {
             qc_types: qc.valid.union(&qc.invalid).map(|name| documents::qc_type(name)).collect(),
             has_mii_codes: study.policies.iter().any(|policy| cdesk_model::mii::policy_code(policy).is_some()),
             policies: study.policies.len(),
+            policy_names: policy_names(&study),
             modules: study.modules.len(),
             templates: template_rows(&study),
         }
     };
     Ok(studies(work, None)?.into_iter().map(row).collect())
+}
+
+fn policy_names(study: &Study) -> Vec<Labelled> {
+    let mut seen = std::collections::BTreeSet::new();
+    let distinct = study.policies.iter().filter(|policy| seen.insert(policy.name()));
+    distinct.map(|policy| Labelled { name: policy.name().to_owned(), label: policy.label() }).collect()
 }
 
 pub(crate) fn template_rows(study: &Study) -> Vec<TemplateRow> {

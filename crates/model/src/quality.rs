@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Moment, QualityControl};
+use crate::{Document, Moment, QualityControl};
 
 /// The result of one check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,6 +62,13 @@ impl QcProblemKind {
             Self::Form => "form",
             Self::Other => "other",
         }
+    }
+}
+
+impl Document {
+    /// The present result moves into the history.
+    pub fn check(&mut self, result: QcRecord) {
+        self.qc_history.push(std::mem::replace(&mut self.qc, result));
     }
 }
 

@@ -1,4 +1,5 @@
 mod conformance;
 mod main_job;
+mod office;
 mod status;
 mod support;

@@ -29,6 +29,7 @@ pub use finishing::Receipt;
 use finishing::{discard_draft, finish_draft, hand_over_copy, record_refusal, show_receipt};
 use paper::{attach_draft_scan, note_paper_signature, open_draft_scan, remove_draft_scan};
 use signing::{choose_signers, sign_draft, start_over, take_pen};
+pub(crate) use start::rows as draft_rows;
 pub use start::{KnownParticipant, StartView};
 use start::{list_drafts, prepare_start, search_ids, start_draft};
 pub use view::{DraftRow, DraftState, DraftView};

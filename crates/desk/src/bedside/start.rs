@@ -181,7 +181,7 @@ pub fn list_drafts(work: &Work, ListDrafts { domain }: ListDrafts) -> Result<Vec
     work.read(|tx| rows(work, tx, &tx.drafts(&work.domains(tx, Right::Read, domain.as_deref())?)?))
 }
 
-fn rows(work: &Work, tx: &Transaction, drafts: &[Draft]) -> Result<Vec<DraftRow>> {
+pub fn rows(work: &Work, tx: &Transaction, drafts: &[Draft]) -> Result<Vec<DraftRow>> {
     let mut forms = Forms::default();
     let row = |draft: &Draft| {
         let form = forms.get(work, tx, &draft.entry.template)?;

@@ -32,7 +32,7 @@ pub fn check_document(work: &Work, input: CheckDocument) -> Result<QcEffect> {
             return Err(fault::yes_would_return(&effect.gained).into());
         }
         let note = format!("{} → {} {}", document.qc.kind, check.kind, check.reason);
-        document.qc_history.push(std::mem::replace(&mut document.qc, check));
+        document.check(check);
         let event = Event::new("document.checked", id).note(note.trim_end());
         tx.put_document(&study.form(&document.template)?, &document, event).map(|()| effect)
     })

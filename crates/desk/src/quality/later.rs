@@ -1,7 +1,7 @@
 //! Adding a scan or an id to a saved document, and taking such an addition back.
 
 use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Document, Form, LaterChange, Result};
+use cdesk_model::{Changed, Document, Form, LaterChange, Result, Scan};
 use cdesk_store::{Event, Transaction};
 
 use super::check::with_study;
@@ -15,7 +15,10 @@ pub fn add_scan(work: &Work, AddScan { id, file_name }: AddScan) -> Result<()> {
     let (scan, pdf) = recording::prepare_scan(&form, &remark(&file_name)?, &work.upload, work.now)?;
     work.act(|tx| {
         let (form, document) = work.document(tx, id)?;
-        if let Some(same) = document.scans.iter().find(|attached| attached.pdf == scan.pdf) {
+        // A picture gives another PDF each time, so it is known by its name and size.
+        let is_same =
+            |other: &&Scan| other.pdf == scan.pdf || (&other.file_name, other.size) == (&scan.file_name, scan.size);
+        if let Some(same) = document.scans.iter().find(is_same) {
             return Err(fault::scan_attached_already(&same.file_name).into());
         }
         tx.put_file(&pdf)?;

@@ -5,7 +5,7 @@ use cdesk_model::{Day, Form, Item, Localized, Moment, Result, Study, Template, d
 use cdesk_store::{Due, FollowUp, FollowUpFilter};
 use jiff::SignedDuration;
 
-use super::{PHRASES, Search, USUAL_DAYS_AHEAD, Worklist, WorklistRow};
+use super::{PHRASES, Search, USUAL_DAYS_AHEAD, WorklistRow};
 use crate::work::Forms;
 
 /// Someone who has come of age stays listed so long, unless they answer.
@@ -20,51 +20,51 @@ fn amendment<'a>(study: &'a Study, signed: &Template) -> Option<&'a Template> {
 }
 
 impl Search<'_> {
-    pub(super) fn filter(&self, list: Worklist) -> FollowUpFilter {
+    pub(super) fn filter(&self, reason: FollowUp) -> FollowUpFilter {
         let now = self.work.now;
         let in_days = |days: i64| now.checked_add(SignedDuration::from_hours(days * 24)).ok();
         let horizon = in_days(self.query.days_ahead.unwrap_or(USUAL_DAYS_AHEAD).into());
-        let (reason, from, until) = match list {
-            Worklist::Unchecked => (FollowUp::Check, None, None),
-            Worklist::Expiring => (FollowUp::Expiry, Some(now), horizon),
-            Worklist::ConsentAgain => (FollowUp::LastEnd, Some(now), None),
-            Worklist::ComingOfAge => (FollowUp::OfAge, in_days(-DAYS_OVERDUE), horizon),
+        let (from, until) = match reason {
+            FollowUp::Check => (None, None),
+            FollowUp::Expiry => (Some(now), horizon),
+            FollowUp::LastEnd => (Some(now), None),
+            FollowUp::OfAge => (in_days(-DAYS_OVERDUE), horizon),
         };
         let templates = self.studies.iter().flat_map(|study| {
             study
                 .templates
                 .iter()
-                .filter(move |signed| list != Worklist::ConsentAgain || amendment(study, signed).is_some())
+                .filter(move |signed| reason != FollowUp::LastEnd || amendment(study, signed).is_some())
         });
         let templates = templates.map(|template| template.key.clone()).collect();
         FollowUpFilter { reason, templates, from, until, search: self.query.search.clone() }
     }
 
-    pub(super) fn document_rows(&self, list: Worklist, skip: u32, most: u32) -> Result<Vec<WorklistRow>> {
+    pub(super) fn document_rows(&self, reason: FollowUp, skip: u32, most: u32) -> Result<Vec<WorklistRow>> {
         let mut forms = Forms::default();
-        let entries = self.tx.follow_ups(&self.filter(list), skip, most)?.into_iter();
-        entries.map(|due| Ok(self.row(list, forms.get(self.work, self.tx, &due.document.template)?, due))).collect()
+        let entries = self.tx.follow_ups(&self.filter(reason), skip, most)?.into_iter();
+        entries.map(|due| Ok(self.row(reason, forms.get(self.work, self.tx, &due.document.template)?, due))).collect()
     }
 
-    fn row(&self, list: Worklist, form: &Form, due: Due) -> WorklistRow {
+    fn row(&self, reason: FollowUp, form: &Form, due: Due) -> WorklistRow {
         let (zone, document) = (&form.domain.time_zone, &due.document);
         let at = zone.at(due.at.unwrap_or(self.work.now));
-        let (day, note): (Day, _) = match list {
-            Worklist::Unchecked => (zone.day_of(at), Localized::said(document.kind(form))),
-            Worklist::Expiring => (dates::last_whole_day(at, zone), ending(form, &due, at)),
-            Worklist::ConsentAgain => (zone.day_of(document.consent_date), self.new_version(form)),
-            Worklist::ComingOfAge => {
+        let (day, note): (Day, _) = match reason {
+            FollowUp::Check => (zone.day_of(at), Localized::said(document.kind(form))),
+            FollowUp::Expiry => (dates::last_whole_day(at, zone), ending(form, &due, at)),
+            FollowUp::LastEnd => (zone.day_of(document.consent_date), self.new_version(form)),
+            FollowUp::OfAge => {
                 let age = usize::from(form.ends_at_age().unwrap_or_default());
                 (zone.day_of(at), PHRASES.text("age", &[("age", &age)]))
             }
         };
         let warnings = [
-            ("withdrawn", list != Worklist::Unchecked && due.stances.contains(&Stance::Withdrawn)),
-            ("lapsed", list == Worklist::ComingOfAge && at.timestamp() < self.work.now),
+            ("withdrawn", reason != FollowUp::Check && due.stances.contains(&Stance::Withdrawn)),
+            ("lapsed", reason == FollowUp::OfAge && at.timestamp() < self.work.now),
             ("void", !form.domain.settings.quality_control.counts(&document.qc.kind)),
         ];
         WorklistRow {
-            id: document.id.to_string(),
+            id: document.id,
             domain: form.domain.name.clone(),
             ids: document.ids.clone(),
             template: document.template.clone(),

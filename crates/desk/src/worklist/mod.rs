@@ -1,11 +1,12 @@
 //! What the study office has to follow up.
 
 mod documents;
+mod drafts;
 
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::{Day, DocumentId, Fact, Ids, Language, Localized, Result, Right, Study, TemplateKey};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Event, FollowUp, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -32,6 +33,8 @@ operations! {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub enum Worklist {
+    Drafts,
+    Countersignature,
     Unchecked,
     Expiring,
     ConsentAgain,
@@ -60,8 +63,8 @@ pub struct WorklistCount {
 #[derive(Debug, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct WorklistRow {
-    /// Of the document.
-    pub id: String,
+    /// Of the document or the draft.
+    pub id: DocumentId,
     pub domain: String,
     pub ids: Ids,
     pub template: TemplateKey,
@@ -83,7 +86,19 @@ pub struct NextToCheck {
 }
 
 impl Worklist {
-    const ALL: [Self; 4] = [Self::Unchecked, Self::Expiring, Self::ConsentAgain, Self::ComingOfAge];
+    const ALL: [Self; 6] =
+        [Self::Drafts, Self::Countersignature, Self::Unchecked, Self::Expiring, Self::ConsentAgain, Self::ComingOfAge];
+
+    /// The others hold drafts.
+    fn of_documents(self) -> Option<FollowUp> {
+        match self {
+            Self::Drafts | Self::Countersignature => None,
+            Self::Unchecked => Some(FollowUp::Check),
+            Self::Expiring => Some(FollowUp::Expiry),
+            Self::ConsentAgain => Some(FollowUp::LastEnd),
+            Self::ComingOfAge => Some(FollowUp::OfAge),
+        }
+    }
 
     fn phrase(self, part: &str) -> Localized<String> {
         PHRASES.text(&format!("{self:?}.{part}"), &[])
@@ -110,11 +125,17 @@ impl<'a> Search<'a> {
     }
 
     fn count(&self, list: Worklist) -> Result<u32> {
-        self.tx.count_follow_ups(&self.filter(list))
+        match list.of_documents() {
+            Some(list) => self.tx.count_follow_ups(&self.filter(list)),
+            None => Ok(self.draft_rows(list)?.len() as u32),
+        }
     }
 
     fn rows(&self, list: Worklist, skip: u32, most: u32) -> Result<Vec<WorklistRow>> {
-        self.document_rows(list, skip, most)
+        match list.of_documents() {
+            Some(list) => self.document_rows(list, skip, most),
+            None => Ok(self.draft_rows(list)?.into_iter().skip(skip as usize).take(most as usize).collect()),
+        }
     }
 }
 
@@ -157,7 +178,7 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
 
 fn next_unchecked(work: &Work, NextUnchecked { query, after }: NextUnchecked) -> Result<NextToCheck> {
     work.read(|tx| {
-        let filter = Search::new(work, tx, &query, Right::Check)?.filter(Worklist::Unchecked);
+        let filter = Search::new(work, tx, &query, Right::Check)?.filter(FollowUp::Check);
         let after = after.map(|id| tx.document(id)).transpose()?.flatten();
         Ok(NextToCheck {
             document: tx.next_follow_up(&filter, after.as_ref())?,

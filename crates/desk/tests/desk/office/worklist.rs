@@ -140,6 +140,19 @@ fn a_minor_is_listed_around_the_birthday_until_consenting_as_an_adult() {
 }
 
 #[test]
+fn a_draft_is_listed_until_it_is_discarded() {
+    let site = Site::with_demo_study();
+    let start = json!({"template": "Demo;Withdrawal;1.0", "ids": {"Pseudonym": "Mü-1"}, "medium": "paper"});
+    let draft = &site.ask("start_draft", start)["row"]["id"];
+    let rows = site.worklist("drafts", json!({"search": "MÜ"}));
+    assert_eq!((&rows[0]["id"], &rows[0]["warnings"][0]["en"]), (draft, &json!("Not yet in force")));
+    assert_eq!(site.worklist("drafts", json!({"search": "x"})), json!([]));
+    assert_eq!(site.listed("countersignature"), json!([]));
+    site.ask("discard_draft", json!({"draft": draft}));
+    assert_eq!(site.listed("drafts"), json!([]));
+}
+
+#[test]
 fn a_list_is_paged_and_saved_in_full_with_ids_as_text() {
     let site = Site::with_demo_study();
     let [first, ..] = site.saves(["=1+1", "b", "c"].map(|who| consent_on("2026-03-02", who)));
