@@ -8,12 +8,16 @@ const ACTIVITY = ['pointerdown', 'keydown', 'wheel'];
 export function watchIdleness() {
   let active = false;
   const stop = new AbortController();
-  for (const event of ACTIVITY) {
-    addEventListener(event, () => (active = true), { capture: true, passive: true, signal: stop.signal });
+  // A missing login shows the lock screen by itself, and any other failure is met by the user's next action.
+  const tell = () => call('stay_active', {}).catch(() => {});
+  function notice() {
+    // The first touch is told at once: by the next check the time may be up.
+    if (!active) void tell();
+    active = true;
   }
+  for (const event of ACTIVITY) addEventListener(event, notice, { capture: true, passive: true, signal: stop.signal });
   const timer = setInterval(() => {
-    // A missing login shows the lock screen by itself, and any other failure is met by the user's next action.
-    (active ? call('stay_active', {}) : session.refresh()).catch(() => {});
+    void (active ? tell() : session.refresh().catch(() => {}));
     active = false;
   }, CHECK_MS);
   return () => {

@@ -42,6 +42,11 @@ export function languageName(tag: string, language: string = preferences.languag
   return new Intl.DisplayNames(language, { type: 'language' }).of(tag) ?? tag;
 }
 
+/** With the thousands set apart. */
+export function formatCount(count: number): string {
+  return count.toLocaleString(preferences.language);
+}
+
 /** The day that a date or an instant names, as written: the zone of this device never shifts it. */
 export function formatDay(written: string, language: string = preferences.language): string {
   const day = new Date(`${written.slice(0, 10)}T00:00:00Z`);

@@ -25,8 +25,8 @@ export async function bytes<Name extends FileOperation>(name: Name, input: Input
 }
 
 /** Runs an operation that makes a file, and writes that where the user says. The path, or null if cancelled. */
-export async function save<Name extends FileOperation>(name: Name, input: Input<Name>) {
-  return ask<string | null>('save', await request(name, input));
+export async function save<Name extends FileOperation>(name: Name, input: Input<Name>, upload?: Blob) {
+  return ask<string | null>('save', await request(name, input, upload));
 }
 
 /** The folder that the user picks, or null if cancelled. */

@@ -2,6 +2,8 @@
 
 export type Operations = {
   add_alias: { input: AddAlias; output: boolean };
+  add_id: { input: AddId; output: number };
+  add_scan: { input: AddScan; output: null };
   add_user: { input: AddUser; output: User };
   answer_list: { input: AnswerList; output: File };
   assign_roles: { input: AssignRoles; output: null };
@@ -11,11 +13,13 @@ export type Operations = {
   change_draft: { input: ChangeDraft; output: DraftView };
   change_password: { input: ChangePassword; output: null };
   change_user: { input: ChangeUser; output: User };
+  check_document: { input: CheckDocument; output: QcEffect };
   check_release: { input: CheckRelease; output: Findings };
-  compare_templates: { input: CompareTemplates; output: Comparison };
-  convert_text: { input: ConvertText; output: Prose };
   choose_signers: { input: ChooseSigners; output: DraftView };
   clear_questions: { input: ClearQuestions; output: DraftView };
+  compare_templates: { input: CompareTemplates; output: Comparison };
+  convert_text: { input: ConvertText; output: Prose };
+  count_worklists: { input: CountWorklists; output: Array<WorklistCount> };
   create_store: { input: CreateStore; output: NewStore };
   discard_draft: { input: DiscardDraft; output: null };
   download_pdf: { input: DownloadPdf; output: File };
@@ -33,12 +37,14 @@ export type Operations = {
   lock: { input: Lock; output: Session };
   log_in: { input: LogIn; output: Session };
   log_out: { input: LogOut; output: Session };
+  next_unchecked: { input: NextUnchecked; output: NextToCheck };
   note_paper_signature: { input: NotePaperSignature; output: DraftView };
   open_demo: { input: OpenDemo; output: Session };
   open_draft_scan: { input: OpenDraftScan; output: Pages };
   open_pdf: { input: OpenPdf; output: Pages };
   page_image: { input: PageImage; output: File };
   prepare_start: { input: PrepareStart; output: StartView };
+  preview_check: { input: PreviewCheck; output: QcEffect };
   preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
   print_comparison: { input: PrintComparison; output: Pages };
@@ -47,21 +53,29 @@ export type Operations = {
   release_template: { input: ReleaseTemplate; output: null };
   remove_alias: { input: RemoveAlias; output: null };
   remove_draft_scan: { input: RemoveDraftScan; output: DraftView };
+  remove_id: { input: RemoveId; output: number };
+  remove_scan: { input: RemoveScan; output: null };
   remove_user: { input: RemoveUser; output: null };
   reset_password: { input: ResetPassword; output: null };
+  save_dashboard: { input: SaveDashboard; output: File };
   save_documents: { input: SaveDocuments; output: File };
+  save_worklist: { input: SaveWorklist; output: File };
   search_ids: { input: SearchIds; output: Array<KnownParticipant> };
+  show_dashboard: { input: ShowDashboard; output: Dashboard };
   show_document: { input: ShowDocument; output: DocumentView };
   show_draft: { input: ShowDraft; output: DraftView };
   show_draft_form: { input: ShowDraftForm; output: FormView };
   show_form: { input: ShowForm; output: FormView };
   show_participant: { input: ShowParticipant; output: ParticipantPage };
   show_progress: { input: ShowProgress; output: Progress | null };
+  show_quality: { input: ShowQuality; output: QualityView };
   show_receipt: { input: ShowReceipt; output: Receipt };
   show_session: { input: ShowSession; output: Session };
   show_status: { input: ShowStatus; output: Array<PolicyStatus> };
-  split_text: { input: SplitText; output: TextOutline };
+  show_user: { input: ShowUser; output: User };
+  show_worklist: { input: ShowWorklist; output: Array<WorklistRow> };
   sign_draft: { input: SignDraft; output: DraftView };
+  split_text: { input: SplitText; output: TextOutline };
   start_draft: { input: StartDraft; output: DraftView };
   start_over: { input: StartOver; output: DraftView };
   stay_active: { input: StayActive; output: null };
@@ -74,6 +88,16 @@ export type Operations = {
  * From now on the alias's documents count for the main id, but not the other way round. False if they did already.
  */
 export type AddAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
+
+/**
+ * Adds the id to all of the person's documents that have none of its type, and says how many those were.
+ */
+export type AddId = { id: DocumentId, participant: ParticipantId, };
+
+/**
+ * Attaches the upload. The signed PDF stays as it is.
+ */
+export type AddScan = { id: DocumentId, fileName: string, };
 
 export type AddUser = { name: string, fullName: string, roles: Roles, password: Secret, };
 
@@ -101,6 +125,8 @@ export type AssignRoles = { name: string, domain: string, roles: Array<StaffRole
  * Takes a PDF, JPEG or PNG.
  */
 export type AttachDraftScan = { draft: DocumentId, fileName: string, };
+
+export type AttachedScan = { name: string, pdf: Digest, later: boolean, };
 
 export type AttemptState = { choice: number, correct: boolean,
 /**
@@ -137,6 +163,15 @@ export type ChangePassword = { old: Secret, new: Secret, };
 
 export type ChangeUser = { name: string, fullName: string, roles: Roles, };
 
+/**
+ * The earlier result moves into the history.
+ */
+export type CheckDocument = { id: DocumentId, result: string, reason?: string | null, problems?: Array<QcProblem> | null,
+/**
+ * Go ahead although a no ceases to count and an earlier yes returns.
+ */
+allowYes?: boolean | null, };
+
 export type CheckRelease = { template: TemplateKey, };
 
 export type ChooseSigners = { draft: DocumentId, signers: Array<Role>, };
@@ -155,8 +190,6 @@ export type ClearQuestions = { draft: DocumentId, staff?: StaffPassword | null, 
  * Opaque, as `#rrggbb`.
  */
 export type Color = string;
-
-export type CopyKind = "paper" | "file" | "notWanted";
 
 /**
  * The wording is compared in the main language of `new`, unless another is named.
@@ -196,10 +229,26 @@ passages: Array<ComparedPassage>, };
  */
 export type ConvertText = { text: string, from: TextSource, };
 
+export type CopyKind = "paper" | "file" | "notWanted";
+
+/**
+ * How many entries each list has.
+ */
+export type CountWorklists = { query: WorklistQuery, };
+
 /**
  * Creates the store and logs its administrator in. The recovery key is never shown again.
  */
 export type CreateStore = { name: string, password: Secret, site?: string | null, };
+
+/**
+ * Counts of documents include those that have expired or do not count.
+ */
+export type Dashboard = {
+/**
+ * Of all time, for the types that occur.
+ */
+kinds: Array<KindCount>, periods: Array<PeriodCount>, forms: Array<FormAcceptance>, quality: Array<QcCount>, };
 
 /**
  * A calendar day.
@@ -366,6 +415,12 @@ choices: Array<[string, string]>, };
  */
 export type File = ArrayBuffer;
 
+export type FiledId = { id: ParticipantId, label: Localized<string>,
+/**
+ * No signature stands for it, and it can be taken back.
+ */
+later: boolean, };
+
 export type Findings = {
 /**
  * These stop the release.
@@ -378,6 +433,11 @@ errors: Array<Problem>, warnings: Array<Problem>, };
 export type FinishDraft = { draft: DocumentId, };
 
 export type Font = "serif" | "monospace";
+
+/**
+ * All versions of a consent form. Each person counts once, with their latest document that counts.
+ */
+export type FormAcceptance = { label: Localized<string>, persons: number, modules: Array<ModuleAcceptance>, };
 
 export type FormOffer = { template: TemplateRow,
 /**
@@ -405,6 +465,12 @@ export type HandOverCopy = { id: DocumentId, kind: CopyKind, };
  * Starts participant mode.
  */
 export type HandToParticipant = { draft: DocumentId, };
+
+export type HistoryEntry = {
+/**
+ * The result, if this is a check.
+ */
+result: string | null, title: Localized<string>, by: string, at: Moment, atLabel: Localized<string>, reason: string, problems: Array<QcProblem>, };
 
 export type Html = string;
 
@@ -460,6 +526,8 @@ namesLanguage: boolean, };
 export type Inline = { "kind": "text", text: string, style: TextStyle, } | { "kind": "break" } | { "kind": "image", mime: string, data: Bytes, alt: string, width: number | null, };
 
 export type ItemKind = "domain" | "policy" | "module" | "template";
+
+export type KindCount = { kind: TemplateType, count: number, };
 
 export type KnownParticipant = { domain: string, ids: Ids,
 /**
@@ -521,6 +589,8 @@ demoPassword: string | null, };
 
 export type MiiRelease = "2025" | "2026";
 
+export type ModuleAcceptance = { module: Labelled, yes: number, withdrawn: number, no: number, blank: number, };
+
 export type ModuleChange = { before: ModuleStatus,
 /**
  * Where the withdrawal itself decides, `document` is an id that is not stored.
@@ -559,6 +629,17 @@ parent: string | null, questions: Array<QuestionView>, };
 export type Moment = string;
 
 export type NewStore = { recoveryKey: string, session: Session, };
+
+export type NextToCheck = { document: DocumentId | null,
+/**
+ * All that wait, the one named included if it does.
+ */
+waiting: number, };
+
+/**
+ * The next document that the user could check: after the one named, and then from the start again.
+ */
+export type NextUnchecked = { query: WorklistQuery, after?: DocumentId | null, };
 
 /**
  * With nothing filled in, that person has not signed.
@@ -654,6 +735,16 @@ elsewhere: Array<TimelineEntry>, };
 
 export type PassageFate = "same" | "changed" | "added" | "removed";
 
+export type PeriodCount = {
+/**
+ * Of the consent date: `2026-03` or `2026`.
+ */
+period: string,
+/**
+ * In the order of `kinds`.
+ */
+counts: Array<number>, };
+
 /**
  * The part of a form that a problem points at.
  */
@@ -695,6 +786,11 @@ day: Day | null, };
 export type PrepareStart = { domain: string, ids: { [key in string]: string }, };
 
 /**
+ * What this result would change for the person. Saves nothing.
+ */
+export type PreviewCheck = { id: DocumentId, result: string, };
+
+/**
  * What would be permitted if a document with these answers were saved now. Saves nothing.
  */
 export type PreviewWithdrawal = { template: TemplateKey, ids: { [key in string]: string },
@@ -733,6 +829,53 @@ export type Prose = { html: Html,
  * What was dropped or changed on the way.
  */
 notes: Array<Problem>, };
+
+export type QcCount = { result: Labelled,
+/**
+ * Whether documents with this result count.
+ */
+counts: boolean, unchecked: boolean, count: number, };
+
+export type QcEffect = {
+/**
+ * The policies that become permitted under one of the person's ids, now or later.
+ */
+gained: Array<Localized<string>>,
+/**
+ * Those that cease to be.
+ */
+lost: Array<Localized<string>>,
+/**
+ * The gain comes from a no that ceases to count.
+ */
+yesReturns: boolean, };
+
+export type QcProblem = { kind: QcProblemKind, note: string, resolved: boolean, };
+
+/**
+ * What a problem concerns.
+ */
+export type QcProblemKind = "signature" | "date" | "answer" | "id" | "scan" | "form" | "other";
+
+export type QcResult = { counts: boolean, unchecked: boolean, name: string, label: Localized<string>, };
+
+export type QualityView = { present: QcResult,
+/**
+ * Those of the present result.
+ */
+problems: Array<QcProblem>,
+/**
+ * What a check can end in, the best first.
+ */
+results: Array<QcResult>,
+/**
+ * The latest first.
+ */
+history: Array<HistoryEntry>, ids: Array<FiledId>,
+/**
+ * The types of which the document has no id yet.
+ */
+freeIdTypes: Array<Labelled>, scans: Array<AttachedScan>, mayCheck: boolean, mayAdd: boolean, };
 
 /**
  * Without the right choice, which only the desk knows.
@@ -773,6 +916,16 @@ export type RemoveAlias = { domain: string, main: ParticipantId, alias: Particip
 export type RemoveDraftScan = { draft: DocumentId, scan: Digest, };
 
 /**
+ * Takes it back from all of the person's documents that got it later, and says how many those were.
+ */
+export type RemoveId = { id: DocumentId, participant: ParticipantId, reason: string, };
+
+/**
+ * Takes back a scan that was added later.
+ */
+export type RemoveScan = { id: DocumentId, scan: Digest, reason: string, };
+
+/**
  * The user's documents and audit entries stay.
  */
 export type RemoveUser = { name: string, };
@@ -793,9 +946,19 @@ export type Roles = {
 everywhere: Array<StaffRole>, domains: { [key in string]: Array<StaffRole> }, };
 
 /**
+ * The same figures as CSV, one a line.
+ */
+export type SaveDashboard = { domain: string, by: TimeStep, language: Language, };
+
+/**
  * The same list in full, as CSV for Excel in that language.
  */
 export type SaveDocuments = { query: DocumentQuery, language: Language, };
+
+/**
+ * The same list in full, as CSV for Excel in that language.
+ */
+export type SaveWorklist = { list: Worklist, query: WorklistQuery, language: Language, };
 
 export type Script = "sub" | "super";
 
@@ -820,6 +983,8 @@ locked: string | null, login: LoggedIn | null,
  * The draft that the participant has before them. The session then names no person, role or folder.
  */
 participantMode: DocumentId | null, };
+
+export type ShowDashboard = { domain: string, by: TimeStep, };
 
 export type ShowDocument = { id: DocumentId, };
 
@@ -846,6 +1011,11 @@ day?: Day | null, options?: StatusOptions | null, };
  */
 export type ShowProgress = Record<symbol, never>;
 
+/**
+ * The document's checks and later changes.
+ */
+export type ShowQuality = { id: DocumentId, };
+
 export type ShowReceipt = { id: DocumentId, };
 
 export type ShowSession = Record<symbol, never>;
@@ -854,6 +1024,13 @@ export type ShowSession = Record<symbol, never>;
  * A row for each policy asked about, also for an unknown person.
  */
 export type ShowStatus = { domain: string, ids: Array<ParticipantId>, question: StatusQuestion, };
+
+export type ShowUser = { name: string, };
+
+/**
+ * The most urgent first, at most 1000 at a time.
+ */
+export type ShowWorklist = { list: Worklist, query: WorklistQuery, skip: number, most: number, };
 
 /**
  * Signs for whoever holds the pen. `content` is the hash of what they were shown. A physician gives `staff`, their
@@ -878,6 +1055,7 @@ export type SignerView = { role: Role, label: string, required: boolean, };
  * The upload is a .docx or Markdown file. It is split at headings down to `level`; 0 leaves it whole.
  */
 export type SplitText = { level?: number | null, };
+
 export type StaffPassword = {
 /**
  * The logged-in user if absent.
@@ -963,7 +1141,11 @@ rights: Array<Right>, idTypes: Array<Labelled>, qcTypes: Array<Labelled>,
 /**
  * Whether the MII release matters for its FHIR.
  */
-hasMiiCodes: boolean, policies: number, modules: number,
+hasMiiCodes: boolean, policies: number,
+/**
+ * Each name once.
+ */
+policyNames: Array<Labelled>, modules: number,
 /**
  * By name, the highest version first.
  */
@@ -1020,6 +1202,8 @@ export type TextStyle = { bold: boolean, italic: boolean, underline: boolean, st
  * Relative to the text around it.
  */
 size: number | null, font: Font | null, link: string | null, };
+
+export type TimeStep = "month" | "year";
 
 export type TimelineEntry = { document: DocumentRow, legalDate: Moment,
 /**
@@ -1080,3 +1264,34 @@ untouched: Array<PolicyStatus>,
 counts: boolean, };
 
 export type WordEdit = "kept" | "added" | "removed";
+
+export type Worklist = "drafts" | "countersignature" | "unchecked" | "expiring" | "consentAgain" | "comingOfAge";
+
+export type WorklistCount = { list: Worklist, label: Localized<string>, count: number, };
+
+/**
+ * Every part that is given must match.
+ */
+export type WorklistQuery = { domain?: string | null,
+/**
+ * Part of a participant's id.
+ */
+search?: string | null,
+/**
+ * How far ahead an expiry or a birthday is listed; by default 90.
+ */
+daysAhead?: number | null, };
+
+export type WorklistRow = {
+/**
+ * Of the document or the draft.
+ */
+id: DocumentId, domain: string, ids: Ids, template: TemplateKey, label: Localized<string>, version: string,
+/**
+ * What it means depends on the list.
+ */
+day: Day, dayLabel: Localized<string>, note: Localized<string>,
+/**
+ * What to know before approaching the person.
+ */
+warnings: Array<Localized<string>>, };

@@ -18,9 +18,14 @@
   const runsDevice = $derived(session.canEverywhere('administer'));
 
   function roleLines({ roles }: User) {
-    const places: [string, StaffRole[] | undefined][] = studies.map(({ name, label }) => [pick(label), roles.domains[name]]);
+    const places: [string, StaffRole[] | undefined][] = studies.map(({ name, label }) => [
+      pick(label),
+      roles.domains[name],
+    ]);
     places.unshift([t('everywhere'), roles.everywhere]);
-    return places.flatMap(([place, held]) => (held?.length ? `${place}: ${held.map((role) => t(role)).join(', ')}` : []));
+    return places.flatMap(([place, held]) =>
+      held?.length ? `${place}: ${held.map((role) => t(role)).join(', ')}` : [],
+    );
   }
 
   const onclose = () => (open = undefined);

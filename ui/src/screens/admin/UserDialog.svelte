@@ -31,7 +31,9 @@
     } else if (runsDevice) {
       await call('change_user', { name, fullName, roles });
     } else {
-      const changed = Object.entries(roles.domains).filter(([domain, now]) => `${now}` !== `${before.roles.domains[domain]}`);
+      const changed = Object.entries(roles.domains).filter(
+        ([domain, now]) => `${now}` !== `${before.roles.domains[domain]}`,
+      );
       for (const [domain, roles] of changed) await call('assign_roles', { name, domain, roles });
     }
     await onchange();

@@ -22,7 +22,11 @@
 
   function written(period: string) {
     if (!period.includes('-')) return period;
-    return new Date(period).toLocaleDateString(preferences.language, { month: 'short', year: '2-digit', timeZone: 'UTC' });
+    return new Date(period).toLocaleDateString(preferences.language, {
+      month: 'short',
+      year: '2-digit',
+      timeZone: 'UTC',
+    });
   }
 
   const series = $derived(kinds.map(({ kind }) => ({ label: term(`type.${kind}`), paint: PAINTS[kind] })));
@@ -44,7 +48,12 @@
 
 <Card title={t('overTime')}>
   {#snippet actions()}
-    <Segmented label={t('period')} hideLabel options={STEPS.map((value) => ({ value, label: t(value) }))} bind:value={by} />
+    <Segmented
+      label={t('period')}
+      hideLabel
+      options={STEPS.map((value) => ({ value, label: t(value) }))}
+      bind:value={by}
+    />
   {/snippet}
   <Columns label={t('overTime.spoken')} {series} {rows} />
   <Legend {series} />

@@ -1,4 +1,4 @@
-<!-- @component One unchecked document after another. The path is `[study or '', search, first document]`, all optional. -->
+<!-- @component One unchecked document after another. The path is `[study, search]`; either may be empty. -->
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { call } from '$lib/door';

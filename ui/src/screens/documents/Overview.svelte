@@ -1,19 +1,11 @@
 <script lang="ts">
-  import Check from '@lucide/svelte/icons/check';
-  import Minus from '@lucide/svelte/icons/minus';
-  import X from '@lucide/svelte/icons/x';
   import type { DocumentView } from '$lib/door';
   import { languageName, pick } from '$lib/i18n';
   import { Badge, Card, Facts, Signature } from '$lib/kit';
+  import { MARKS } from '../participants/marks';
   import { t } from './text';
 
   let { view }: { view: DocumentView } = $props();
-
-  const MARKS = {
-    ACCEPTED: { tone: 'good', icon: Check },
-    DECLINED: { tone: 'bad', icon: X },
-    UNKNOWN: { tone: 'neutral', icon: Minus },
-  } as const;
 
   const labelled = (pairs: DocumentView['ids']) =>
     pairs.map(([label, value]): [string, string] => [pick(label), value]);

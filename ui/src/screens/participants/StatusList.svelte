@@ -11,7 +11,12 @@
   const MATCHINGS: IdMatching[] = ['any', 'all', 'exact'];
 
   let [chosen, policy, day] = $state(['', '', '']);
-  let options = $state({ matching: 'any' as IdMatching, unknownAsDeclined: false, noAliases: false, asKnownThen: false });
+  let options = $state({
+    matching: 'any' as IdMatching,
+    unknownAsDeclined: false,
+    noAliases: false,
+    asKnownThen: false,
+  });
   let list = $state.raw<File>();
   let savedAs = $state<string | null>(null);
   let running = $state(false);

@@ -23,7 +23,11 @@
   {#each entries as entry (entry.document.id)}
     {@const { document, validFrom, decides, later } = entry}
     <li class:decides>
-      <Tile title="{pick(validFrom)}: {pick(document.kindLabel)}" text={summary(entry)} onclick={() => open(document.id)}>
+      <Tile
+        title="{pick(validFrom)}: {pick(document.kindLabel)}"
+        text={summary(entry)}
+        onclick={() => open(document.id)}
+      >
         {#if !document.counts}
           <Badge tone="warn">{t('void')}</Badge>
         {:else if later}

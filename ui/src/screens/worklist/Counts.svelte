@@ -9,7 +9,12 @@
 
 <div>
   {#each counts as { list, label, count } (list)}
-    <button type="button" aria-current={list === current} class:empty={count === 0} onclick={() => go('worklist', list)}>
+    <button
+      type="button"
+      aria-current={list === current}
+      class:empty={count === 0}
+      onclick={() => go('worklist', list)}
+    >
       <span>{pick(label)}</span>
       <strong>{formatCount(count)}</strong>
     </button>

@@ -22,6 +22,7 @@
 
   function open({ id, domain, ids }: WorklistRow) {
     if (list === 'unchecked') go('documents', id, 'worklist', list);
+    else if (list === 'drafts' || list === 'countersignature') go('draft', id);
     else go(...participantPath(domain, ids));
   }
 </script>
