@@ -13,7 +13,7 @@ import { binary, newStore, scratch, screenshotPath } from './places.js';
 import { until } from './until.js';
 
 /** Starts the app on `store` (else a new one) and closes it when the test `t` ends. */
-export async function openWindow(t, { store = newStore(), env = {} } = {}) {
+export async function openWindow(t, { store = newStore(), env = {}, args = [] } = {}) {
   const [port, home] = [await freePort(), quietHome()];
   const driver = spawn('WebKitWebDriver', [`--port=${port}`, '--host=127.0.0.1'], {
     detached: true,
@@ -44,7 +44,7 @@ export async function openWindow(t, { store = newStore(), env = {} } = {}) {
     connectionRetryCount: 0,
     connectionRetryTimeout: 30_000,
     capabilities: {
-      'webkitgtk:browserOptions': { binary: binary('consent-desk'), args: [] },
+      'webkitgtk:browserOptions': { binary: binary('consent-desk'), args },
       'wdio:enforceWebDriverClassic': true,
     },
   });
@@ -115,7 +115,7 @@ class Window extends App {
     // GTK ignores Return until it has looked the path up.
     await until('the file dialog to close', async () => {
       await sleep(400);
-      if (!visibleWindows('^(Save|Select|Open)').includes(dialog)) return true;
+      if (!visibleWindows('.').includes(dialog)) return true;
       xdotool('key', 'Return');
     });
     xdotool('windowfocus', windowNamed('^Consent Desk$'));
@@ -149,11 +149,15 @@ function visibleWindows(pattern) {
 
 export const windowNamed = (pattern) => visibleWindows(pattern).at(-1);
 
-/** Settings with animations off: with no graphics card, a spinner takes the processor from the work it waits for. */
+/**
+ * GTK settings with no animations, as a spinner with no graphics card starves the work that it waits for,
+ * and no "Recent" view, in which the folder dialog takes no typed path.
+ */
 function quietHome() {
   const home = scratch();
   mkdirSync(join(home, 'gtk-3.0'));
-  writeFileSync(join(home, 'gtk-3.0/settings.ini'), '[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\n');
+  const settings = ['[Settings]', 'gtk-enable-animations=0', 'gtk-cursor-blink=0', 'gtk-recent-files-enabled=0'];
+  writeFileSync(join(home, 'gtk-3.0/settings.ini'), settings.join('\n'));
   return home;
 }
 

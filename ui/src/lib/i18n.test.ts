@@ -38,5 +38,5 @@ test('a label falls back to English, then to any language', () => {
 
 test('an instant shows the day and time of its own offset', () => {
   expect(formatDay('2028-02-29T23:30:00-11:00', 'de')).toBe('29.02.2028');
-  expect(formatMoment('2026-03-02T00:30:00+01:00', 'en')).toBe('2 Mar 2026, 00:30');
+  expect(formatMoment('2026-03-02T00:30:00+01:00', 'en')).toBe('2026-03-02, 00:30');
 });

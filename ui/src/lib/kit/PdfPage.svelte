@@ -1,6 +1,8 @@
 <script lang="ts">
   import { load } from '../work.svelte';
-  import Loaded from './Loaded.svelte';
+  import Problems from './Problems.svelte';
+  import Progress from './Progress.svelte';
+  import { t } from './text';
 
   let { label, draw }: { label: string; draw: (width: number) => Promise<Blob> } = $props();
 
@@ -26,12 +28,14 @@
   };
 </script>
 
-<div class="stack" class:blank={!image.value} bind:clientWidth={shownWidth} {@attach watch}>
-  <Loaded from={image}>
-    {#snippet children(blob)}
-      {#if blob}<img alt={label} {@attach showing(blob)} />{/if}
-    {/snippet}
-  </Loaded>
+<div class="stack" class:blank={!image.value} aria-busy={image.busy} bind:clientWidth={shownWidth} {@attach watch}>
+  {#if image.value}
+    <img alt={label} {@attach showing(image.value)} />
+  {:else if near && image.busy}
+    <Progress label={t('loading')} />
+  {:else}
+    <Problems problems={image.problems} />
+  {/if}
 </div>
 
 <style>

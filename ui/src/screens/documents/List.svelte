@@ -52,7 +52,9 @@
           {rows}
           open={({ id }) => go('documents', id)}
         >
-          {#snippet lead({ ids })}{Object.values(ids).join(', ')}{/snippet}
+          {#snippet lead({ ids })}{#each Object.entries(ids) as [type, id] (type)}<span class="id">
+                {id}
+              </span>{/each}{/snippet}
           {#snippet cells(row)}
             <td class="form">
               {pick(row.label)}
@@ -92,8 +94,12 @@
   .form {
     overflow-wrap: anywhere;
   }
+  .id {
+    display: block;
+    width: max-content;
+    max-width: 20vw;
+  }
   .day {
-    font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }
   .badges {

@@ -37,6 +37,7 @@
   .titles {
     padding-block: var(--space-4) var(--space-2);
     text-align: center;
+    text-wrap: balance;
   }
   p {
     margin-top: var(--space-2);

@@ -41,7 +41,10 @@
     />
   {/if}
   <Loaded from={pages}>
-    {#snippet children(pages)}<PdfPages {pages} />{/snippet}
+    {#snippet children(shown)}
+      <!-- Inert while the other language is on its way, so that the wrong one cannot be printed. -->
+      <div inert={pages.busy} aria-busy={pages.busy}><PdfPages pages={shown} /></div>
+    {/snippet}
   </Loaded>
 </Page>
 
