@@ -79,9 +79,9 @@ test('printing puts each page of the PDF on one sheet, and nothing of the app', 
   await app.click('p-17');
   await app.click('PDF');
   await app.clickAndChoose('Save PDF', saved);
-  await app.evaluate(() => addEventListener('beforeprint', () => (window.printed = true)));
+  await app.evaluate(() => void (window.print = () => (window.printed = true)));
   await app.click('Print');
-  await until('the print dialog', () => app.evaluate(() => window.printed));
+  await until('the double of the print dialog', () => app.evaluate(() => window.printed));
   await app.page.pdf({ path: printed, format: 'A4' });
 
   assert.equal(pdfPageCount(printed), pdfPageCount(saved));

@@ -19,6 +19,13 @@
   let { title, wide = false, onclose, actions, children }: Props = $props();
   const id = $props.id();
 
+  /** Whether Escape closes it is the owner's decision. A file input's `cancel` bubbles up here too. */
+  function cancel(event: Event) {
+    if (event.target !== event.currentTarget) return;
+    event.preventDefault();
+    onclose();
+  }
+
   function show(dialog: HTMLDialogElement) {
     // A modal dialog would keep the lock screen from being used.
     if (session.locked) return;
@@ -31,12 +38,7 @@
   }
 </script>
 
-<dialog
-  class:wide
-  aria-labelledby={id}
-  oncancel={(event) => event.target === event.currentTarget && onclose()}
-  {@attach show}
->
+<dialog class:wide aria-labelledby={id} oncancel={cancel} {@attach show}>
   <div class="head">
     <h2 {id} tabindex="-1">{title}</h2>
     <Button variant="quiet" icon={X} label={t('close')} onclick={onclose} />

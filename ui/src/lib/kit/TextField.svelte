@@ -19,6 +19,8 @@
 
   let { label, hideLabel, hint, error, value = $bindable(), type = 'text', rows, focused, ...rest }: Props = $props();
   let revealed = $state(false);
+  /** A half-typed or impossible date reads as empty, which must not pass unnoticed. */
+  let unreadable = $state(false);
 
   function focus(control: HTMLElement) {
     // After the page has focused its heading, or the dialog has opened.
@@ -26,13 +28,13 @@
   }
 </script>
 
-<Field {label} {hideLabel} {hint} {error}>
+<Field {label} {hideLabel} {hint} error={unreadable && !value ? t('dateUnreadable') : error}>
   {#snippet children(wiring)}
     {#if rows}
       <textarea class="control" {rows} bind:value {...wiring} {...rest as HTMLTextareaAttributes} {@attach focus}
       ></textarea>
     {:else}
-      <div class={type}>
+      <div class={[type, { empty: !value && !unreadable }]}>
         {#if type === 'search'}<span class="lens"><Search size={20} /></span>{/if}
         <input
           class="control"
@@ -40,6 +42,7 @@
           autocomplete="off"
           autocapitalize="off"
           spellcheck="false"
+          onfocusout={(event) => (unreadable = event.currentTarget.validity.badInput)}
           bind:value
           {...wiring}
           {...rest}
@@ -74,6 +77,10 @@
   input::-webkit-search-decoration,
   input::-ms-reveal {
     display: none;
+  }
+  /* WebKit shows today's date in an empty field, which looks like an entry. */
+  .empty input:not(:focus-within)::-webkit-datetime-edit {
+    opacity: 0;
   }
   .search input {
     padding-inline-start: 2.75rem;
