@@ -47,12 +47,11 @@ export function formatCount(count: number): string {
   return count.toLocaleString(preferences.language);
 }
 
-/** The day that a date or an instant names, as written: the zone of this device never shifts it. */
+/** The day that a date or an instant names, spelt as on the forms. The zone of this device never shifts it. */
 export function formatDay(written: string, language: string = preferences.language): string {
-  const day = new Date(`${written.slice(0, 10)}T00:00:00Z`);
-  if (Number.isNaN(day.getTime())) return written;
-  const locale = language === 'en' ? 'en-GB' : language;
-  return day.toLocaleDateString(locale, { dateStyle: 'medium', timeZone: 'UTC' });
+  const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)/.exec(written) ?? [];
+  if (!year || !month || !day) return written;
+  return term('format.day', {}, language).replace('%Y', year).replace('%m', month).replace('%d', day);
 }
 
 /** Day and time on the clock where it happened. */
