@@ -42,21 +42,19 @@
 
   <Paints />
   <Loaded from={studies}>
-    {#snippet children()}
-      <Loaded from={figures}>
-        {#snippet children(shown)}
-          {#if shown?.kinds.length}
-            <OverTime kinds={shown.kinds} periods={shown.periods} bind:by />
-            <div class="charts">
-              {#each shown.forms as form, index (index)}<Acceptance {form} />{/each}
-              <Quality results={shown.quality} />
-            </div>
-          {:else if !figures.busy}
-            <Card><Empty icon={ChartColumn} title={t('empty')} text={t('empty.text')} /></Card>
-          {/if}
-        {/snippet}
-      </Loaded>
-    {/snippet}
+    <Loaded from={figures}>
+      {#snippet children(shown)}
+        {#if shown?.kinds.length}
+          <OverTime kinds={shown.kinds} periods={shown.periods} bind:by />
+          <div class="charts">
+            {#each shown.forms as form, index (index)}<Acceptance {form} />{/each}
+            <Quality results={shown.quality} />
+          </div>
+        {:else if !figures.busy}
+          <Card><Empty icon={ChartColumn} title={t('empty')} text={t('empty.text')} /></Card>
+        {/if}
+      {/snippet}
+    </Loaded>
   </Loaded>
 </Page>
 

@@ -1,4 +1,6 @@
 <!-- @component Defines the fills that every chart on the page refers to. -->
+<script lang="ts"></script>
+
 <svg aria-hidden="true">
   <pattern id="paint-solid" width="8" height="8" patternUnits="userSpaceOnUse">
     <rect width="8" height="8" fill="var(--accent)" />

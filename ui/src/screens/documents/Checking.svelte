@@ -24,11 +24,9 @@
 {:else}
   <Page title={t('qc')} {back}>
     <Loaded from={next}>
-      {#snippet children()}
-        <Empty icon={CircleCheck} title={t('allChecked')}>
-          <Button variant="primary" onclick={back}>{t('toWorklist')}</Button>
-        </Empty>
-      {/snippet}
+      <Empty icon={CircleCheck} title={t('allChecked')}>
+        <Button variant="primary" onclick={back}>{t('toWorklist')}</Button>
+      </Empty>
     </Loaded>
   </Page>
 {/if}
