@@ -55,6 +55,13 @@ pub fn from_clipboard(html: &str) -> Result<Prose> {
 
 pub fn from_markdown(markdown: &str) -> Result<Prose> {
     let markdown = within_limit(markdown)?.replace("\r\n", "\n").replace('\r', "\n");
+    // A no-break space after the sign of a heading or bullet cannot be seen, but would make the line plain text.
+    let markdown = String::from_iter(markdown.split_inclusive('\n').map(|line| match line.split_once('\u{a0}') {
+        Some((sign, rest)) if !sign.is_empty() && sign.trim_matches(['#', '-', '*']).is_empty() => {
+            format!("{sign} {rest}")
+        }
+        _ => line.to_owned(),
+    }));
     let mut html = String::new();
     pulldown_cmark::html::push_html(
         &mut html,

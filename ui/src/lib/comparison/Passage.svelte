@@ -48,4 +48,8 @@
     background: var(--bad-soft);
     color: var(--bad);
   }
+  /* "fünf" and "zehn" must not read as one word. */
+  .removed + :global(.added) {
+    margin-inline-start: 0.3em;
+  }
 </style>

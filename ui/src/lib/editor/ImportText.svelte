@@ -55,19 +55,17 @@
         {:else}
           <p class="muted">{t('import.noHeadings')}</p>
         {/if}
-        <ol>
+        <div class="sections">
           {#each found.sections as { name, blocks } (name)}
-            <li>
-              <details>
-                <summary>
-                  <strong dir="auto">{name}</strong>
-                  {#if blocks.length === 0}<span class="small muted">{t('import.onlyTitle')}</span>{/if}
-                </summary>
-                <div dir="auto"><RichText {blocks} level={3} /></div>
-              </details>
-            </li>
+            <details>
+              <summary>
+                <strong dir="auto">{name}</strong>
+                {#if blocks.length === 0}<span class="small muted">{t('import.onlyTitle')}</span>{/if}
+              </summary>
+              <div dir="auto"><RichText {blocks} level={3} /></div>
+            </details>
           {/each}
-        </ol>
+        </div>
       {/if}
     {/snippet}
   </Loaded>
@@ -80,13 +78,11 @@
 </Dialog>
 
 <style>
-  ol {
-    padding: 0;
+  .sections {
     border: 1px solid var(--line);
     border-radius: var(--radius);
-    list-style: none;
   }
-  li + li {
+  details + details {
     border-top: 1px solid var(--line);
   }
   summary {

@@ -4,9 +4,11 @@ import { Editor } from '@tiptap/core';
 import { Slice, type Node } from '@tiptap/pm/model';
 import { EditorState } from '@tiptap/pm/state';
 import { call, problemsOf, type Problem, type Prose } from '../door';
+import { toast } from '../kit/toasts.svelte';
 import { extensions } from './extensions';
 import { read, write } from './html';
 import { placeholders } from './placeholders';
+import { t } from './text';
 
 interface Owner {
   values: () => string[];
@@ -41,7 +43,7 @@ export class Writing {
       enablePasteRules: false,
       editorProps: {
         handleDOMEvents: {
-          paste: (_, event) => this.#receive(event, event.clipboardData),
+          paste: (_, event) => this.#receive(event, event.clipboardData) || this.#receiveUnlisted(event),
           drop: (view, event) => {
             if (view.dragging || !view.editable) return false;
             const target = view.posAtCoords({ left: event.clientX, top: event.clientY });
@@ -120,6 +122,18 @@ export class Writing {
     if (doc.eq(before.doc)) return;
     this.#current = doc.eq(this.#opened.doc) ? this.#opened : { doc, html: write(before.html, before.doc, doc) };
     if (this.html !== before.html) this.#owner.onchange(this.html);
+  }
+
+  /** WebKitGTK lists nothing for a copied picture, but hands it over when asked. */
+  #receiveUnlisted(event: ClipboardEvent) {
+    if (!this.#editor.isEditable || event.clipboardData?.types.length !== 0) return false;
+    event.preventDefault();
+    const picture = navigator.clipboard.read().then(([item]) => item?.getType('image/png'));
+    void picture.then(
+      (file) => file && this.insert(call('embed_picture', {}, file)),
+      () => toast(t('paste.unreadable'), 'bad'),
+    );
+    return true;
   }
 
   /** Markup and pictures go to the desk before the editor sees them. Plain text needs no cleaning. */

@@ -26,6 +26,8 @@ pub struct Line {
 impl Line {
     /// The paragraph's HTML, and the blocks that follow it.
     pub fn take(&mut self) -> (String, String) {
+        // A field that was never closed must not swallow the rest of the document.
+        self.fields.retain(|(_, has_result)| *has_result);
         let runs = std::mem::take(&mut self.runs);
         let is_blank = runs.iter().all(|(_, html)| html.replace("<br>", "").trim().is_empty());
         let html = String::from_iter(runs.iter().filter(|_| !is_blank).map(|(emphasis, html)| emphasis.around(html)));

@@ -81,6 +81,12 @@ fn a_field_gives_its_result_and_not_its_instruction() {
 }
 
 #[test]
+fn a_field_that_is_never_closed_does_not_swallow_the_text_after_it() {
+    let body = r#"<p><r><fldChar fldCharType="begin"/></r></p>"#.to_owned() + &paragraph("", "Kept");
+    assert_eq!(outcome(prose::from_file(&docx(&body))).0, "<p>Kept</p>");
+}
+
+#[test]
 fn a_file_that_unpacks_to_too_much_or_nests_too_deeply_is_refused() {
     let bomb = archive(&[("_rels/.rels", &vec![b' '; 65 << 20])]);
     assert_eq!(prose::from_file(&bomb).unwrap_err().codes(), ["text_too_large"]);

@@ -34,6 +34,11 @@ fn markdown_reads_the_same_as_windows_saves_it() {
 }
 
 #[test]
+fn a_no_break_space_after_its_sign_does_not_undo_a_heading() {
+    assert_eq!(outcome(prose::from_markdown("#\u{a0}5\u{a0}ml")).0, "<h1>5&nbsp;ml</h1>");
+}
+
+#[test]
 fn scripts_handlers_and_remote_pictures_are_removed_on_every_way_in_and_named() {
     let html = r#"<p onclick="x()">Hi<script>x()</script><img src="http://127.0.0.1:9/a.png"></p>"#;
     for read in [prose::from_html, prose::from_markdown, prose::from_clipboard] {
@@ -75,6 +80,22 @@ fn a_paste_from_libreoffice_drops_fonts_and_margins() {
 }
 
 #[test]
+fn a_paste_that_webkit_has_rewritten_keeps_its_lists_spaces_and_alignment() {
+    let space = r#"<span class="Apple-converted-space">&nbsp;</span>"#;
+    let item = |style, sign| {
+        format!(r#"<p class="MsoListParagraph" style="{style}"><span>{sign}<span>&nbsp;{space}</span></span>x</p>"#)
+    };
+    let pasted = item("", "·")
+        + &item("margin-left: 72pt", "a.")
+        + &format!(
+            r#"<h2 align="center" style="text-align: left; font-weight: bold">a{space}<i>b</i><img width="9"></h2>"#
+        );
+    let expected =
+        r#"<ul><li>x<ol type="a"><li>x</li></ol></li></ul><h2 style="text-align: center">a <i>b</i><img></h2>"#;
+    assert_eq!(outcome(prose::from_clipboard(&pasted)), (expected.to_owned(), vec!["pictures_not_embedded"]));
+}
+
+#[test]
 fn what_was_copied_in_the_editor_keeps_all_its_looks() {
     let pasted = r#"<div data-pm-slice="1 1 []"><span style="font-size: 2em">Big</span></div><p><br></p>"#;
     assert_eq!(outcome(prose::from_clipboard(pasted)), (pasted.replace(r#" data-pm-slice="1 1 []""#, ""), vec![]));
@@ -91,6 +112,7 @@ fn files_of_other_kinds_are_refused_with_advice() {
         (docx::archive(&[("notes.txt", b"x")]), "text_unknown_format"),
         (b"PK\x03\x04 cut off".to_vec(), "docx_damaged"),
         (b"%PDF-1.7".to_vec(), "text_unknown_format"),
+        (b"# Notes\0\n\nWith one zero byte.".to_vec(), "file_not_text"),
         (b" \n".to_vec(), "text_empty"),
     ];
     for (bytes, code) in cases {

@@ -1,13 +1,16 @@
 //! Pasted HTML: the structure and emphasis stay, the fonts, sizes and margins of its origin go.
 
+mod word_lists;
+
 use std::collections::BTreeSet;
 
-use cdesk_model::richtext::Numbering;
-use cdesk_model::{Problem, fault::html_too_deep};
+use cdesk_model::Problem;
+use cdesk_model::fault::{html_removed, html_too_deep};
 use scraper::ElementRef;
 
+use self::word_lists::{is_marker, item, own_marker};
 use super::fault;
-use super::markup::{self, Flow, Item, attribute, element};
+use super::markup::{self, Flow, attribute, element};
 
 const DEEPEST: usize = 60;
 const BLOCKS: &str = "blockquote caption center div h1 h2 h3 h4 h5 h6 li ol p pre table tbody td tfoot th thead tr ul";
@@ -31,9 +34,7 @@ pub fn tidy(html: &str) -> Result<(String, Vec<Problem>), Problem> {
     let html = tidier.children(root, 0)?;
     let mut notes = Vec::from_iter(tidier.tracked.then(fault::changes_accepted));
     notes.extend(tidier.hidden.then(fault::hidden_text_dropped));
-    notes.extend(
-        (!tidier.handlers.is_empty()).then(|| cdesk_model::fault::html_removed(Vec::from_iter(tidier.handlers))),
-    );
+    notes.extend((!tidier.handlers.is_empty()).then(|| html_removed(Vec::from_iter(tidier.handlers))));
     Ok((html.trim().to_owned(), notes))
 }
 
@@ -81,6 +82,11 @@ impl Tidier {
             return Ok(());
         }
 
+        // WebKit spells the ordinary space beside an element as one that does not break.
+        if source.value().classes().any(|class| class == "Apple-converted-space") {
+            flow.block(" ");
+            return Ok(());
+        }
         let (attributes, inner) = (self.attributes(source), self.children(source, depth)?);
         let marker = own_marker(source);
         let html = match (tag, marker.as_deref().and_then(|marker| item(source, marker))) {
@@ -88,6 +94,8 @@ impl Tidier {
                 flow.item(item, &attributes, inner.trim());
                 return Ok(());
             }
+            // WebKit takes away the address of a local file. An empty one has the cleaning report the picture.
+            ("img", _) if source.attr("src").is_none_or(str::is_empty) => "<img src>".to_owned(),
             ("br" | "hr" | "img", _) => format!("<{tag}{attributes}>"),
             // Word and LibreOffice space their paragraphs with empty ones.
             ("p", _) if !self.is_own && is_blank(source) => return Ok(()),
@@ -143,10 +151,10 @@ fn style(source: ElementRef<'_>) -> String {
     let background = css(source, "background-color").or_else(|| css(source, "background")).or_else(|| old("bgcolor"));
     let is_block = is_in(BLOCKS, tag);
     let rules = [
-        ("text-align", css(source, "text-align").or_else(|| old("align")).filter(|_| is_block && tag != "table")),
+        ("text-align", old("align").or_else(|| css(source, "text-align")).filter(|_| is_block && tag != "table")),
         ("color", css(source, "color").or_else(|| old("color"))),
         ("background-color", background.filter(|colour| !is_in(PAPER, &colour.replace(' ', "")))),
-        ("font-weight", css(source, "font-weight")),
+        ("font-weight", css(source, "font-weight").filter(|_| !is_in("b h1 h2 h3 h4 h5 h6 strong th", tag))),
         ("font-style", css(source, "font-style")),
         ("text-decoration", css(source, "text-decoration")),
         ("vertical-align", css(source, "vertical-align").filter(|place| is_in("sub super", place))),
@@ -165,41 +173,4 @@ fn style(source: ElementRef<'_>) -> String {
 fn is_blank(source: ElementRef<'_>) -> bool {
     source.text().all(|text| text.trim().is_empty())
         && source.descendent_elements().all(|inner| inner.value().name() != "img")
-}
-
-/// Word writes a list as paragraphs, each with its bullet or number as text in such an element.
-fn is_marker(source: ElementRef<'_>) -> bool {
-    css(source, "mso-list").as_deref() == Some("ignore")
-}
-
-fn own_marker(source: ElementRef<'_>) -> Option<String> {
-    let is_paragraph = is_in("h1 h2 h3 h4 h5 h6 p", source.value().name());
-    let marker = source.descendent_elements().take_while(|_| is_paragraph).find(|inner| is_marker(*inner))?;
-    Some(marker.text().collect::<String>().trim().to_owned())
-}
-
-/// None for a number such as "2.1", which no list can show and which therefore stays text.
-fn item(paragraph: ElementRef<'_>, marker: &str) -> Option<Item> {
-    let list = css(paragraph, "mso-list").unwrap_or_default();
-    let level = list.split(' ').find_map(|word| word.strip_prefix("level")?.parse().ok()).unwrap_or(1);
-    if marker.chars().count() <= 1 && !marker.starts_with(|first: char| first.is_ascii_digit()) {
-        return Some(Item { level, number: None });
-    }
-    let sign = marker.trim_matches(['(', ')', '.']);
-    // A lone "i" is the ninth letter only after an "h".
-    let earlier = paragraph
-        .prev_siblings()
-        .filter_map(ElementRef::wrap)
-        .find(|other| css(*other, "mso-list").as_ref() == Some(&list));
-    let earlier = earlier.and_then(own_marker).unwrap_or_default();
-    let spelled = |numbering: Numbering| Some((numbering, (1..=50).find(|number| numbering.spell(*number) == sign)?));
-    let follows = |(numbering, number): &(Numbering, u32)| {
-        *number == 1 || numbering.spell(number - 1) == earlier.trim_matches(['(', ')', '.'])
-    };
-    let kinds = [Numbering::LowerAlpha, Numbering::UpperAlpha, Numbering::LowerRoman, Numbering::UpperRoman];
-    let readings = Vec::from_iter(kinds.into_iter().filter_map(spelled));
-    let lettered = readings.iter().rev().find(|(_, number)| *number > 1).filter(|reading| follows(reading));
-    let lettered = lettered.or_else(|| readings.iter().find(|reading| follows(reading))).or(readings.first());
-    let number = sign.parse().ok().map(|number| (Numbering::Decimal, number)).or(lettered.copied())?;
-    Some(Item { level, number: Some(number) })
 }
