@@ -209,7 +209,11 @@ impl<'a> Sheet<'a> {
             (None, ..) => "signature",
             (_, None, _) => "signature.missing",
             (_, _, None) => "signature.paper",
-            _ => "signature.drawn",
+            (_, Some(signature), _) => match signature.confirmation {
+                Some(cdesk_model::Confirmation::Password(_)) => "signature.password",
+                Some(cdesk_model::Confirmation::Vouched(_)) => "signature.vouched",
+                None => "signature.drawn",
+            },
         };
         json!({
             "label": self.text(&label),

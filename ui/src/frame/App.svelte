@@ -13,7 +13,7 @@
   import { watchIdleness } from './idle';
 
   const starting = new Task();
-  // Reloading the page must not be a way out of participant mode, so every start locks.
+  // Every start locks. In participant mode the desk stays as it is, and that screen comes back.
   const start = () => starting.run(() => session.lock());
   void start();
 

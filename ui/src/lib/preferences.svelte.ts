@@ -16,10 +16,17 @@ class Preferences {
     remembered('language', languages) ?? (globalThis.navigator?.language.startsWith('de') ? 'de' : 'en'),
   );
   #theme = $state<Theme>(remembered('theme', themes) ?? 'system');
+  #borrowed = $state<AppLanguage>();
   #systemIsDark?: MediaQuery;
 
   get language() {
-    return this.#language;
+    return this.#borrowed ?? this.#language;
+  }
+
+  /** Speaks a participant's language without remembering it. Returns how to stop. */
+  borrowLanguage(language: AppLanguage) {
+    this.#borrowed = language;
+    return () => (this.#borrowed = undefined);
   }
 
   set language(language) {

@@ -1,7 +1,7 @@
 // Who is logged in. The desk decides, also when to lock; this only follows it.
 
 import { call, onLoginNeeded, type LoggedIn, type Right, type Session } from './door';
-import { go } from './router.svelte';
+import { go, route } from './router.svelte';
 
 class CurrentSession {
   /** As the desk last reported it. */
@@ -33,6 +33,7 @@ class CurrentSession {
       if (state.login?.user.id !== this.login?.user.id) go('home');
       if (JSON.stringify(state.login) !== JSON.stringify(this.login)) this.login = state.login;
     }
+    if (state.participantMode && route.screen !== 'participantMode') go('participantMode', state.participantMode);
     this.state = state;
   }
 

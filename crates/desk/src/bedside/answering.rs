@@ -6,8 +6,9 @@ use cdesk_model::{Form, Item, Language, Part, Result, Status, Strokes};
 use serde::Deserialize;
 use ts_rs::TS;
 
-use super::{ChangeDraft, DraftView, ShowDraft, ShowDraftForm, edit, fault, open};
+use super::{ChangeDraft, DraftView, PreviewDraft, ShowDraft, ShowDraftForm, edit, fault, open};
 use crate::screen::FormView;
+use crate::status::{PreviewWithdrawal, WithdrawalPreview, preview_withdrawal};
 use crate::work::Work;
 
 #[derive(Deserialize, TS)]
@@ -65,6 +66,13 @@ pub fn show_draft(work: &Work, ShowDraft { draft }: ShowDraft) -> Result<DraftVi
 pub fn show_draft_form(work: &Work, ShowDraftForm { draft }: ShowDraftForm) -> Result<FormView> {
     let (form, draft) = work.read(|tx| open(work, tx, draft))?;
     Ok(FormView::of(&form, &form.language(draft.entry.language.as_ref())?))
+}
+
+pub fn preview_draft(work: &Work, PreviewDraft { draft }: PreviewDraft) -> Result<WithdrawalPreview> {
+    let (form, draft) = work.read(|tx| open(work, tx, draft))?;
+    let answers =
+        form.parts.iter().filter_map(|part| Some((part.name().to_owned(), draft.answer(&form, part)?))).collect();
+    preview_withdrawal(work, PreviewWithdrawal { template: draft.entry.template, ids: draft.entry.ids, answers })
 }
 
 pub fn change_draft(work: &Work, ChangeDraft { draft, change }: ChangeDraft) -> Result<DraftView> {

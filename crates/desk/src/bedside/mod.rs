@@ -18,7 +18,7 @@ mod view;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use answering::DraftChange;
-use answering::{change_draft, show_draft, show_draft_form};
+use answering::{change_draft, preview_draft, show_draft, show_draft_form};
 use cdesk_model::draft::{Draft, Medium, PaperSignature};
 use cdesk_model::{CopyKind, Digest, DocumentId, Form, Language, Result, Role, Strokes, TemplateKey};
 use cdesk_store::Transaction;
@@ -38,6 +38,7 @@ use crate::door::Scope;
 use crate::pages::Pages;
 use crate::screen::FormView;
 use crate::session::Session;
+use crate::status::WithdrawalPreview;
 use crate::work::Work;
 
 operations! {
@@ -68,6 +69,8 @@ operations! {
     show_draft(ShowDraft { draft: DocumentId }) -> DraftView where Record in Scope::Participant(*draft);
     /// In the draft's language.
     show_draft_form(ShowDraftForm { draft: DocumentId }) -> FormView where Record in Scope::Participant(*draft);
+    /// What would stay permitted if this withdrawal or objection were finished now.
+    preview_draft(PreviewDraft { draft: DocumentId }) -> WithdrawalPreview where Record in Scope::Participant(*draft);
     /// One touch. It is on the disk when this returns.
     change_draft(ChangeDraft { draft: DocumentId, change: DraftChange }) -> DraftView
         where Record in Scope::Participant(*draft);

@@ -3,11 +3,15 @@
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::fault::signature_missing;
 use cdesk_model::saving::{self, Circumstances, Origin};
-use cdesk_model::{Document, Entry, Fact, Form, Item, Part, Place, Problem, Result, Role, TemplateType, Term, dates};
+use cdesk_model::standing::{Id, Record};
+use cdesk_model::{
+    Document, Entry, Fact, Form, Item, Localized, Part, Place, Problem, Result, Role, TemplateType, Term, dates,
+};
 use cdesk_store::Transaction;
 
 use super::{fault, paper};
 use crate::session::Device;
+use crate::status::Archive;
 use crate::work::Work;
 
 pub struct Review {
@@ -123,25 +127,19 @@ fn overtaken(
     let deciding = document.signatures.iter().filter(|signature| signature.role.decides());
     let Some(decided) = deciding.map(|signature| signature.signed_at.moment(zone)).min() else { return Ok(None) };
     let counts_from = dates::legal_date(form, document).max(if is_waiting { zone.at(work.now) } else { decided });
-    let ours = dates::signed_policies(form, document);
-    let is_ours = |name: &str| ours.iter().any(|signed| signed.status.is_yes() && signed.policy.key.name == name);
-
-    for (kind, value) in document.ids.0.iter().filter(|_| counts_from > decided) {
-        for other in tx.documents_under(&form.domain.name, kind, value)? {
-            let other_form = work.form(tx, &other.template)?;
-            let date = dates::legal_date(&other_form, &other);
-            // By days, because a no on paper has no time.
-            let came_between = dates::known_since(&other_form, &other) > decided
-                && zone.day_of(date) >= zone.day_of(decided)
-                && date <= counts_from;
-            let says_no = dates::signed_policies(&other_form, &other)
-                .iter()
-                .any(|signed| signed.status.is_no() && is_ours(&signed.policy.key.name));
-            if came_between && says_no && form.domain.settings.quality_control.counts(&other.qc.kind) {
-                let day = cdesk_model::Localized::worded(|language| zone.day_of(date).written(language));
-                return Ok(Some(fault::withdrawn_since(day)));
-            }
-        }
+    if counts_from == decided {
+        return Ok(None);
     }
-    Ok(None)
+    let ours = Record::of(form, document).policies;
+    let is_ours = |policy: &str| ours.iter().any(|signed| signed.status.is_yes() && signed.policy == policy);
+    let study = work.study(tx, &form.domain.name)?;
+    let others = Archive::new(tx, &study).dossier(&Vec::from_iter(Id::all(&document.ids)))?.records;
+    let no = others.iter().find(|other| {
+        // By days, because a no on paper has no time.
+        zone.day_of(other.legal_date) >= zone.day_of(decided)
+            && other.legal_date.max(other.stored_at) > decided
+            && other.legal_date <= counts_from
+            && other.policies.iter().any(|signed| signed.status.is_no() && is_ours(&signed.policy))
+    });
+    Ok(no.map(|no| fault::withdrawn_since(Localized::worded(|language| zone.day_of(no.legal_date).written(language)))))
 }

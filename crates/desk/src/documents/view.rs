@@ -49,6 +49,8 @@ pub struct DocumentView {
     pub fields: Vec<(Localized<String>, String)>,
     pub signatures: Vec<GivenSignature>,
     pub scan_names: Vec<String>,
+    /// How the participant got their copy.
+    pub copy: Option<cdesk_model::CopyKind>,
     /// The day of the legal date.
     pub valid_from: Localized<String>,
     /// The last whole day, if the document as a whole ends.
@@ -141,6 +143,7 @@ impl DocumentView {
             fields: fields.collect(),
             signatures: document.signatures.iter().map(|signature| GivenSignature::of(form, signature)).collect(),
             scan_names: document.scans.iter().map(|scan| scan.file_name.clone()).collect(),
+            copy: document.copy.as_ref().map(|copy| copy.kind),
             valid_from: Localized::worded(|language| first_day.written(language)),
             valid_until: last_day.map(|day| Localized::worded(|language| day.written(language))),
             organization: document.organization.clone(),

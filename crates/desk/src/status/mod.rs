@@ -21,10 +21,10 @@ use ts_rs::TS;
 pub use withdrawal::{ModuleChange, WithdrawalPreview};
 
 use self::aliases::{add_alias, remove_alias};
-use self::dossier::Archive;
+pub(crate) use self::dossier::Archive;
 use self::list::answer_list;
 use self::page::show_participant;
-use self::withdrawal::preview_withdrawal;
+pub(crate) use self::withdrawal::preview_withdrawal;
 use crate::File;
 use crate::door::Scope;
 use crate::work::Work;

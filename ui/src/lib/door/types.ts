@@ -45,6 +45,7 @@ export type Operations = {
   page_image: { input: PageImage; output: File };
   prepare_start: { input: PrepareStart; output: StartView };
   preview_check: { input: PreviewCheck; output: QcEffect };
+  preview_draft: { input: PreviewDraft; output: WithdrawalPreview };
   preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
   print_comparison: { input: PrintComparison; output: Pages };
@@ -319,6 +320,10 @@ export type DocumentView = { row: DocumentRow,
  * Labels with their values, as are `fields`.
  */
 ids: Array<[Localized<string>, string]>, language: Language, answers: Array<GivenAnswer>, fields: Array<[Localized<string>, string]>, signatures: Array<GivenSignature>, scanNames: Array<string>,
+/**
+ * How the participant got their copy.
+ */
+copy: CopyKind | null,
 /**
  * The day of the legal date.
  */
@@ -789,6 +794,9 @@ export type PrepareStart = { domain: string, ids: { [key in string]: string }, }
  * What this result would change for the person. Saves nothing.
  */
 export type PreviewCheck = { id: DocumentId, result: string, };
+ * What would stay permitted if this withdrawal or objection were finished now.
+ */
+export type PreviewDraft = { draft: DocumentId, };
 
 /**
  * What would be permitted if a document with these answers were saved now. Saves nothing.

@@ -31,6 +31,11 @@ fn cases() -> Vec<Case> {
     text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).map(case).collect()
 }
 
+/// Each operation with its input.
+pub fn inputs() -> impl Iterator<Item = (String, String)> {
+    cases().into_iter().map(|case| (case.operation, case.input))
+}
+
 /// A store with something of every kind, and the values of the `$NAME`s.
 fn stage() -> (Site, Vec<(&'static str, String)>) {
     let site = Site::with_demo_study();

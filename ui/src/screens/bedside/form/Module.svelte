@@ -1,0 +1,90 @@
+<!-- @component A module's text, its comprehension questions and its answers. Yes and no look alike. -->
+<script lang="ts">
+  import type { FormView, ModuleView, Status } from '$lib/door';
+  import { Notice } from '$lib/kit';
+  import { say } from '../text';
+  import Option from './Option.svelte';
+  import { captionOf, givesPermission, soleBox, type Filling } from './pages';
+  import Words from './Words.svelte';
+
+  let { form, module, filling }: { form: FormView; module: ModuleView; filling: Filling } = $props();
+
+  const id = $props.id();
+  const state = $derived(filling.view.modules[module.name]);
+  const leader = $derived(form.modules.find(({ name }) => name === state?.follows));
+  const disabled = $derived(filling.view.frozen || leader !== undefined);
+  const box = $derived(soleBox(form, module));
+
+  const answer = (answer: Status | null) => filling.change({ kind: 'answer', modules: [module.name], answer });
+  const emptied = $derived(module.preset ? 'NOT_CHOSEN' : null);
+</script>
+
+{#if module.shortText}<p class="short" lang={form.language} dir="auto">{module.shortText}</p>{/if}
+<Words {form} blocks={module.text} />
+
+{#each module.questions as { text, choices }, question (question)}
+  {@const attempt = state?.attempts[question]}
+  <div class="stack question" role="group" aria-labelledby="{id}-{question}">
+    <p class="muted">{say(form, 'comprehension')}</p>
+    <strong id="{id}-{question}" lang={form.language} dir="auto">{text}</strong>
+    <div class="options" lang={form.language}>
+      {#each choices as label, choice (choice)}
+        <Option
+          {label}
+          chosen={attempt?.choice === choice}
+          disabled={filling.view.frozen}
+          onclick={() => filling.change({ kind: 'attempt', module: module.name, question, choice })}
+        />
+      {/each}
+    </div>
+    {#if attempt}
+      <Notice tone={attempt.correct ? 'good' : 'warn'} title={say(form, attempt.correct ? 'correct' : 'incorrect')}>
+        <span lang={form.language} dir="auto">{attempt.explanation}</span>
+      </Notice>
+    {/if}
+  </div>
+{/each}
+
+{#if module.answers.length > 0}
+  <div class="stack answer" role="group" aria-label={captionOf(module)}>
+    {#if givesPermission(form)}<strong>{say(form, box ? 'answer.box' : 'answer')}</strong>{/if}
+    <div class="options">
+      {#each box ? [box] : module.answers as { status, label } (status)}
+        {@const chosen = state?.answer === status}
+        <Option {label} {chosen} box={!!box} {disabled} onclick={() => answer(box && chosen ? emptied : status)} />
+      {/each}
+    </div>
+    {#if leader}
+      <Notice>{say(form, 'follows', { module: captionOf(leader) })}</Notice>
+    {:else if module.mandatory && !box && givesPermission(form)}
+      <p class="muted">{say(form, 'mandatory')}</p>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .short {
+    padding: 0.8em 1em;
+    border-radius: var(--radius-l);
+    background: var(--accent-soft);
+    font-size: 1.1em;
+    font-weight: 600;
+  }
+  .question,
+  .answer {
+    --gap: 0.6em;
+  }
+  .question {
+    padding: 1em;
+    border: 1px solid var(--line);
+    border-radius: var(--radius-l);
+  }
+  .options {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.8em;
+  }
+  .muted {
+    font-size: 0.85em;
+  }
+</style>

@@ -1,0 +1,78 @@
+<!-- @component Staff enter what a paper form says: its marks, its fields, and who signed when. -->
+<script lang="ts">
+  import Printer from '@lucide/svelte/icons/printer';
+  import { call, type ModuleView, type Pages, type Status } from '$lib/door';
+  import { languageName, pick } from '$lib/i18n';
+  import { Button, Card, Dialog, PdfPages, Problems, Segmented, Select } from '$lib/kit';
+  import { preferences } from '$lib/preferences.svelte';
+  import Details from '../form/Details.svelte';
+  import { captionOf, givesPermission, hasDetails } from '../form/pages';
+  import type { Sitting } from '../sitting.svelte';
+  import { t } from '../text';
+  import PaperSignature from './PaperSignature.svelte';
+
+  let { sitting }: { sitting: Sitting } = $props();
+
+  const { form, view } = $derived(sitting);
+  const asked = $derived(form.modules.filter(({ answers }) => answers.length > 0));
+  let blank = $state.raw<Pages>();
+
+  const optionsOf = ({ answers }: ModuleView) => [
+    ...answers.filter(({ status }) => status !== 'NOT_CHOSEN').map(({ status, label }) => ({ value: status, label })),
+    { value: 'NOT_CHOSEN' as Status, label: t('unmarked') },
+  ];
+
+  /** On a consent, even "not marked" has to be entered, so that no box is overlooked. */
+  const markOf = ({ name }: ModuleView) => view.modules[name]?.answer ?? (givesPermission(form) ? null : 'NOT_CHOSEN');
+
+  const contradictions = ({ name }: ModuleView) =>
+    view.contentProblems.filter(({ code, place }) => place?.name === name && code.startsWith('yes_'));
+
+  async function print() {
+    blank = await call('print_blank', { template: form.key, language: form.language, ids: view.row.ids });
+  }
+</script>
+
+<Card title={t('answers')} lead={t('paper.lead')}>
+  {#snippet actions()}<Button icon={Printer} onclick={print}>{t('paper.print')}</Button>{/snippet}
+  {#if form.languages.length > 1}
+    <Select
+      label={t('paper.language')}
+      value={form.language}
+      options={form.languages.map((value) => ({ value, label: languageName(value) }))}
+      onchange={(language) => sitting.change({ kind: 'language', language })}
+    />
+  {/if}
+  {#each asked as module (module.name)}
+    <div class="row mark">
+      <p lang={form.language} dir="auto">{captionOf(module)}</p>
+      <Segmented
+        label={module.label}
+        hideLabel
+        value={markOf(module)}
+        options={optionsOf(module)}
+        onchange={(answer) => sitting.change({ kind: 'answer', modules: [module.name], answer })}
+      />
+    </div>
+    <Problems tone="warn" problems={contradictions(module)} />
+  {/each}
+  {#if hasDetails(form)}<Details form={{ ...form, language: preferences.language }} filling={sitting} />{/if}
+</Card>
+
+<Card title={t('signatures')} lead={t(givesPermission(form) ? 'paper.signatures' : 'paper.unsigned')}>
+  {#each view.signers as signer (signer.role)}<PaperSignature {sitting} {signer} />{/each}
+</Card>
+
+{#if blank}
+  <Dialog title={pick(view.row.label)} wide onclose={() => (blank = undefined)}><PdfPages pages={blank} /></Dialog>
+{/if}
+
+<style>
+  .mark {
+    padding-top: var(--space-4);
+    border-top: 1px solid var(--line);
+  }
+  .mark p {
+    flex: 1 1 14rem;
+  }
+</style>

@@ -1,0 +1,60 @@
+<script lang="ts">
+  import { call, type SignerState } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { TextField } from '$lib/kit';
+  import type { Sitting } from '../sitting.svelte';
+  import { t } from '../text';
+
+  let { sitting, signer }: { sitting: Sitting; signer: SignerState } = $props();
+
+  // Typing is ahead of saving, so the fields keep their own text.
+  // svelte-ignore state_referenced_locally
+  const typed = $state({ ...signer.onPaper });
+  let isTyping = $state(false);
+
+  const problem = $derived(
+    sitting.view.signingProblems.find(({ code, place }) => place?.name === signer.role && code !== 'signature_missing'),
+  );
+
+  function note(part: keyof typeof typed, value: string) {
+    typed[part] = value;
+    const [{ role }, signature] = [signer, { ...typed }];
+    void sitting.save((draft) => call('note_paper_signature', { draft, role, signature }), `signature:${role}`);
+  }
+</script>
+
+<fieldset onfocusin={() => (isTyping = true)} onfocusout={() => (isTyping = false)}>
+  <legend>{pick(signer.label)}</legend>
+  <div>
+    <TextField
+      label={t('paper.day')}
+      aria-label="{t('paper.day')}: {pick(signer.label)}"
+      hint={t('day.hint')}
+      error={problem && !isTyping ? pick(problem.text) : undefined}
+      bind:value={() => typed.day, (value) => note('day', value)}
+    />
+    <TextField
+      label={t('optional', { label: t('paper.name') })}
+      dir="auto"
+      bind:value={() => typed.name, (value) => note('name', value)}
+    />
+    <TextField
+      label={t('optional', { label: t('paper.place') })}
+      dir="auto"
+      bind:value={() => typed.place, (value) => note('place', value)}
+    />
+  </div>
+</fieldset>
+
+<style>
+  legend {
+    margin-bottom: var(--space-2);
+    color: var(--accent);
+    font-weight: 650;
+  }
+  div {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(11rem, 100%), 1fr));
+    gap: var(--space-4);
+  }
+</style>

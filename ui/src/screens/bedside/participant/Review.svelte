@@ -1,0 +1,92 @@
+<!-- @component The whole document with its answers, and above it what is still missing. -->
+<script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import type { Place, Problem } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Button, Facts, Problems } from '$lib/kit';
+  import GivenAnswer from '../form/GivenAnswer.svelte';
+  import { captionOf, hasDetails, pageAt, type FormPage } from '../form/pages';
+  import Remaining from '../form/Remaining.svelte';
+  import Words from '../form/Words.svelte';
+  import { detailsOf } from '../form/details';
+  import type { Sitting } from '../sitting.svelte';
+  import { t } from '../text';
+
+  let { sitting, pages, ongo }: { sitting: Sitting; pages: FormPage[]; ongo: (page: string) => void } = $props();
+
+  const { form, view } = $derived(sitting);
+
+  function visit(place: Place) {
+    const page = pageAt(place, pages);
+    if (page) ongo(page.id);
+  }
+
+  /** The desk names a module by its label, which is for staff and often only a code. */
+  function inPlainWords(problem: Problem): Problem {
+    const { place } = problem;
+    const module = form.modules.find(({ name }) => place?.kind === 'module' && name === place.name);
+    if (!module) return place && pageAt(place, pages) ? problem : { ...problem, place: null };
+    const key = problem.code === 'comprehension_open' ? 'missing.question' : 'missing.answer';
+    const isMissing = ['answer_missing', 'mandatory_unanswered', 'comprehension_open'].includes(problem.code);
+    return isMissing ? { ...problem, text: { en: t(key, { module: captionOf(module) }) } } : problem;
+  }
+</script>
+
+{#snippet change(place: Place, what: string)}
+  {#if !view.frozen}
+    <Button icon={Pencil} aria-label="{t('change')}: {what}" onclick={() => visit(place)}>{t('change')}</Button>
+  {/if}
+{/snippet}
+
+<h1 tabindex="-1">{t('review')}</h1>
+{#if view.contentProblems.length > 0}
+  <div data-reminder>
+    <Problems tone="warn" title={t('missing')} problems={view.contentProblems.map(inPlainWords)} ongo={visit} />
+  </div>
+{:else}
+  <p>{t(view.frozen ? 'review.frozen' : 'review.lead')}</p>
+{/if}
+{#if form.kind === 'REVOCATION' || form.kind === 'OBJECTION'}<Remaining {sitting} />{/if}
+
+<article class="stack">
+  <Words {form} blocks={form.title} />
+  <Facts facts={view.ids.map(([label, value]) => [pick(label), value])} />
+  <Words {form} blocks={form.header} />
+  {#each form.modules as module (module.name)}
+    <Words {form} blocks={module.title} />
+    <Words {form} blocks={module.text} />
+    {#if module.answers.length > 0}
+      <div class="row answer">
+        <span>{t('answer')}</span>
+        <GivenAnswer {form} {module} answer={view.modules[module.name]?.answer} />
+        <span class="end">{@render change({ kind: 'module', name: module.name }, captionOf(module))}</span>
+      </div>
+    {/if}
+  {/each}
+  {#if hasDetails(form)}
+    <div class="row answer">
+      <Facts facts={detailsOf(form, view)} />
+      <span class="end">{@render change({ kind: 'field', name: '' }, t('details'))}</span>
+    </div>
+  {/if}
+  <Words {form} blocks={form.footer} />
+</article>
+
+<style>
+  article {
+    padding-top: 1em;
+    border-top: 1px solid var(--line);
+    font-size: 0.9em;
+  }
+  .answer {
+    padding: 0.5em 0.5em 0.5em 1em;
+    border: 1px solid var(--edge);
+    border-radius: var(--radius-l);
+  }
+  .answer > :global(dl) {
+    flex: 1;
+  }
+  .end {
+    margin-inline-start: auto;
+  }
+</style>

@@ -1,0 +1,64 @@
+<!-- @component Who has signed on the screen, and who has yet to. -->
+<script lang="ts">
+  import PenLine from '@lucide/svelte/icons/pen-line';
+  import type { SignerState } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Badge, Button, Card, Signature } from '$lib/kit';
+  import type { Sitting } from '../sitting.svelte';
+  import { t } from '../text';
+
+  let { sitting, onsign }: { sitting: Sitting; onsign: (signer: SignerState) => void } = $props();
+
+  /** These sign in participant mode, after seeing the whole document. */
+  const PARTICIPANT_SIDE = ['participant', 'assent', 'guardian', 'guardian2'];
+
+  const { signers, contentProblems } = $derived(sitting.view);
+  const maySign = (signer: SignerState) =>
+    !PARTICIPANT_SIDE.includes(signer.role) &&
+    contentProblems.length === 0 &&
+    !signers.slice(0, signers.indexOf(signer)).some(({ awaited }) => awaited);
+</script>
+
+<Card title={t('signatures')}>
+  <div class="columns">
+    {#each signers as signer (signer.role)}
+      {@const { signature, awaited } = signer}
+      {@const label = pick(signer.label)}
+      <figure>
+        <div class="ink">
+          {#if signature?.strokes}
+            <Signature strokes={signature.strokes} label={t('sign.title', { signer: label })} />
+          {:else}
+            <Badge tone={awaited ? 'warn' : 'neutral'}>{t(awaited ? 'awaited' : 'unsigned')}</Badge>
+            {#if maySign(signer)}
+              <Button icon={PenLine} aria-label="{t('sign')}: {label}" onclick={() => onsign(signer)}>
+                {t('sign')}
+              </Button>
+            {/if}
+          {/if}
+        </div>
+        <figcaption>
+          <strong>{label}</strong>
+          {#if signature}
+            {@const { name, signedAt, confirmation } = signature}
+            <p class="small muted"><bdi>{name}</bdi> · {pick(signedAt)}</p>
+            {#if confirmation}<p class="small muted">{t(`confirmed.${confirmation.kind}`, confirmation)}</p>{/if}
+          {/if}
+        </figcaption>
+      </figure>
+    {/each}
+  </div>
+</Card>
+
+<style>
+  .ink {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: space-between;
+    gap: var(--space-2);
+    min-height: 5.5rem;
+    margin-bottom: var(--space-2);
+    border-bottom: 1px solid var(--edge);
+  }
+</style>
