@@ -154,7 +154,7 @@ test('every bedside screen is accessible, and all but drawing works by keyboard'
   await app.press('Enter');
   await use('Guardian, witness');
   await check('Who else signs?');
-  await use('Consent');
+  await use('Heart study consent');
   await check('Step 1 of 11', 'tablet-intro');
   await app.select('Language', 'Deutsch');
   await app.see('Schritt 1 von 11');
@@ -230,7 +230,7 @@ test('every bedside screen is accessible, and all but drawing works by keyboard'
   await use('Done');
   await startForm(app, 'P 17', 'p-17', () => check('A very similar id exists', 'tablet-similar'));
   await app.see('Known participant');
-  await use('Withdrawal');
+  await use('Heart study withdrawal');
   await use('Mark everything');
   await check('Step 1 of 3');
   await use('Next');

@@ -152,8 +152,8 @@ test('a partial withdrawal shows what stays permitted, and needs no signature', 
   const before = permitted(store, 'p-17', 'Demo');
   const app = await openWindow(t, { store });
   await logIn(app);
-  await startForm(app, 'p-17', 'Withdrawal', async () => {
-    await app.see(/Known participant.*Choose the form Withdrawal/);
+  await startForm(app, 'p-17', 'Heart study withdrawal', async () => {
+    await app.see(/Known participant.*Choose the form Heart study withdrawal/);
     await app.look('bedside-known');
   });
   await app.see('Step 1 of 3');

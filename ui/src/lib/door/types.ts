@@ -794,6 +794,8 @@ export type PrepareStart = { domain: string, ids: { [key in string]: string }, }
  * What this result would change for the person. Saves nothing.
  */
 export type PreviewCheck = { id: DocumentId, result: string, };
+
+/**
  * What would stay permitted if this withdrawal or objection were finished now.
  */
 export type PreviewDraft = { draft: DocumentId, };
