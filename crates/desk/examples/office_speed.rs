@@ -58,7 +58,7 @@ fn amended_study() -> Result<Value, Box<dyn Error>> {
 /// Signed on one of the last 2000 days.
 fn consent(number: usize) -> Value {
     let today = jiff::tz::TimeZone::UTC.to_datetime(jiff::Timestamp::now()).date();
-let day = today.saturating_sub((2 + number as i64 % 2000).days()).to_string();
+    let day = today.saturating_sub((2 + number as i64 % 2000).days()).to_string();
     json!({
         "template": "Demo;Consent;1.0",
         "ids": {"Pseudonym": format!("p-{number}")},

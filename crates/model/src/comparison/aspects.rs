@@ -135,7 +135,7 @@ pub fn of_part(old: Option<&Part>, new: Option<&Part>) -> Vec<Note> {
         [&old, &new],
         |(policy, _)| policy.key.name.clone(),
         |(policy, _)| say("policy", &[("name", &policy.label())]),
-        |(policy, assigned)| vec![("version", said(&policy.key.version)), expiry(&assigned.expiration)],
+        |(policy, assigned)| vec![("version", said(policy.key.version)), expiry(&assigned.expiration)],
     ));
     notes
 }

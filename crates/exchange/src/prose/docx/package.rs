@@ -89,7 +89,7 @@ pub trait Xml<'a>: Sized {
         self.child(name)?.get("val")
     }
 
-    fn is_on(self) -> bool {
+    fn enabled(self) -> bool {
         !matches!(self.get("val"), Some("0" | "false" | "off" | "none" | "nil"))
     }
 }

@@ -179,7 +179,7 @@ fn field(sign: Node<'_, '_>, line: &mut Line) -> String {
     match sign.get("fldCharType") {
         Some("begin") => {
             if let Some(check_box) = sign.below("checkBox") {
-                let is_checked = check_box.child("checked").or(check_box.child("default")).is_some_and(Xml::is_on);
+                let is_checked = check_box.child("checked").or(check_box.child("default")).is_some_and(Xml::enabled);
                 line.push(Emphasis::default(), if is_checked { "☒" } else { "☐" }.to_owned());
             }
             line.fields.push((String::new(), false));

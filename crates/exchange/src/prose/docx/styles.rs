@@ -55,7 +55,7 @@ impl<'a> Properties<'a> {
     }
 
     pub fn has(&self, name: &'static str) -> bool {
-        self.get(name).is_some_and(Xml::is_on)
+        self.get(name).is_some_and(Xml::enabled)
     }
 
     fn value(&self, name: &'static str) -> Option<&'a str> {
@@ -96,7 +96,7 @@ impl<'a> Properties<'a> {
     pub fn frame(&self) -> String {
         let is_boxed = self
             .get("pBdr")
-            .is_some_and(|borders| borders.children().filter(|side| side.is_element() && side.is_on()).count() >= 4);
+            .is_some_and(|borders| borders.children().filter(|side| side.is_element() && side.enabled()).count() >= 4);
         let rules = is_boxed.then(|| markup::BOX.to_owned()).into_iter().chain(self.get("shd").and_then(shading));
         Vec::from_iter(rules).join("; ")
     }

@@ -16,7 +16,7 @@ struct Cell<'a> {
 }
 
 fn has(row: Node<'_, '_>, property: &'static str) -> bool {
-    row.child("trPr").and_then(|own| own.child(property)).is_some_and(Xml::is_on)
+    row.child("trPr").and_then(|own| own.child(property)).is_some_and(Xml::enabled)
 }
 
 fn cells<'a>(row: Node<'a, 'a>) -> Vec<Cell<'a>> {
