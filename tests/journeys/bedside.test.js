@@ -161,7 +161,7 @@ test('a partial withdrawal shows what stays permitted, and needs no signature', 
   await app.control('[aria-pressed=true]', 'I withdraw');
   await app.look('bedside-withdrawal');
   await app.click('Next');
-  await app.see(/No longer permitted [^.]*ontact[^.]* Still permitted [^.]*data/);
+  await app.see(/No longer permitted Get in touch again Still permitted Collect treatment data/);
   await app.look('bedside-remaining');
   await app.click('Go to signature');
   await app.click('Go on without signing');

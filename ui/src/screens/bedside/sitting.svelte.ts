@@ -6,6 +6,8 @@ import { toastFailure } from '$lib/kit';
 export class Sitting {
   view: DraftView;
   form: FormView;
+  /** Counts the touches that were not saved. Controls that are ahead of the desk are then drawn anew. */
+  failures = $state(0);
   #queue: Promise<unknown> = Promise.resolve();
   #newest: Record<string, unknown> = {};
 
@@ -37,7 +39,10 @@ export class Sitting {
   /** Saves a touch. Of those waiting with the same `slot`, such as the keystrokes in a field, only the last is sent. */
   save(work: (draft: string) => Promise<DraftView>, slot?: string) {
     if (slot) this.#newest[slot] = work;
-    return this.run(async (draft) => (slot && this.#newest[slot] !== work ? null : work(draft))).catch(toastFailure);
+    return this.run(async (draft) => (slot && this.#newest[slot] !== work ? null : work(draft))).catch((error) => {
+      this.failures++;
+      toastFailure(error);
+    });
   }
 
   change = (change: DraftChange) => this.save((draft) => call('change_draft', { draft, change }), slotOf(change));

@@ -5,7 +5,10 @@
   import { pick } from '$lib/i18n';
   import { Button, Card, Loaded, Notice, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
+  import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
+  import { resume } from '../bedside/routes';
+  import { t as bedside } from '../bedside/text';
   import { participantPath } from '../participants/path';
   import Additions from './Additions.svelte';
   import CheckDialog from './CheckDialog.svelte';
@@ -36,6 +39,9 @@
   {#snippet actions()}
     {#if row}
       <Button icon={UserRound} onclick={() => go(...participantPath(row.domain, row.ids))}>{t('toParticipant')}</Button>
+    {/if}
+    {#if row && session.can('record')}
+      <Button onclick={() => resume(id)}>{bedside('copy')}</Button>
     {/if}
     {#if quality?.mayCheck}
       <Button icon={ClipboardCheck} onclick={() => (checking = true)}>{t('check')}</Button>

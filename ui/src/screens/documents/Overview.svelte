@@ -3,6 +3,7 @@
   import { languageName, pick } from '$lib/i18n';
   import { Badge, Card, Facts, Signature } from '$lib/kit';
   import { MARKS } from '../participants/marks';
+  import { t as bedside } from '../bedside/text';
   import { t } from './text';
 
   let { view }: { view: DocumentView } = $props();
@@ -42,7 +43,7 @@
 {#if view.signatures.length > 0}
   <Card title={t('signatures')}>
     <div class="columns">
-      {#each view.signatures as { role, label, name, place, signedAt, strokes } (role)}
+      {#each view.signatures as { role, label, name, place, signedAt, strokes, confirmation } (role)}
         <figure>
           <div class="ink">
             {#if strokes}
@@ -55,6 +56,7 @@
             <strong><bdi>{name}</bdi></strong>
             <p class="small muted">{pick(label)}</p>
             <p class="small muted">{[place, pick(signedAt)].filter(Boolean).join(', ')}</p>
+            {#if confirmation}<p class="small muted">{bedside(`confirmed.${confirmation.kind}`, confirmation)}</p>{/if}
           </figcaption>
         </figure>
       {/each}
@@ -68,6 +70,7 @@
       [t('organization'), view.organization],
       [t('language'), languageName(view.language)],
       [t('recordedBy'), view.recordedBy],
+      [bedside('copy'), view.copy && bedside(`copy.${view.copy}`)],
       [t('storedAt'), pick(view.storedAt)],
       [t('scans'), view.scanNames.join('\n')],
       [t('comment'), view.comment],

@@ -16,7 +16,7 @@
   const box = $derived(soleBox(form, module));
 
   const answer = (answer: Status | null) => filling.change({ kind: 'answer', modules: [module.name], answer });
-  const emptied = $derived(module.preset ? 'NOT_CHOSEN' : null);
+  const emptied = $derived(module.preset === box?.status ? 'NOT_CHOSEN' : null);
 </script>
 
 {#if module.shortText}<p class="short" lang={form.language} dir="auto">{module.shortText}</p>{/if}

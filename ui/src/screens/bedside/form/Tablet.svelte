@@ -6,6 +6,7 @@
 <script lang="ts">
   import AArrowDown from '@lucide/svelte/icons/a-arrow-down';
   import AArrowUp from '@lucide/svelte/icons/a-arrow-up';
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import Square from '@lucide/svelte/icons/square';
   import Volume2 from '@lucide/svelte/icons/volume-2';
   import type { Snippet } from 'svelte';
@@ -34,6 +35,9 @@
   let { form, step, steps, page, passages = [], onlanguage, tools, banner, footer, children }: Props = $props();
 
   let size = $state(0);
+  let sheet = $state<HTMLElement>();
+  /** Not everyone knows that a page scrolls, so a button says so. */
+  let goesOn = $state(false);
   const progress = $derived(say(form, 'step', { step, steps }));
   const shown = $derived(`${form.language} ${page}`);
 
@@ -41,6 +45,14 @@
     void shown;
     return speech.stop;
   });
+
+  function watchEnd(end: HTMLElement) {
+    const observer = new IntersectionObserver((seen) => (goesOn = seen.at(-1)?.isIntersecting === false));
+    observer.observe(end);
+    return () => observer.disconnect();
+  }
+
+  const readOn = () => sheet?.scrollBy({ top: sheet.clientHeight * 0.7, behavior: 'smooth' });
 
   function startAtTop(sheet: HTMLElement) {
     // The button that led here may be gone. Focus that is elsewhere, as beside a preview, stays there.
@@ -80,10 +92,15 @@
   {@render banner?.()}
   {#key page}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (a page of text alone must scroll by keyboard) -->
-    <section class="sheet" aria-label={progress} tabindex="0" {@attach startAtTop}>
-      <div class="stack" style:--text-m="{SIZES[size]}rem">{@render children()}</div>
+    <section class="sheet" aria-label={progress} tabindex="0" bind:this={sheet} {@attach startAtTop}>
+      <div class="stack" style:--text-m="{SIZES[size]}rem">
+        {@render children()}<span class="end" {@attach watchEnd}></span>
+      </div>
     </section>
   {/key}
+  {#if goesOn}
+    <div class="more"><span><Button icon={ArrowDown} onclick={readOn}>{say(form, 'readOn')}</Button></span></div>
+  {/if}
   <footer>{@render footer()}</footer>
 </div>
 
@@ -125,13 +142,12 @@
     min-height: 0;
     overflow-y: auto;
     outline-offset: -3px;
-    /* A shadow at the bottom edge says that the text goes on. */
-    background:
-      linear-gradient(transparent, var(--surface) 60%) bottom / 100% 4rem no-repeat local,
-      linear-gradient(transparent, var(--line)) bottom / 100% 1.25rem no-repeat scroll;
+    scroll-padding-bottom: 5rem;
   }
   .sheet > div {
     --gap: 1.1em;
+    --text-s: calc(0.9 * var(--text-m));
+    position: relative;
     max-width: 44em;
     margin-inline: auto;
     padding: var(--space-6) var(--space-6) var(--space-7);
@@ -140,5 +156,29 @@
   .sheet :global(h1) {
     font-size: 1.5em;
     scroll-margin-top: 100vh;
+  }
+  /* Justified lines tear open in large type. */
+  .sheet :global([style*='justify']) {
+    text-align: start !important;
+  }
+  .end {
+    position: absolute;
+    bottom: 3.5rem;
+    width: 1px;
+    height: 1px;
+  }
+  .more {
+    position: relative;
+  }
+  .more span {
+    position: absolute;
+    inset: auto 0 0;
+    padding: var(--space-5) 0 var(--space-2);
+    background: linear-gradient(transparent, var(--surface) 70%);
+    text-align: center;
+    pointer-events: none;
+  }
+  .more :global(button) {
+    pointer-events: auto;
   }
 </style>

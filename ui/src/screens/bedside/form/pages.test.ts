@@ -23,8 +23,8 @@ const form = {
   ],
 };
 
-test('a heading alone shares its page with the next module, and a withdrawal is one page', () => {
-  expect(pagesOf(form).map(({ modules }) => modules.length)).toEqual([0, 1, 1, 2, 1]);
+test('a text shares its page with its untitled question, and a withdrawal is one page', () => {
+  expect(pagesOf(form).map(({ modules }) => modules.length)).toEqual([0, 2, 2, 1]);
   expect(pagesOf({ ...form, kind: 'REVOCATION' }).map(({ modules }) => modules.length)).toEqual([5]);
 });
 
@@ -35,7 +35,7 @@ test('a module without a title stands under the title of its text, never under i
 
 test('after a mandatory no, no later page is asked', () => {
   const states = { DATA_use: { answer: 'DECLINED' }, CONTACT_ask: { answer: 'DECLINED', follows: 'DATA_use' } };
-  expect(pagesOf(form).map((page) => isSettled(page, form, states))).toEqual([false, false, false, true, true]);
+  expect(pagesOf(form).map((page) => isSettled(page, form, states))).toEqual([false, false, true, true]);
 });
 
 test('struck-out words are not read as if they stood', () => {

@@ -15,7 +15,9 @@ export interface Filling {
   change: (change: DraftChange) => unknown;
 }
 
-export const givesPermission = (form: FormView) => form.kind === 'CONSENT' || form.kind === 'CONSENT_OPT_OUT';
+export const givesPermission = ({ kind }: Pick<FormView, 'kind'>) => kind === 'CONSENT' || kind === 'CONSENT_OPT_OUT';
+
+export const takesAway = ({ kind }: Pick<FormView, 'kind'>) => kind === 'REVOCATION' || kind === 'OBJECTION';
 
 export const hasDetails = (form: FormView) => form.fields.length > 0 || form.asksBirthDate;
 
@@ -26,17 +28,20 @@ export function pagesOf(form: FormView): FormPage[] {
 
   const pages: FormPage[] = [{ id: 'intro', kind: 'intro', modules: [] }];
   let modules: ModuleView[] = [];
-  for (const module of form.modules) {
+  for (const [index, module] of form.modules.entries()) {
     modules.push(module);
-    if (isOnlyHeading(module) && module !== form.modules.at(-1)) continue;
+    const next = form.modules[index + 1];
+    if (next && introduces(module, next)) continue;
     pages.push({ id: `module:${module.name}`, kind: 'modules', modules });
     modules = [];
   }
   return [...pages, ...details];
 }
 
-function isOnlyHeading({ text, shortText, answers, questions }: ModuleView) {
-  return text.length + shortText.length + answers.length + questions.length === 0;
+/** A mere heading stays with what follows, and a text with the untitled question that refers to it. */
+function introduces({ text, shortText, answers, questions }: ModuleView, next: ModuleView) {
+  if (answers.length + questions.length > 0) return false;
+  return (!plainText(text) && !shortText) || (next.answers.length > 0 && !plainText(next.title));
 }
 
 /** Whether an earlier no has settled this page, so that Next passes over it. */

@@ -59,7 +59,7 @@
   {#if hasDetails(form)}<Details form={{ ...form, language: preferences.language }} filling={sitting} />{/if}
 </Card>
 
-<Card title={t('signatures')} lead={t(givesPermission(form) ? 'paper.signatures' : 'paper.unsigned')}>
+<Card title={t('signatures')} lead={t(form.kind === 'CONSENT' ? 'paper.signatures' : 'paper.unsigned')}>
   {#each view.signers as signer (signer.role)}<PaperSignature {sitting} {signer} />{/each}
 </Card>
 

@@ -27,12 +27,24 @@
   const { page, signer, turn } = $derived(way);
   let clearing = $state(false);
 
+  /** A trembling finger taps twice, and must not pass over a page unseen. */
+  const TURN_MS = 400;
+  let isTurning = $state(false);
+
   $effect(() => {
     const { language } = form;
     return untrack(() => preferences.borrowLanguage(wording(language)));
   });
 
+  $effect(() => {
+    void [way.at, turn];
+    isTurning = true;
+    const timer = setTimeout(() => (isTurning = false), TURN_MS);
+    return () => clearTimeout(timer);
+  });
+
   async function next() {
+    if (isTurning) return;
     await way.next();
     await tick();
     document.querySelector('[data-reminder]')?.scrollIntoView({ block: 'center' });
@@ -67,11 +79,11 @@
   {/snippet}
 
   {#if page}
-    <Sheet {form} {page} filling={sitting}>
-      {#snippet whose()}
-        <p class="muted">{view.ids.map(([label, value]) => `${pick(label)}: ${value}`).join(' · ')}</p>
-      {/snippet}
-    </Sheet>
+    {#key sitting.failures}<Sheet {form} {page} filling={sitting}>
+        {#snippet whose()}
+          <p class="muted">{view.ids.map(([label, value]) => `${pick(label)}: ${value}`).join(' · ')}</p>
+        {/snippet}
+      </Sheet>{/key}
     {#if way.reminded && way.isUnanswered}
       <div class="stack" data-reminder>
         <Notice tone="warn">{t('reminder')}</Notice>
@@ -97,7 +109,9 @@
       <Button variant="quiet" icon={CircleHelp} onclick={() => sitting.change({ kind: 'flag', page: way.at })}>
         {t('question')}
       </Button>
-      <Button large variant="primary" iconAfter={ArrowRight} onclick={next}>{nextLabel}</Button>
+      <Button large variant="primary" iconAfter={ArrowRight} aria-busy={isTurning || turn?.task.busy} onclick={next}>
+        {nextLabel}
+      </Button>
     {/if}
   {/snippet}
 </Tablet>

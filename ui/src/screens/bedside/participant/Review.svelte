@@ -4,8 +4,9 @@
   import type { Place, Problem } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Button, Facts, Problems } from '$lib/kit';
+  import AnswerList from '../form/AnswerList.svelte';
   import GivenAnswer from '../form/GivenAnswer.svelte';
-  import { captionOf, hasDetails, pageAt, type FormPage } from '../form/pages';
+  import { captionOf, hasDetails, pageAt, takesAway, type FormPage } from '../form/pages';
   import Remaining from '../form/Remaining.svelte';
   import Words from '../form/Words.svelte';
   import { detailsOf } from '../form/details';
@@ -46,14 +47,15 @@
 {:else}
   <p>{t(view.frozen ? 'review.frozen' : 'review.lead')}</p>
 {/if}
-{#if form.kind === 'REVOCATION' || form.kind === 'OBJECTION'}<Remaining {sitting} />{/if}
+{#if takesAway(form)}<Remaining {sitting} />{:else}<AnswerList {sitting} name={captionOf} />{/if}
 
 <article class="stack">
-  <Words {form} blocks={form.title} />
+  <h2>{t('review.whole')}</h2>
+  <div class="title"><Words {form} blocks={form.title} /></div>
   <Facts facts={view.ids.map(([label, value]) => [pick(label), value])} />
   <Words {form} blocks={form.header} />
   {#each form.modules as module (module.name)}
-    <Words {form} blocks={module.title} />
+    {#if module.title.length > 0}<div class="title"><Words {form} blocks={module.title} /></div>{/if}
     <Words {form} blocks={module.text} />
     {#if module.answers.length > 0}
       <div class="row answer">
@@ -75,8 +77,13 @@
 <style>
   article {
     padding-top: 1em;
-    border-top: 1px solid var(--line);
     font-size: 0.9em;
+  }
+  h2 {
+    font-size: 1.3em;
+  }
+  .title {
+    font-weight: 650;
   }
   .answer {
     padding: 0.5em 0.5em 0.5em 1em;

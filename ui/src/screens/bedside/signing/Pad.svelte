@@ -48,7 +48,7 @@
 
   function down(event: PointerEvent) {
     if (event.button !== 0) return;
-    event.preventDefault();
+    // No preventDefault here: WebKitGTK would then report nothing more of a pen.
     pad.setPointerCapture(event.pointerId);
     ink.down(contactOf(event), pointOf(event, locate()));
     strokes = ink.strokes;

@@ -5,6 +5,7 @@
   import { Button, Card, Loaded, Notice, Page, PdfPages } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
+  import { givesPermission } from '../form/pages';
   import Permissions from '../form/Permissions.svelte';
   import { t } from '../text';
 
@@ -15,7 +16,7 @@
   const receipt = load(() => call('show_receipt', { id }));
   const pages = load(() => call('open_pdf', { id }));
   const row = $derived(receipt.value?.row);
-  const permitted = load(async () => (row && !row.kind.startsWith('CONSENT') ? permissionsOf(row) : null));
+  const permitted = load(async () => (row && !givesPermission(row) ? permissionsOf(row) : null));
 
   async function permissionsOf({ domain, ids }: DocumentRow) {
     const asked = Object.entries(ids).map(([type, value]) => ({ type, value }));

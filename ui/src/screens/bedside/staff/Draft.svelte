@@ -8,6 +8,7 @@
   import { Button, Card, More, Notice, Page, Problems, toast } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { Task } from '$lib/work.svelte';
+  import { takesAway } from '../form/pages';
   import Remaining from '../form/Remaining.svelte';
   import Paper from '../paper/Paper.svelte';
   import { handToParticipant } from '../routes';
@@ -26,7 +27,8 @@
   const onScreen = $derived(view.row.medium === 'screen');
   const awaited = $derived(view.signers.find(({ awaited }) => awaited));
   const overtaken = $derived(view.contentProblems.filter(({ code }) => code === 'withdrawn_since'));
-  const isTakingAway = $derived(form.kind === 'REVOCATION' || form.kind === 'OBJECTION');
+  const isTakingAway = $derived(takesAway(form));
+  const lacksGuardian = $derived(form.asksBirthDate && view.signers.every(({ role }) => role !== 'guardian'));
   const finishing = new Task();
   let signing = $state.raw<SignerState>();
 
@@ -43,6 +45,12 @@
       )
       .map(([role, label]): [string, string] => [role, pick(label)]),
   );
+
+  // Whatever stood in the way may have been put right.
+  $effect(() => {
+    void view;
+    finishing.problems = [];
+  });
 
   const handOver = () => sitting.saved().then(() => handToParticipant(sitting.draft));
 
@@ -72,22 +80,24 @@
     </Notice>
   {/if}
 
+  {#if lacksGuardian}<Notice tone="warn">{t('noGuardian')}</Notice>{/if}
+
   {#if onScreen}
     <Signatures {sitting} onsign={(signer) => (signing = signer)} />
     <Answers {sitting} onhandover={next === 'handOver' ? undefined : handOver} />
   {:else}
-    <Paper {sitting} />
+    {#key sitting.failures}<Paper {sitting} />{/key}
   {/if}
   {#if isTakingAway}<Remaining {sitting} />{/if}
   <Scans {sitting} />
 
   <Card>
     <More label={t('whoSigns')}>
-      <WhoSigns
-        chosen={view.chosenSigners}
-        roles={otherRoles}
-        onchange={(signers) => sitting.save((draft) => call('choose_signers', { draft, signers }))}
-      />
+      {#key sitting.failures}<WhoSigns
+          chosen={view.chosenSigners}
+          roles={otherRoles}
+          onchange={(signers) => sitting.save((draft) => call('choose_signers', { draft, signers }))}
+        />{/key}
     </More>
     <Endings {sitting} {onfinished} />
   </Card>

@@ -11,6 +11,7 @@
   import { go } from '$lib/router.svelte';
   import { load, Task } from '$lib/work.svelte';
   import { participantPath } from '../../participants/path';
+  import { givesPermission, takesAway } from '../form/pages';
   import { handToParticipant, resume, startFor } from '../routes';
   import WhoSigns from '../signing/WhoSigns.svelte';
   import { t } from '../text';
@@ -39,8 +40,6 @@
       if (row.medium === 'screen') await handToParticipant(row.id);
       else resume(row.id);
     });
-
-  const isConsent = ({ template }: FormOffer) => template.kind.startsWith('CONSENT');
 </script>
 
 <Card>
@@ -107,14 +106,14 @@
       {#each offers as offer (offer.template.key)}
         {@const { label, kindLabel, version } = offer.template}
         <Tile
-          icon={isConsent(offer) ? FileCheck : FileX}
+          icon={givesPermission(offer.template) ? FileCheck : FileX}
           title={pick(label)}
           text={t('version', { kind: pick(kindLabel), version })}
           disabled={starting.busy}
           onclick={() => start(offer)}
         >
           {#if offer.paperOnly}<Badge>{t('paperOnly')}</Badge>{/if}
-          {#if offer.linked && !isConsent(offer)}<Badge tone="accent">{t('linked')}</Badge>{/if}
+          {#if offer.linked && takesAway(offer.template)}<Badge tone="accent">{t('linked')}</Badge>{/if}
         </Tile>
       {:else}
         <Notice>{t('start.noForms')}</Notice>
