@@ -119,7 +119,7 @@ fn finalise(work: &Work, study: &mut Study, from_file: &Study, release: bool) ->
 fn check_newly_released(work: &Work, study: &Study, before: Option<&Study>, report: &mut ImportReport) -> Result<()> {
     for template in study.templates.iter().filter(|template| template.is_released()) {
         if !before.and_then(|before| before.template(&template.key)).is_some_and(Item::is_released) {
-            let findings = studies::findings(work, &study.form(&template.key)?);
+            let findings = studies::findings(work, study, &template.key)?;
             report.problems.extend(findings.errors.into_iter().map(|problem| problem.within(template.mention())));
             report.warnings.extend(findings.warnings.into_iter().map(|problem| problem.within(template.mention())));
         }

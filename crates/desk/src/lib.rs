@@ -11,6 +11,7 @@ pub mod bedside;
 pub mod comparing;
 pub mod dashboard;
 mod demo;
+pub mod designer;
 mod desk;
 pub mod documents;
 pub mod export;
@@ -41,6 +42,7 @@ const JOBS: &[&[door::Listed]] = &[
     bedside::OPERATIONS,
     comparing::OPERATIONS,
     dashboard::OPERATIONS,
+    designer::OPERATIONS,
     documents::OPERATIONS,
     export::OPERATIONS,
     import::OPERATIONS,

@@ -1,9 +1,7 @@
 //! The studies in the store, and releasing their templates.
 
 use cdesk_model::release::{self, Findings};
-use cdesk_model::{
-    Form, Ids, Item, Language, Localized, Refusal, Release, Result, Right, Study, TemplateKey, TemplateType,
-};
+use cdesk_model::{Ids, Item, Language, Localized, Refusal, Release, Result, Right, Study, TemplateKey, TemplateType};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -24,6 +22,7 @@ operations! {
 pub struct StudyRow {
     pub name: String,
     pub label: Localized<String>,
+    pub archived: bool,
     /// What the user may do in it.
     pub rights: Vec<Right>,
     pub id_types: Vec<Labelled>,
@@ -54,7 +53,8 @@ pub struct TemplateRow {
     pub kind_label: Localized<String>,
     pub languages: Vec<Language>,
     pub released: bool,
-    /// The highest released version of its name.
+    pub archived: bool,
+    /// The highest released version of its name, unless that is archived.
     pub current: bool,
 }
 
@@ -77,6 +77,7 @@ fn list_studies(work: &Work, _: ListStudies) -> Result<Vec<StudyRow>> {
         StudyRow {
             name: domain.name.clone(),
             label: domain.label(),
+            archived: domain.about.archived,
             rights: Right::ALL.into_iter().filter(|right| roles.allow_in(&domain.name, *right)).collect(),
             id_types: id_types.collect(),
             qc_types: qc.valid.union(&qc.invalid).map(|name| documents::qc_type(name)).collect(),
@@ -107,40 +108,47 @@ pub(crate) fn template_rows(study: &Study) -> Vec<TemplateRow> {
         kind_label: Localized::said(template.kind),
         languages: template.languages(),
         released: template.is_released(),
+        archived: template.about.archived,
         current: study.is_current(template),
     });
     rows.collect()
 }
 
 /// The model's check, and a trial print in each language: what is released must print.
-pub(crate) fn findings(work: &Work, form: &Form) -> Findings {
-    let mut findings = release::check(form);
+pub(crate) fn findings(work: &Work, study: &Study, key: &TemplateKey) -> Result<Findings> {
+    let form = study.form(key)?;
+    let mut findings = release::check(study, &form);
+    let passages = release::passages(&form);
     for language in form.template.languages() {
-        let trial = cdesk_forms::blank(form, &language, &Ids::default(), form.domain.time_zone.at(work.now));
+        let trial = cdesk_forms::blank(&form, &language, &Ids::default(), form.domain.time_zone.at(work.now));
         for problem in trial.err().into_iter().flat_map(|refusal| refusal.problems) {
-            if !findings.errors.contains(&problem) {
-                findings.errors.push(problem);
-            }
+            let is_to_blame = |passage: &&release::Passage| {
+                problem.code == "characters_unprintable"
+                    && passage.text.get(&language).is_some_and(|text| !cdesk_forms::unprintable(text).is_empty())
+            };
+            findings.error(match passages.iter().find(is_to_blame) {
+                Some(passage) => problem.within(&passage.owner).at(passage.place.clone()),
+                None => problem,
+            });
         }
     }
-    findings
+    Ok(findings)
 }
 
 pub(crate) fn release_now(work: &Work, study: &Study, approval: &str) -> Result<Release> {
     let (at, by) = (study.domain.time_zone.at(work.now), work.user()?.name.clone());
-    Ok(Release { at, by, approval: approval.trim().to_owned() })
+    Ok(Release { at, by, approval: approval.trim().to_owned(), values: Default::default() })
 }
 
 fn check_release(work: &Work, CheckRelease { template }: CheckRelease) -> Result<Findings> {
-    Ok(findings(work, &work.read(|tx| work.form(tx, &template))?))
+    findings(work, &work.read(|tx| work.study(tx, &template.domain))?, &template)
 }
 
 fn release_template(work: &Work, ReleaseTemplate { template, approval }: ReleaseTemplate) -> Result<()> {
     work.act(|tx| {
         let mut study = work.study(tx, &template.domain)?;
-        let errors = findings(work, &study.form(&template)?).errors;
+        Refusal::if_any(findings(work, &study, &template)?.errors)?;
         study.release(&template, &release_now(work, &study, &approval.unwrap_or_default())?)?;
-        Refusal::if_any([study.problems(), errors].concat())?;
         tx.put_study(&study, "item.released")
     })
 }

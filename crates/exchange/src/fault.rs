@@ -39,4 +39,5 @@ cdesk_model::faults! {
     fhir_form_differs(own, given);
     fhir_needs_pdf(name);
     fhir_too_many_pdfs(most);
+    gics_fills_values();
 }

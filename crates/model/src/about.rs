@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Domain, Fact, Language, Localized, Module, Moment, Policy, Properties, Template, Term};
+use crate::translation::Outdated;
+use crate::{Domain, Fact, Language, Localized, Module, Moment, Policy, Properties, SiteValues, Template, Term};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(default, deny_unknown_fields)]
@@ -16,6 +17,9 @@ pub struct About {
     pub updated: Option<Moment>,
     /// Absent for a draft. Releasing cannot be undone.
     pub release: Option<Release>,
+    /// No longer offered for new work. What uses it stays as it is.
+    pub archived: bool,
+    pub outdated: Outdated,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -26,6 +30,9 @@ pub struct Release {
     /// The ethics committee's approval: its name, number and date.
     #[serde(default)]
     pub approval: String,
+    /// The site values that the item uses, as they were then.
+    #[serde(default)]
+    pub values: SiteValues,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

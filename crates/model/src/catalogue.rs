@@ -99,6 +99,11 @@ pub fn languages() -> [Language; 2] {
     [Language::german(), Language::english()]
 }
 
+/// Whether the app's own words exist in that language.
+pub fn speaks(language: &Language) -> bool {
+    languages().iter().any(|spoken| spoken.primary() == language.primary())
+}
+
 /// A shared term, such as the name of a role.
 pub fn say(language: &Language, key: &str, facts: &[(&str, String)]) -> String {
     TERMS.say(language, key, facts)

@@ -55,6 +55,7 @@ fn check_domain(domain: &Domain) -> Vec<Problem> {
     let names = || domain.id_types.iter().map(|id_type| &id_type.name);
     let mut problems: Vec<_> = names().filter_map(|name| check_name(name, 100)).collect();
     problems.extend(repeated(names()).into_iter().map(fault::name_repeated));
+    problems.extend(domain.values.problems());
     problems.extend(domain.id_types.is_empty().then(fault::id_types_missing));
     problems.extend(
         domain.logo.iter().filter(|logo| MediaType::of_image(&logo.0).is_none()).map(|_| fault::logo_unreadable()),
@@ -68,6 +69,8 @@ fn check_module(study: &Study, module: &Module) -> Vec<Problem> {
     for key in keys() {
         problems.extend(check_reference(module, study.policy(key), &key.to_string()));
     }
+    let is_unanswerable = |question: &crate::Question| question.correct >= question.choices.len();
+    problems.extend(module.questions.iter().any(is_unanswerable).then(|| fault::question_incomplete(module.label())));
     problems.extend(module.short_text.0.values().filter_map(|text| check_length(text, 5000, "aspect.shortText")));
     problems
 }
@@ -94,6 +97,11 @@ fn check_template(study: &Study, template: &Template) -> Vec<Problem> {
     let fields = || template.fields.iter().map(|field| &field.name);
     problems.extend(fields().filter_map(|name| check_name(name, 100)));
     problems.extend(repeated(fields()).into_iter().map(fault::name_repeated));
+
+    for field in &template.fields {
+        problems
+            .extend(repeated(field.choices.iter().map(|choice| &choice.value)).into_iter().map(fault::name_repeated));
+    }
 
     let roles = || template.signers.iter().map(|signer| signer.role.to_string());
     problems.extend(roles().filter_map(|role| check_name(&role, 100)));

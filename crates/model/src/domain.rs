@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{About, Bytes, Expiration, Localized, VersionFormat, Zone};
+use crate::{About, Bytes, Expiration, Localized, SiteValues, VersionFormat, Zone};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -25,9 +25,26 @@ pub struct Domain {
     pub settings: Settings,
     #[serde(default)]
     pub expiration: Expiration,
+    #[serde(default)]
+    pub values: SiteValues,
 }
 
 impl Domain {
+    pub fn new(name: String, id_types: Vec<IdType>, time_zone: Zone) -> Self {
+        Self {
+            name,
+            about: About::default(),
+            organization: String::new(),
+            logo: None,
+            time_zone,
+            id_types,
+            version_formats: VersionFormats::default(),
+            settings: Settings::default(),
+            expiration: Expiration::default(),
+            values: SiteValues::default(),
+        }
+    }
+
     pub fn id_type(&self, name: &str) -> Option<&IdType> {
         self.id_types.iter().find(|id_type| id_type.name == name)
     }

@@ -29,6 +29,11 @@ impl Period {
         zone.resolve(steps.into_iter().fold(zone.local(start), |time, step| time.saturating_add(step)))
     }
 
+    /// Only for telling the shorter of two.
+    pub(crate) fn rough_days(self) -> i32 {
+        self.years * 365 + self.months * 30 + self.days
+    }
+
     fn parse(text: &str) -> Option<Self> {
         let span: Span = text.parse().ok().filter(|_| !text.contains(['t', 'T']) && text.starts_with(['p', 'P']))?;
         let days = span.get_weeks().checked_mul(7)?.checked_add(span.get_days())?;

@@ -92,4 +92,28 @@ crate::faults! {
     cannot_read(path, cause);
     cannot_write(path, cause);
     unexpected(cause);
+
+    // Editing
+    name_missing();
+    item_gone(key);
+    item_in_use(what, users);
+    template_in_use(template, count);
+    id_type_in_use(name);
+    released_unchangeable(what);
+    domain_final(domain);
+    expiry_date_fixed(what);
+    domain_has_no_versions();
+    version_not_higher(version, lowest);
+    nothing_to_withdraw(template);
+    question_incomplete(module);
+
+    // Site values and wording
+    value_name_unusable(name, longest);
+    value_exists(name);
+    value_unset(what, name);
+    values_changed(module, names);
+    translation_outdated(what, language);
+    captions_in_english(language);
+    sentence_long(what, count, start);
+    withdrawal_missing(policies);
 }

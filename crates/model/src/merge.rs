@@ -3,10 +3,11 @@
 use serde::Serialize;
 use ts_rs::TS;
 
+use crate::editing::released::{self, Editable};
 use crate::richtext::Block;
 use crate::{
-    About, Domain, Html, Item, ItemKind, Language, Localized, Module, Policy, Problem, Study, Template, Term,
-    composition, fault,
+    About, Domain, Html, Item, ItemKind, Language, Localized, Module, Policy, Problem, SiteValues, Study, Template,
+    Term, Zone, composition, fault,
 };
 
 /// How much of an item a file can hold.
@@ -22,7 +23,7 @@ pub enum Fidelity {
 pub enum Outcome {
     Added,
     Kept,
-    /// A stored draft gives way to the file's content.
+    /// A stored draft gives way to the file's content, or a released item takes over a later edit that is allowed.
     Replaced,
     Refused,
 }
@@ -47,17 +48,20 @@ pub struct Report {
 pub fn merge(stored: Option<Study>, incoming: Study, fidelity: Fidelity) -> (Study, Report) {
     let mut report = Report::default();
     let Study { domain, policies, modules, templates } = incoming;
-    report.record(&domain, if stored.is_some() { Outcome::Kept } else { Outcome::Added });
+
     let mut study = match stored {
         Some(mut study) => {
             merge_domain(&mut study.domain, domain, fidelity, &mut report);
             study
         }
-        None => Study { domain, policies: Vec::new(), modules: Vec::new(), templates: Vec::new() },
+        None => {
+            report.record(&domain, Outcome::Added);
+            Study::new(domain)
+        }
     };
-    merge_items(&mut study.policies, policies, fidelity, &mut report);
-    merge_items(&mut study.modules, modules, fidelity, &mut report);
-    merge_items(&mut study.templates, templates, fidelity, &mut report);
+    merge_items(&mut study.policies, policies, &study.domain, fidelity, &mut report);
+    merge_items(&mut study.modules, modules, &study.domain, fidelity, &mut report);
+    merge_items(&mut study.templates, templates, &study.domain, fidelity, &mut report);
     report.problems.extend(study.problems());
     (study, report)
 }
@@ -72,7 +76,19 @@ impl Report {
     }
 }
 
-fn merge_items<T: Comparable>(stored: &mut Vec<T>, incoming: Vec<T>, fidelity: Fidelity, report: &mut Report) {
+/// Whether the author has edited the item since it was stored here, in ways that were allowed on that day.
+fn is_later_edit<T: Editable>(old: &T, new: &T, zone: &Zone) -> bool {
+    let edited = new.about().updated.filter(|edited| Some(*edited) > old.about().updated);
+    edited.is_some_and(|edited| released::check(old, new, zone.day_of(edited)).is_none())
+}
+
+fn merge_items<T: Comparable>(
+    stored: &mut Vec<T>,
+    incoming: Vec<T>,
+    domain: &Domain,
+    fidelity: Fidelity,
+    report: &mut Report,
+) {
     for key in composition::repeated(incoming.iter().map(Item::key_text)) {
         report.problems.push(fault::name_repeated(key).within(T::KIND));
     }
@@ -83,10 +99,15 @@ fn merge_items<T: Comparable>(stored: &mut Vec<T>, incoming: Vec<T>, fidelity: F
             stored.push(new);
             continue;
         };
-        let substance = old.substance_differs(&new, fidelity);
-        if substance.is_empty() {
+        // A gICS file has the site values written out.
+        let seen = if fidelity == Fidelity::Gics { old.filled(&domain.values) } else { old.clone() };
+        let substance = [seen.substance_differs(&new, fidelity), frozen_differs(old.about(), new.about())].concat();
+        if (old.is_released() || substance.is_empty()) && is_later_edit(old, &new, &domain.time_zone) {
+            report.record(&new, Outcome::Replaced);
+            *old = new;
+        } else if substance.is_empty() {
             report.record(old, Outcome::Kept);
-            report.keep(old, [about_differs(old.about(), new.about()), old.detail_differs(&new, fidelity)].concat());
+            report.keep(old, [about_differs(old.about(), new.about()), seen.detail_differs(&new, fidelity)].concat());
             if !old.is_released() {
                 old.about_mut().release = new.about_mut().release.take();
             }
@@ -101,22 +122,42 @@ fn merge_items<T: Comparable>(stored: &mut Vec<T>, incoming: Vec<T>, fidelity: F
     }
 }
 
-fn merge_domain(old: &mut Domain, new: Domain, fidelity: Fidelity, report: &mut Report) {
+/// Id types and site values are only ever added: documents and drafts here may need those that the file lacks.
+fn merge_domain(old: &mut Domain, mut new: Domain, fidelity: Fidelity, report: &mut Report) {
+    for id_type in new.id_types.iter().filter(|id_type| old.id_type(&id_type.name).is_none()) {
+        report.notes.push(fault::id_type_added(&id_type.name).within(old.mention()));
+    }
+    let complete = |domain: &mut Domain, from: &Domain| {
+        let missing = Vec::from_iter(from.id_types.iter().filter(|id| domain.id_type(&id.name).is_none()).cloned());
+        domain.id_types.extend(missing);
+        for (name, value) in &from.values.0 {
+            domain.values.0.entry(name.clone()).or_insert_with(|| value.clone());
+        }
+    };
+    complete(old, &new);
+    complete(&mut new, old);
+    (new.about.created, new.about.release) = (old.about.created, old.about.release.clone().or(new.about.release));
+    if is_later_edit(old, &new, &old.time_zone) {
+        report.record(&new, Outcome::Replaced);
+        *old = new;
+        return;
+    }
+    report.record(old, Outcome::Kept);
     let lossless = fidelity == Fidelity::Lossless;
     let own = aspects([
         ("aspect.settings", old.settings != new.settings || old.version_formats != new.version_formats),
         ("aspect.expiry", old.expiration != new.expiration),
         ("aspect.logo", new.logo.is_some() && old.logo != new.logo),
         ("aspect.organization", lossless && old.organization != new.organization),
+        ("aspect.values", old.values != new.values),
         ("aspect.timeZone", lossless && old.time_zone != new.time_zone),
     ]);
     report.keep(old, [about_differs(&old.about, &new.about), own].concat());
-    for id_type in new.id_types {
-        if old.id_type(&id_type.name).is_none() {
-            report.notes.push(fault::id_type_added(&id_type.name).within(old.mention()));
-            old.id_types.push(id_type);
-        }
-    }
+}
+
+fn frozen_differs(old: &About, new: &About) -> Vec<Term> {
+    let both = old.release.as_ref().zip(new.release.as_ref());
+    aspects([("aspect.values", both.is_some_and(|(old, new)| old.values != new.values))])
 }
 
 fn aspects<const N: usize>(tests: [(&'static str, bool); N]) -> Vec<Term> {
@@ -151,7 +192,11 @@ fn lists_differ<'a, T, V: PartialEq>(old: &'a [T], new: &'a [T], view: impl Fn(&
     !old.iter().map(&view).eq(new.iter().map(&view))
 }
 
-trait Comparable: Item {
+trait Comparable: Editable {
+    fn filled(&self, _: &SiteValues) -> Self {
+        self.clone()
+    }
+
     /// Differences in what someone signs, or in what the signature means.
     fn substance_differs(&self, _new: &Self, _: Fidelity) -> Vec<Term> {
         Vec::new()
@@ -175,6 +220,10 @@ impl Module {
 }
 
 impl Comparable for Module {
+    fn filled(&self, values: &SiteValues) -> Self {
+        values.fill(self)
+    }
+
     fn substance_differs(&self, new: &Self, fidelity: Fidelity) -> Vec<Term> {
         let differs = |old, text| wording_differs((old, &self.language), (text, &new.language), fidelity);
         let (held, wanted) = (self.sorted_policies(), new.sorted_policies());
@@ -206,6 +255,10 @@ impl Template {
 }
 
 impl Comparable for Template {
+    fn filled(&self, values: &SiteValues) -> Self {
+        values.fill(self)
+    }
+
     fn substance_differs(&self, new: &Self, fidelity: Fidelity) -> Vec<Term> {
         let lossless = fidelity == Fidelity::Lossless;
         let texts = [(&self.title, &new.title), (&self.header, &new.header), (&self.footer, &new.footer)];
@@ -231,6 +284,7 @@ impl Comparable for Template {
             ("aspect.fields", fields || (lossless && choices)),
             ("aspect.signers", lossless && (self.signers != new.signers || self.wet_ink != new.wet_ink)),
             ("aspect.expiry", expiry),
+            ("aspect.consentAgain", lossless && self.consent_again != new.consent_again),
         ])
     }
 

@@ -14,6 +14,12 @@ pub struct Policy {
     pub about: About,
 }
 
+impl Policy {
+    pub fn new(key: PolicyKey, about: About) -> Self {
+        Self { key, about }
+    }
+}
+
 /// A passage of text with one answer, which applies to all its policies.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -33,6 +39,13 @@ pub struct Module {
     pub policies: Vec<AssignedPolicy>,
     #[serde(default)]
     pub questions: Vec<Question>,
+}
+
+impl Module {
+    pub fn new(key: ModuleKey, language: Language) -> Self {
+        let (about, title, text, short_text, policies, questions) = Default::default();
+        Self { key, about, language, title, text, short_text, policies, questions }
+    }
 }
 
 /// A comprehension question, put on screen before a yes is signed.
@@ -58,4 +71,10 @@ pub struct AssignedPolicy {
     pub comment: String,
     #[serde(default)]
     pub external: Properties,
+}
+
+impl AssignedPolicy {
+    pub fn new(policy: PolicyKey) -> Self {
+        Self { policy, expiration: Expiration::default(), comment: String::new(), external: Properties::default() }
+    }
 }

@@ -17,6 +17,16 @@ impl Properties {
             .filter(|(key, value)| !key.is_empty() && !value.is_empty() && !value.contains('='))
     }
 
+    /// Sets or removes one key, and leaves the others as they are spelt.
+    pub fn set(&mut self, key: &str, value: Option<&str>) {
+        let others = self
+            .0
+            .split(';')
+            .filter(|pair| !pair.trim().is_empty() && pair.split('=').next().map(str::trim) != Some(key));
+        let pairs = others.map(String::from).chain(value.map(|value| format!("{key}={value}")));
+        self.0 = Vec::from_iter(pairs).join(";");
+    }
+
     pub fn get(&self, key: &str) -> Option<&str> {
         self.pairs().filter(|(name, _)| *name == key).last().map(|(_, value)| value)
     }

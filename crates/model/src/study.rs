@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::{
-    Domain, Form, Html, Item, Localized, Module, ModuleKey, Part, Policy, PolicyKey, Problem, Release, Result,
-    Template, TemplateKey, composition, fault,
+    Domain, Form, Item, Module, ModuleKey, Part, Policy, PolicyKey, Problem, Release, Result, SiteValues, Template,
+    TemplateKey, Worded, composition, fault,
 };
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -21,6 +21,10 @@ pub struct Study {
 }
 
 impl Study {
+    pub fn new(domain: Domain) -> Self {
+        Self { domain, policies: Vec::new(), modules: Vec::new(), templates: Vec::new() }
+    }
+
     pub fn policy(&self, key: &PolicyKey) -> Option<&Policy> {
         self.policies.iter().find(|policy| policy.key == *key)
     }
@@ -33,10 +37,29 @@ impl Study {
         self.templates.iter().find(|template| template.key == *key)
     }
 
-    /// Whether this is the highest released version of its name.
+    pub fn modules_of(&self, template: &Template) -> impl Iterator<Item = &Module> {
+        template.modules.iter().filter_map(|assigned| self.module(&assigned.module))
+    }
+
+    pub fn policies_of(&self, template: &Template) -> impl Iterator<Item = &PolicyKey> {
+        self.modules_of(template).flat_map(|module| &module.policies).map(|held| &held.policy)
+    }
+
+    /// A withdrawal does not supersede a consent of the same name.
+    fn later_versions(&self, template: &Template) -> impl Iterator<Item = &Template> {
+        let namesakes =
+            self.templates.iter().filter(|other| other.key.name == template.key.name && other.kind == template.kind);
+        namesakes.filter(|other| other.key.version > template.key.version)
+    }
+
+    /// Whether this is the highest released version of its name, and still in use.
     pub fn is_current(&self, template: &Template) -> bool {
-        let released = self.templates.iter().filter(|other| other.key.name == template.key.name && other.is_released());
-        released.map(|other| other.key.version).max() == Some(template.key.version)
+        template.is_released() && !template.about.archived && !self.later_versions(template).any(Item::is_released)
+    }
+
+    /// Whether no later version exists, not even as a draft.
+    pub fn is_latest(&self, template: &Template) -> bool {
+        self.later_versions(template).next().is_none()
     }
 
     /// Everything that breaks the rules on names, versions and composition.
@@ -44,7 +67,16 @@ impl Study {
         composition::check(self)
     }
 
+    /// With the site values written out.
     pub fn form(&self, key: &TemplateKey) -> Result<Form> {
+        let (mut form, values) = (self.form_as_written(key)?, &self.domain.values);
+        form.template = values.fill(&form.template);
+        form.parts.iter_mut().for_each(|part| part.module = values.fill(&part.module));
+        Ok(form)
+    }
+
+    /// For authors: with the names of site values in place of their words.
+    pub fn form_as_written(&self, key: &TemplateKey) -> Result<Form> {
         let template = self.template(key).ok_or_else(|| fault::template_unknown(key))?;
         let mut parts = Vec::new();
         for assigned in &template.modules {
@@ -63,7 +95,7 @@ impl Study {
         for part in self.form(key)?.parts {
             self.release_module(&part.module.key, release)?;
         }
-        mark_released(self.templates.iter_mut().find(|template| template.key == *key), release);
+        freeze(self.templates.iter_mut().find(|template| template.key == *key), release, &self.domain.values);
         mark_released(Some(&mut self.domain), release);
         Ok(())
     }
@@ -72,7 +104,7 @@ impl Study {
         for held in self.module(key).ok_or_else(|| fault::reference_missing(key))?.policies.clone() {
             self.release_policy(&held.policy, release);
         }
-        mark_released(self.modules.iter_mut().find(|module| module.key == *key), release);
+        freeze(self.modules.iter_mut().find(|module| module.key == *key), release, &self.domain.values);
         Ok(())
     }
 
@@ -82,15 +114,8 @@ impl Study {
 
     /// Cleans every piece of HTML, and says what was removed.
     pub fn clean(&mut self) -> Result<Vec<Problem>> {
-        let mut notes = Vec::new();
-        for module in &mut self.modules {
-            notes.extend(clean_texts(module.mention(), [&mut module.title, &mut module.text])?);
-        }
-        for template in &mut self.templates {
-            let mention = template.mention();
-            notes.extend(clean_texts(mention, [&mut template.title, &mut template.header, &mut template.footer])?);
-        }
-        Ok(notes)
+        let notes = self.modules.iter_mut().map(clean_texts).chain(self.templates.iter_mut().map(clean_texts));
+        notes.filter_map(Result::transpose).collect()
     }
 }
 
@@ -100,9 +125,15 @@ fn mark_released(item: Option<&mut impl Item>, release: &Release) {
     }
 }
 
-fn clean_texts<const N: usize>(owner: Localized<String>, texts: [&mut Localized<Html>; N]) -> Result<Option<Problem>> {
+fn freeze(item: Option<&mut impl Worded>, release: &Release, values: &SiteValues) {
+    let values = item.as_deref().map(|item| values.used_by(item)).unwrap_or_default();
+    mark_released(item, &Release { values, ..release.clone() });
+}
+
+pub(crate) fn clean_texts(item: &mut impl Worded) -> Result<Option<Problem>> {
     let mut removed = std::collections::BTreeSet::new();
-    for html in texts.into_iter().flat_map(|text| text.0.values_mut()) {
+    let owner = item.mention();
+    for html in item.rich_mut().into_iter().flat_map(|text| text.0.values_mut()) {
         removed.extend(html.clean().map_err(|problem| problem.within(&owner))?);
     }
     Ok((!removed.is_empty()).then(|| fault::html_removed(Vec::from_iter(removed)).within(owner)))

@@ -28,6 +28,16 @@ impl TemplateType {
         matches!(self, Self::Consent | Self::ConsentOptOut)
     }
 
+    pub fn usual_answers(self) -> BTreeSet<Status> {
+        match self {
+            Self::Consent => [Status::Accepted, Status::Declined].into(),
+            Self::Revocation => [Status::Withdrawn].into(),
+            Self::Refusal => [Status::Refused].into(),
+            Self::ConsentOptOut => BTreeSet::new(),
+            Self::Objection => [Status::Objected].into(),
+        }
+    }
+
     pub fn usual_signers(self) -> Vec<Signer> {
         let signer = |role, required| Signer { role, label: Localized::default(), required };
         match self {
@@ -99,6 +109,32 @@ pub struct Template {
 }
 
 impl Template {
+    /// An empty draft with the usual signers.
+    pub fn new(key: TemplateKey, kind: TemplateType, language: Language) -> Self {
+        Self {
+            key,
+            kind,
+            about: About::default(),
+            version_label: String::new(),
+            language,
+            translations: Vec::new(),
+            title: Localized::default(),
+            header: Localized::default(),
+            footer: Localized::default(),
+            contact: Localized::default(),
+            modules: Vec::new(),
+            fields: Vec::new(),
+            signers: kind.usual_signers(),
+            wet_ink: false,
+            consent_again: false,
+            expiration: Expiration::default(),
+            valid_from: Delay::default(),
+            ends_at_age: None,
+            attachment: None,
+            linked: BTreeSet::new(),
+        }
+    }
+
     /// The main language first.
     pub fn languages(&self) -> Vec<Language> {
         let translations = self.translations.iter().filter(|language| **language != self.language);
@@ -129,4 +165,12 @@ pub struct AssignedModule {
     pub comment: String,
     #[serde(default)]
     pub external: Properties,
+}
+
+impl AssignedModule {
+    /// As text only.
+    pub fn new(module: ModuleKey) -> Self {
+        let (mandatory, offered, default, parent, expiration, comment, external) = Default::default();
+        Self { module, mandatory, offered, default, parent, expiration, comment, external }
+    }
 }

@@ -19,6 +19,15 @@ pub enum VersionFormat {
 }
 
 impl VersionFormat {
+    pub fn first(self) -> Version {
+        match self {
+            Self::Major => Version::Major(1),
+            Self::MajorMinor => Version::MajorMinor(1, 0),
+            Self::MajorMinorMaintenance => Version::MajorMinorMaintenance(1, 0, 0),
+            Self::MajorMinorChar => Version::MajorMinorChar(1, 0, 'a'),
+        }
+    }
+
     pub fn example(self) -> &'static str {
         match self {
             Self::Major => "3",
@@ -47,6 +56,31 @@ impl Version {
             Self::MajorMinorMaintenance(..) => VersionFormat::MajorMinorMaintenance,
             Self::MajorMinorChar(..) => VersionFormat::MajorMinorChar,
         }
+    }
+
+    /// The lowest version above this one; the highest of all has none and stays.
+    pub fn next(self) -> Self {
+        let carry = |major, minor| if minor < 999 { (major, minor + 1) } else { (major + 1, 0) };
+        let next = match self {
+            Self::Major(major) => Self::Major(major.saturating_add(1)),
+            Self::MajorMinorMaintenance(major, minor, last @ ..999) => {
+                Self::MajorMinorMaintenance(major, minor, last + 1)
+            }
+            Self::MajorMinorChar(major, minor, letter @ ..'z') => {
+                Self::MajorMinorChar(major, minor, (letter as u8 + 1).into())
+            }
+            Self::MajorMinor(major, minor)
+            | Self::MajorMinorMaintenance(major, minor, _)
+            | Self::MajorMinorChar(major, minor, _) => {
+                let (major, minor) = carry(major, minor);
+                match self.format() {
+                    VersionFormat::MajorMinorChar => Self::MajorMinorChar(major, minor, 'a'),
+                    VersionFormat::MajorMinorMaintenance => Self::MajorMinorMaintenance(major, minor, 0),
+                    _ => Self::MajorMinor(major, minor),
+                }
+            }
+        };
+        Self::parse(&next.to_string()).unwrap_or(self)
     }
 
     fn parse(text: &str) -> Option<Self> {
@@ -103,6 +137,21 @@ mod tests {
         assert!(version("1.6.d") < version("1.6.f"));
         assert!(version("1.2.9") < version("1.2.10"));
         assert_eq!(version("1.01").to_string(), "1.1");
+    }
+
+    #[test]
+    fn the_next_version_carries_over_at_the_end_of_a_part() {
+        let steps = [
+            ("3", "4"),
+            ("1.9", "1.10"),
+            ("1.999", "2.0"),
+            ("1.2.999", "1.3.0"),
+            ("1.6.d", "1.6.e"),
+            ("1.6.z", "1.7.a"),
+        ];
+        for (from, to) in steps {
+            assert_eq!(version(from).next(), version(to));
+        }
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! Studies: a row for each domain, policy, module and template.
 
+use cdesk_model::editing::Usage;
 use cdesk_model::{Domain, Item, ItemKind, Result, Study, TemplateKey};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -54,6 +55,24 @@ impl Transaction<'_> {
             [domain, kind, &key, &body],
         )?;
         if changed == 0 { Ok(()) } else { self.audit(Event::new(action, format!("{kind} {key}")).content(body)) }
+    }
+
+    /// A form that is still being filled in counts as a document.
+    pub fn usage(&self, domain: &str) -> Result<Usage> {
+        let counts = self.rows(
+            "SELECT key, (SELECT count(*) FROM document WHERE template = item.number)
+                       + (SELECT count(*) FROM draft WHERE body ->> '$.entry.template' = item.key) AS documents
+             FROM item WHERE domain = ? AND kind = 'template' AND documents > 0",
+            [domain],
+            |row| Ok((row.get::<_, String>(0)?, row.get::<_, u32>(1)?)),
+        )?;
+        let id_types = self.values(
+            "SELECT DISTINCT type FROM person_id WHERE domain = ?1
+             UNION SELECT main_type FROM alias WHERE domain = ?1 UNION SELECT alias_type FROM alias WHERE domain = ?1",
+            [domain],
+        )?;
+        let documents = counts.into_iter().map(|(key, count)| Ok((key.parse()?, count as usize)));
+        Ok(Usage { documents: documents.collect::<Result<_>>()?, id_types: id_types.into_iter().collect() })
     }
 
     /// Whether anything still uses the item is for the caller to check.

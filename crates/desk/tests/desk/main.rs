@@ -3,6 +3,7 @@
 mod bedside;
 mod comparing;
 mod demo;
+mod designing;
 mod exporting;
 mod importing;
 mod office;

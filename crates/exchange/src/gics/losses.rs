@@ -22,6 +22,7 @@ pub fn notes(study: &Study) -> Vec<Problem> {
     let domain = &study.domain;
     let own = [
         (!domain.organization.is_empty()).then(|| fault::gics_drops(Term("aspect.organization"))),
+        (!domain.values.0.is_empty()).then(fault::gics_fills_values),
         domain.id_types.iter().any(|id_type| !id_type.label.is_empty()).then(fault::gics_drops_id_labels),
     ];
     let mut notes = Vec::from_iter(own.into_iter().flatten().map(|note| note.within(domain.mention())));
@@ -44,7 +45,10 @@ pub fn notes(study: &Study) -> Vec<Problem> {
 
 fn of_template(study: &Study, template: &Template) -> Vec<Problem> {
     let dropped = [
-        ("aspect.signers", template.signers != template.kind.usual_signers()),
+        ("aspect.signers", template.signers != template.kind.usual_signers() || template.wet_ink),
+        ("aspect.questions", study.modules_of(template).any(|module| !module.questions.is_empty())),
+        ("aspect.choices", template.fields.iter().any(|field| !field.choices.is_empty())),
+        ("aspect.consentAgain", template.consent_again),
         ("aspect.attachment", template.attachment.is_some()),
         ("aspect.links", !template.linked.is_empty()),
     ];

@@ -99,6 +99,7 @@ fn domain(record: &mut Record, reading: &Reading) -> Option<Domain> {
         },
         about: about(record, reading),
         organization: String::new(),
+        values: Default::default(),
         logo: record.parsed("logo"),
         time_zone: reading.zone.clone(),
         id_types: id_types.map(|name| IdType { name: name.to_owned(), label: Localized::default() }).collect(),

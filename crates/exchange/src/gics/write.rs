@@ -24,6 +24,8 @@ pub struct Written {
 /// Refuses a study that gICS would import only in part, or would read differently.
 pub fn write(study: &Study, syntax: Syntax) -> Result<Written> {
     Refusal::if_any([study.problems(), losses::obstacles(study)].concat())?;
+    let mut notes = losses::notes(study);
+    let study = &study.with_values_filled();
     let version = lowest_version(study);
     let language = losses::main_language(study);
     let root = json::pruned(json!({
@@ -33,9 +35,7 @@ pub fn write(study: &Study, syntax: Syntax) -> Result<Written> {
         "domain": domain(&study.domain, &language, version == WITH_CONFIG),
         "policiesConsentPolicy": Value::from_iter(study.policies.iter().map(|item| policy(item, &language))),
         "modulesConsentModule": Value::from_iter(study.modules.iter().map(module)),
-        "templatesConsentTemplate": Value::from_iter(study.templates.iter().map(template)),
-    }));
-    let mut notes = losses::notes(study);
+        "templatesConsentTemplate": Value::from_iter(study.templates.iter().map(template))}));
     let bytes = match syntax {
         Syntax::Json => json::bytes(&root),
         Syntax::Xml => {

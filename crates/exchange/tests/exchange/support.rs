@@ -41,8 +41,12 @@ pub fn edited(study: &Study, edit: impl FnOnce(&mut Value)) -> Study {
 }
 
 pub fn released(mut study: Study) -> Study {
-    let release =
-        Release { at: "2026-01-05T09:00:00+01:00".parse().unwrap(), by: "author".into(), approval: Default::default() };
+    let release = Release {
+        at: "2026-01-05T09:00:00+01:00".parse().unwrap(),
+        by: "author".into(),
+        approval: Default::default(),
+        values: Default::default(),
+    };
     for template in study.templates.clone() {
         study.release(&template.key, &release).unwrap();
     }

@@ -10,7 +10,7 @@ fn the_demo_study_is_released_clean_and_without_findings() {
     assert_eq!(study.clean().unwrap(), []);
     assert_eq!(study, demo());
     for template in &study.templates {
-        let findings = release::check(&study.form(&template.key).unwrap());
+        let findings = release::check(&study, &study.form(&template.key).unwrap());
         assert_eq!([findings.errors, findings.warnings].concat(), []);
         assert!(template.is_released());
     }

@@ -6,6 +6,7 @@ mod comparison;
 mod composition;
 mod dates;
 mod demo;
+mod editing;
 mod fields;
 mod merge;
 mod release;

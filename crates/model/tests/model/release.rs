@@ -3,7 +3,8 @@ use cdesk_model::{Html, Language, Properties, Status, Study, mii, release};
 use crate::build::*;
 
 fn findings(template: &str, change: impl FnOnce(&mut Study)) -> release::Findings {
-    release::check(&demo_with(change).named_form(template))
+    let study = demo_with(change);
+    release::check(&study, &study.named_form(template))
 }
 
 fn warnings(change: impl FnOnce(&mut Study)) -> Vec<String> {
@@ -16,7 +17,7 @@ fn a_missing_translation_stops_the_release() {
         study.consent().footer.0.remove(&Language::english());
         study.named_module("Samples").text.0.remove(&Language::english());
     });
-    assert_eq!(placed(&found.errors), ["translation_missing", "translation_missing @ Samples"]);
+    assert_eq!(placed(&found.errors), ["translation_missing @ footer", "translation_missing @ Samples"]);
 }
 
 #[test]
@@ -32,7 +33,10 @@ fn answers_that_will_not_work_as_the_author_expects_are_warned_of() {
     assert_eq!(preset, ["default_yes_ignored @ Samples"]);
     assert_eq!(warnings(|study| study.assigned("Samples").offered.clear()), ["policies_without_answers @ Samples"]);
     assert_eq!(warnings(|study| study.consent().modules.truncate(1)), ["no_policies"]);
-    assert_eq!(warnings(|study| study.consent().expiration.expression = Some("x".into())), ["expression_ignored"]);
+    assert_eq!(
+        warnings(|study| study.consent().expiration.expression = Some("x".into())),
+        ["expression_ignored @ expiration"]
+    );
 }
 
 #[test]
@@ -49,6 +53,25 @@ fn an_mii_form_is_checked_for_its_name_codes_and_periods() {
             study.policies[0].about.external = Properties(format!("fhirPolicyCode={}.{number}", mii::POLICY_SYSTEM));
         })
     };
-    assert_eq!(coded(6), ["mii_code_missing @ Data use", "mii_form_unnamed"]);
-    assert_eq!(coded(7), ["mii_period_differs @ Data use", "mii_code_missing @ Data use", "mii_form_unnamed"]);
+    assert_eq!(coded(6), ["mii_form_unnamed @ external", "mii_code_missing @ Data use"]);
+    assert_eq!(
+        coded(7),
+        ["mii_form_unnamed @ external", "mii_period_differs @ Data use", "mii_code_missing @ Data use"]
+    );
+}
+
+#[test]
+fn an_unset_value_stops_the_release_also_when_markup_cuts_its_name() {
+    let text = Html("<p>Call {{Pho<b>ne</b>}}.</p>".into());
+    let found = findings("Consent", |study| study.named_module("Samples").text.0.extend([(Language::english(), text)]));
+    assert_eq!(placed(&found.errors), ["value_unset @ Samples"]);
+}
+
+#[test]
+fn a_policy_that_no_withdrawal_covers_and_a_very_long_sentence_are_warned_of() {
+    let uncovered = warnings(|study| study.named_template("Withdrawal").modules.truncate(1));
+    assert_eq!(uncovered, ["withdrawal_missing @ linked"]);
+    let long =
+        |words| warnings(|study| study.consent().header.0.extend([(Language::english(), Html("word ".repeat(words)))]));
+    assert_eq!((long(45), long(46)), (vec![], vec!["sentence_long @ header".to_owned()]));
 }

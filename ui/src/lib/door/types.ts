@@ -21,17 +21,22 @@ export type Operations = {
   convert_text: { input: ConvertText; output: Prose };
   count_worklists: { input: CountWorklists; output: Array<WorklistCount> };
   create_store: { input: CreateStore; output: NewStore };
+  create_study: { input: CreateStudy; output: null };
+  delete_study: { input: DeleteStudy; output: null };
   discard_draft: { input: DiscardDraft; output: null };
   download_pdf: { input: DownloadPdf; output: File };
+  duplicate_study: { input: DuplicateStudy; output: null };
   embed_picture: { input: EmbedPicture; output: Prose };
   export_fhir: { input: ExportFhir; output: Exported };
   export_study: { input: ExportStudy; output: File };
+  finalise_item: { input: FinaliseItem; output: null };
   finish_draft: { input: FinishDraft; output: null };
   hand_over_copy: { input: HandOverCopy; output: Receipt };
   hand_to_participant: { input: HandToParticipant; output: Session };
   import_study: { input: ImportStudy; output: ImportReport };
   list_documents: { input: ListDocuments; output: DocumentList };
   list_drafts: { input: ListDrafts; output: Array<DraftRow> };
+  list_mii: { input: ListMii; output: MiiLists };
   list_studies: { input: ListStudies; output: Array<StudyRow> };
   list_users: { input: ListUsers; output: Array<User> };
   lock: { input: Lock; output: Session };
@@ -42,6 +47,7 @@ export type Operations = {
   open_demo: { input: OpenDemo; output: Session };
   open_draft_scan: { input: OpenDraftScan; output: Pages };
   open_pdf: { input: OpenPdf; output: Pages };
+  open_study: { input: OpenStudy; output: OpenedStudy };
   page_image: { input: PageImage; output: File };
   prepare_start: { input: PrepareStart; output: StartView };
   preview_check: { input: PreviewCheck; output: QcEffect };
@@ -58,8 +64,11 @@ export type Operations = {
   remove_scan: { input: RemoveScan; output: null };
   remove_user: { input: RemoveUser; output: null };
   reset_password: { input: ResetPassword; output: null };
+  review_template: { input: ReviewTemplate; output: TemplateReview };
+  review_values: { input: ReviewValues; output: ValueReview };
   save_dashboard: { input: SaveDashboard; output: File };
   save_documents: { input: SaveDocuments; output: File };
+  save_items: { input: SaveItems; output: SavedItems };
   save_worklist: { input: SaveWorklist; output: File };
   search_ids: { input: SearchIds; output: Array<KnownParticipant> };
   show_dashboard: { input: ShowDashboard; output: Dashboard };
@@ -83,7 +92,22 @@ export type Operations = {
   study_losses: { input: StudyLosses; output: Array<Problem> };
   take_back: { input: TakeBack; output: Session };
   take_pen: { input: TakePen; output: DraftView };
+  take_step: { input: TakeStep; output: SavedItems };
 };
+
+export type About = { label: Localized<string>,
+/**
+ * For authors; never shown to a participant.
+ */
+comment: string, external: Properties, created: Moment | null, updated: Moment | null,
+/**
+ * Absent for a draft. Releasing cannot be undone.
+ */
+release: Release | null,
+/**
+ * No longer offered for new work. What uses it stays as it is.
+ */
+archived: boolean, outdated: Outdated, };
 
 /**
  * From now on the alias's documents count for the main id, but not the other way round. False if they did already.
@@ -122,12 +146,30 @@ export type AnswerView = { status: Status, class: Class, label: string, };
  */
 export type AssignRoles = { name: string, domain: string, roles: Array<StaffRole>, };
 
+export type AssignedModule = { module: ModuleKey,
+/**
+ * Must be answered yes or no. It does not mean "must be accepted".
+ */
+mandatory: boolean,
+/**
+ * Empty for a module that is only text.
+ */
+offered: Array<Status>, default: Status | null,
+/**
+ * The name of another module of the template, without whose yes this one cannot be a yes.
+ */
+parent: string | null, expiration: Expiration, comment: string, external: Properties, };
+
+export type AssignedPolicy = { policy: PolicyKey, expiration: Expiration, comment: string, external: Properties, };
+
 /**
  * Takes a PDF, JPEG or PNG.
  */
 export type AttachDraftScan = { draft: DocumentId, fileName: string, };
 
 export type AttachedScan = { name: string, pdf: Digest, later: boolean, };
+
+export type Attachment = { name: string, mediaType: string, data: Bytes, };
 
 export type AttemptState = { choice: number, correct: boolean,
 /**
@@ -174,6 +216,12 @@ export type CheckDocument = { id: DocumentId, result: string, reason?: string | 
 allowYes?: boolean | null, };
 
 export type CheckRelease = { template: TemplateKey, };
+
+export type Choice = {
+/**
+ * What is stored, whatever language was shown.
+ */
+value: string, label: Localized<string>, };
 
 export type ChooseSigners = { draft: DocumentId, signers: Array<Role>, };
 
@@ -242,6 +290,8 @@ export type CountWorklists = { query: WorklistQuery, };
  */
 export type CreateStore = { name: string, password: Secret, site?: string | null, };
 
+export type CreateStudy = { name: string, organization: string, idType: string, };
+
 /**
  * Counts of documents include those that have expired or do not count.
  */
@@ -252,9 +302,21 @@ export type Dashboard = {
 kinds: Array<KindCount>, periods: Array<PeriodCount>, forms: Array<FormAcceptance>, quality: Array<QcCount>, };
 
 /**
+ * A date pattern in the notation of Java's `SimpleDateFormat`, with numeric parts only.
+ */
+export type DatePattern = string;
+
+/**
  * A calendar day.
  */
 export type Day = string;
+
+/**
+ * A template's delayed start: a period after the document was stored, a fixed date, both or neither.
+ */
+export type Delay = { period: Period | null, date: Day | null, };
+
+export type DeleteStudy = { domain: string, };
 
 export type Device = {
 /**
@@ -333,6 +395,12 @@ validFrom: Localized<string>,
  */
 validUntil: Localized<string> | null, organization: string, comment: string, recordedBy: string, storedAt: Localized<string>, };
 
+export type Domain = { name: string, about: About,
+/**
+ * The organisation that runs the study.
+ */
+organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, };
+
 export type DownloadPdf = { ticket: Digest, };
 
 export type DraftChange = { "kind": "answer", modules: Array<string>, answer: Status | null, } | { "kind": "field", name: string, value: string, } | { "kind": "birthDate", value: string, } | { "kind": "language", language: Language, } | { "kind": "page", page: string, } | { "kind": "flag", page: string, } | { "kind": "attempt", module: string, question: number, choice: number, } | { "kind": "ink", strokes: Strokes, } | { "kind": "dropPen" };
@@ -382,10 +450,30 @@ contentProblems: Array<Problem>,
  */
 signingProblems: Array<Problem>, };
 
+export type DraftingStep = { "step": "addTemplate", label: string, kind: TemplateType, language: Language, } | { "step": "addModules", modules: Array<NewModule>, language: Language, template: TemplateKey | null, } | { "step": "addPolicy", label: string, language: Language, miiCode: string | null, module: ModuleKey | null, } | { "step": "useModule", template: TemplateKey, module: ModuleKey, } | { "step": "holdPolicy", module: ModuleKey, policy: PolicyKey, } | { "step": "duplicate", item: ItemRef, label: string, language: Language, } | { "step": "nextVersion", item: ItemRef, version: Version | null, } | { "step": "reviseModules", template: TemplateKey, modules: Array<ModuleKey>, } | { "step": "addLanguage", template: TemplateKey, language: Language, } | { "step": "confirmTranslation", item: ItemRef, language: Language, property: string, } | { "step": "settleGap", template: TemplateKey, language: Language, words: string, how: Settlement, value: string | null, } | { "step": "renewValues" } | { "step": "draftCounterparts", template: TemplateKey, };
+
+/**
+ * Everything in it, as drafts, and no documents.
+ */
+export type DuplicateStudy = { domain: string, name: string, };
+
 /**
  * The upload is a picture, which comes back as a text that holds it.
  */
 export type EmbedPicture = Record<symbol, never>;
+
+/**
+ * A period from the legal date, a fixed date, both or neither.
+ */
+export type Expiration = { period: Period | null,
+/**
+ * Over at 00:00, the start of this day.
+ */
+date: Day | null,
+/**
+ * Program text from gICS. Kept for the way back and never run.
+ */
+expression: string | null, };
 
 /**
  * A transaction Bundle for each released template and each document. Names sort in the order to send them in.
@@ -402,6 +490,16 @@ subfolder?: boolean | null, };
 export type ExportStudy = { domain: string, format: StudyFormat, };
 
 export type Exported = { folder: string, templates: number, documents: number, };
+
+export type Field = { name: string, label: Localized<string>, type: FieldType, required: boolean,
+/**
+ * For dates; `dd.MM.yyyy` if absent.
+ */
+datePattern: DatePattern | null,
+/**
+ * If there are any, the value is one of them: a single choice.
+ */
+choices: Array<Choice>, comment: string, external: Properties, };
 
 export type FieldType = "STRING" | "DATE" | "INTEGER" | "DOUBLE" | "BOOLEAN";
 
@@ -425,6 +523,11 @@ export type FiledId = { id: ParticipantId, label: Localized<string>,
  * No signature stands for it, and it can be taken back.
  */
 later: boolean, };
+
+/**
+ * The domain, a policy, or a module with its policies. It cannot be undone.
+ */
+export type FinaliseItem = { domain: string, item: ItemRef, };
 
 export type Findings = {
 /**
@@ -456,6 +559,27 @@ export type FormView = { key: TemplateKey, kind: TemplateType, label: string, ve
  */
 logo: string | null, title: Array<Block>, header: Array<Block>, footer: Array<Block>, contact: string, modules: Array<ModuleView>, fields: Array<FieldView>, signers: Array<SignerView>, asksBirthDate: boolean, wetInk: boolean, };
 
+/**
+ * All gaps of a form that read the same.
+ */
+export type Gap = {
+/**
+ * Without the brackets.
+ */
+words: string, language: Language,
+/**
+ * A passage to keep or remove, rather than a blank to fill.
+ */
+optional: boolean,
+/**
+ * The words around its first occurrence.
+ */
+before: string, after: string,
+/**
+ * One for each occurrence.
+ */
+places: Array<Place>, };
+
 export type GivenAnswer = { module: Labelled, status: Status, class: Class, statusLabel: Localized<string>, };
 
 export type GivenSignature = { role: Role, label: Localized<string>, name: string, place: string, signedAt: Localized<string>,
@@ -483,6 +607,11 @@ export type Html = string;
  * Which documents are the person's, when several ids are given.
  */
 export type IdMatching = "any" | "all" | "exact";
+
+/**
+ * A kind of participant id, such as a pseudonym or a case number.
+ */
+export type IdType = { name: string, label: Localized<string>, };
 
 /**
  * A person: the exact set of ids, by type.
@@ -530,7 +659,19 @@ namesLanguage: boolean, };
 
 export type Inline = { "kind": "text", text: string, style: TextStyle, } | { "kind": "break" } | { "kind": "image", mime: string, data: Bytes, alt: string, width: number | null, };
 
+export type ItemEdit = { target: ItemRef,
+/**
+ * The revision that was edited; absent for a new item.
+ */
+base: Digest | null,
+/**
+ * Absent to delete it.
+ */
+content: StudyItem | null, };
+
 export type ItemKind = "domain" | "policy" | "module" | "template";
+
+export type ItemRef = { "kind": "domain", "key": string } | { "kind": "policy", "key": PolicyKey } | { "kind": "module", "key": ModuleKey } | { "kind": "template", "key": TemplateKey };
 
 export type KindCount = { kind: TemplateType, count: number, };
 
@@ -556,6 +697,8 @@ export type ListDocuments = { query: DocumentQuery, skip: number, most: number, 
  * The one touched last comes first.
  */
 export type ListDrafts = { domain?: string | null, };
+
+export type ListMii = Record<symbol, never>;
 
 export type ListStudies = Record<symbol, never>;
 
@@ -592,7 +735,36 @@ deviceRights: Array<Right>, device: Device,
  */
 demoPassword: string | null, };
 
+export type MiiForm = { uri: string,
+/**
+ * The version of the Broad Consent, or the name of an add-on.
+ */
+edition: string, purpose: MiiPurpose, };
+
+export type MiiLists = { policies: Array<MiiPolicy>, forms: Array<MiiForm>, };
+
+export type MiiPolicy = { code: string,
+/**
+ * In German, as is the group.
+ */
+name: string, group: string,
+/**
+ * Absent for what is done once.
+ */
+period: Period | null, retired: boolean, };
+
+export type MiiPurpose = "consent" | "refusal" | "fullWithdrawal" | "partialWithdrawal" | "parents" | "children" | "adolescents" | "addOn";
+
 export type MiiRelease = "2025" | "2026";
+
+/**
+ * A passage of text with one answer, which applies to all its policies.
+ */
+export type Module = { key: ModuleKey, about: About,
+/**
+ * The language it was written in.
+ */
+language: Language, title: Localized<Html>, text: Localized<Html>, shortText: Localized<string>, policies: Array<AssignedPolicy>, questions: Array<Question>, };
 
 export type ModuleAcceptance = { module: Labelled, yes: number, withdrawn: number, no: number, blank: number, };
 
@@ -601,6 +773,8 @@ export type ModuleChange = { before: ModuleStatus,
  * Where the withdrawal itself decides, `document` is an id that is not stored.
  */
 after: ModuleStatus, };
+
+export type ModuleKey = string;
 
 export type ModuleState = { answer: Status | null,
 /**
@@ -632,6 +806,12 @@ parent: string | null, questions: Array<QuestionView>, };
  * An instant, to the millisecond, that keeps the offset it was given in. Compares by the instant alone.
  */
 export type Moment = string;
+
+export type NewModule = { name: string,
+/**
+ * The name, if absent.
+ */
+title: Html | null, text: Html, };
 
 export type NewStore = { recoveryKey: string, session: Session, };
 
@@ -668,7 +848,20 @@ export type OpenDraftScan = { draft: DocumentId, scan: Digest, };
  */
 export type OpenPdf = { id: DocumentId, scans?: boolean | null, };
 
+export type OpenStudy = { domain: string, };
+
+export type OpenedStudy = { items: Array<StoredItem>,
+/**
+ * How many were recorded with each template.
+ */
+documents: { [key in TemplateKey]: number }, };
+
 export type Outcome = "added" | "kept" | "replaced" | "refused";
+
+/**
+ * For each language and property, the hash of the original words that its translation was made from.
+ */
+export type Outdated = { [key in Language]: { [key in string]: Digest } };
 
 /**
  * A PNG. Pages count from 0, and the width is in pixels.
@@ -740,6 +933,11 @@ elsewhere: Array<TimelineEntry>, };
 
 export type PassageFate = "same" | "changed" | "added" | "removed";
 
+/**
+ * An ISO 8601 period of years, months, weeks and days.
+ */
+export type Period = string;
+
 export type PeriodCount = {
 /**
  * Of the consent date: `2026-03` or `2026`.
@@ -754,6 +952,13 @@ counts: Array<number>, };
  * The part of a form that a problem points at.
  */
 export type Place = { "kind": "module", "name": string } | { "kind": "field", "name": string } | { "kind": "id", "name": string } | { "kind": "signature", "name": string } | { "kind": "scan", "name": string } | { "kind": "property", "name": string };
+
+/**
+ * One permission, such as "store samples". Its expiry is set where a module holds it.
+ */
+export type Policy = { key: PolicyKey, about: About, };
+
+export type PolicyKey = string;
 
 export type PolicyStatus = { policy: Labelled,
 /**
@@ -834,6 +1039,11 @@ text: Localized<string>, };
 
 export type Progress = { done: number, total: number, cancelled: boolean, };
 
+/**
+ * A property string, kept exactly as it came.
+ */
+export type Properties = string;
+
 export type Prose = { html: Html,
 /**
  * What was dropped or changed on the way.
@@ -869,6 +1079,11 @@ export type QcProblemKind = "signature" | "date" | "answer" | "id" | "scan" | "f
 
 export type QcResult = { counts: boolean, unchecked: boolean, name: string, label: Localized<string>, };
 
+/**
+ * The results that a check of a document can have, and under which of them it counts.
+ */
+export type QualityControl = { valid: Array<string>, invalid: Array<string>, default: string, };
+
 export type QualityView = { present: QcResult,
 /**
  * Those of the present result.
@@ -886,6 +1101,19 @@ history: Array<HistoryEntry>, ids: Array<FiledId>,
  * The types of which the document has no id yet.
  */
 freeIdTypes: Array<Labelled>, scans: Array<AttachedScan>, mayCheck: boolean, mayAdd: boolean, };
+
+/**
+ * A comprehension question, put on screen before a yes is signed.
+ */
+export type Question = { text: Localized<string>, choices: Array<Localized<string>>,
+/**
+ * The position of the right choice, from 0.
+ */
+correct: number,
+/**
+ * Shown after a wrong choice.
+ */
+explanation: Localized<string>, };
 
 /**
  * Without the right choice, which only the desk knows.
@@ -916,6 +1144,16 @@ export type Recover = { recoveryKey: Secret, name: string, password: Secret, };
  */
 export type Refusal = { problems: Array<Problem>, };
 
+export type Release = { at: Moment, by: string,
+/**
+ * The ethics committee's approval: its name, number and date.
+ */
+approval: string,
+/**
+ * The site values that the item uses, as they were then.
+ */
+values: SiteValues, };
+
 /**
  * With its modules and their policies. It cannot be undone.
  */
@@ -945,6 +1183,10 @@ export type RemoveUser = { name: string, };
  */
 export type ResetPassword = { name: string, password: Secret, };
 
+export type ReviewTemplate = { template: TemplateKey, };
+
+export type ReviewValues = { domain: string, };
+
 export type Right = "browse" | "design" | "read" | "record" | "check" | "export" | "administer";
 
 export type Role = string;
@@ -966,9 +1208,32 @@ export type SaveDashboard = { domain: string, by: TimeStep, language: Language, 
 export type SaveDocuments = { query: DocumentQuery, language: Language, };
 
 /**
+ * All or none.
+ */
+export type SaveItems = { domain: string, edits: Array<ItemEdit>, };
+
+/**
  * The same list in full, as CSV for Excel in that language.
  */
 export type SaveWorklist = { list: Worklist, query: WorklistQuery, language: Language, };
+
+export type SavedItems = {
+/**
+ * Also those that changed in consequence, such as the other end of a link.
+ */
+changed: Array<StoredItem>, removed: Array<ItemRef>,
+/**
+ * The revisions that those had before, by which a window can tell that it had missed someone's edit.
+ */
+replaced: Array<Digest>,
+/**
+ * The item to go on with.
+ */
+made: ItemRef | null,
+/**
+ * What was removed from the texts.
+ */
+notes: Array<Problem>, };
 
 export type Script = "sub" | "super";
 
@@ -993,6 +1258,38 @@ locked: string | null, login: LoggedIn | null,
  * The draft that the participant has before them. The session then names no person, role or folder.
  */
 participantMode: DocumentId | null, };
+
+export type Settings = {
+/**
+ * One no outweighs every yes, earlier or later.
+ */
+withdrawalIsPermanent: boolean,
+/**
+ * Rank answers by policy version before date.
+ */
+highestVersionWins: boolean,
+/**
+ * The innermost expiration that is set wins, not the earliest.
+ */
+mostSpecificExpirationWins: boolean,
+/**
+ * A yes needs a scan or drawn signatures.
+ */
+evidenceRequired: boolean,
+/**
+ * A nurse may vouch for the signature of a physician who has no account.
+ */
+vouchingAllowed: boolean,
+/**
+ * Bytes for each scan.
+ */
+scanSizeLimit: number, qualityControl: QualityControl, sendNotifications: boolean, documentStatistics: boolean, policyStatistics: boolean,
+/**
+ * Settings of gICS that mean nothing here, kept for the way back.
+ */
+other: { [key in string]: string }, };
+
+export type Settlement = { "kind": "fill", "text": string } | { "kind": "keep" } | { "kind": "remove" };
 
 export type ShowDashboard = { domain: string, by: TimeStep, };
 
@@ -1053,6 +1350,15 @@ export type SignDraft = { draft: DocumentId, content: Digest, strokes: Strokes, 
  */
 export type SignatureConfirmation = { "kind": "password", "user": string } | { "kind": "vouched", "user": string };
 
+/**
+ * A signature block of a template.
+ */
+export type Signer = { role: Role, label: Localized<string>,
+/**
+ * Whether a document with a yes needs it.
+ */
+required: boolean, };
+
 export type SignerState = { role: Role, label: Localized<string>,
 /**
  * Finishing has to wait for this signature.
@@ -1060,6 +1366,11 @@ export type SignerState = { role: Role, label: Localized<string>,
 awaited: boolean, signature: GivenSignature | null, onPaper: PaperSignature, };
 
 export type SignerView = { role: Role, label: string, required: boolean, };
+
+/**
+ * A value that is given in one language holds for all.
+ */
+export type SiteValues = { [key in string]: Localized<string> };
 
 /**
  * The upload is a .docx or Markdown file. It is split at headings down to `level`; 0 leaves it whole.
@@ -1131,6 +1442,12 @@ export type StatusReason = "consented" | "presumed" | "yesToHigherVersion" | "ye
  */
 export type StayActive = Record<symbol, never>;
 
+export type StoredItem = { content: StudyItem,
+/**
+ * To be sent back with an edit, which is refused if the item has changed since.
+ */
+revision: Digest, };
+
 /**
  * Lines of points, at any scale, with y pointing down.
  */
@@ -1138,12 +1455,14 @@ export type Strokes = Array<Array<[number, number]>>;
 
 export type StudyFormat = "package" | "gicsJson" | "gicsXml";
 
+export type StudyItem = { "kind": "domain", "item": Domain } | { "kind": "policy", "item": Policy } | { "kind": "module", "item": Module } | { "kind": "template", "item": Template };
+
 /**
  * What that format cannot carry of this study.
  */
 export type StudyLosses = { domain: string, format: StudyFormat, };
 
-export type StudyRow = { name: string, label: Localized<string>,
+export type StudyRow = { name: string, label: Localized<string>, archived: boolean,
 /**
  * What the user may do in it.
  */
@@ -1171,11 +1490,52 @@ export type TakeBack = { staff: StaffPassword, };
  */
 export type TakePen = { draft: DocumentId, role: Role, name: string, };
 
+export type TakeStep = { domain: string, step: DraftingStep, };
+
+export type Template = { key: TemplateKey, type: TemplateType, about: About,
+/**
+ * Printed in place of the version.
+ */
+versionLabel: string, language: Language, translations: Array<Language>, title: Localized<Html>, header: Localized<Html>, footer: Localized<Html>,
+/**
+ * Whom participants can ask; printed on the form.
+ */
+contact: Localized<string>,
+/**
+ * In the order of the form, as are fields and signers.
+ */
+modules: Array<AssignedModule>, fields: Array<Field>, signers: Array<Signer>,
+/**
+ * A yes must be signed on paper, and needs its scan.
+ */
+wetInk: boolean,
+/**
+ * Whoever signed an earlier version must consent again.
+ */
+consentAgain: boolean, expiration: Expiration, validFrom: Delay,
+/**
+ * For minors: a yes ends on this birthday.
+ */
+endsAtAge: number | null,
+/**
+ * The form as it was approved, or a patient leaflet.
+ */
+attachment: Attachment | null,
+/**
+ * Compatible templates. A link holds in both directions.
+ */
+linked: Array<TemplateKey>, };
+
 export type TemplateKey = string;
 
-export type TemplateRow = { key: TemplateKey, label: Localized<string>, version: string, kind: TemplateType, kindLabel: Localized<string>, languages: Array<Language>, released: boolean,
 /**
- * The highest released version of its name.
+ * What is left to do in a template's texts.
+ */
+export type TemplateReview = { gaps: Array<Gap>, untranslated: Array<Untranslated>, };
+
+export type TemplateRow = { key: TemplateKey, label: Localized<string>, version: string, kind: TemplateType, kindLabel: Localized<string>, languages: Array<Language>, released: boolean, archived: boolean,
+/**
+ * The highest released version of its name, unless that is archived.
  */
 current: boolean, };
 
@@ -1233,6 +1593,13 @@ decides: boolean,
  */
 answers: Array<GivenAnswer>, };
 
+export type TranslationState = "missing" | "outdated";
+
+/**
+ * A text that awaits its translator.
+ */
+export type Untranslated = { place: Place, property: string, language: Language, state: TranslationState, };
+
 export type User = { id: UserId,
 /**
  * What is typed to log in.
@@ -1247,6 +1614,25 @@ fullName: string, roles: Roles, };
  * Stands for a user in the audit chain, which holds no names.
  */
 export type UserId = string;
+
+export type ValueReview = {
+/**
+ * Each name that a text uses, defined or not.
+ */
+uses: { [key in string]: Array<TemplateKey> },
+/**
+ * The templates that need a next version to show today's values.
+ */
+behind: Array<TemplateKey>, };
+
+/**
+ * Parts compare as numbers from the left, so `1.9 < 1.10`.
+ */
+export type Version = string;
+
+export type VersionFormat = "MAJOR" | "MAJOR_MINOR" | "MAJOR_MINOR_MAINTENANCE" | "MAJOR_MINOR_CHAR";
+
+export type VersionFormats = { policies: VersionFormat, modules: VersionFormat, templates: VersionFormat, };
 
 /**
  * As text: empty for all, `1.0` for one, or a range such as `[1.0,2.0)`, in which a square bracket includes its
@@ -1305,3 +1691,8 @@ day: Day, dayLabel: Localized<string>, note: Localized<string>,
  * What to know before approaching the person.
  */
 warnings: Array<Localized<string>>, };
+
+/**
+ * The zone in which a domain reckons days and periods.
+ */
+export type Zone = string;

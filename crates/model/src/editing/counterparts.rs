@@ -1,0 +1,165 @@
+//! The forms that take a consent back or decline it. They work because they hold the same policies.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::versions::free_name;
+use crate::catalogue::{self, Catalogue};
+use crate::mii::{self, MiiPurpose};
+use crate::{
+    About, AssignedModule, AssignedPolicy, Fact, Form, Html, Item, Language, Localized, Module, Part, PolicyKey,
+    Problem, Study, Template, TemplateKey, TemplateType, fault, markup,
+};
+
+static PHRASES: Catalogue = crate::catalogue!("counterparts");
+
+type Result<T> = std::result::Result<T, Problem>;
+
+/// One answer box of a counterpart.
+struct Point {
+    name: String,
+    label: Localized<String>,
+    text: Localized<String>,
+    policies: Vec<PolicyKey>,
+}
+
+impl Study {
+    pub(super) fn draft_counterparts(&mut self, key: &TemplateKey) -> Result<()> {
+        let form = self.form(key).map_err(|_| fault::item_gone(key))?;
+        let consent = self.template_mut(key)?.clone();
+        if !consent.kind.is_consent() || self.policies_of(&consent).next().is_none() {
+            return Err(fault::nothing_to_withdraw(consent.label()));
+        }
+        // Whoever signed an earlier version withdraws with the same form.
+        let earlier = self.templates.iter().filter(|other| other.key.name == key.name && other.is_released());
+        let ever = earlier.chain([&consent]).flat_map(|template| self.policies_of(template));
+        let ever = Vec::from_iter(BTreeMap::from_iter(ever.map(|key| (&key.name, key.clone()))).into_values());
+        let whole = |phrase: &str, policies| Point {
+            name: String::new(),
+            label: say(&consent, &format!("{phrase}.point"), &[]),
+            text: say(&consent, &format!("{phrase}.text"), &[]),
+            policies,
+        };
+        let (full, refusal) = (whole("full", ever), whole("refusal", self.policies_of(&consent).cloned().collect()));
+        let parts = form.parts.iter().filter(|part| part.holds_policies()).map(|part| point(&form, part));
+        let withdrawal =
+            if consent.kind == TemplateType::Consent { TemplateType::Revocation } else { TemplateType::Objection };
+
+        self.counterpart(&consent, "full", withdrawal, MiiPurpose::FullWithdrawal, vec![full])?;
+        self.counterpart(&consent, "partial", withdrawal, MiiPurpose::PartialWithdrawal, parts.collect())?;
+        self.counterpart(&consent, "refusal", TemplateType::Refusal, MiiPurpose::Refusal, vec![refusal])
+    }
+
+    /// Links the form that is there if it still fits, and else drafts it or its next version.
+    fn counterpart(
+        &mut self,
+        consent: &Template,
+        phrase: &str,
+        kind: TemplateType,
+        purpose: MiiPurpose,
+        points: Vec<Point>,
+    ) -> Result<()> {
+        let main = &consent.language;
+        let wanted = format!("{:.70} - {}", consent.key.name, PHRASES.say(main, &format!("{phrase}.name"), &[]));
+        let before = self.templates.iter().filter(|other| other.key.name == wanted && other.kind == kind);
+        let before = before.max_by_key(|other| other.key.version).cloned();
+        let policies = BTreeSet::from_iter(points.iter().flat_map(|point| &point.policies));
+        let fits = |other: &&Template| {
+            other.languages() == consent.languages() && BTreeSet::from_iter(self.policies_of(other)) == policies
+        };
+        if let Some(fitting) = before.as_ref().filter(fits) {
+            self.template_mut(&consent.key)?.linked.insert(fitting.key.clone());
+            return Ok(());
+        }
+
+        let name = if before.is_some() { wanted } else { free_name(&wanted, &self.templates)? };
+        let label = say(consent, &format!("{phrase}.label"), &[("form", &consent.label())]);
+        let mut template = Template {
+            title: paragraphs(&label),
+            header: paragraphs(&say(consent, &format!("{phrase}.header"), &[])),
+            about: About { label, external: consent.about.external.clone(), ..About::default() },
+            translations: consent.translations.clone(),
+            contact: consent.contact.clone(),
+            linked: [consent.key.clone()].into(),
+            ..Template::new(self.next_template(&name), kind, main.clone())
+        };
+        template.about.external.set(mii::FORM_PROPERTY, mii::sibling(consent, purpose).map(|form| form.uri).as_deref());
+        let deciding = consent.signers.iter().filter(|signer| signer.role.decides());
+        let signers = Vec::from_iter(deciding.map(|signer| crate::Signer { required: false, ..signer.clone() }));
+        if !signers.is_empty() {
+            template.signers = signers;
+        }
+        if let Some(before) = before {
+            // The author's own words are carried over.
+            template.title.0.extend(before.title.0);
+            template.header.0.extend(before.header.0);
+            template.footer = before.footer;
+            template.linked.extend(before.linked);
+        }
+        for point in points {
+            let key = self.next_module(format!("{name:.55} {:.40}", point.name).trim());
+            let mandatory = purpose == MiiPurpose::FullWithdrawal;
+            template.modules.push(AssignedModule {
+                mandatory,
+                offered: kind.usual_answers(),
+                ..AssignedModule::new(key.clone())
+            });
+            self.modules.push(Module {
+                title: paragraphs(&point.label),
+                text: paragraphs(&point.text),
+                about: About { label: point.label, ..About::default() },
+                policies: point.policies.into_iter().map(AssignedPolicy::new).collect(),
+                ..Module::new(key, main.clone())
+            });
+        }
+        self.templates.push(template);
+        Ok(())
+    }
+}
+
+fn point(form: &Form, part: &Part) -> Point {
+    let consent = &form.template;
+    let dependent = form.parts.iter().filter(|other| form.parent_of(other).is_some_and(|it| it.name() == part.name()));
+    let dependent =
+        Vec::from_iter(dependent.filter(|other| other.holds_policies()).map(|other| heading(consent, other)));
+    let text = if dependent.is_empty() { "partial.text" } else { "partial.textWithDependent" };
+    Point {
+        // Numbered, as the names of two modules may be the same once they are shortened.
+        name: format!(
+            "{} {}",
+            form.parts.iter().take_while(|other| other.name() != part.name()).count() + 1,
+            part.name()
+        ),
+        label: heading(consent, part),
+        text: say(consent, text, &[("points", &dependent)]),
+        policies: part.module.policies.iter().map(|held| held.policy.clone()).collect(),
+    }
+}
+
+/// What the participant knows the module by.
+fn heading(consent: &Template, part: &Part) -> Localized<String> {
+    let heading = |language: Language| {
+        let title = part.module.title.get(&language).map(Html::plain_text).filter(|title| !title.is_empty());
+        let text = title.unwrap_or_else(|| part.module.label().word(&language));
+        (language, text)
+    };
+    Localized(consent.languages().into_iter().map(heading).collect())
+}
+
+/// Other translations are left for the translator; another main language starts from English.
+fn say(consent: &Template, phrase: &str, facts: &[(&str, &dyn Fact)]) -> Localized<String> {
+    let languages = consent.languages().into_iter().filter(|it| catalogue::speaks(it) || *it == consent.language);
+    let said = languages.map(|language| {
+        let facts = Vec::from_iter(facts.iter().map(|(name, fact)| (*name, fact.word(&language))));
+        (language.clone(), PHRASES.say(&language, phrase, &facts))
+    });
+    Localized(said.collect())
+}
+
+fn paragraphs(text: &Localized<String>) -> Localized<Html> {
+    Localized(text.0.iter().map(|(language, text)| (language.clone(), markup::paragraph(text))).collect())
+}
+
+#[test]
+fn german_and_english_have_the_same_phrases() {
+    assert_eq!(PHRASES.placeholders(&Language::german()), PHRASES.placeholders(&Language::english()));
+}
