@@ -1,22 +1,14 @@
 <script lang="ts">
-  import { call, type TemplateRow } from '$lib/door';
+  import { call, type StudyRow, type TemplateRow } from '$lib/door';
   import { languageName, pick } from '$lib/i18n';
   import { Button, Loaded, Page, PdfPages, Segmented } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
-  import Release from './Release.svelte';
   import { t } from './text';
 
-  interface Props {
-    template: TemplateRow;
-    mayRelease: boolean;
-    onreleased: () => void;
-  }
+  let { study, template }: { study: StudyRow; template: TemplateRow } = $props();
 
-  let { template, mayRelease, onreleased }: Props = $props();
-
-  let releasing = $state(false);
   let language = $derived(template.languages.find((tag) => tag === preferences.language) ?? template.languages[0]);
   const pages = load(() => call('print_blank', { template: template.key, language }));
 </script>
@@ -28,8 +20,8 @@
   width="narrow"
 >
   {#snippet actions()}
-    {#if mayRelease && !template.released}
-      <Button variant="primary" onclick={() => (releasing = true)}>{t('release')}</Button>
+    {#if study.rights.includes('design')}
+      <Button onclick={() => go('designer', study.name, 'template', template.key)}>{t('edit')}</Button>
     {/if}
   {/snippet}
   {#if template.languages.length > 1}
@@ -47,5 +39,3 @@
     {/snippet}
   </Loaded>
 </Page>
-
-{#if releasing}<Release {template} {onreleased} onclose={() => (releasing = false)} />{/if}

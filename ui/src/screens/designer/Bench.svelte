@@ -1,0 +1,60 @@
+<!-- @component Opens a study, saves it as it is edited, and shows the editor that the path asks for. -->
+<script lang="ts">
+  import { onDestroy, untrack } from 'svelte';
+  import { Loaded, Page, toast, toastFailure } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { session } from '$lib/session.svelte';
+  import { load } from '$lib/work.svelte';
+  import { provideBench } from './context';
+  import ModulePage from './module/ModulePage.svelte';
+  import PolicyPage from './module/PolicyPage.svelte';
+  import StudyPage from './study/StudyPage.svelte';
+  import TemplateEditor from './template/TemplateEditor.svelte';
+  import { t } from './text';
+
+  const PAUSE_MS = 600;
+  const TEXTS = 'input:not([type=checkbox], [type=radio]), textarea, [contenteditable=true], dialog';
+
+  let { name, part, key = '' }: { name: string; part?: string; key?: string } = $props();
+
+  const bench = untrack(() => provideBench(name));
+  const opened = load(() => untrack(() => bench.open()).then(() => true));
+  const [template, module, policy] = $derived([bench.template(key), bench.module(key), bench.policy(key)]);
+
+  $effect(() => {
+    if (bench.pending.length === 0 || session.locked) return;
+    const timer = setTimeout(() => bench.save().catch(() => {}), PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  onDestroy(() => bench.save().catch(() => toast(t('unsaved.left', { name }), 'bad')));
+
+  /** In a text, these keys belong to the text. */
+  function shortcut(event: KeyboardEvent) {
+    const inText = event.target instanceof Element && event.target.closest(TEXTS);
+    const letter = (event.ctrlKey || event.metaKey) && !inText && !session.locked && event.key.toLowerCase();
+    if (letter !== 'z' && letter !== 'y') return;
+    event.preventDefault();
+    (letter === 'y' || event.shiftKey ? bench.redo() : bench.undo()).catch(toastFailure);
+  }
+</script>
+
+<svelte:window onkeydown={shortcut} />
+
+{#if !opened.value}
+  <Page title={name} back={() => go('studies')}>
+    <Loaded from={opened}>{#snippet children(_)}{/snippet}</Loaded>
+  </Page>
+{:else}
+  {#key key}
+    {#if part === 'template' && template}
+      <TemplateEditor {template} />
+    {:else if part === 'module' && module}
+      <ModulePage {module} />
+    {:else if part === 'policy' && policy}
+      <PolicyPage {policy} />
+    {:else}
+      <StudyPage tab={part} />
+    {/if}
+  {/key}
+{/if}

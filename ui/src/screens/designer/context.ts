@@ -1,0 +1,22 @@
+import { createContext } from 'svelte';
+import { call, type ItemRef } from '$lib/door';
+import { go } from '$lib/router.svelte';
+import { session } from '$lib/session.svelte';
+import { Workbench } from './workbench.svelte';
+
+const [useBench, setBench] = createContext<Workbench>();
+export { useBench };
+
+/** They outlast the screen, so that an edit which could not be saved is still there when its author comes back. */
+const benches = new Map<string, Workbench>();
+
+export function provideBench(domain: string) {
+  const id = `${session.login?.user.id} ${domain}`;
+  const bench = benches.get(id) ?? new Workbench(domain, call);
+  benches.set(id, bench);
+  return setBench(bench);
+}
+
+export function openItem(bench: Workbench, item: ItemRef | null) {
+  if (item) go('designer', bench.name, item.kind, item.key);
+}

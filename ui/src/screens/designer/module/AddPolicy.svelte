@@ -1,0 +1,62 @@
+<!-- @component Makes a policy, or with `module` also takes one that the study has. -->
+<script lang="ts">
+  import Library from '@lucide/svelte/icons/library';
+  import ListChecks from '@lucide/svelte/icons/list-checks';
+  import Plus from '@lucide/svelte/icons/plus';
+  import type { Module } from '$lib/door';
+  import { Button, Dialog } from '$lib/kit';
+  import { useBench } from '../context';
+  import { versionOf } from '../items';
+  import { labelOf, studyLanguages } from '../naming';
+  import AskName from '../parts/AskName.svelte';
+  import Chooser from '../parts/Chooser.svelte';
+  import { property } from '../parts/properties';
+  import { t } from '../text';
+  import MiiCodes from './MiiCodes.svelte';
+
+  let { module }: { module?: Module } = $props();
+  const bench = useBench();
+  let asking = $state<'name' | 'study' | 'mii'>();
+  const close = () => (asking = undefined);
+
+  const free = $derived(
+    bench.policies.filter(
+      ({ key, about }) => !about.archived && !module?.policies.some(({ policy }) => policy === key),
+    ),
+  );
+
+  function create(label: string, miiCode: string | null = null) {
+    const known =
+      miiCode && bench.policies.find(({ about }) => property(about.external, 'fhirPolicyCode').trim() === miiCode);
+    if (known && module) return hold(known.key);
+    const language = module?.language ?? studyLanguages(bench)[0] ?? 'en';
+    return bench.take({ step: 'addPolicy', label, language, miiCode, module: module?.key ?? null });
+  }
+
+  async function hold(policy: string) {
+    if (module) await bench.take({ step: 'holdPolicy', module: module.key, policy });
+    close();
+  }
+</script>
+
+<div class="row">
+  <Button icon={Plus} onclick={() => (asking = 'name')}>{t('policy.new')}</Button>
+  {#if module && free.length > 0}
+    <Button icon={Library} onclick={() => (asking = 'study')}>{t('policy.existing')}</Button>
+  {/if}
+  <Button icon={ListChecks} onclick={() => (asking = 'mii')}>{t('policy.fromMii')}</Button>
+</div>
+
+{#if asking === 'name'}
+  <AskName title={t('policy.new')} hint={t('policy.nameHint')} onsubmit={create} onclose={close} />
+{:else if asking === 'mii'}
+  <MiiCodes onchoose={({ name, code }) => create(name, code)} onclose={close} />
+{:else if asking === 'study'}
+  <Dialog title={t('policy.existing')} onclose={close}>
+    <Chooser
+      label={t('search')}
+      options={free.map((it) => ({ value: it.key, title: labelOf(it), text: `${t('version')} ${versionOf(it.key)}` }))}
+      onchoose={hold}
+    />
+  </Dialog>
+{/if}

@@ -1,0 +1,27 @@
+<script lang="ts">
+  import type { Module } from '$lib/door';
+  import { languageName } from '$lib/i18n';
+  import { Select } from '$lib/kit';
+  import { useBench } from '../context';
+  import { studyLanguages } from '../naming';
+  import { t } from '../text';
+  import ItemPage from './ItemPage.svelte';
+  import ModuleEditor from './ModuleEditor.svelte';
+
+  let { module }: { module: Module } = $props();
+  const bench = useBench();
+  const others = $derived(studyLanguages(bench, module.text).filter((language) => language !== module.language));
+  let chosen = $state<string>();
+  const beside = $derived(others.find((language) => language === chosen) ?? others[0]);
+</script>
+
+<ItemPage content={{ kind: 'module', item: module }}>
+  {#if others.length > 1}
+    <Select
+      label={t('translation.beside')}
+      options={others.map((value) => ({ value, label: languageName(value) }))}
+      bind:value={() => beside, (language) => (chosen = language)}
+    />
+  {/if}
+  <ModuleEditor {module} languages={beside ? [module.language, beside] : [module.language]} />
+</ItemPage>

@@ -1,0 +1,87 @@
+<!-- @component What a yes to a module permits, and for how long. -->
+<script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Module } from '$lib/door';
+  import { Button, Dialog, More } from '$lib/kit';
+  import { openItem, useBench } from '../context';
+  import { nameOf } from '../items';
+  import { describeExpiry, labelOf } from '../naming';
+  import Expiry from '../parts/Expiry.svelte';
+  import Notes from '../parts/Notes.svelte';
+  import Section from '../parts/Section.svelte';
+  import Trouble from '../parts/Trouble.svelte';
+  import { t } from '../text';
+  import AddPolicy from './AddPolicy.svelte';
+  import PolicyCode from './PolicyCode.svelte';
+
+  let { module, locked }: { module: Module; locked: boolean } = $props();
+  const bench = useBench();
+  let editing = $state<string>();
+  const held = $derived(module.policies.find(({ policy }) => policy === editing));
+  const policy = $derived(bench.policy(editing ?? ''));
+</script>
+
+<Section title={t('policies')} lead={t('policies.lead')}>
+  {#if module.policies.length > 0}
+    <ul>
+      {#each module.policies as { policy: key, expiration }, index (key)}
+        {@const found = bench.policy(key)}
+        {@const name = found ? labelOf(found) : nameOf(key)}
+        <li>
+          <span>{name} <span class="small muted">· {describeExpiry(expiration)}</span></span>
+          <Button variant="quiet" icon={Pencil} label={t('policy.edit', { name })} onclick={() => (editing = key)} />
+          {#if !locked}
+            <Button
+              variant="quiet"
+              icon={Trash}
+              label={t('remove.named', { name })}
+              onclick={() => module.policies.splice(index, 1)}
+            />
+          {/if}
+        </li>
+      {/each}
+    </ul>
+  {:else}
+    <p class="muted">{t('policies.none')}</p>
+  {/if}
+  {#if !locked}<AddPolicy {module} />{/if}
+</Section>
+
+{#if held && policy}
+  <Dialog title={labelOf(policy)} onclose={() => (editing = undefined)}>
+    <Trouble />
+    <Section title={t('expiry')} lead={t('expiry.policy')}>
+      <Expiry value={held.expiration} released={locked} />
+    </Section>
+    <Section title={t('mii.code')}><PolicyCode {policy} held={locked ? undefined : held} /></Section>
+    <More><Notes of={held} /></More>
+    {#snippet actions()}
+      <Button onclick={() => openItem(bench, { kind: 'policy', key: policy.key })}>{t('policy.open')}</Button>
+      <Button variant="primary" onclick={() => (editing = undefined)}>{t('done')}</Button>
+    {/snippet}
+  </Dialog>
+{/if}
+
+<style>
+  ul {
+    padding: 0;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--surface);
+    list-style: none;
+  }
+  li {
+    display: flex;
+    align-items: center;
+    padding-inline-start: var(--space-4);
+  }
+  li + li {
+    border-top: 1px solid var(--line);
+  }
+  li > span {
+    flex: 1;
+    min-width: 0;
+    padding-block: var(--space-1);
+  }
+</style>

@@ -1,0 +1,64 @@
+<!-- @component The comprehension questions of a module. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Module, Question } from '$lib/door';
+  import { Button, Select } from '$lib/kit';
+  import Entry from '../parts/Entry.svelte';
+  import Outdated from '../parts/Outdated.svelte';
+  import Section from '../parts/Section.svelte';
+  import Words from '../parts/Words.svelte';
+  import { t } from '../text';
+
+  let { module, languages, locked }: { module: Module; languages: string[]; locked: boolean } = $props();
+  const choiceName = (index: number) => t('question.choice', { number: index + 1 });
+
+  function removeChoice(question: Question, index: number) {
+    question.choices.splice(index, 1);
+    if (index < question.correct) question.correct--;
+  }
+</script>
+
+<Section title={t('questions')} lead={t('questions.lead')} {locked}>
+  {#each module.questions as question, index (question)}
+    <Entry name={t('question.numbered', { number: index + 1 })} list={module.questions} {index}>
+      <Words label={t('question')} texts={question.text} {languages} />
+      {#each question.choices as choice, index (choice)}
+        <div class="choice">
+          <Words label={choiceName(index)} texts={choice} {languages} />
+          <Button
+            variant="quiet"
+            icon={Trash}
+            label={t('remove.named', { name: choiceName(index) })}
+            disabled={question.choices.length < 3 || index === question.correct}
+            onclick={() => removeChoice(question, index)}
+          />
+        </div>
+      {/each}
+      <div><Button icon={Plus} onclick={() => question.choices.push({})}>{t('choice.add')}</Button></div>
+      <Select
+        label={t('question.correct')}
+        options={question.choices.map((_, value) => ({ value, label: choiceName(value) }))}
+        bind:value={question.correct}
+      />
+      <Words label={t('question.explanation')} texts={question.explanation} {languages} kind="lines" />
+    </Entry>
+  {/each}
+  <Outdated item={{ kind: 'module', key: module.key }} property="questions" {languages} />
+  <div>
+    <Button
+      icon={Plus}
+      onclick={() => module.questions.push({ text: {}, choices: [{}, {}], correct: 0, explanation: {} })}
+    >
+      {t('question.add')}
+    </Button>
+  </div>
+</Section>
+
+<style>
+  .choice {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    align-items: end;
+  }
+</style>

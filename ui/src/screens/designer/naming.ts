@@ -1,0 +1,38 @@
+// What to call items on screen, and where they are used.
+
+import type { Domain, Expiration, ItemRef, Module, Policy, Template } from '$lib/door';
+import { formatDay, pick, term } from '$lib/i18n';
+import { preferences } from '$lib/preferences.svelte';
+import { languagesOf, nameOf, versionOf } from './items';
+import { readPeriod, UNITS } from './parts/period';
+import { t } from './text';
+import type { Workbench } from './workbench.svelte';
+
+export function labelOf(item: Domain | Policy | Module | Template) {
+  return pick(item.about.label) || ('key' in item ? nameOf(item.key) : item.name);
+}
+
+/** With its type and version, as labels may repeat. */
+export function captionOf(item: Policy | Module | Template) {
+  const kind = 'type' in item ? `${term(`type.${item.type}`)}, ` : '';
+  return `${labelOf(item)} (${kind}${versionOf(item.key)})`;
+}
+
+export function usersOf(bench: Workbench, { kind, key }: ItemRef): (Module | Template)[] {
+  if (kind === 'policy') return bench.modules.filter(({ policies }) => policies.some(({ policy }) => policy === key));
+  if (kind === 'module') return bench.templates.filter(({ modules }) => modules.some(({ module }) => module === key));
+  return [];
+}
+
+/** Those of the study's templates, for texts that have no language of their own. */
+export function studyLanguages(bench: Workbench, ...texts: object[]) {
+  const used = [...bench.templates.flatMap(languagesOf), ...texts.flatMap((text) => Object.keys(text))];
+  return used.length > 0 ? [...new Set(used)] : [preferences.language];
+}
+
+export function describeExpiry({ period, date }: Pick<Expiration, 'period' | 'date'>) {
+  const length = readPeriod(period);
+  const parts = UNITS.filter((unit) => length[unit]).map((unit) => t(`period.${unit}`, { count: length[unit] }));
+  const end = date && t('expiry.before', { day: formatDay(date) });
+  return [parts.join(' ') || period, end].filter(Boolean).join(', ') || t('expiry.none');
+}

@@ -1,0 +1,23 @@
+<!-- @component A button that asks for a name and adds something of that name. A refusal leaves the study as it was. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import { Button } from '$lib/kit';
+  import { useBench } from '../context';
+  import { t } from '../text';
+  import AskName from './AskName.svelte';
+
+  let { label, hint, add }: { label: string; hint?: string; add: (name: string) => unknown } = $props();
+  const bench = useBench();
+  let asking = $state(false);
+</script>
+
+<div><Button icon={Plus} onclick={() => (asking = true)}>{label}</Button></div>
+{#if asking}
+  <AskName
+    title={label}
+    {hint}
+    submit={t('add')}
+    onsubmit={(name) => bench.commit(() => add(name))}
+    onclose={() => (asking = false)}
+  />
+{/if}

@@ -1,0 +1,38 @@
+<!-- @component Items that can be opened. -->
+<script lang="ts">
+  import type { Module, Template } from '$lib/door';
+  import { openItem, useBench } from '../context';
+  import { captionOf } from '../naming';
+
+  let { items }: { items: (Module | Template)[] } = $props();
+  const bench = useBench();
+</script>
+
+<ul>
+  {#each items as item (item.key)}
+    <li>
+      <button
+        type="button"
+        onclick={() => openItem(bench, { kind: 'type' in item ? 'template' : 'module', key: item.key })}
+      >
+        {captionOf(item)}
+      </button>
+    </li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    padding: 0;
+    list-style: none;
+  }
+  button {
+    min-height: 2.25rem;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    text-align: start;
+    text-decoration: underline;
+  }
+</style>

@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { Domain } from '$lib/door';
+  import { Card, Select } from '$lib/kit';
+  import { useBench } from '../context';
+  import { studyLanguages } from '../naming';
+  import AddByName from '../parts/AddByName.svelte';
+  import Entry from '../parts/Entry.svelte';
+  import { property, withProperty } from '../parts/properties';
+  import Words from '../parts/Words.svelte';
+  import { t } from '../text';
+
+  const EXPORTED = 'fhirSafeSignerIdType';
+
+  let { domain }: { domain: Domain } = $props();
+  const bench = useBench();
+  const options = $derived(domain.idTypes.map(({ name }) => ({ value: name, label: name })));
+</script>
+
+<Card title={t('idTypes')} lead={t('idTypes.lead')}>
+  {#each domain.idTypes as idType, index (idType)}
+    <Entry name={idType.name} list={domain.idTypes} {index} permanent={domain.idTypes.length === 1}>
+      <Words
+        label={t('label')}
+        placeholder={idType.name}
+        texts={idType.label}
+        languages={studyLanguages(bench, idType.label)}
+        optional
+      />
+    </Entry>
+  {/each}
+  <AddByName label={t('idType.add')} add={(name) => domain.idTypes.push({ name, label: {} })} />
+  {#if domain.idTypes.length > 1}
+    <Select
+      label={t('idType.exported')}
+      hint={t('idType.exported.hint')}
+      options={[{ value: '', label: t('idType.first') }, ...options]}
+      value={property(domain.about.external, EXPORTED).trim()}
+      onchange={(name) => (domain.about.external = withProperty(domain.about.external, EXPORTED, name || null))}
+    />
+  {/if}
+</Card>

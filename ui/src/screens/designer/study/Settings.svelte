@@ -1,0 +1,142 @@
+<!-- @component The domain, a card for each subject. -->
+<script lang="ts">
+  import type { Domain, VersionFormat } from '$lib/door';
+  import { Button, Card, FilePicker, More, Select, Switch, TextField, toastFailure } from '$lib/kit';
+  import { useBench } from '../context';
+  import { studyLanguages } from '../naming';
+  import Expiry from '../parts/Expiry.svelte';
+  import { base64Of } from '../parts/files';
+  import Notes from '../parts/Notes.svelte';
+  import Record from '../parts/Record.svelte';
+  import Section from '../parts/Section.svelte';
+  import Words from '../parts/Words.svelte';
+  import { t } from '../text';
+  import IdTypes from './IdTypes.svelte';
+  import QualityControl from './QualityControl.svelte';
+
+  const MEGABYTE = 1024 * 1024;
+  const FORMATS: { value: VersionFormat; label: string }[] = [
+    { value: 'MAJOR', label: '1, 2, 3' },
+    { value: 'MAJOR_MINOR', label: '1.0, 1.1, 1.2' },
+    { value: 'MAJOR_MINOR_MAINTENANCE', label: '1.0.0, 1.0.1, 1.0.2' },
+    { value: 'MAJOR_MINOR_CHAR', label: '1.0.a, 1.0.b, 1.0.c' },
+  ];
+  const RULES = [
+    'evidenceRequired',
+    'withdrawalIsPermanent',
+    'highestVersionWins',
+    'mostSpecificExpirationWins',
+  ] as const;
+  const FOR_GICS = ['sendNotifications', 'documentStatistics', 'policyStatistics'] as const;
+
+  let { domain }: { domain: Domain } = $props();
+  const bench = useBench();
+  const locked = $derived(domain.about.release !== null);
+  const settings = $derived(domain.settings);
+  const zones = $derived([...new Set([domain.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort());
+  const limits = $derived([
+    ...new Set([5, 10, 25, 50, 100].map((size) => size * MEGABYTE).concat(settings.scanSizeLimit)),
+  ]);
+
+  async function setLogo([file]: [File, ...File[]]) {
+    const logo = await base64Of(file);
+    await bench.commit(() => (domain.logo = logo));
+  }
+</script>
+
+<Card title={t('study.appearance')}>
+  <Words
+    label={t('study.label')}
+    placeholder={domain.name}
+    texts={domain.about.label}
+    languages={studyLanguages(bench, domain.about.label)}
+    optional
+  />
+  <TextField label={t('organization')} bind:value={domain.organization} />
+  {#if domain.logo}
+    <div class="row">
+      <img src="data:image/png;base64,{domain.logo}" alt={t('logo')} />
+      <Button onclick={() => (domain.logo = null)}>{t('remove.named', { name: t('logo') })}</Button>
+    </div>
+  {:else}
+    <FilePicker
+      label={t('logo.choose')}
+      accept="image/*"
+      compact
+      onpick={(files) => setLogo(files).catch(toastFailure)}
+    />
+  {/if}
+</Card>
+
+<IdTypes {domain} />
+
+<Card title={t('rules')} lead={t(locked ? 'rules.final' : 'rules.lead')}>
+  {#each RULES as rule (rule)}
+    <Switch
+      label={t(`setting.${rule}`)}
+      hint={t(`setting.${rule}.hint`)}
+      disabled={locked}
+      bind:checked={settings[rule]}
+    />
+  {/each}
+  <Select
+    label={t('timeZone')}
+    options={zones.map((value) => ({ value, label: value }))}
+    disabled={locked}
+    bind:value={domain.timeZone}
+  />
+  <Section title={t('expiry')} lead={t('expiry.domain')}>
+    <Expiry value={domain.expiration} released={locked} />
+  </Section>
+</Card>
+
+<Card title={t('bedside')}>
+  <Switch label={t('setting.vouchingAllowed')} bind:checked={settings.vouchingAllowed} />
+  <Select
+    label={t('setting.scanSizeLimit')}
+    options={limits
+      .sort((a, b) => a - b)
+      .map((value) => ({ value, label: `${Math.round((value / MEGABYTE) * 10) / 10} MB` }))}
+    bind:value={settings.scanSizeLimit}
+  />
+</Card>
+
+<Card>
+  <More>
+    <QualityControl control={settings.qualityControl} {locked} />
+    <Section title={t('formats')} lead={t('formats.lead')} {locked}>
+      <div class="columns">
+        {#each ['templates', 'modules', 'policies'] as const as kind (kind)}
+          <Select
+            label={t(kind)}
+            options={FORMATS}
+            disabled={bench[kind].length > 0}
+            bind:value={domain.versionFormats[kind]}
+          />
+        {/each}
+      </div>
+    </Section>
+    <Section title={t('gics')} lead={t('gics.lead')}>
+      {#each FOR_GICS as name (name)}<Switch label={t(`setting.${name}`)} bind:checked={settings[name]} />{/each}
+      {#each Object.keys(settings.other) as name (name)}
+        <TextField
+          label={name}
+          disabled={locked}
+          bind:value={() => settings.other[name] ?? '', (value) => (settings.other[name] = value)}
+        />
+      {/each}
+    </Section>
+    <Notes of={domain.about} />
+    <Record key={domain.name} about={domain.about} />
+  </More>
+</Card>
+
+<style>
+  img {
+    max-width: 14rem;
+    max-height: 5rem;
+    padding: var(--space-2);
+    border-radius: var(--radius);
+    background: white;
+  }
+</style>

@@ -1,0 +1,66 @@
+<!-- @component The site values, the templates that show each, and next versions for those that show an earlier one. -->
+<script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import { call } from '$lib/door';
+  import { Button, Card, Notice, toast } from '$lib/kit';
+  import { load } from '$lib/work.svelte';
+  import { useBench } from '../context';
+  import { studyLanguages } from '../naming';
+  import AddByName from '../parts/AddByName.svelte';
+  import Links from '../parts/Links.svelte';
+  import Words from '../parts/Words.svelte';
+  import { t } from '../text';
+
+  const bench = useBench();
+  const values = $derived(bench.domain.values);
+  const review = load(() => (void bench.round, call('review_values', { domain: bench.name })));
+  const uses = $derived(new Map(Object.entries(review.value?.uses ?? {})));
+  const templates = (keys: string[] = []) => bench.templates.filter(({ key }) => keys.includes(key));
+  const behind = $derived(templates(review.value?.behind));
+
+  function define(name: string) {
+    if (!Object.hasOwn(values, name)) values[name] = {};
+  }
+
+  async function renew() {
+    await bench.take({ step: 'renewValues' });
+    toast(t('values.renewed'));
+  }
+</script>
+
+<p class="muted">{t('values.lead')}</p>
+{#if behind.length > 0}
+  <Notice tone="warn" title={t('values.behind')}>
+    <Links items={behind} />
+    <Button variant="primary" onclick={renew}>{t('values.renew')}</Button>
+  </Notice>
+{/if}
+{#each [...uses.keys()].filter((name) => !Object.hasOwn(values, name)) as name (name)}
+  <Notice tone="warn">
+    <div class="row">
+      {t('value.undefined', { name })}
+      <Button onclick={() => bench.commit(() => define(name))}>{t('value.define')}</Button>
+    </div>
+  </Notice>
+{/each}
+{#each Object.entries(values) as [name, texts = { }] (name)}
+  {@const users = templates(uses.get(name))}
+  <Card>
+    <Words
+      label={name}
+      hint={t('value.hint', { marker: `{{${name}}}` })}
+      {texts}
+      languages={studyLanguages(bench, texts)}
+      optional
+    />
+    {#if uses.has(name)}
+      <div><span class="small muted">{t('usedIn')}</span><Links items={users} /></div>
+    {:else}
+      <div class="row">
+        <span class="small muted">{t('unused')}</span>
+        <Button variant="quiet" icon={Trash} label={t('remove.named', { name })} onclick={() => delete values[name]} />
+      </div>
+    {/if}
+  </Card>
+{/each}
+<AddByName label={t('value.add')} hint={t('value.nameHint')} add={define} />

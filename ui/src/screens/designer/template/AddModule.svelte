@@ -1,0 +1,72 @@
+<script lang="ts">
+  import FileUp from '@lucide/svelte/icons/file-up';
+  import Library from '@lucide/svelte/icons/library';
+  import Plus from '@lucide/svelte/icons/plus';
+  import type { Module, NewModule, Template } from '$lib/door';
+  import ImportText from '$lib/editor/ImportText.svelte';
+  import { Button, Dialog, Form, TextField, Tile } from '$lib/kit';
+  import { useBench } from '../context';
+  import { nameOf, versionOf } from '../items';
+  import { captionOf, labelOf, usersOf } from '../naming';
+  import Chooser from '../parts/Chooser.svelte';
+  import { t } from '../text';
+  import type { Pane } from './panes';
+
+  let { template, onopen }: { template: Template; onopen: (pane: Pane) => void } = $props();
+  const bench = useBench();
+  let asking = $state<'new' | 'library' | 'file'>();
+  let name = $state('');
+  const close = () => ([asking, name] = [undefined, '']);
+
+  const held = $derived(template.modules.map(({ module }) => nameOf(module)));
+  const free = $derived(bench.modules.filter(({ key, about }) => !about.archived && !held.includes(nameOf(key))));
+
+  function option(module: Module) {
+    const users = usersOf(bench, { kind: 'module', key: module.key }).map(captionOf).join(', ') || t('unused');
+    const facts = [`${t('version')} ${versionOf(module.key)}`, t(module.about.release ? 'released' : 'draft'), users];
+    return { value: module.key, title: labelOf(module), text: facts.join(' · ') };
+  }
+
+  async function create(modules: NewModule[]) {
+    const made = await bench.take({ step: 'addModules', modules, language: template.language, template: template.key });
+    close();
+    if (made) onopen({ module: nameOf(made.key) });
+  }
+
+  async function use(module: string) {
+    await bench.take({ step: 'useModule', template: template.key, module });
+    close();
+    onopen({ module: nameOf(module) });
+  }
+</script>
+
+<div><Button icon={Plus} onclick={() => (asking = 'new')}>{t('module.add')}</Button></div>
+
+{#if asking === 'new'}
+  <Dialog title={t('module.add')} onclose={close}>
+    <Form submit={t('create')} disabled={!name.trim()} onsubmit={() => create([{ name, title: null, text: '' }])}>
+      <TextField label={t('module.name')} hint={t('module.nameHint')} dir="auto" focused bind:value={name} />
+    </Form>
+    <Tile
+      icon={Library}
+      title={t('module.library')}
+      text={t('module.library.text')}
+      disabled={free.length === 0}
+      onclick={() => (asking = 'library')}
+    />
+    <Tile icon={FileUp} title={t('module.file')} text={t('module.file.text')} onclick={() => (asking = 'file')} />
+  </Dialog>
+{:else if asking === 'library'}
+  <Dialog title={t('module.library')} wide onclose={close}>
+    <Chooser label={t('search')} options={free.map(option)} onchoose={use} />
+  </Dialog>
+{:else if asking === 'file'}
+  <ImportText onsections={create} onclose={close} />
+{/if}
+
+<style>
+  div {
+    display: grid;
+    padding: var(--space-2);
+  }
+</style>

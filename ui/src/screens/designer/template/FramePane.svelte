@@ -1,0 +1,34 @@
+<!-- @component The texts above the modules, or those below them. -->
+<script lang="ts">
+  import type { Template } from '$lib/door';
+  import { term } from '$lib/i18n';
+  import Outdated from '../parts/Outdated.svelte';
+  import Words from '../parts/Words.svelte';
+  import { t } from '../text';
+
+  const TEXTS = {
+    opening: [
+      ['title', 'title'],
+      ['header', 'prose'],
+    ],
+    closing: [
+      ['footer', 'prose'],
+      ['contact', 'lines'],
+    ],
+  } as const;
+
+  let { template, part, languages }: { template: Template; part: keyof typeof TEXTS; languages: string[] } = $props();
+</script>
+
+{#each TEXTS[part] as [property, kind] (property)}
+  <Words
+    label={term(`part.${property}`)}
+    hint={t('contact.hint', { marker: '{{…}}' })}
+    texts={template[property]}
+    follower={property === 'title' ? template.about.label : undefined}
+    readonly={template.about.release !== null}
+    {kind}
+    {languages}
+  />
+  <Outdated item={{ kind: 'template', key: template.key }} {property} {languages} />
+{/each}

@@ -1,0 +1,72 @@
+<!-- @component The template's languages, and what awaits its translator in each. -->
+<script lang="ts">
+  import type { Place, Template, Untranslated } from '$lib/door';
+  import { languageName } from '$lib/i18n';
+  import { Badge, Button, Form, Notice, Select, Tile } from '$lib/kit';
+  import { useBench } from '../context';
+  import { languagesOf } from '../items';
+  import { languageChoices } from '../parts/languages';
+  import Section from '../parts/Section.svelte';
+  import { t } from '../text';
+
+  interface Props {
+    template: Template;
+    untranslated: Untranslated[];
+    placeName: (place: Place) => string;
+    ongo: (place: Place, language: string) => void;
+  }
+
+  let { template, untranslated, placeName, ongo }: Props = $props();
+  const bench = useBench();
+  const [locked, languages] = $derived([template.about.release !== null, languagesOf(template)] as const);
+  const others = $derived(languageChoices().filter(({ value }) => !languages.includes(value)));
+  let adding = $state('');
+
+  /** One for each place, as missing if anything there is. */
+  function workIn(language: string) {
+    const open = untranslated.filter((text) => text.language === language);
+    const isHere = (a: Untranslated) => (b: Untranslated) =>
+      a.place.kind === b.place.kind && a.place.name === b.place.name;
+    const firsts = open.filter((text) => open.find(isHere(text)) === text);
+    return firsts.map((text) => open.filter(isHere(text)).find(({ state }) => state === 'missing') ?? text);
+  }
+
+  async function add() {
+    await bench.take({ step: 'addLanguage', template: template.key, language: adding });
+    adding = '';
+  }
+
+  function makeMain(language: string) {
+    [template.translations, template.language] = [languages.filter((other) => other !== language), language];
+  }
+</script>
+
+<p class="muted">{t('languages.lead')}</p>
+{#if !locked}
+  <Form submit={t('language.add')} disabled={!adding} onsubmit={add}>
+    <Select label={t('language.another')} options={[{ value: '', label: '–' }, ...others]} bind:value={adding} />
+  </Form>
+{/if}
+{#each languages as language (language)}
+  {@const isMain = language === template.language}
+  <Section title={languageName(language)} lead={isMain ? t('language.main') : undefined}>
+    {#each workIn(language) as { place, state }, index (index)}
+      <Tile title={placeName(place)} onclick={() => ongo(place, language)}>
+        <Badge tone={state === 'missing' ? 'bad' : 'warn'}>{t(`translation.${state}`)}</Badge>
+      </Tile>
+    {:else}
+      <Notice tone="good">{t('translation.complete')}</Notice>
+    {/each}
+    {#if !locked && !isMain}
+      <div class="row">
+        <Button variant="quiet" onclick={() => makeMain(language)}>{t('language.makeMain')}</Button>
+        <Button
+          variant="quiet"
+          onclick={() => (template.translations = template.translations.filter((it) => it !== language))}
+        >
+          {t('remove.named', { name: languageName(language) })}
+        </Button>
+      </div>
+    {/if}
+  </Section>
+{/each}

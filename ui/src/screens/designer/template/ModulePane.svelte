@@ -1,0 +1,126 @@
+<!-- @component A module in its place in a template. -->
+<script lang="ts">
+  import ArrowDown from '@lucide/svelte/icons/arrow-down';
+  import ArrowUp from '@lucide/svelte/icons/arrow-up';
+  import type { AssignedModule, Module, Status, Template } from '$lib/door';
+  import { term } from '$lib/i18n';
+  import { Button, Checkbox, Notice, Select, Switch } from '$lib/kit';
+  import { openItem, useBench } from '../context';
+  import { laterVersions, nameOf, toggle, versionOf } from '../items';
+  import ModuleEditor from '../module/ModuleEditor.svelte';
+  import { labelOf, usersOf } from '../naming';
+  import Expiry from '../parts/Expiry.svelte';
+  import Links from '../parts/Links.svelte';
+  import Notes from '../parts/Notes.svelte';
+  import Section from '../parts/Section.svelte';
+  import { t } from '../text';
+  import { ANSWERS, USUAL_ANSWERS } from './choices';
+  import { family, remove, step } from './outline';
+
+  interface Props {
+    template: Template;
+    assigned: AssignedModule;
+    module: Module;
+    languages: string[];
+  }
+
+  let { template, assigned, module, languages }: Props = $props();
+  const bench = useBench();
+  const [locked, name, rows] = $derived([template.about.release !== null, labelOf(module), template.modules]);
+  const item = $derived({ kind: 'module', key: module.key } as const);
+  const others = $derived(usersOf(bench, item).filter(({ key }) => key !== template.key));
+  const newest = $derived(laterVersions(module, bench.modules).find(({ about }) => !about.archived));
+  const usual = $derived(
+    ANSWERS.filter((it) => USUAL_ANSWERS[template.type].includes(it) || assigned.offered.includes(it)),
+  );
+
+  const parents = $derived(
+    rows
+      .filter((row) => !family(rows, assigned).includes(row))
+      .map((row) => ({ value: nameOf(row.module), label: labelOf(bench.module(row.module) ?? module) })),
+  );
+
+  const revise = () => bench.take({ step: 'reviseModules', template: template.key, modules: [module.key] });
+</script>
+
+{#snippet boxes(answers: Status[])}
+  <div class="row answers">
+    {#each answers as answer (answer)}
+      <Checkbox
+        label={term(`answer.${answer}`)}
+        checked={assigned.offered.includes(answer)}
+        onchange={(on) => (assigned.offered = toggle(assigned.offered, answer, on))}
+      />
+    {/each}
+  </div>
+{/snippet}
+
+{#if !locked && module.about.release}
+  <Notice>
+    <div class="stack">
+      {t('module.released', { version: versionOf(module.key) })}
+      <div class="row">
+        <Button onclick={revise}>{t('module.revise')}</Button>
+        {#if newest}
+          <Button onclick={() => bench.commit(() => (assigned.module = newest.key))}>
+            {t('module.useNewest', { version: versionOf(newest.key) })}
+          </Button>
+        {/if}
+      </div>
+    </div>
+  </Notice>
+{:else if !locked && others.length > 0}
+  <Notice tone="warn" title={t('module.shared')}>
+    <Links items={others} />
+    <Button onclick={revise}>{t('module.separate')}</Button>
+  </Notice>
+{/if}
+
+<ModuleEditor {module} {languages}>
+  <Section title={t('answers')} lead={t('answers.lead')} {locked}>
+    {@render boxes(usual)}
+    {#if assigned.offered.length > 0 || assigned.mandatory}
+      <Switch label={t('mandatory')} hint={t('mandatory.hint')} bind:checked={assigned.mandatory} />
+    {/if}
+    {#if parents.length > 0}
+      <Select
+        label={t('parent')}
+        options={[{ value: null, label: t('parent.none') }, ...parents]}
+        bind:value={assigned.parent}
+      />
+    {/if}
+  </Section>
+  {#snippet more()}
+    <Section title={t('answers.more')} {locked}>
+      {@render boxes(ANSWERS)}
+      <Select
+        label={t('default')}
+        hint={t('default.hint')}
+        options={[
+          { value: null, label: t('none') },
+          ...ANSWERS.map((value) => ({ value, label: term(`answer.${value}`) })),
+        ]}
+        bind:value={assigned.default}
+      />
+    </Section>
+    <Section title={t('expiry')} lead={t('expiry.module')}>
+      <Expiry value={assigned.expiration} released={locked} />
+    </Section>
+    <Section title={t('module.here')}><Notes of={assigned} label={t('comment.here')} /></Section>
+    <div><Button onclick={() => openItem(bench, item)}>{t('module.open')}</Button></div>
+  {/snippet}
+</ModuleEditor>
+
+{#if !locked}
+  <div class="row">
+    <Button icon={ArrowUp} label={t('move.up', { name })} onclick={() => step(rows, assigned, 'up')} />
+    <Button icon={ArrowDown} label={t('move.down', { name })} onclick={() => step(rows, assigned, 'down')} />
+    <Button onclick={() => remove(rows, assigned)}>{t('module.remove')}</Button>
+  </div>
+{/if}
+
+<style>
+  .answers {
+    gap: 0 var(--space-5);
+  }
+</style>

@@ -1,0 +1,61 @@
+<!-- @component The middle of the editor. -->
+<script lang="ts">
+  import type { Place, Template, TemplateReview } from '$lib/door';
+  import { useBench } from '../context';
+  import { nameOf } from '../items';
+  import { labelOf } from '../naming';
+  import { t } from '../text';
+  import FieldsPane from './FieldsPane.svelte';
+  import FramePane from './FramePane.svelte';
+  import GapsPane from './GapsPane.svelte';
+  import LanguagesPane from './LanguagesPane.svelte';
+  import ModulePane from './ModulePane.svelte';
+  import { paneAt, type Pane } from './panes';
+  import RelatedPane from './RelatedPane.svelte';
+  import SettingsPane from './SettingsPane.svelte';
+  import SignersPane from './SignersPane.svelte';
+
+  interface Props {
+    template: Template;
+    pane: Pane;
+    review: TemplateReview;
+    languages: string[];
+    ongo: (place: Place, language: string) => void;
+  }
+
+  let { template, pane, review, languages, ongo }: Props = $props();
+  const bench = useBench();
+
+  function find(pane: Pane) {
+    const assigned = template.modules.find(({ module }) => typeof pane !== 'string' && nameOf(module) === pane.module);
+    const module = assigned && bench.module(assigned.module);
+    return module && { assigned, module };
+  }
+
+  function titleOf(pane: Pane) {
+    const found = find(pane);
+    return found ? labelOf(found.module) : t(`pane.${typeof pane === 'string' ? pane : 'opening'}`);
+  }
+
+  const found = $derived(find(pane));
+  const placeName = (place: Place) => titleOf(paneAt(place));
+</script>
+
+<h2 tabindex="-1">{titleOf(pane)}</h2>
+{#if found}
+  <ModulePane {template} assigned={found.assigned} module={found.module} {languages} />
+{:else if pane === 'fields'}
+  <FieldsPane {template} {languages} />
+{:else if pane === 'signers'}
+  <SignersPane {template} {languages} />
+{:else if pane === 'gaps'}
+  <GapsPane {template} gaps={review.gaps} {placeName} />
+{:else if pane === 'languages'}
+  <LanguagesPane {template} untranslated={review.untranslated} {placeName} {ongo} />
+{:else if pane === 'related'}
+  <RelatedPane {template} />
+{:else if pane === 'settings'}
+  <SettingsPane {template} />
+{:else}
+  <FramePane {template} part={pane === 'closing' ? pane : 'opening'} {languages} />
+{/if}

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { call, type Template } from '$lib/door';
+  import { Button, FilePicker, More, Select, TextField, toastFailure } from '$lib/kit';
+  import { load } from '$lib/work.svelte';
+  import { useBench } from '../context';
+  import { languagesOf, versionOf } from '../items';
+  import Expiry from '../parts/Expiry.svelte';
+  import { base64Of } from '../parts/files';
+  import Notes from '../parts/Notes.svelte';
+  import { property, withProperty } from '../parts/properties';
+  import Record from '../parts/Record.svelte';
+  import Section from '../parts/Section.svelte';
+  import Words from '../parts/Words.svelte';
+  import { t } from '../text';
+  import { typeChoices } from './choices';
+
+  const MII_FORM = 'fhirPolicyUri';
+
+  let { template }: { template: Template } = $props();
+  const bench = useBench();
+  const [locked, about] = $derived([template.about.release !== null, template.about] as const);
+  const mii = load(() => call('list_mii', {}));
+  const uri = $derived(property(about.external, MII_FORM).trim());
+  const forms = $derived(
+    (mii.value?.forms ?? []).map((form) => ({
+      value: form.uri,
+      label: `${form.edition} · ${t(`mii.${form.purpose}`)}`,
+    })),
+  );
+  const foreign = $derived(uri && !forms.some(({ value }) => value === uri) ? [{ value: uri, label: uri }] : []);
+
+  async function attach([file]: [File, ...File[]]) {
+    const data = await base64Of(file);
+    await bench.commit(
+      () => (template.attachment = { name: file.name, mediaType: file.type || 'application/octet-stream', data }),
+    );
+  }
+</script>
+
+<Words
+  label={t('label')}
+  hint={t('template.labelHint')}
+  texts={about.label}
+  languages={languagesOf(template)}
+  optional
+/>
+<div class="columns">
+  <Select label={t('type')} options={typeChoices()} disabled={locked} bind:value={template.type} />
+  <TextField label={t('versionLabel')} placeholder={versionOf(template.key)} bind:value={template.versionLabel} />
+</div>
+<Section title={t('expiry')} lead={t('expiry.template')}>
+  <Expiry value={template.expiration} released={locked} />
+</Section>
+<Select
+  label={t('mii.form')}
+  hint={t('mii.form.hint')}
+  options={[{ value: '', label: t('none') }, ...foreign, ...forms]}
+  value={uri}
+  onchange={(uri) => (about.external = withProperty(about.external, MII_FORM, uri || null))}
+/>
+<More>
+  <Section title={t('validFrom')} lead={t('validFrom.lead')} {locked}>
+    <Expiry value={template.validFrom} released={locked} dayLabel={t('validFrom.day')} />
+  </Section>
+  <Section title={t('attachment')} lead={t('attachment.lead')}>
+    {#if template.attachment}
+      <div class="row">
+        {template.attachment.name}
+        <Button onclick={() => (template.attachment = null)}>{t('remove')}</Button>
+      </div>
+    {:else}
+      <FilePicker compact onpick={(files) => attach(files).catch(toastFailure)} />
+    {/if}
+  </Section>
+  <Notes of={about} />
+</More>
+<Record key={template.key} {about} />

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import type { Template } from '$lib/door';
+  import { roleName } from '$lib/i18n';
+  import { Button, More, Switch, TextField } from '$lib/kit';
+  import AddByName from '../parts/AddByName.svelte';
+  import Entry from '../parts/Entry.svelte';
+  import Outdated from '../parts/Outdated.svelte';
+  import Section from '../parts/Section.svelte';
+  import Words from '../parts/Words.svelte';
+  import { t } from '../text';
+  import { ROLES } from './choices';
+
+  let { template, languages }: { template: Template; languages: string[] } = $props();
+  const locked = $derived(template.about.release !== null);
+  const absent = $derived(ROLES.filter((role) => !template.signers.some((signer) => signer.role === role)));
+  const add = (role: string) => template.signers.push({ role, label: {}, required: false });
+</script>
+
+<p class="muted">{t('signers.lead')}</p>
+{#each template.signers as signer, index (signer)}
+  <Entry name={roleName(signer.role)} list={template.signers} {index} fixed={locked} permanent={locked}>
+    <Switch label={t('signer.required')} disabled={locked} bind:checked={signer.required} />
+    <More label={t('signer.caption')} open={Object.keys(signer.label).length > 0 && languages.length > 1}>
+      <Words
+        label={t('label')}
+        placeholder={roleName(signer.role)}
+        texts={signer.label}
+        {languages}
+        readonly={locked}
+      />
+    </More>
+  </Entry>
+{/each}
+<Outdated item={{ kind: 'template', key: template.key }} property="signers" {languages} />
+{#if !locked}
+  <div class="row">
+    {#each absent as role (role)}<Button icon={Plus} onclick={() => add(role)}>{roleName(role)}</Button>{/each}
+    <AddByName label={t('signer.other')} {add} />
+  </div>
+{/if}
+<Section title={t('signing')} {locked}>
+  <Switch label={t('wetInk')} hint={t('wetInk.hint')} bind:checked={template.wetInk} />
+  <TextField
+    label={t('endsAtAge')}
+    hint={t('endsAtAge.hint')}
+    inputmode="numeric"
+    maxlength={2}
+    bind:value={
+      () => String(template.endsAtAge ?? ''), (text) => (template.endsAtAge = Number(text.replace(/\D/g, '')) || null)
+    }
+  />
+</Section>

@@ -1,0 +1,192 @@
+<!-- @component Outline, text and preview. Where there is no room for all three, the preview takes the text's place. -->
+<script lang="ts">
+  import ArrowLeft from '@lucide/svelte/icons/arrow-left';
+  import Eye from '@lucide/svelte/icons/eye';
+  import { tick } from 'svelte';
+  import { MediaQuery } from 'svelte/reactivity';
+  import { call, type Place, type Template } from '$lib/door';
+  import { languageName, term } from '$lib/i18n';
+  import { Button, Notice, Select } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { load } from '$lib/work.svelte';
+  import { openItem, useBench } from '../context';
+  import { languagesOf, laterVersions, versionOf } from '../items';
+  import { labelOf } from '../naming';
+  import Actions from '../parts/Actions.svelte';
+  import Links from '../parts/Links.svelte';
+  import Saving from '../parts/Saving.svelte';
+  import State from '../parts/State.svelte';
+  import Trouble from '../parts/Trouble.svelte';
+  import { t } from '../text';
+  import Outline from './Outline.svelte';
+  import { paneAt, paneId, type Pane } from './panes';
+  import Panes from './Panes.svelte';
+  import Preview from './Preview.svelte';
+  import ReleaseDialog from './ReleaseDialog.svelte';
+
+  let { template }: { template: Template } = $props();
+  const bench = useBench();
+  const roomy = new MediaQuery('min-width: 1180px');
+  const key = $derived(template.key);
+  const loaded = load(() => (void bench.round, call('review_template', { template: key })));
+  const review = $derived(loaded.value ?? { gaps: [], untranslated: [] });
+
+  let pane = $state.raw<Pane>('opening');
+  let chosen = $state('');
+  let releasing = $state(false);
+  let middle = $state<HTMLElement>();
+  const language = $derived(languagesOf(template).includes(chosen) ? chosen : template.language);
+  const languages = $derived([...new Set([template.language, language])]);
+  // Two languages side by side need the preview's room.
+  let previewing = $derived(roomy.current && language === template.language);
+
+  const draft = $derived(laterVersions(template, bench.templates).find(({ about }) => !about.release));
+  const linkedDrafts = $derived(bench.templates.filter((it) => !it.about.release && it.linked.includes(key)));
+
+  async function open(next: Pane) {
+    pane = next;
+    if (!roomy.current) previewing = false;
+    await tick();
+    middle?.scrollTo(0, 0);
+    middle?.querySelector('h2')?.focus({ preventScroll: true });
+  }
+
+  function goTo(place: Place, language?: string) {
+    const lacking = review.untranslated.find((text) => paneId(paneAt(text.place)) === paneId(paneAt(place)));
+    [releasing, chosen] = [false, language ?? lacking?.language ?? chosen];
+    void open(paneAt(place));
+  }
+
+  async function check() {
+    await bench.save();
+    // What is released is what is stored, so another window's edits come into view first.
+    await bench.open();
+    releasing = true;
+  }
+
+  async function amend() {
+    const step = { step: 'nextVersion', item: { kind: 'template', key }, version: null } as const;
+    openItem(bench, draft ? { kind: 'template', key: draft.key } : await bench.take(step));
+  }
+</script>
+
+<div class="editor">
+  <header>
+    <Button icon={ArrowLeft} label={t('back')} onclick={() => go('designer', bench.name)} />
+    <div class="titles">
+      <h1 tabindex="-1" title={labelOf(template)} {@attach (heading) => heading.focus()}>{labelOf(template)}</h1>
+      <p class="small muted">{term(`type.${template.type}`)} · {versionOf(key)} <State about={template.about} /></p>
+    </div>
+    <div class="tools">
+      <Saving />
+      {#if languagesOf(template).length > 1}
+        <Select
+          label={t('language')}
+          hideLabel
+          options={languagesOf(template).map((value) => ({ value, label: languageName(value) }))}
+          bind:value={() => language, (value) => (chosen = value)}
+        />
+      {/if}
+      <Button icon={Eye} label={t('preview')} aria-pressed={previewing} onclick={() => (previewing = !previewing)} />
+      <Actions content={{ kind: 'template', item: template }} />
+      {#if template.about.release}
+        <Button variant="primary" onclick={amend}>{t(draft ? 'amend.continue' : 'amend')}</Button>
+      {:else}
+        <Button variant="primary" onclick={check}>{t('release')}</Button>
+      {/if}
+    </div>
+  </header>
+  <div class="panes">
+    <section class="outline" aria-label={t('outline')}><Outline {template} {review} {pane} onopen={open} /></section>
+    <div class="middle" hidden={previewing && !roomy.current} bind:this={middle}>
+      <div class="stack">
+        <Trouble />
+        {#if template.about.release && pane === 'opening'}
+          <Notice>{t('released.text')}</Notice>
+          {#if linkedDrafts.length > 0}
+            <Notice tone="warn" title={t('linked.drafts')}><Links items={linkedDrafts} /></Notice>
+          {/if}
+        {/if}
+        {#key paneId(pane)}<Panes {template} {pane} {review} {languages} ongo={goTo} />{/key}
+      </div>
+    </div>
+    {#if previewing}
+      <section class="preview" class:alone={!roomy.current} aria-label={t('preview')}>
+        <Preview template={key} {language} module={typeof pane === 'string' ? undefined : pane.module} />
+      </section>
+    {/if}
+  </div>
+</div>
+
+{#if releasing}<ReleaseDialog {template} ongo={goTo} onclose={() => (releasing = false)} />{/if}
+
+<style>
+  .editor {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--space-2) var(--space-3);
+    padding: var(--space-2) var(--space-4);
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+  .titles {
+    flex: 1 1 15rem;
+    min-width: 0;
+  }
+  h1 {
+    overflow: hidden;
+    font-size: var(--text-l);
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .tools {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: end;
+    gap: var(--space-2);
+    margin-inline-start: auto;
+  }
+  .panes {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  .panes > * {
+    position: relative;
+    overflow: auto;
+  }
+  .outline {
+    flex: 0 0 clamp(13rem, 20vw, 19rem);
+    padding: var(--space-2);
+    border-inline-end: 1px solid var(--line);
+    background: var(--surface);
+  }
+  .middle {
+    flex: 1;
+    min-width: 0;
+    padding-inline: var(--space-4);
+  }
+  .middle > div {
+    max-width: 76rem;
+    margin-inline: auto;
+    padding-block: var(--space-4) var(--space-7);
+  }
+  .preview {
+    flex: 0 0 28vw;
+    min-width: 0;
+    padding: 0 var(--space-3) var(--space-3);
+    border-inline-start: 1px solid var(--line);
+    background: var(--sunken);
+  }
+  .alone {
+    flex: 1;
+  }
+</style>

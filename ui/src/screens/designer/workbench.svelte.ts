@@ -1,0 +1,254 @@
+// A study being edited. Screens change its items in place; what differs from the store is saved, and can be undone.
+
+import type { call, DraftingStep, ItemEdit, ItemRef, Problem, SavedItems, StudyItem } from '$lib/door';
+import { problemsOf } from '$lib/door/refused';
+import { byName, fingerprint, idOf, referenceTo } from './items';
+
+/** An item's fingerprint on either side of a save; absent where it did not exist. */
+type Patch = { id: string; before?: string; after?: string }[];
+
+export class Workbench {
+  documents = $state.raw<Partial<Record<string, number>>>({});
+  /** Why the last save failed. */
+  problems = $state.raw<Problem[]>([]);
+  /** What the desk removed from a text. */
+  notes = $state.raw<Problem[]>([]);
+  /** Counts the changes of the store, for whatever is fetched from it. */
+  round = $state(0);
+
+  #items = $state<Record<string, StudyItem>>({});
+  #stored: Record<string, { target: ItemRef; print: string; revision: string }> = {};
+  #done = $state.raw<Patch[]>([]);
+  #undone = $state.raw<Patch[]>([]);
+  #queue: Promise<unknown> = Promise.resolve();
+  #call: typeof call;
+
+  constructor(
+    readonly name: string,
+    door: typeof call,
+  ) {
+    this.#call = door;
+  }
+
+  get #all() {
+    return Object.values(this.#items);
+  }
+
+  get domain() {
+    const found = this.#items[idOf({ kind: 'domain', key: this.name })];
+    if (found?.kind !== 'domain') throw new Error('The study is not open');
+    return found.item;
+  }
+
+  get templates() {
+    return this.#all.flatMap((it) => (it.kind === 'template' ? [it.item] : [])).sort(byName);
+  }
+
+  get modules() {
+    return this.#all.flatMap((it) => (it.kind === 'module' ? [it.item] : [])).sort(byName);
+  }
+
+  get policies() {
+    return this.#all.flatMap((it) => (it.kind === 'policy' ? [it.item] : [])).sort(byName);
+  }
+
+  template(key: string) {
+    const found = this.#items[idOf({ kind: 'template', key })];
+    return found?.kind === 'template' ? found.item : undefined;
+  }
+
+  module(key: string) {
+    const found = this.#items[idOf({ kind: 'module', key })];
+    return found?.kind === 'module' ? found.item : undefined;
+  }
+
+  policy(key: string) {
+    const found = this.#items[idOf({ kind: 'policy', key })];
+    return found?.kind === 'policy' ? found.item : undefined;
+  }
+
+  /** The items that differ from the store. */
+  get pending(): Patch {
+    void this.round;
+    const ids = Object.keys({ ...this.#stored, ...this.#items });
+    const both = ids.map((id) => ({ id, before: this.#stored[id]?.print, after: fingerprint(this.#items[id]) }));
+    return both.filter(({ before, after }) => before !== after);
+  }
+
+  get canUndo() {
+    return this.#done.length > 0 || this.pending.length > 0;
+  }
+
+  get canRedo() {
+    return this.#undone.length > 0 && this.pending.length === 0;
+  }
+
+  /** Reads the study afresh. Edits that are not saved stay, and will be refused if their item has changed meanwhile. */
+  open = () => this.#inTurn(() => this.#read('unsaved'));
+  /** After a conflict: gives up the unsaved edits of the items that someone else has changed. */
+  takeTheirs = () => this.#inTurn(() => this.#read('theirs'));
+  /** After a conflict: saves over what someone else has changed. */
+  keepMine = () => this.#inTurn(() => this.#read('mine').then(() => this.#save()));
+
+  save = () => this.#inTurn(() => this.#save());
+
+  /** For a change that may be refused: it is saved at once, or else taken back. */
+  commit = (change: () => unknown) =>
+    this.#inTurn(async () => {
+      await this.#save();
+      change();
+      this.#remember(await this.#sendOrDiscard());
+    });
+
+  /** Lets the desk draft something. Answers with the item to go on with. */
+  take = (step: DraftingStep) =>
+    this.#inTurn(async () => {
+      await this.#save();
+      const saved = await this.#call('take_step', { domain: this.name, step });
+      this.#remember(this.#absorb(saved, []));
+      return saved.made;
+    });
+
+  delete = (item: ItemRef) =>
+    this.#inTurn(async () => {
+      await this.#save();
+      const id = idOf(item);
+      const [base, wasReleased] = [this.#stored[id]?.revision ?? null, this.#items[id]?.item.about.release];
+      const edits = [{ target: item, base, content: null }];
+      this.#remember(this.#absorb(await this.#call('save_items', { domain: this.name, edits }), []));
+      // It could only come back as a draft.
+      if (wasReleased) this.#forget();
+    });
+
+  undo = () =>
+    this.#inTurn(async () => {
+      // An edit that cannot be saved is the one to take back.
+      if (
+        !(await this.#save().then(
+          () => true,
+          () => false,
+        ))
+      )
+        return this.#discard();
+      const last = this.#done.at(-1);
+      if (!last) return;
+      last.forEach(({ id, before }) => this.#restore(id, before));
+      await this.#sendOrDiscard();
+      [this.#done, this.#undone] = [this.#done.slice(0, -1), [...this.#undone, last]];
+    });
+
+  redo = () =>
+    this.#inTurn(async () => {
+      await this.#save();
+      const last = this.#undone.at(-1);
+      if (!last) return;
+      last.forEach(({ id, after }) => this.#restore(id, after));
+      await this.#sendOrDiscard();
+      [this.#done, this.#undone] = [[...this.#done, last], this.#undone.slice(0, -1)];
+    });
+
+  #inTurn<T>(work: () => Promise<T>) {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  async #read(keep: 'unsaved' | 'mine' | 'theirs') {
+    const { items, documents } = await this.#call('open_study', { domain: this.name });
+    const [unsaved, before] = [this.pending, this.#stored];
+    [this.#items, this.#stored, this.documents, this.problems] = [{}, {}, documents, []];
+    items.forEach(({ content, revision }) => this.#adopt(content, revision));
+    const isChanged = (id: string) => before[id]?.revision !== this.#stored[id]?.revision;
+    if (Object.keys({ ...before, ...this.#stored }).some(isChanged)) this.#forget();
+    for (const { id, after } of unsaved) {
+      if (keep === 'theirs' && isChanged(id)) continue;
+      this.#restore(id, after);
+      if (keep === 'unsaved' && before[id]) this.#stored[id] = before[id];
+    }
+    this.round++;
+  }
+
+  async #save() {
+    try {
+      this.#remember(await this.#send());
+      this.problems = [];
+    } catch (error) {
+      this.problems = problemsOf(error);
+      throw error;
+    }
+  }
+
+  async #send() {
+    const sent = this.pending;
+    const edits = sent.flatMap(({ id, after }): ItemEdit[] => {
+      const content = after ? (JSON.parse(after) as StudyItem) : null;
+      const target = content ? referenceTo(content) : this.#stored[id]?.target;
+      return target ? [{ target, base: this.#stored[id]?.revision ?? null, content }] : [];
+    });
+    return edits.length > 0 ? this.#absorb(await this.#call('save_items', { domain: this.name, edits }), sent) : [];
+  }
+
+  #sendOrDiscard() {
+    return this.#send().catch((error) => {
+      this.#discard();
+      throw error;
+    });
+  }
+
+  /** Takes in what the desk stored, without touching a text that is being typed. Null if undoing would hit another's work. */
+  #absorb({ changed, removed, replaced, notes }: SavedItems, sent: Patch): Patch | null {
+    const before = { ...this.#stored };
+    let missedAnEdit = false;
+    for (const { id, after } of sent) if (after && before[id]) this.#stored[id] = { ...before[id], print: after };
+    for (const { content, revision } of changed) {
+      const [target, id] = [referenceTo(content), idOf(referenceTo(content))];
+      const [mine, print] = [this.#items[id], sent.find((edit) => edit.id === id)?.after];
+      const isTypedIn = fingerprint(mine) !== (print ?? before[id]?.print);
+      missedAnEdit ||= before[id] !== undefined && !replaced.includes(before[id].revision);
+      if (mine && print && (isTypedIn || notes.length === 0)) {
+        const { created, updated, outdated } = content.item.about;
+        Object.assign(mine.item.about, { created, updated, outdated });
+        this.#stored[id] = { target, print, revision };
+      } else if (!isTypedIn) {
+        this.#adopt(content, revision);
+      }
+    }
+    for (const id of removed.map(idOf)) {
+      delete this.#stored[id];
+      delete this.#items[id];
+    }
+    if (notes.length > 0) this.notes = notes;
+    this.round++;
+    const ids = Object.keys({ ...before, ...this.#stored });
+    const patch = ids.map((id) => ({ id, before: before[id]?.print, after: this.#stored[id]?.print }));
+    return missedAnEdit ? null : patch.filter(({ before, after }) => before !== after);
+  }
+
+  #adopt(content: StudyItem, revision: string) {
+    const target = referenceTo(content);
+    this.#items[idOf(target)] = content;
+    this.#stored[idOf(target)] = { target, print: fingerprint(content) ?? '', revision };
+  }
+
+  #restore(id: string, print?: string) {
+    if (print === undefined) return void delete this.#items[id];
+    const content = JSON.parse(print) as StudyItem;
+    const { created = null, updated = null, outdated = {} } = this.#items[id]?.item.about ?? {};
+    Object.assign(content.item.about, { created, updated, outdated });
+    this.#items[id] = content;
+  }
+
+  #discard() {
+    this.pending.forEach(({ id, before }) => this.#restore(id, before));
+    this.problems = [];
+  }
+
+  #remember(patch: Patch | null) {
+    if (!patch) this.#forget();
+    else if (patch.length > 0) [this.#done, this.#undone] = [[...this.#done.slice(-199), patch], []];
+  }
+
+  #forget() {
+    [this.#done, this.#undone] = [[], []];
+  }
+}

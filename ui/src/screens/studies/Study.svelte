@@ -1,0 +1,61 @@
+<script lang="ts">
+  import Package from '@lucide/svelte/icons/package';
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import type { StudyRow } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Badge, Button, Table } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import ExportStudy from './ExportStudy.svelte';
+  import { t } from './text';
+
+  let { study, withArchived }: { study: StudyRow; withArchived: boolean } = $props();
+  const name = $derived(pick(study.label));
+  const rows = $derived(study.templates.filter(({ archived }) => withArchived || !archived));
+  let exporting = $state(false);
+</script>
+
+<section class="stack">
+  <div class="row">
+    <div class="titles">
+      <h2>{name}</h2>
+      <p class="small muted">{t('counts', { modules: study.modules, policies: study.policies })}</p>
+    </div>
+    {#if study.archived}<Badge>{t('archived')}</Badge>{/if}
+    <Button icon={Package} label={t('export.named', { name })} onclick={() => (exporting = true)} />
+    {#if study.rights.includes('design')}
+      <Button icon={Pencil} label={t('edit.named', { name })} onclick={() => go('designer', study.name)}>
+        {t('edit')}
+      </Button>
+    {/if}
+  </div>
+  {#if rows.length === 0}
+    <p>{t('noTemplates')}</p>
+  {:else}
+    <Table
+      label={name}
+      columns={[t('template'), t('kind'), t('version'), t('state')]}
+      {rows}
+      open={({ key }) => go('studies', key)}
+    >
+      {#snippet lead({ label })}{pick(label)}{/snippet}
+      {#snippet cells({ kindLabel, version, released, archived, current })}
+        <td>{pick(kindLabel)}</td>
+        <td>{version}</td>
+        <td>
+          <Badge tone={current ? 'good' : released || archived ? 'neutral' : 'warn'}>
+            {t(archived ? 'archived' : current ? 'current' : released ? 'superseded' : 'draft')}
+          </Badge>
+        </td>
+      {/snippet}
+    </Table>
+  {/if}
+</section>
+
+{#if exporting}<ExportStudy domain={study.name} onclose={() => (exporting = false)} />{/if}
+
+<style>
+  .titles {
+    flex: 1 1 12rem;
+    min-width: 0;
+  }
+</style>
