@@ -68,7 +68,7 @@ fn add_earlier_version(study: &mut Study) -> Result<()> {
     let mut earlier = current.clone();
     current.consent_again = true;
     earlier.key.version = "0.9".parse()?;
-    earlier.modules.pop();
+    earlier.modules.retain(|module| module.parent.is_none());
     earlier.linked.clear();
     study.templates.push(earlier);
     Ok(())

@@ -21,6 +21,7 @@
   let reason = $state('');
   let allowYes = $state(false);
   let problems = $state(untrack(() => structuredClone(quality.problems)));
+  const results = $derived(quality.results.filter(({ unchecked }) => !unchecked || !quality.present.unchecked));
   const preview = load(async () => (result ? call('preview_check', { id, result }) : null));
   const effect = $derived(preview.busy ? null : preview.value);
   const listed = (policies: QcEffect['gained']) => policies.map((policy) => pick(policy)).join(', ');
@@ -41,7 +42,7 @@
   >
     <Segmented
       label={t('result')}
-      options={quality.results.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+      options={results.map(({ name, label }) => ({ value: name, label: pick(label) }))}
       bind:value={result}
       onchange={() => (allowYes = false)}
     />

@@ -48,7 +48,7 @@
   <Loaded from={shown}>
     {#snippet children([view, quality])}
       <div class="sides">
-        <div class="stack"><Overview {view} /></div>
+        <div class="stack recorded"><Overview {view} /></div>
         <div class="stack">
           {#if view.row.drawn}<Pdf {id} bare />{/if}
           {#if view.row.scans > 0}
@@ -77,9 +77,19 @@
 <style>
   .sides {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr));
+    grid-template-columns: minmax(0, 1fr);
     align-items: start;
     gap: var(--space-5);
+  }
+  @media (min-width: 1100px) {
+    .sides {
+      grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+    }
+    /* The answers stay in view while the pages pass by. */
+    .recorded {
+      position: sticky;
+      top: var(--space-4);
+    }
   }
   p {
     margin-inline-end: auto;

@@ -12,9 +12,12 @@
 
   /** A new object at each step, so that coming round to a skipped document asks again. */
   let left = $state.raw<{ id: string }>();
-  const next = load(() =>
-    call('next_unchecked', { query: { domain: path[0] || null, search: path[1] }, after: left?.id }),
-  );
+  const next = load(async () => {
+    const query = { domain: path[0] || null, search: path[1] };
+    const found = await call('next_unchecked', { query, after: left?.id });
+    // The last one may have been left unchecked.
+    return found.document || found.waiting === 0 ? found : call('next_unchecked', { query });
+  });
   const back = () => go('worklist', 'unchecked');
 </script>
 

@@ -5,7 +5,9 @@
   import { pick } from '$lib/i18n';
   import { Badge, Empty, Loaded, Pager, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
+  import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
+  import { resume } from '../bedside/routes';
   import { participantPath } from '../participants/path';
   import { t } from './text';
 
@@ -22,7 +24,7 @@
 
   function open({ id, domain, ids }: WorklistRow) {
     if (list === 'unchecked') go('documents', id, 'worklist', list);
-    else if (list === 'drafts' || list === 'countersignature') go('draft', id);
+    else if ((list === 'drafts' || list === 'countersignature') && session.can('record')) resume(id);
     else go(...participantPath(domain, ids));
   }
 </script>
@@ -32,7 +34,9 @@
     {#if rows.length > 0}
       <p class="muted">{t(`${list}.text`)}</p>
       <Table label={pick(label)} columns={[t('participant'), t('form'), t(`${list}.day`), t('concerns')]} {rows} {open}>
-        {#snippet lead({ ids })}{Object.values(ids).join(', ')}{/snippet}
+        {#snippet lead({ ids })}{#each Object.entries(ids) as [type, id] (type)}<span class="id">
+              {id}
+            </span>{/each}{/snippet}
         {#snippet cells(row)}
           <td>
             {pick(row.label)}
@@ -55,6 +59,11 @@
 </Loaded>
 
 <style>
+  .id {
+    display: block;
+    width: max-content;
+    max-width: 12rem;
+  }
   .day {
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
