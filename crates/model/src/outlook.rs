@@ -4,9 +4,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::dates::{self, SignedPolicy};
-use crate::standing::{Aliases, Id, Options, Record, Standing};
-use crate::{Class, Digest, Document, Form, Moment, Part, Status, TemplateType};
+use crate::standing::{Aliases, Id, Options, Record, Signed, Standing};
+use crate::{Class, Digest, Document, Form, Moment, Part, Status, TemplateType, dates};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Outlook {
@@ -38,7 +37,7 @@ impl Outlook {
         let main = BTreeSet::from_iter(ids.first().cloned());
         let aliases = Aliases::from_iter(main.iter().flat_map(|main| ids.iter().map(|id| (main.clone(), id.clone()))));
         let options = Options::default();
-        let standing = Standing::new(domain, &records, &aliases, &main, &options);
+        let standing = (records.len() > 1).then(|| Standing::new(domain, &records, &aliases, &main, &options));
 
         // A withdrawal that still waits for its check is reason enough to leave someone in peace.
         let quality = &domain.settings.quality_control;
@@ -53,7 +52,7 @@ impl Outlook {
             if replaced || !record.kind.is_consent() || !quality.counts(&record.qc) {
                 return Self { unchecked, ..Self::default() };
             }
-            Self { unchecked, ..Consent { form, document, record, since, standing: &standing }.outlook() }
+            Self { unchecked, ..Consent { form, document, record, since, standing: standing.as_ref() }.outlook() }
         });
         outlooks.collect()
     }
@@ -83,17 +82,16 @@ struct Consent<'a> {
     record: &'a Record,
     /// The later documents, oldest first.
     since: &'a [(&'a Form, &'a Record)],
-    standing: &'a Standing<'a>,
+    /// Absent if there are no others, as for most persons.
+    standing: Option<&'a Standing<'a>>,
 }
 
 impl Consent<'_> {
     fn outlook(&self) -> Outlook {
-        let is_last_word = |signed: &SignedPolicy| {
-            let policy = &signed.policy.key.name;
-            signed.status.is_yes() && self.later_answers(policy).next().is_none() && !self.was_void(policy)
+        let is_last_word = |Signed { policy, status, .. }: &&Signed| {
+            status.is_yes() && self.later_answers(policy).next().is_none() && !self.was_void(policy)
         };
-        let signed = dates::signed_policies(self.form, self.document);
-        let ends = BTreeSet::from_iter(signed.into_iter().filter(is_last_word).map(|signed| signed.end));
+        let ends = BTreeSet::from_iter(self.record.policies.iter().filter(is_last_word).map(|signed| signed.end));
         Outlook {
             unchecked: false,
             of_age: dates::coming_of_age(self.form, self.document).filter(|birthday| ends.contains(&Some(*birthday))),
@@ -113,7 +111,7 @@ impl Consent<'_> {
 
     /// An earlier no can outweigh a yes from its start: one of the same day, or a permanent one.
     fn was_void(&self, policy: &str) -> bool {
-        self.standing.verdict(policy, self.record.legal_date).status == Class::Declined
+        self.standing.is_some_and(|standing| standing.verdict(policy, self.record.legal_date).status == Class::Declined)
     }
 
     fn stance(&self, part: &Part) -> Stance {

@@ -27,6 +27,16 @@ fn documents_are_counted_by_type_in_the_months_of_the_domains_zone() {
 }
 
 #[test]
+fn a_yes_after_a_permanent_no_counts_as_overruled() {
+    let site = Site::with_demo_study();
+    site.saves([withdrawal_on("2025-01-01", "p", &["data use"]), consent_on("2026-01-01", "p")]);
+    let accepted = || dashboard(&site, "year")["forms"][0]["modules"][0]["yes"].take();
+    assert_eq!(accepted(), 1);
+    site.change_study(|study| study.domain.settings.withdrawal_is_permanent = true);
+    assert_eq!(accepted(), 0);
+}
+
+#[test]
 fn acceptance_counts_each_person_once_as_they_stand_now_and_quality_every_document() {
     let site = Site::with_demo_study();
     let [.., wrong] = site.saves([
