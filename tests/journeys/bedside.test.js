@@ -80,8 +80,8 @@ test('from the first start, a gICS form is signed by participant and physician a
 
   const words = ['HZ-0172', 'Behandlungsdaten', 'Ja', 'Blutproben', 'Nein', '3B', 'Erika Beispiel', 'Dr. Max Muster'];
   assert.match(pdfText(pdf), new RegExp(words.join('.*')));
-  // The three crosses are in the same ink, and come to about 150 pixels; one of these signatures to about 700.
-  assert.ok(penInk(pdf) > 1200, `${penInk(pdf)} pixels of ink`);
+  // Both signatures and the three crosses come to about 2600 pixels, so one signature alone stays well below this.
+  assert.ok(penInk(pdf) > 2000, `${penInk(pdf)} pixels of ink`);
 
   const exported = join(folder, 'Herzregister-FHIR');
   const bundles = readdirSync(exported).map((name) => JSON.parse(readFileSync(join(exported, name), 'utf8')));
