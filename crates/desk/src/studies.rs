@@ -108,7 +108,7 @@ pub(crate) fn template_rows(study: &Study) -> Vec<TemplateRow> {
         kind_label: Localized::said(template.kind),
         languages: template.languages(),
         released: template.is_released(),
-        archived: template.about.archived,
+        archived: study.is_archived(template),
         current: study.is_current(template),
     });
     rows.collect()

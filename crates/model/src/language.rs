@@ -26,6 +26,12 @@ impl Language {
         self.0.split('-').next().unwrap_or_default()
     }
 
+    /// Such as "German"; the tag itself for a language that the catalogue does not name.
+    pub fn name(&self) -> Localized<String> {
+        let key = format!("language.{self}");
+        if catalogue::TERMS.has(&key) { catalogue::TERMS.text(&key, &[]) } else { Localized::said(self) }
+    }
+
     pub fn is_right_to_left(&self) -> bool {
         ["ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi"].contains(&self.primary())
     }

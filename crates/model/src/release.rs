@@ -80,16 +80,14 @@ impl Findings {
 
     fn check_translations(&mut self, form: &Form) {
         for open in translation::open_work(form) {
-            let what = owner(form, &open.place);
+            let (what, language) = (owner(form, &open.place), open.language.name());
             match open.state {
-                TranslationState::Missing => self.error(fault::translation_missing(what, open.language).at(open.place)),
-                TranslationState::Outdated => {
-                    self.warn(fault::translation_outdated(what, open.language).at(open.place))
-                }
+                TranslationState::Missing => self.error(fault::translation_missing(what, language).at(open.place)),
+                TranslationState::Outdated => self.warn(fault::translation_outdated(what, language).at(open.place)),
             }
         }
         for language in form.template.languages().into_iter().filter(|language| !catalogue::speaks(language)) {
-            self.warn(fault::captions_in_english(language).at(property("languages")));
+            self.warn(fault::captions_in_english(language.name()).at(property("languages")));
         }
     }
 

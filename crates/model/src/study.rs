@@ -54,7 +54,12 @@ impl Study {
 
     /// Whether this is the highest released version of its name, and still in use.
     pub fn is_current(&self, template: &Template) -> bool {
-        template.is_released() && !template.about.archived && !self.later_versions(template).any(Item::is_released)
+        template.is_released() && !self.is_archived(template) && !self.later_versions(template).any(Item::is_released)
+    }
+
+    /// An archived study takes no more consents, but withdrawing must stay possible.
+    pub fn is_archived(&self, template: &Template) -> bool {
+        template.about.archived || (self.domain.about.archived && template.kind.is_consent())
     }
 
     /// Whether no later version exists, not even as a draft.

@@ -7,4 +7,5 @@ cdesk_model::faults! {
     changed_elsewhere(what);
     key_changed(key);
     release_needs_check(template);
+    attachment_missing(template);
 }

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::door::Scope;
+use crate::files::{File, safe_name};
 use crate::studies;
 use crate::work::Work;
 
@@ -34,6 +35,7 @@ operations! {
     review_template(ReviewTemplate { template: TemplateKey }) -> TemplateReview
         where Design in Scope::domain(&template.domain);
     review_values(ReviewValues { domain: String }) -> ValueReview where Design in Scope::domain(domain);
+    save_attachment(SaveAttachment { template: TemplateKey }) -> File where Browse in Scope::domain(&template.domain);
     list_mii(ListMii {}) -> MiiLists where Design;
 }
 
@@ -150,6 +152,12 @@ fn review_template(work: &Work, ReviewTemplate { template }: ReviewTemplate) -> 
 fn review_values(work: &Work, ReviewValues { domain }: ReviewValues) -> Result<ValueReview> {
     let study = work.read(|tx| work.study(tx, &domain))?;
     Ok(ValueReview { uses: study.value_uses(), behind: study.behind_on_values() })
+}
+
+fn save_attachment(work: &Work, SaveAttachment { template }: SaveAttachment) -> Result<File> {
+    let template = work.read(|tx| work.form(tx, &template))?.template;
+    let attachment = template.attachment.as_ref().ok_or_else(|| fault::attachment_missing(template.label()))?;
+    Ok(File { name: safe_name(&attachment.name), bytes: attachment.data.0.clone() })
 }
 
 fn list_mii(_: &Work, _: ListMii) -> Result<MiiLists> {

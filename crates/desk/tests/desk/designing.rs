@@ -110,7 +110,7 @@ fn a_character_that_no_font_has_stops_the_release_and_points_at_its_module() {
 }
 
 #[test]
-fn a_gics_file_has_the_site_values_written_out_and_the_package_keeps_their_names() {
+fn fhir_and_gics_files_have_the_site_values_written_out_and_the_package_keeps_their_names() {
     let site = with_drafts();
     site.ask("save_items", edit(&open(&site, "module", "Copy;Samples;1.0"), |it| it["text"]["de"] = "In [Ort]".into()));
     let how = json!({"kind": "fill", "text": "Ulm"});
@@ -120,6 +120,22 @@ fn a_gics_file_has_the_site_values_written_out_and_the_package_keeps_their_names
         let file = site.ask("export_study", json!({"domain": "Copy", "format": format}));
         assert!(file.as_str().unwrap().contains(words), "{format}");
     }
+
+    let folder = site.folder.path().join("fhir");
+    site.ask("release_template", json!({"template": "Copy;Consent;1.0"}));
+    site.ask("export_fhir", json!({"domain": "Copy", "mii": "2026", "folder": folder}));
+    let files = std::fs::read_dir(folder).unwrap().map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
+    let sent = String::from_iter(files);
+    assert!(sent.contains("In Ulm") && !sent.contains("{{Ort}}"));
+}
+
+#[test]
+fn an_attached_file_is_saved_as_it_came_under_a_harmless_name() {
+    let site = Site::with_demo_study();
+    let attachment = json!({"name": "../vote.pdf", "mediaType": "application/pdf", "data": "AAEC"});
+    site.ask("save_items", edit(&open(&site, "template", "Demo;Consent;1.0"), |it| it["attachment"] = attachment));
+    let file = site.file("save_attachment", json!({"template": "Demo;Consent;1.0"}));
+    assert_eq!((file.name.as_str(), file.bytes), ("vote.pdf", vec![0, 1, 2]));
 }
 
 #[test]

@@ -6,8 +6,8 @@ use super::versions::free_name;
 use crate::catalogue::{self, Catalogue};
 use crate::mii::{self, MiiPurpose};
 use crate::{
-    About, AssignedModule, AssignedPolicy, Fact, Form, Html, Item, Language, Localized, Module, Part, PolicyKey,
-    Problem, Study, Template, TemplateKey, TemplateType, fault, markup,
+    About, AssignedModule, AssignedPolicy, Fact, Form, Html, Item, Localized, Module, Part, PolicyKey, Problem, Study,
+    Template, TemplateKey, TemplateType, fault, markup,
 };
 
 static PHRASES: Catalogue = crate::catalogue!("counterparts");
@@ -24,8 +24,8 @@ struct Point {
 
 impl Study {
     pub(super) fn draft_counterparts(&mut self, key: &TemplateKey) -> Result<()> {
-        let form = self.form(key).map_err(|_| fault::item_gone(key))?;
-        let consent = self.template_mut(key)?.clone();
+        let form = self.form_as_written(key).map_err(|_| fault::item_gone(key))?;
+        let consent = form.template.clone();
         if !consent.kind.is_consent() || self.policies_of(&consent).next().is_none() {
             return Err(fault::nothing_to_withdraw(consent.label()));
         }
@@ -40,7 +40,7 @@ impl Study {
             policies,
         };
         let (full, refusal) = (whole("full", ever), whole("refusal", self.policies_of(&consent).cloned().collect()));
-        let parts = form.parts.iter().filter(|part| part.holds_policies()).map(|part| point(&form, part));
+        let parts = (0..form.parts.len()).filter(|at| form.parts[*at].holds_policies()).map(|at| point(&form, at));
         let withdrawal =
             if consent.kind == TemplateType::Consent { TemplateType::Revocation } else { TemplateType::Objection };
 
@@ -116,33 +116,43 @@ impl Study {
     }
 }
 
-fn point(form: &Form, part: &Part) -> Point {
-    let consent = &form.template;
-    let dependent = form.parts.iter().filter(|other| form.parent_of(other).is_some_and(|it| it.name() == part.name()));
-    let dependent =
-        Vec::from_iter(dependent.filter(|other| other.holds_policies()).map(|other| heading(consent, other)));
-    let text = if dependent.is_empty() { "partial.text" } else { "partial.textWithDependent" };
+fn point(form: &Form, position: usize) -> Point {
+    let (consent, part) = (&form.template, &form.parts[position]);
+    let depends = |at: &usize| {
+        let other = &form.parts[*at];
+        other.holds_policies() && form.parent_of(other).is_some_and(|parent| parent.name() == part.name())
+    };
+    let dependent = Vec::from_iter((0..form.parts.len()).filter(depends).map(|at| heading(form, at)));
+    // Several modules may stand under one heading, so one that has none of its own is quoted.
+    let quote = words(&part.module.text);
+    let phrase = if part.module.title.is_empty() && !quote.is_empty() { "partial.quote" } else { "partial.text" };
+    let mut text = say(consent, phrase, &[("words", &quote)]);
+    for (language, text) in text.0.iter_mut().filter(|_| !dependent.is_empty()) {
+        *text =
+            format!("{text}\n{}", PHRASES.say(language, "partial.dependent", &[("points", dependent.word(language))]));
+    }
     Point {
         // Numbered, as the names of two modules may be the same once they are shortened.
-        name: format!(
-            "{} {}",
-            form.parts.iter().take_while(|other| other.name() != part.name()).count() + 1,
-            part.name()
-        ),
-        label: heading(consent, part),
-        text: say(consent, text, &[("points", &dependent)]),
+        name: format!("{} {}", position + 1, part.name()),
+        label: heading(form, position),
+        text,
         policies: part.module.policies.iter().map(|held| held.policy.clone()).collect(),
     }
 }
 
-/// What the participant knows the module by.
-fn heading(consent: &Template, part: &Part) -> Localized<String> {
-    let heading = |language: Language| {
-        let title = part.module.title.get(&language).map(Html::plain_text).filter(|title| !title.is_empty());
-        let text = title.unwrap_or_else(|| part.module.label().word(&language));
-        (language, text)
-    };
-    Localized(consent.languages().into_iter().map(heading).collect())
+/// What the participant knows a module by: its title, or that of the text which it stands under.
+fn heading(form: &Form, position: usize) -> Localized<String> {
+    let part = &form.parts[position];
+    let titled = form.parts[..=position].iter().rfind(|above| !words(&above.module.title).is_empty());
+    let titled = titled.filter(|above| above.name() == part.name() || !above.asks());
+    let mut heading = titled.map_or_else(|| part.module.label(), |titled: &Part| words(&titled.module.title));
+    heading.0.retain(|language, _| form.template.languages().contains(language));
+    heading
+}
+
+fn words(text: &Localized<Html>) -> Localized<String> {
+    let read = text.0.iter().map(|(language, html)| (language.clone(), html.plain_text()));
+    Localized(read.filter(|(_, words)| !words.is_empty()).collect())
 }
 
 /// Other translations are left for the translator; another main language starts from English.
@@ -161,5 +171,6 @@ fn paragraphs(text: &Localized<String>) -> Localized<Html> {
 
 #[test]
 fn german_and_english_have_the_same_phrases() {
-    assert_eq!(PHRASES.placeholders(&Language::german()), PHRASES.placeholders(&Language::english()));
+    let [german, english] = catalogue::languages();
+    assert_eq!(PHRASES.placeholders(&german), PHRASES.placeholders(&english));
 }

@@ -83,6 +83,26 @@ fn the_full_withdrawal_also_covers_what_only_an_earlier_version_asked_for() {
 }
 
 #[test]
+fn a_partial_withdrawal_quotes_a_module_without_a_title_under_the_heading_above_it() {
+    let mut study = edit(&drafts(), |study| {
+        study.named_module("Data use").title.0.clear();
+        write(study.named_module("Data use"), "en", "<p>I agree to <b>1.1</b>.</p>");
+    });
+    let heading = study.named_module("Information").title.get(&Language::english()).unwrap().plain_text();
+    let study = step(&study, json!({"step": "draftCounterparts", "template": "Demo;Consent;1.0"}));
+    let point = study.modules_of(&study.templates[4]).next().unwrap();
+    let [title, text] = [&point.title, &point.text].map(|text| text.get(&Language::english()).unwrap().plain_text());
+    assert_eq!(title, heading);
+    assert!(text.contains("“I agree to 1.1.”"), "{text}");
+}
+
+#[test]
+fn an_archived_study_offers_no_consent_but_still_its_withdrawal() {
+    let study = edit(&demo(), |study| study.domain.about.archived = true);
+    assert_eq!(Vec::from_iter(study.templates.iter().map(|template| study.is_current(template))), [false, true, true]);
+}
+
+#[test]
 fn a_link_is_cut_at_both_ends_and_goes_with_a_deleted_template() {
     let linked = step(&demo(), json!({"step": "draftCounterparts", "template": "Demo;Consent;1.0"}));
     let mut study = edit(&linked, |study| {
