@@ -17,3 +17,6 @@ export function pdfInk(path, page, test = (red, green, blue) => red + green + bl
   for (let at = header.length; at < image.length; at += 3) if (test(image[at], image[at + 1], image[at + 2])) count++;
   return count;
 }
+
+/** The pixels of all pages at 60 dpi, for telling whether two PDFs look the same. */
+export const pdfPictures = (path) => run('pdftoppm', '-r', '60', path);

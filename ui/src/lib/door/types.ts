@@ -66,6 +66,7 @@ export type Operations = {
   reset_password: { input: ResetPassword; output: null };
   review_template: { input: ReviewTemplate; output: TemplateReview };
   review_values: { input: ReviewValues; output: ValueReview };
+  save_attachment: { input: SaveAttachment; output: File };
   save_dashboard: { input: SaveDashboard; output: File };
   save_documents: { input: SaveDocuments; output: File };
   save_items: { input: SaveItems; output: SavedItems };
@@ -1196,6 +1197,8 @@ export type Roles = {
  * In every domain, also in those added later. Whoever is administrator here runs the device.
  */
 everywhere: Array<StaffRole>, domains: { [key in string]: Array<StaffRole> }, };
+
+export type SaveAttachment = { template: TemplateKey, };
 
 /**
  * The same figures as CSV, one a line.

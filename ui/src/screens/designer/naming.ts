@@ -9,7 +9,7 @@ import { t } from './text';
 import type { Workbench } from './workbench.svelte';
 
 export function labelOf(item: Domain | Policy | Module | Template) {
-  return pick(item.about.label) || ('key' in item ? nameOf(item.key) : item.name);
+  return pick(item.about.label) || ('key' in item ? nameOf(item.key).replaceAll('_', ' ') : item.name);
 }
 
 /** With its type and version, as labels may repeat. */
@@ -34,5 +34,5 @@ export function describeExpiry({ period, date }: Pick<Expiration, 'period' | 'da
   const length = readPeriod(period);
   const parts = UNITS.filter((unit) => length[unit]).map((unit) => t(`period.${unit}`, { count: length[unit] }));
   const end = date && t('expiry.before', { day: formatDay(date) });
-  return [parts.join(' ') || period, end].filter(Boolean).join(', ') || t('expiry.none');
+  return [parts.join(' ') || period, end].filter(Boolean).join(', ');
 }

@@ -29,7 +29,7 @@
         {@const found = bench.policy(key)}
         {@const name = found ? labelOf(found) : nameOf(key)}
         <li>
-          <span>{name} <span class="small muted">· {describeExpiry(expiration)}</span></span>
+          <span>{name} <span class="small muted">{describeExpiry(expiration)}</span></span>
           <Button variant="quiet" icon={Pencil} label={t('policy.edit', { name })} onclick={() => (editing = key)} />
           {#if !locked}
             <Button
@@ -75,6 +75,9 @@
     display: flex;
     align-items: center;
     padding-inline-start: var(--space-4);
+  }
+  .small {
+    margin-inline-start: var(--space-1);
   }
   li + li {
     border-top: 1px solid var(--line);

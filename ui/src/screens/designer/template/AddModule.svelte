@@ -67,6 +67,7 @@
 <style>
   div {
     display: grid;
-    padding: var(--space-2);
+    padding-block: var(--space-2);
+    white-space: nowrap;
   }
 </style>

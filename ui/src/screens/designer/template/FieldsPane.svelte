@@ -19,7 +19,8 @@
   const locked = $derived(template.about.release !== null);
   /** A single choice is a text with choices, so one that has none yet is remembered here. */
   let choosing = $state<string[]>([]);
-  const kindOf = (field: Field): Kind => (field.choices.length > 0 || choosing.includes(field.name) ? 'CHOICE' : field.type);
+  const kindOf = (field: Field): Kind =>
+    field.choices.length > 0 || choosing.includes(field.name) ? 'CHOICE' : field.type;
 
   function setKind(field: Field, kind: Kind) {
     choosing = choosing.filter((name) => name !== field.name).concat(kind === 'CHOICE' ? [field.name] : []);

@@ -8,6 +8,7 @@
   import { languageChoices } from '../parts/languages';
   import Section from '../parts/Section.svelte';
   import { t } from '../text';
+  import { paneAt, paneId } from './panes';
 
   interface Props {
     template: Template;
@@ -22,13 +23,14 @@
   const others = $derived(languageChoices().filter(({ value }) => !languages.includes(value)));
   let adding = $state('');
 
-  /** One for each place, as missing if anything there is. */
+  /** One for each pane, as missing if anything there is. */
   function workIn(language: string) {
     const open = untranslated.filter((text) => text.language === language);
-    const isHere = (a: Untranslated) => (b: Untranslated) =>
-      a.place.kind === b.place.kind && a.place.name === b.place.name;
-    const firsts = open.filter((text) => open.find(isHere(text)) === text);
-    return firsts.map((text) => open.filter(isHere(text)).find(({ state }) => state === 'missing') ?? text);
+    const panes = [...new Set(open.map(({ place }) => paneId(paneAt(place))))];
+    return panes.flatMap((pane) => {
+      const here = open.filter(({ place }) => paneId(paneAt(place)) === pane);
+      return here.find(({ state }) => state === 'missing') ?? here.slice(0, 1);
+    });
   }
 
   async function add() {

@@ -42,22 +42,32 @@
   />
 {/snippet}
 
-{@render row('opening', Heading)}
-<OutlineModules {template} {pane} {untranslated} {onopen} />
-{#if !template.about.release}<AddModule {template} {onopen} />{/if}
-{@render row('fields', TextCursor)}
-{@render row('closing', PanelBottom)}
-{@render row('signers', Signature)}
-<hr />
-{#if review.gaps.length > 0 || pane === 'gaps'}{@render row('gaps', Brackets)}{/if}
-{@render row('languages', Languages)}
-{@render row('related', History)}
-{@render row('settings', Settings)}
+<div class="form">
+  {@render row('opening', Heading)}
+  <OutlineModules {template} {pane} {untranslated} {onopen} />
+  {#if !template.about.release}<AddModule {template} {onopen} />{/if}
+  {@render row('fields', TextCursor)}
+  {@render row('closing', PanelBottom)}
+  {@render row('signers', Signature)}
+</div>
+<div class="whole">
+  {#if review.gaps.length > 0 || pane === 'gaps'}{@render row('gaps', Brackets)}{/if}
+  {@render row('languages', Languages)}
+  {@render row('related', History)}
+  {@render row('settings', Settings)}
+</div>
 
 <style>
-  hr {
-    margin: var(--space-2);
-    border: 0;
+  div {
+    padding: var(--space-1) var(--space-2);
+  }
+  .form {
+    position: relative;
+    flex: 1;
+    min-height: 12rem;
+    overflow: auto;
+  }
+  .whole {
     border-top: 1px solid var(--line);
   }
 </style>

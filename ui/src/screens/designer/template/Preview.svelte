@@ -1,4 +1,9 @@
 <!-- @component The form as it was last saved: the pages of the PDF, or the tablet's view. -->
+<script lang="ts" module>
+  /** The author's choice holds from one template to the next. */
+  let medium = $state<'paper' | 'tablet'>('paper');
+</script>
+
 <script lang="ts">
   import Maximize from '@lucide/svelte/icons/maximize-2';
   import { call } from '$lib/door';
@@ -10,7 +15,6 @@
 
   let { template, language, module }: { template: string; language: string; module?: string } = $props();
   const bench = useBench();
-  let medium = $state<'paper' | 'tablet'>('paper');
   let large = $state(false);
 
   const order = $derived((void bench.round, { template, language }));

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { call, type Template } from '$lib/door';
-  import { Button, FilePicker, More, Select, TextField, toastFailure } from '$lib/kit';
+  import { Button, FilePicker, More, saveFile, Select, TextField, toastFailure } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';
   import { languagesOf, versionOf } from '../items';
@@ -66,6 +66,7 @@
     {#if template.attachment}
       <div class="row">
         {template.attachment.name}
+        <Button onclick={() => saveFile('save_attachment', { template: template.key })}>{t('attachment.save')}</Button>
         <Button onclick={() => (template.attachment = null)}>{t('remove')}</Button>
       </div>
     {:else}

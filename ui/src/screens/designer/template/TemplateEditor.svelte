@@ -164,8 +164,9 @@
     overflow: auto;
   }
   .outline {
-    flex: 0 0 clamp(13rem, 20vw, 19rem);
-    padding: var(--space-2);
+    display: flex;
+    flex: 0 0 clamp(13rem, 21vw, 19rem);
+    flex-direction: column;
     border-inline-end: 1px solid var(--line);
     background: var(--surface);
   }
