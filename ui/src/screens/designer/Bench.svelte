@@ -1,7 +1,7 @@
 <!-- @component Opens a study, saves it as it is edited, and shows the editor that the path asks for. -->
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
-  import { Loaded, Page, toast, toastFailure } from '$lib/kit';
+  import { Page, Problems, Progress, toast, toastFailure } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
@@ -43,7 +43,7 @@
 
 {#if !opened.value}
   <Page title={name} back={() => go('studies')}>
-    <Loaded from={opened}>{#snippet children(_)}{/snippet}</Loaded>
+    {#if opened.busy}<Progress label={t('opening')} />{:else}<Problems problems={opened.problems} />{/if}
   </Page>
 {:else}
   {#key key}

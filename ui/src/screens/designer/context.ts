@@ -1,5 +1,5 @@
 import { createContext } from 'svelte';
-import { call, type ItemRef } from '$lib/door';
+import type { ItemRef } from '$lib/door';
 import { go } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
 import { Workbench } from './workbench.svelte';
@@ -12,7 +12,7 @@ const benches = new Map<string, Workbench>();
 
 export function provideBench(domain: string) {
   const id = `${session.login?.user.id} ${domain}`;
-  const bench = benches.get(id) ?? new Workbench(domain, call);
+  const bench = benches.get(id) ?? new Workbench(domain);
   benches.set(id, bench);
   return setBench(bench);
 }

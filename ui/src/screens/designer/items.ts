@@ -40,7 +40,7 @@ export const languagesOf = (template: Template) => [...new Set([template.languag
 /** Sets a text, or takes it out when it is emptied. */
 export function write(texts: Texts, language: string, text: string) {
   if (text) texts[language] = text;
-  else delete texts[language];
+  else Reflect.deleteProperty(texts, language);
 }
 
 export function toggle<T>(list: T[], entry: T, on: boolean) {

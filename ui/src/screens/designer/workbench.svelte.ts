@@ -1,13 +1,14 @@
 // A study being edited. Screens change its items in place; what differs from the store is saved, and can be undone.
 
-import type { call, DraftingStep, ItemEdit, ItemRef, Problem, SavedItems, StudyItem } from '$lib/door';
-import { problemsOf } from '$lib/door/refused';
-import { byName, fingerprint, idOf, referenceTo } from './items';
+import { call, problemsOf, Refused } from '$lib/door';
+import type { DraftingStep, ItemEdit, ItemRef, Problem, SavedItems, StudyItem } from '$lib/door';
+import { Contents } from './contents.svelte';
+import { fingerprint, idOf, referenceTo } from './items';
 
 /** An item's fingerprint on either side of a save; absent where it did not exist. */
 type Patch = { id: string; before?: string; after?: string }[];
 
-export class Workbench {
+export class Workbench extends Contents {
   documents = $state.raw<Partial<Record<string, number>>>({});
   /** Why the last save failed. */
   problems = $state.raw<Problem[]>([]);
@@ -16,62 +17,16 @@ export class Workbench {
   /** Counts the changes of the store, for whatever is fetched from it. */
   round = $state(0);
 
-  #items = $state<Record<string, StudyItem>>({});
   #stored: Record<string, { target: ItemRef; print: string; revision: string }> = {};
   #done = $state.raw<Patch[]>([]);
   #undone = $state.raw<Patch[]>([]);
   #queue: Promise<unknown> = Promise.resolve();
-  #call: typeof call;
-
-  constructor(
-    readonly name: string,
-    door: typeof call,
-  ) {
-    this.#call = door;
-  }
-
-  get #all() {
-    return Object.values(this.#items);
-  }
-
-  get domain() {
-    const found = this.#items[idOf({ kind: 'domain', key: this.name })];
-    if (found?.kind !== 'domain') throw new Error('The study is not open');
-    return found.item;
-  }
-
-  get templates() {
-    return this.#all.flatMap((it) => (it.kind === 'template' ? [it.item] : [])).sort(byName);
-  }
-
-  get modules() {
-    return this.#all.flatMap((it) => (it.kind === 'module' ? [it.item] : [])).sort(byName);
-  }
-
-  get policies() {
-    return this.#all.flatMap((it) => (it.kind === 'policy' ? [it.item] : [])).sort(byName);
-  }
-
-  template(key: string) {
-    const found = this.#items[idOf({ kind: 'template', key })];
-    return found?.kind === 'template' ? found.item : undefined;
-  }
-
-  module(key: string) {
-    const found = this.#items[idOf({ kind: 'module', key })];
-    return found?.kind === 'module' ? found.item : undefined;
-  }
-
-  policy(key: string) {
-    const found = this.#items[idOf({ kind: 'policy', key })];
-    return found?.kind === 'policy' ? found.item : undefined;
-  }
 
   /** The items that differ from the store. */
   get pending(): Patch {
     void this.round;
-    const ids = Object.keys({ ...this.#stored, ...this.#items });
-    const both = ids.map((id) => ({ id, before: this.#stored[id]?.print, after: fingerprint(this.#items[id]) }));
+    const ids = Object.keys({ ...this.#stored, ...this.items });
+    const both = ids.map((id) => ({ id, before: this.#stored[id]?.print, after: fingerprint(this.items[id]) }));
     return both.filter(({ before, after }) => before !== after);
   }
 
@@ -104,7 +59,7 @@ export class Workbench {
   take = (step: DraftingStep) =>
     this.#inTurn(async () => {
       await this.#save();
-      const saved = await this.#call('take_step', { domain: this.name, step });
+      const saved = await call('take_step', { domain: this.name, step });
       this.#remember(this.#absorb(saved, []));
       return saved.made;
     });
@@ -113,9 +68,10 @@ export class Workbench {
     this.#inTurn(async () => {
       await this.#save();
       const id = idOf(item);
-      const [base, wasReleased] = [this.#stored[id]?.revision ?? null, this.#items[id]?.item.about.release];
+      const [base, wasReleased] = [this.#stored[id]?.revision ?? null, this.items[id]?.item.about.release];
       const edits = [{ target: item, base, content: null }];
-      this.#remember(this.#absorb(await this.#call('save_items', { domain: this.name, edits }), []));
+      const saved = await call('save_items', { domain: this.name, edits }).catch((error) => this.#catchUp(error));
+      this.#remember(this.#absorb(saved, []));
       // It could only come back as a draft.
       if (wasReleased) this.#forget();
     });
@@ -154,9 +110,9 @@ export class Workbench {
   }
 
   async #read(keep: 'unsaved' | 'mine' | 'theirs') {
-    const { items, documents } = await this.#call('open_study', { domain: this.name });
+    const { items, documents } = await call('open_study', { domain: this.name });
     const [unsaved, before] = [this.pending, this.#stored];
-    [this.#items, this.#stored, this.documents, this.problems] = [{}, {}, documents, []];
+    [this.items, this.#stored, this.documents, this.problems] = [{}, {}, documents, []];
     items.forEach(({ content, revision }) => this.#adopt(content, revision));
     const isChanged = (id: string) => before[id]?.revision !== this.#stored[id]?.revision;
     if (Object.keys({ ...before, ...this.#stored }).some(isChanged)) this.#forget();
@@ -185,14 +141,20 @@ export class Workbench {
       const target = content ? referenceTo(content) : this.#stored[id]?.target;
       return target ? [{ target, base: this.#stored[id]?.revision ?? null, content }] : [];
     });
-    return edits.length > 0 ? this.#absorb(await this.#call('save_items', { domain: this.name, edits }), sent) : [];
+    return edits.length > 0 ? this.#absorb(await call('save_items', { domain: this.name, edits }), sent) : [];
   }
 
   #sendOrDiscard() {
     return this.#send().catch((error) => {
       this.#discard();
-      throw error;
+      return this.#catchUp(error);
     });
+  }
+
+  /** With nothing unsaved there is nothing to choose, so the other's edit is shown and the action can be repeated. */
+  async #catchUp(error: unknown): Promise<never> {
+    if (error instanceof Refused && error.has('changed_elsewhere')) await this.#read('theirs');
+    throw error;
   }
 
   /** Takes in what the desk stored, without touching a text that is being typed. Null if undoing would hit another's work. */
@@ -202,7 +164,7 @@ export class Workbench {
     for (const { id, after } of sent) if (after && before[id]) this.#stored[id] = { ...before[id], print: after };
     for (const { content, revision } of changed) {
       const [target, id] = [referenceTo(content), idOf(referenceTo(content))];
-      const [mine, print] = [this.#items[id], sent.find((edit) => edit.id === id)?.after];
+      const [mine, print] = [this.items[id], sent.find((edit) => edit.id === id)?.after];
       const isTypedIn = fingerprint(mine) !== (print ?? before[id]?.print);
       missedAnEdit ||= before[id] !== undefined && !replaced.includes(before[id].revision);
       if (mine && print && (isTypedIn || notes.length === 0)) {
@@ -214,8 +176,8 @@ export class Workbench {
       }
     }
     for (const id of removed.map(idOf)) {
-      delete this.#stored[id];
-      delete this.#items[id];
+      Reflect.deleteProperty(this.#stored, id);
+      Reflect.deleteProperty(this.items, id);
     }
     if (notes.length > 0) this.notes = notes;
     this.round++;
@@ -226,16 +188,16 @@ export class Workbench {
 
   #adopt(content: StudyItem, revision: string) {
     const target = referenceTo(content);
-    this.#items[idOf(target)] = content;
+    this.items[idOf(target)] = content;
     this.#stored[idOf(target)] = { target, print: fingerprint(content) ?? '', revision };
   }
 
   #restore(id: string, print?: string) {
-    if (print === undefined) return void delete this.#items[id];
+    if (print === undefined) return void Reflect.deleteProperty(this.items, id);
     const content = JSON.parse(print) as StudyItem;
-    const { created = null, updated = null, outdated = {} } = this.#items[id]?.item.about ?? {};
+    const { created = null, updated = null, outdated = {} } = this.items[id]?.item.about ?? {};
     Object.assign(content.item.about, { created, updated, outdated });
-    this.#items[id] = content;
+    this.items[id] = content;
   }
 
   #discard() {

@@ -58,7 +58,12 @@
     {:else}
       <div class="row">
         <span class="small muted">{t('unused')}</span>
-        <Button variant="quiet" icon={Trash} label={t('remove.named', { name })} onclick={() => delete values[name]} />
+        <Button
+          variant="quiet"
+          icon={Trash}
+          label={t('remove.named', { name })}
+          onclick={() => Reflect.deleteProperty(values, name)}
+        />
       </div>
     {/if}
   </Card>
