@@ -41,6 +41,7 @@ conformance: $(UI)
 	../shared/tools/fhir-check --install
 	../shared/tools/fhir-server --install
 	$(CARGO) test --workspace --no-fail-fast --tests -- --ignored conformance
+	npm run test:conformance
 
 lint: $(UI)
 	@scripts/install-packages core app

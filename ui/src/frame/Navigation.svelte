@@ -13,20 +13,26 @@
   let settingsOpen = $state(false);
 </script>
 
-{#snippet entry(Picture: Icon, label: string, onclick: () => void, current = false)}
-  <button type="button" aria-current={current ? 'page' : undefined} {onclick}><Picture size={22} />{label}</button>
+{#snippet action(Picture: Icon, label: string, onclick: () => void)}
+  <button type="button" aria-label={label} title={label} {onclick}><Picture size={22} /></button>
 {/snippet}
 
 <nav class:rail aria-label={t('navigation')}>
   <div class="brand"><Brand named={!rail} /></div>
-  {#each screens as { name, navigation } (name)}
-    {#if navigation}
-      {@render entry(navigation.icon, navigation.label(), () => go(name), route.screen === name)}
-    {/if}
-  {/each}
-  <p class="user small" title={session.displayName}>{session.displayName}</p>
-  {@render entry(SettingsIcon, t('settings'), () => (settingsOpen = true))}
-  {@render entry(LogOut, t('logOut'), () => session.logOut().catch(toastFailure))}
+  <div class="entries">
+    {#each screens as { name, navigation } (name)}
+      {#if navigation}
+        <button type="button" aria-current={route.screen === name ? 'page' : undefined} onclick={() => go(name)}>
+          <navigation.icon size={22} />{navigation.label()}
+        </button>
+      {/if}
+    {/each}
+  </div>
+  <div class="account">
+    <p class="small" title={session.displayName}>{session.displayName}</p>
+    {@render action(SettingsIcon, t('settings'), () => (settingsOpen = true))}
+    {@render action(LogOut, t('logOut'), () => session.logOut().catch(toastFailure))}
+  </div>
 </nav>
 
 {#if settingsOpen}<Settings onclose={() => (settingsOpen = false)} />{/if}
@@ -37,21 +43,24 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    gap: 2px;
     width: 14.5rem;
-    padding: var(--space-3);
-    overflow-y: auto;
     border-inline-end: 1px solid var(--line);
     background: var(--surface);
   }
-  nav > * {
-    flex: none;
-  }
   .brand {
-    padding: var(--space-3) var(--space-2) var(--space-5);
+    padding: var(--space-4) var(--space-5) var(--space-2);
+  }
+  /* Only the entries scroll: an administrator has many, and logging out must stay in reach. */
+  .entries {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    padding: var(--space-1) var(--space-3);
+    overflow-y: auto;
   }
   button {
     display: flex;
+    flex: none;
     align-items: center;
     gap: var(--space-3);
     min-height: var(--target);
@@ -72,24 +81,35 @@
     color: var(--accent);
     font-weight: 650;
   }
-  .user {
-    margin-top: auto;
-    padding: var(--space-4) var(--space-4) var(--space-2);
-    overflow: hidden;
+  .account {
+    display: flex;
+    align-items: center;
+    padding: var(--space-1) var(--space-2) var(--space-1) var(--space-5);
     border-top: 1px solid var(--line);
+  }
+  .account p {
+    flex: 1;
+    overflow: hidden;
     font-weight: 600;
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  .account button {
+    justify-content: center;
+    width: var(--target);
+    padding: 0;
+  }
   .rail {
     width: 6.5rem;
-    padding: var(--space-2) var(--space-1);
   }
   .rail .brand {
     align-self: center;
-    padding-bottom: var(--space-4);
+    padding-inline: 0;
   }
-  .rail button {
+  .rail .entries {
+    padding-inline: var(--space-1);
+  }
+  .rail .entries button {
     flex-direction: column;
     gap: 2px;
     padding: var(--space-2) 0;
@@ -97,7 +117,13 @@
     line-height: 1.25;
     text-align: center;
   }
-  .rail .user {
+  .rail .account {
+    flex-wrap: wrap;
+    justify-content: center;
+    padding: var(--space-2) 0 var(--space-1);
+  }
+  .rail .account p {
+    flex-basis: 100%;
     padding-inline: var(--space-1);
     font-size: 0.8125rem;
     text-align: center;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::fault::{ids_missing, template_is_draft};
+use cdesk_model::standing::Id;
 use cdesk_model::{
     Document, Domain, Entry, Ids, Item, Problem, Refusal, Result, Right, Study, TemplateKey, TemplateType, saving,
 };
@@ -15,6 +16,7 @@ use super::likeness::likeness;
 use super::review::unprintable;
 use super::{DraftRow, DraftView, ListDrafts, PrepareStart, SearchIds, StartDraft, fault, signing};
 use crate::documents::DocumentRow;
+use crate::status::Archive;
 use crate::studies::{TemplateRow, template_rows};
 use crate::work::{Forms, Work};
 
@@ -86,12 +88,10 @@ pub fn prepare_start(work: &Work, PrepareStart { domain, ids }: PrepareStart) ->
     work.read(|tx| {
         let study = work.study(tx, &domain)?;
         let (ids, problems) = read_ids(&study.domain, &ids);
-        let mut documents = Vec::new();
-        for (kind, value) in &ids.0 {
-            documents.extend(tx.documents_under(&domain, kind, value)?);
-        }
+        let typed = Vec::from_iter(ids.0.iter().map(|(kind, value)| Id::new(kind, value)));
+        let mut documents =
+            if typed.is_empty() { Vec::new() } else { Archive::new(tx, &study).dossier(&typed)?.documents };
         documents.sort_by_key(|document| std::cmp::Reverse((document.consent_date, document.id)));
-        documents.dedup_by_key(|document| document.id);
         let row = |document: &Document| Ok(DocumentRow::of(&study.form(&document.template)?, document));
 
         let mut drafts = tx.drafts(std::slice::from_ref(&domain))?;
@@ -108,8 +108,10 @@ pub fn prepare_start(work: &Work, PrepareStart { domain, ids }: PrepareStart) ->
 
 /// For a new participant, those with a like id. For a known one, those who share one id and differ in another.
 fn similar(tx: &Transaction, domain: &str, ids: &Ids, documents: &[Document]) -> Result<Vec<Ids>> {
-    let contradicts =
-        |other: &&Ids| ids.0.iter().any(|(kind, value)| other.0.get(kind).is_some_and(|its| its != value));
+    let contradicts = |other: &&Ids| {
+        let agrees = Vec::from_iter(ids.0.iter().filter_map(|(kind, value)| Some(other.0.get(kind)? == value)));
+        agrees.contains(&true) && agrees.contains(&false)
+    };
     let mut persons = Vec::from_iter(documents.iter().map(|document| &document.ids).filter(contradicts).cloned());
     if documents.is_empty() && !ids.0.is_empty() {
         let closest = |known: &str| ids.0.values().filter_map(|typed| likeness(typed, known)).min();

@@ -31,6 +31,11 @@ fn a_known_person_is_found_by_any_id_and_offered_the_withdrawal_first_and_a_near
     assert_eq!((&new["offers"][0]["template"]["key"], &new["similar"]), (&json!(CONSENT), &json!([ids])));
     assert_eq!(prepare(json!({"Pseudonym": "Other", "Case": "4711"}))["similar"], json!([ids]));
     assert_eq!(codes(&prepare(json!({"Pseudonym": " "}))["problems"]), ["ids_missing"]);
+
+    let id = |value| json!({"type": "Pseudonym", "value": value});
+    site.ask("add_alias", json!({"domain": "Test", "main": id("Renamed"), "alias": id("HZ-0172")}));
+    let by_alias = prepare(json!({"Pseudonym": "Renamed"}));
+    assert_eq!((&by_alias["offers"], &by_alias["similar"]), (&known["offers"], &json!([])));
 }
 
 #[test]
