@@ -6,6 +6,7 @@ mod window;
 use std::path::PathBuf;
 
 use cdesk_desk::{Desk, Options};
+use tauri::Manager;
 
 /// Runs the app until its window is closed, on the store in `store` or else the usual one.
 pub fn run(store: Option<PathBuf>) -> tauri::Result<()> {
@@ -18,7 +19,11 @@ pub fn run(store: Option<PathBuf>) -> tauri::Result<()> {
             commands::choose_folder,
             commands::set_full_screen
         ])
-        .setup(|app| Ok(window::open(app)?))
+        .setup(|app| {
+            let handle = app.handle().clone();
+            std::thread::spawn(move || handle.state::<Desk>().deliver_forever());
+            Ok(window::open(app)?)
+        })
         .run(tauri::generate_context!())
 }
 

@@ -84,7 +84,9 @@ test('from the first start, a gICS form is signed by participant and physician a
   assert.ok(penInk(pdf) > 2000, `${penInk(pdf)} pixels of ink`);
 
   const exported = join(folder, 'Herzregister-FHIR');
-  const bundles = readdirSync(exported).map((name) => JSON.parse(readFileSync(join(exported, name), 'utf8')));
+  const bundles = readdirSync(exported)
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => JSON.parse(readFileSync(join(exported, name), 'utf8')));
   const all = (type) =>
     bundles
       .flatMap(({ entry }) => entry.map(({ resource }) => resource))

@@ -99,7 +99,10 @@ test('an export from the window has the same bytes as one from the command', asy
   await app.look('export');
 
   cdesk(store, 'export', '--domain', 'Herzregister', '--format', 'fhir', '-o', fromCommand);
-  const contents = (folder) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
+  const contents = (folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.json'))
+      .map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
   const exported = contents(join(fromWindow, 'Herzregister-FHIR'));
   assert.equal(exported.length, 3);
   assert.deepEqual(exported, contents(fromCommand));

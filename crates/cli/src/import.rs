@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use cdesk_desk::import::ImportOptions;
+use cdesk_desk::transfer::{self, ReceiveOptions, Received};
 use cdesk_desk::{File, files};
 use cdesk_model::merge::Outcome;
 use cdesk_model::{Language, Refusal, Result};
@@ -8,7 +9,10 @@ use serde_json::json;
 
 use crate::shell::{self, Shell};
 
-/// Import gICS exchange files (JSON or XML) or study packages, all or none
+/// Import gICS exchange files (JSON or XML), study packages, or exports of another Consent Desk, all or none
+///
+/// An export is a folder (or any file in it), a zip archive, or an encrypted one. Exports can be imported in any order
+/// and any number of times.
 ///
 /// Different wording, answers or policies under a released key are refused. Where only labels, comments or settings
 /// differ, the stored ones are kept.
@@ -25,10 +29,50 @@ pub struct Import {
     /// The language of the texts in a gICS file, which does not say
     #[arg(long, default_value = "de", value_name = "TAG")]
     language: Language,
+    /// A file with a secret age key, for an export that was not encrypted to this store's own (see `cdesk key`)
+    #[arg(long, value_name = "FILE")]
+    identity: Option<PathBuf>,
 }
 
 impl Import {
     pub fn run(self, shell: &Shell) -> Result<()> {
+        let exports = Vec::from_iter(self.files.iter().filter_map(|path| transfer::export_at(path)));
+        match exports.len() {
+            0 => self.studies(shell),
+            all if all == self.files.len() => self.exports(shell, exports),
+            _ => Err(transfer::fault::mixed_with_studies().into()),
+        }
+    }
+
+    fn exports(self, shell: &Shell, mut paths: Vec<PathBuf>) -> Result<()> {
+        paths.sort();
+        paths.dedup();
+        let keys = self.identity.as_deref().map(files::read).transpose()?.unwrap_or_default();
+        let options =
+            ReceiveOptions { preview: self.dry_run, secret_keys: String::from_utf8_lossy(&keys).into_owned() };
+        shell.log_in()?;
+        let all = shell.watch(|desk| desk.receive(&paths, &options))?;
+        let (mut json, mut lines) = (Vec::new(), Vec::new());
+        for (path, Received { domain, site, items, added, updated, unchanged, aliases, notes, warnings, .. }) in
+            paths.iter().zip(all)
+        {
+            shell.tell("note", &notes);
+            shell.tell("warning", &warnings);
+            let path = path.display().to_string();
+            lines.push(format!("{path}: documents added: {added}, updated: {updated}, unchanged: {unchanged}; aliases changed: {aliases}"));
+            json.push(json!({
+                "path": path, "domain": domain, "site": site, "items": items,
+                "added": added, "updated": updated, "unchanged": unchanged, "aliases": aliases,
+                "notes": shell.problems_as_json(&notes), "warnings": shell.problems_as_json(&warnings),
+            }));
+        }
+        if self.dry_run {
+            shell.remark("Nothing was saved (--dry-run).");
+        }
+        shell.answer(json!({"saved": !self.dry_run, "exports": json}), lines)
+    }
+
+    fn studies(self, shell: &Shell) -> Result<()> {
         let read = |path: &PathBuf| Ok(File { name: path.display().to_string(), bytes: files::read(path)? });
         let files: Vec<_> = self.files.iter().map(read).collect::<Result<_>>()?;
         let options = ImportOptions { language: self.language, release: self.release, preview: self.dry_run };

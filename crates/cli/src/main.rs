@@ -6,13 +6,16 @@ mod alias;
 mod export;
 mod import;
 mod init;
+mod key;
 mod list;
 mod pdf;
 mod print;
 mod qc;
 mod record;
+mod send;
 mod shell;
 mod status;
+mod target;
 mod user;
 
 use std::path::PathBuf;
@@ -55,6 +58,9 @@ enum Command {
     Qc(qc::Qc),
     Attach(qc::Attach),
     Export(export::Export),
+    Target(target::Target),
+    Send(send::Send),
+    Key(key::Key),
     User(user::User),
     Recover(user::Recover),
 }
@@ -73,6 +79,9 @@ impl Command {
             Self::Qc(command) => command.run(shell),
             Self::Attach(command) => command.run(shell),
             Self::Export(command) => command.run(shell),
+            Self::Target(command) => command.run(shell),
+            Self::Send(command) => command.run(shell),
+            Self::Key(command) => command.run(shell),
             Self::User(command) => command.run(shell),
             Self::Recover(command) => command.run(shell),
         }

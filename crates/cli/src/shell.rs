@@ -2,7 +2,10 @@
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::mpsc;
+use std::time::Duration;
 
+use cdesk_desk::progress::ShowProgress;
 use cdesk_desk::session::{LogIn, ShowSession};
 use cdesk_desk::{Desk, Options, Secret};
 use cdesk_model::fault::{cannot_read, cannot_write};
@@ -40,6 +43,26 @@ impl Shell {
             LogIn { name: String::new(), password: "".into() }
         };
         self.desk.run(login).map(|_| &self.desk)
+    }
+
+    /// Runs a long job, and shows a person at the terminal how far it is. Ending the program at any time is safe.
+    pub fn watch<T>(&self, job: impl FnOnce(&Desk) -> Result<T>) -> Result<T> {
+        if !io::stderr().is_terminal() {
+            return job(&self.desk);
+        }
+        let (running, ended) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                while ended.recv_timeout(Duration::from_millis(300)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                    if let Ok(Some(progress)) = self.desk.run(ShowProgress {}) {
+                        write!(io::stderr(), "\r{} / {}", progress.done, progress.total).ok();
+                    }
+                }
+                write!(io::stderr(), "\r{:24}\r", "").ok();
+            });
+            let _until_the_end = running;
+            job(&self.desk)
+        })
     }
 
     /// Prints the result: `json` for programs, else the lines.
@@ -85,7 +108,7 @@ fn harmless(line: &str) -> String {
     line.replace(|c: char| c.is_control() && c != '\t', " ")
 }
 
-fn variable(name: &str) -> Option<String> {
+pub fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 

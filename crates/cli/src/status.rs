@@ -11,7 +11,8 @@ use crate::shell::{self, Shell};
 /// Say what may be done with a person's data
 ///
 /// A row for each policy, also for an unknown person: ACCEPTED, DECLINED or UNKNOWN, until when, and why.
-/// The exit status is 0 for all three. With --json, an array of {policy, status, until, document, reason, explanation}.
+/// The exit status is 0 for all three. With --json, an array of {policy, status, until, document, reason, explanation,
+/// source}. What a trust center holds counts as far as `cdesk target fetch` or the app has fetched it.
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("who").required(true)))]
 pub struct Status {
@@ -109,6 +110,7 @@ fn row(PolicyStatus { policy, verdict, why, until_label }: &PolicyStatus, langua
         "until": verdict.until,
         "document": verdict.document,
         "reason": verdict.reason,
+        "source": verdict.source.as_ref().map(|source| json!({"target": source.name, "fetched": source.fetched})),
         "explanation": why.word(language),
     });
     let until = until_label.as_ref().map(|label| format!("until {}", label.word(language))).unwrap_or_default();

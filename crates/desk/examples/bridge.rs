@@ -21,6 +21,7 @@ fn main() -> Outcome<()> {
     let server = Server::http("127.0.0.1:0")?;
     println!("http://{}/", server.server_addr());
     thread::scope(|scope| {
+        scope.spawn(|| desk.deliver_forever());
         for request in server.incoming_requests() {
             scope.spawn(move || serve(desk, policy, request));
         }

@@ -100,6 +100,13 @@ impl Desk {
         result
     }
 
+    /// For what the app does by itself, which is no activity of the user. Nothing while nobody is logged in.
+    pub(crate) fn unattended_work(&self) -> Option<Work<'_>> {
+        let now = (self.options.clock)();
+        self.lock_if_idle(now);
+        Some(Work::new(self, Some(self.current_login().ok()?), now, Vec::new()))
+    }
+
     pub(crate) fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -68,6 +68,10 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     Ok(write().map_err(|error| cannot_write(path, error.to_string()))?)
 }
 
+pub(crate) fn check_writable(folder: &Path) -> Result<()> {
+    Ok(NamedTempFile::new_in(folder).map(drop).map_err(|error| cannot_write(folder, error.to_string()))?)
+}
+
 /// A folder of files that appear only once all of them are made.
 pub(crate) struct Folder {
     path: PathBuf,
@@ -81,7 +85,8 @@ impl Folder {
     }
 
     pub fn add(&self, file: &File) -> Result<()> {
-        let written = fs::write(self.staging.path().join(&file.name), &file.bytes);
+        let created = fs::File::create(self.staging.path().join(&file.name));
+        let written = created.and_then(|mut out| out.write_all(&file.bytes).and_then(|()| out.sync_all()));
         Ok(written.map_err(|error| cannot_write(self.path.as_path(), error.to_string()))?)
     }
 

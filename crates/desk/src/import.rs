@@ -116,7 +116,12 @@ fn finalise(work: &Work, study: &mut Study, from_file: &Study, release: bool) ->
 }
 
 /// Also for a package's released templates: this device must be able to print them.
-fn check_newly_released(work: &Work, study: &Study, before: Option<&Study>, report: &mut ImportReport) -> Result<()> {
+pub(crate) fn check_newly_released(
+    work: &Work,
+    study: &Study,
+    before: Option<&Study>,
+    report: &mut ImportReport,
+) -> Result<()> {
     for template in study.templates.iter().filter(|template| template.is_released()) {
         if !before.and_then(|before| before.template(&template.key)).is_some_and(Item::is_released) {
             let findings = studies::findings(work, study, &template.key)?;

@@ -10,6 +10,7 @@ pub mod door;
 pub mod bedside;
 pub mod comparing;
 pub mod dashboard;
+pub mod delivery;
 mod demo;
 pub mod designer;
 mod desk;
@@ -28,6 +29,7 @@ pub mod session;
 pub mod status;
 pub mod studies;
 pub mod texts;
+pub mod transfer;
 pub mod users;
 mod work;
 pub mod worklist;
@@ -43,6 +45,7 @@ const JOBS: &[&[door::Listed]] = &[
     comparing::OPERATIONS,
     dashboard::OPERATIONS,
     designer::OPERATIONS,
+    delivery::OPERATIONS,
     documents::OPERATIONS,
     export::OPERATIONS,
     import::OPERATIONS,
@@ -55,6 +58,7 @@ const JOBS: &[&[door::Listed]] = &[
     status::OPERATIONS,
     studies::OPERATIONS,
     texts::OPERATIONS,
+    transfer::OPERATIONS,
     users::OPERATIONS,
     worklist::OPERATIONS,
 ];

@@ -47,6 +47,22 @@ impl<'a> Work<'a> {
         self.store()?.act(self.actor()?, action)
     }
 
+    /// For a long job, in which `now` stays the time of its start.
+    pub(crate) fn present(&self) -> Timestamp {
+        (self.desk.options.clock)()
+    }
+
+    /// A step of a long job, which needs no audit entry.
+    pub(crate) fn step<T>(&self, step: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        self.store()?.jot(Actor { now: self.present(), ..self.actor()? }, step)
+    }
+
+    /// False once the store was locked, although this work still has it open.
+    pub(crate) fn is_still_open(&self) -> bool {
+        let state = self.desk.state();
+        state.login.as_ref().zip(self.login.as_ref()).is_some_and(|(now, (then, _))| Arc::ptr_eq(&now.store, then))
+    }
+
     /// For an action that changes nothing in the store, such as an export.
     pub(crate) fn audit(&self, event: Event) -> Result<()> {
         self.act(|tx| tx.audit(event))

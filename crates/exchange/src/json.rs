@@ -67,6 +67,19 @@ fn cause(error: &Error) -> Localized<String> {
     }
 }
 
+/// The items of a list; none if it is anything else.
+pub(crate) fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+/// The resources of that type in a Bundle, also in Bundles inside it.
+pub(crate) fn resources<'a>(resource: &'a Value, kind: &str) -> Vec<&'a Value> {
+    if resource["resourceType"] == kind {
+        return vec![resource];
+    }
+    items(&resource["entry"]).flat_map(|entry| resources(&entry["resource"], kind)).collect()
+}
+
 /// Pretty, and ending in a line break.
 pub(crate) fn bytes(value: &Value) -> Vec<u8> {
     format!("{value:#}\n").into_bytes()

@@ -103,6 +103,15 @@ pub fn policy_code(policy: &Policy) -> Option<String> {
     listed(policy).map(|listed| listed.code.clone())
 }
 
+/// The code of the policy's group, which some sites write in place of its own.
+pub fn group_code(policy: &Policy) -> Option<String> {
+    let group = listed(policy)?.group;
+    let members = POLICIES.iter().filter(|other| other.group == group);
+    // Each group is numbered just before its first policy.
+    let first: u8 = members.filter_map(|member| member.code.rsplit('.').next()?.parse().ok()).min()?;
+    Some(format!("{POLICY_SYSTEM}.{}", first - 1))
+}
+
 /// How long the MII lets this policy run, where it says so.
 pub fn usual_period(policy: &Policy) -> Option<Period> {
     listed(policy)?.period

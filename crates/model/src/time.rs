@@ -61,6 +61,19 @@ impl Moment {
     pub fn timestamp(self) -> Timestamp {
         self.timestamp
     }
+
+    /// This moment, or else the first after `earlier`: what follows something must not be stamped before it by a
+    /// clock that is behind.
+    pub fn after(self, earlier: Option<Self>) -> Self {
+        let next = earlier.and_then(|earlier| earlier.timestamp.checked_add(jiff::SignedDuration::from_millis(1)).ok());
+        Self { timestamp: next.map_or(self.timestamp, |next| next.max(self.timestamp)), ..self }
+    }
+
+    /// Day and time at its own offset.
+    pub fn written(self, language: &Language) -> String {
+        let time = self.offset.to_datetime(self.timestamp);
+        format!("{}, {}", Day(time.date()).written(language), time.strftime("%H:%M"))
+    }
 }
 
 impl PartialEq for Moment {

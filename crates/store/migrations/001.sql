@@ -50,6 +50,17 @@ CREATE TABLE alias (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX alias_by_alias ON alias (domain, alias_type, alias_value);
 
+-- How often a link was made or removed, so that the later change wins between desks whatever their clocks say.
+CREATE TABLE alias_turn (
+    domain TEXT NOT NULL,
+    main_type TEXT NOT NULL,
+    main_value TEXT NOT NULL,
+    alias_type TEXT NOT NULL,
+    alias_value TEXT NOT NULL,
+    turns INTEGER NOT NULL,
+    PRIMARY KEY (domain, main_type, main_value, alias_type, alias_value)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE document (
     number INTEGER PRIMARY KEY,
     id TEXT NOT NULL UNIQUE,
@@ -60,9 +71,13 @@ CREATE TABLE document (
     consent_date INTEGER NOT NULL,
     kind TEXT NOT NULL,
     qc TEXT NOT NULL,
-    body TEXT NOT NULL,
-    UNIQUE (person, template, consent_date)
+    -- The number of the audit entry since which it must be exported again.
+    changed INTEGER NOT NULL DEFAULT 0,
+    body TEXT NOT NULL
 ) STRICT;
+-- Not unique: two desks may each have recorded the same form, and a third must keep both.
+CREATE INDEX document_by_person ON document (person, template, consent_date);
+CREATE INDEX document_by_change ON document (domain, changed);
 CREATE INDEX document_by_date ON document (consent_date, domain);
 CREATE INDEX document_by_domain ON document (domain, qc, kind);
 CREATE INDEX document_by_template ON document (template);
@@ -131,6 +146,46 @@ END;
 CREATE TABLE file (
     digest TEXT PRIMARY KEY,
     bytes BLOB NOT NULL
+) STRICT;
+
+-- The body holds the target's secrets too.
+CREATE TABLE target (
+    name TEXT PRIMARY KEY,
+    domain TEXT NOT NULL,
+    body TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE outbox (
+    document INTEGER NOT NULL REFERENCES document ON DELETE CASCADE,
+    target TEXT NOT NULL REFERENCES target ON DELETE CASCADE,
+    state TEXT NOT NULL,
+    -- Milliseconds since 1970.
+    due INTEGER NOT NULL DEFAULT 0,
+    -- Counts the changes of the document, so that an answer to an earlier state does not settle a later one.
+    turn INTEGER NOT NULL DEFAULT 0,
+    body TEXT NOT NULL DEFAULT '{}',
+    PRIMARY KEY (document, target)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX outbox_by_state ON outbox (state, target, due);
+
+-- The requests of an attempt that is not yet confirmed.
+CREATE TABLE frozen (
+    document INTEGER NOT NULL,
+    target TEXT NOT NULL,
+    name TEXT NOT NULL,
+    bytes BLOB NOT NULL,
+    FOREIGN KEY (document, target) REFERENCES outbox ON DELETE CASCADE
+) STRICT;
+CREATE INDEX frozen_by_document ON frozen (document, target);
+
+-- What a target held under a participant's id when it was last asked.
+CREATE TABLE holding (
+    target TEXT NOT NULL REFERENCES target ON DELETE CASCADE,
+    type TEXT NOT NULL,
+    value TEXT NOT NULL,
+    fetched INTEGER NOT NULL,
+    body TEXT NOT NULL,
+    PRIMARY KEY (target, type, value)
 ) STRICT;
 
 CREATE TABLE audit (

@@ -47,11 +47,40 @@ impl Transaction<'_> {
         let changed = self.execute(sql, [domain, &main.kind, &main.value, &alias.kind, &alias.value])? > 0;
         if changed {
             self.renew_outlooks(domain, [main.clone(), alias.clone()])?;
+            self.note_denials(domain, [main.clone(), alias.clone()], |_| true)?;
+            self.put_turns(domain, main, alias, self.turns(domain, main, alias)?.saturating_add(1))?;
             // The ids go into the note, which can be erased: the chain covers only its salted hash.
             let link = format!("{} → {}", main.written(), alias.written());
             self.audit(Event::new(action, format!("domain {domain}")).note(link))?;
         }
         Ok(changed)
+    }
+
+    /// Every link that was ever made, with how often it was made or removed. It holds if that is odd.
+    pub fn alias_turns(&self, domain: &str) -> Result<Vec<(Id, Id, u32)>> {
+        let sql = "SELECT main_type, main_value, alias_type, alias_value, turns FROM alias_turn WHERE domain = ?";
+        self.rows(sql, [domain], |row| Ok((read_id(row)?, Id { kind: row.get(2)?, value: row.get(3)? }, row.get(4)?)))
+    }
+
+    /// Takes over another desk's state of a link if that has had more turns. Returns whether the link changed.
+    pub fn merge_alias(&self, domain: &str, main: &Id, alias: &Id, turns: u32) -> Result<bool> {
+        if turns <= self.turns(domain, main, alias)? {
+            return Ok(false);
+        }
+        let changed =
+            if turns % 2 == 1 { self.add_alias(domain, main, alias) } else { self.remove_alias(domain, main, alias) }?;
+        self.put_turns(domain, main, alias, turns).map(|()| changed)
+    }
+
+    fn turns(&self, domain: &str, main: &Id, alias: &Id) -> Result<u32> {
+        let sql = "SELECT turns FROM alias_turn
+                   WHERE domain = ? AND main_type = ? AND main_value = ? AND alias_type = ? AND alias_value = ?";
+        Ok(self.value(sql, [domain, &main.kind, &main.value, &alias.kind, &alias.value])?.unwrap_or_default())
+    }
+
+    fn put_turns(&self, domain: &str, main: &Id, alias: &Id, turns: u32) -> Result<()> {
+        let sql = "INSERT OR REPLACE INTO alias_turn VALUES (?, ?, ?, ?, ?, ?)";
+        self.execute(sql, rusqlite::params![domain, main.kind, main.value, alias.kind, alias.value, turns]).map(drop)
     }
 
     /// Every id that a document is filed under.

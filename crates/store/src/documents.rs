@@ -97,13 +97,22 @@ impl Transaction<'_> {
     /// Adds the document or replaces the one with its id, and audits it with the hash of what is stored.
     /// Refuses a second document with the same template, ids and consent date.
     pub fn put_document(&self, form: &Form, document: &Document, event: Event) -> Result<()> {
+        let (person, template) =
+            (self.person(&form.domain.name, &document.ids)?, self.template_number(&document.template)?);
+        let date = document.consent_date.timestamp().as_millisecond();
+        let alike = "SELECT id FROM document WHERE person = ? AND template = ? AND consent_date = ?";
+        let alike = self.values::<String>(alike, params![person, template, date])?;
+        match alike.first() {
+            Some(twin) if !alike.contains(&document.id.to_string()) => Err(fault::document_exists(twin).into()),
+            _ => self.merge_document(form, document, event),
+        }
+    }
+
+    /// The same for a document from another desk, which is taken even if it has a twin here.
+    pub fn merge_document(&self, form: &Form, document: &Document, event: Event) -> Result<()> {
         let (id, domain) = (document.id.to_string(), &form.domain.name);
         let (person, template) = (self.person(domain, &document.ids)?, self.template_number(&document.template)?);
-        let date = document.consent_date.timestamp().as_millisecond();
-        let twin = "SELECT id FROM document WHERE person = ? AND template = ? AND consent_date = ? AND id <> ?";
-        if let Some(twin) = self.value::<String>(twin, params![person, template, date, id])? {
-            return Err(fault::document_exists(twin).into());
-        }
+        let (date, earlier) = (document.consent_date.timestamp().as_millisecond(), self.document(document.id)?);
         let before: Option<i64> = self.value("SELECT person FROM document WHERE id = ?", [&id])?;
         let body = to_json(document)?;
         self.execute(
@@ -121,6 +130,7 @@ impl Transaction<'_> {
             self.execute(unused, [before])?;
         }
         self.renew_outlooks(domain, ids)?;
+        self.note_document(form, earlier.as_ref(), document)?;
         self.audit(event.content(body))
     }
 

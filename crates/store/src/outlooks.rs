@@ -82,6 +82,7 @@ impl Transaction<'_> {
         for (key, _) in after.iter().filter(|(key, basis)| before.get(key) != Some(basis)) {
             let sql = "SELECT ids FROM person WHERE number IN (SELECT person FROM document WHERE template = ?)";
             let persons: Vec<Ids> = self.bodies(sql, [self.template_number(key)?])?;
+            self.note_template(key)?;
             ids.extend(persons.iter().filter_map(|ids| Id::all(ids).pop_first()));
         }
         self.renew_outlooks(domain, ids)

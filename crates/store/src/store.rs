@@ -119,6 +119,13 @@ impl Store {
         tx.commit().map(|()| result)
     }
 
+    /// What the action would come to. Nothing is saved.
+    pub fn rehearse<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        let sql = connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(failed)?;
+        action(&Transaction::new(self, sql, Some(actor)))
+    }
+
     fn key_file(folder: &Path) -> Result<KeyFile> {
         if Self::exists(folder) { KeyFile::read(folder) } else { Err(fault::store_missing(folder).into()) }
     }

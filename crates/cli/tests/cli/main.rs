@@ -1,6 +1,7 @@
 #![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
 mod conformance;
+mod delivery;
 mod main_job;
 mod office;
 mod status;

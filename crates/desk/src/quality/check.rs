@@ -26,6 +26,8 @@ pub fn check_document(work: &Work, input: CheckDocument) -> Result<QcEffect> {
         let (study, mut document) = with_study(work, tx, id)?;
         let effect = effect(work, tx, &study, &document, &result)?;
         let (inspector, at) = (work.user()?.name.clone(), study.domain.time_zone.at(work.now));
+        // Desks merge their checks by time. The first result is no check, and always comes first.
+        let at = at.after(Some(document.qc.at).filter(|_| !document.qc_history.is_empty()));
         let check = QcRecord { kind: result, inspector, at, reason, problems };
         require_explanation(&study.domain.settings.quality_control, &document.qc, &check)?;
         if effect.yes_returns && allow_yes != Some(true) {

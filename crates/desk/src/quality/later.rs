@@ -126,6 +126,7 @@ fn change(
     };
     let event = Event::new(action, document.id).note(&reason);
     let (by, at) = (work.user()?.name.clone(), form.domain.time_zone.at(work.now));
+    let at = at.after(document.later.last().map(|change| change.at));
     document.later.push(LaterChange { what, by, at, reason, replaced });
     tx.put_document(form, &document, event)
 }

@@ -20,7 +20,7 @@ pub struct Dossier {
     /// Main id and alias, for every link that leads on from `ids`.
     pub links: BTreeSet<(Id, Id)>,
     pub documents: Vec<Document>,
-    /// One for each of `documents`, in the same order.
+    /// One for each of `documents`, in the same order, and then what the trust center holds.
     pub records: Vec<Record>,
 }
 
@@ -54,7 +54,9 @@ impl<'a> Archive<'a> {
         }
         let documents = Vec::from_iter(documents.into_values());
         let records = documents.iter().map(|document| Ok(Record::of(self.form(&document.template)?, document)));
-        Ok(Dossier { ids, links, records: records.collect::<Result<_>>()?, documents })
+        let mut records = records.collect::<Result<_>>()?;
+        crate::delivery::center::add_holdings(self.tx, self.study, &seen, &documents, &mut records)?;
+        Ok(Dossier { ids, links, records, documents })
     }
 }
 

@@ -10,6 +10,8 @@ fn export(site: &Site, name: &str) -> BTreeMap<String, Vec<u8>> {
     let folder = site.folder.path().join(name);
     site.ask("export_fhir", json!({"domain": "Demo", "mii": "2026", "folder": folder}));
     let files = fs::read_dir(folder).unwrap().map(Result::unwrap);
+    // The manifest tells when the export was made.
+    let files = files.filter(|file| file.file_name() != "manifest.txt");
     files.map(|file| (file.file_name().into_string().unwrap(), fs::read(file.path()).unwrap())).collect()
 }
 
@@ -21,7 +23,8 @@ fn exporting_twice_gives_the_same_files_with_templates_first() {
     site.wait(SignedDuration::from_hours(30));
 
     assert!(export(&site, "second") == first && export(&site, "first") == first);
-    let kinds = Vec::from_iter(first.keys().map(|name| name.split('-').nth(1).unwrap()));
+    let kinds =
+        Vec::from_iter(first.keys().filter(|name| name.ends_with(".json")).map(|name| name.split('-').nth(1).unwrap()));
     assert_eq!(kinds, ["template", "template", "template", "document", "document"]);
 }
 

@@ -2,6 +2,7 @@
 
 mod bedside;
 mod comparing;
+mod delivery;
 mod demo;
 mod designing;
 mod exporting;

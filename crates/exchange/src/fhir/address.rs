@@ -46,6 +46,15 @@ impl Address {
         Self::new("Consent", document.id)
     }
 
+    /// `patient` is the id of the Patient that the copy is for.
+    pub fn copy(document: &Document, patient: &str) -> Self {
+        Self::new("Consent", format_args!("{};{patient}", document.id))
+    }
+
+    pub fn publication(domain: &str) -> Self {
+        Self::new("DocumentReference", format_args!("study;{domain}"))
+    }
+
     pub fn provenance(document: &Document) -> Self {
         Self::new("Provenance", document.id)
     }

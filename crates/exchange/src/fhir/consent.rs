@@ -5,14 +5,14 @@ use serde_json::{Value, json};
 
 use super::address::Address;
 use super::questionnaire::composed_url;
-use super::terms::{self, DOCUMENT_IDS, HL7_GERMANY, MII, coding, concept, definition, meta};
+use super::terms::{self, COPIED_DOCUMENT_IDS, DOCUMENT_IDS, HL7_GERMANY, MII, coding, concept, definition, meta};
 use super::{MiiRelease, Signed, patient, provisions, response};
 
 /// The MII's consent forms that have a refusal form, and that form.
 const MII_REFUSALS: [(&str, &str); 2] = [("1790", "4053"), ("2079", "4054")];
 
 pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
-    let Signed { form, document, links } = signed;
+    let Signed { form, document, links, .. } = signed;
     let mii = mii::carries_codes(form).then_some(release);
     let mut person = patient::reference(signed);
     // So that a Consent found on its own still says whose it is.
@@ -46,8 +46,24 @@ pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
     })
 }
 
+/// The entry of a Consent with the denials alone: a yes is never spread to another id.
+pub fn copy(signed: Signed<'_>, release: MiiRelease, holds: bool) -> Value {
+    let address = Address::copy(signed.document, &signed.to.patient_id());
+    let mut consent = resource(signed, release);
+    consent["id"] = json!(address.id);
+    consent["identifier"][0]["system"] = COPIED_DOCUMENT_IDS.into();
+    consent["sourceReference"].take();
+    if let Some(rules) = consent["provision"]["provision"].as_array_mut() {
+        rules.retain(|rule| rule["type"] == "deny");
+    }
+    if !holds {
+        consent["status"] = "entered-in-error".into();
+    }
+    address.put(consent)
+}
+
 /// Receivers take only active Consents, which is how a document that does not count here counts nowhere.
-fn status(Signed { form, document, .. }: Signed<'_>) -> &'static str {
+pub fn status(Signed { form, document, .. }: Signed<'_>) -> &'static str {
     match document.qc.kind.as_str() {
         kind if form.domain.settings.quality_control.counts(kind) => "active",
         QualityControl::NOT_CHECKED => "proposed",

@@ -4,27 +4,36 @@
 
 mod address;
 mod consent;
+pub mod gateway;
+pub mod held;
 mod items;
 mod patient;
 mod provenance;
 mod provisions;
+pub mod publication;
 mod questionnaire;
 mod release;
 mod response;
 mod study;
 mod terms;
+pub mod uz;
 
 use std::collections::BTreeMap;
 
-use cdesk_model::{Document, Form, MediaType, Refusal, Result, Role};
+use cdesk_model::{Bytes, Document, Form, MediaType, Refusal, Result, Role};
 use serde_json::{Value, json};
 
 use self::address::{Address, Links};
+pub use self::patient::{Addressee, Whereabouts, exported_id, preferred_id_type};
+pub(crate) use self::patient::{carries, fixed_path, search_by};
 pub use self::release::MiiRelease;
+pub(crate) use self::terms::id_system;
 use crate::{fault, json};
 
 /// With the five other resources this makes eight entries, the most that some servers take in a conditional transaction.
 pub const MOST_PDFS: usize = 3;
+/// The most updates that some servers take in a transaction.
+const MOST_ENTRIES: usize = 50;
 
 /// What belongs to a document but is stored beside it.
 #[derive(Clone, Default)]
@@ -41,34 +50,62 @@ struct Signed<'a> {
     form: &'a Form,
     document: &'a Document,
     links: Links,
+    to: &'a Addressee,
 }
 
-/// The domain, and the modules, frame and composed Questionnaire in each language. Send it before any document.
-pub fn template_bundle(form: &Form) -> Result<Vec<u8>> {
-    let languages = form.template.languages();
-    let questionnaires = languages.iter().flat_map(|language| questionnaire::entries(form, language));
-    Ok(transaction(std::iter::once(study::entry(&form.domain)).chain(questionnaires)))
+/// The domain, and the modules, frame and composed Questionnaire in each language. Send them in order, before any
+/// document. Only a large form needs more than one Bundle.
+pub fn template_bundles(form: &Form) -> Vec<Vec<u8>> {
+    let mut parts: Vec<Vec<Value>> = Vec::new();
+    for language in form.template.languages() {
+        // A language refers to no other, so that is where to split.
+        for entries in questionnaire::entries(form, &language).chunks(MOST_ENTRIES - 1) {
+            match parts.last_mut().filter(|part| part.len() + entries.len() <= MOST_ENTRIES) {
+                Some(part) => part.extend_from_slice(entries),
+                None => parts.push([&[study::entry(&form.domain)], entries].concat()),
+            }
+        }
+    }
+    parts.into_iter().map(|entries| transaction(questionnaire::linked_across_bundles(entries))).collect()
 }
 
 /// The answers alone, to be attached to the signed PDF. The person is named by id.
 pub fn response(form: &Form, document: &Document) -> Result<Vec<u8>> {
     check(form, document)?;
-    let signed = Signed { form, document, links: Links::ById };
+    let signed = Signed { form, document, links: Links::ById, to: &Addressee::of(form, document) };
     let person = json!({ "identifier": patient::identifier(signed) });
     Ok(json::bytes(&json::pruned(response::resource(signed, &person))))
 }
 
 /// The Consent as a server holds it once the Bundle is in.
 pub fn consent(form: &Form, document: &Document, mii: MiiRelease) -> Value {
-    json::pruned(consent::resource(Signed { form, document, links: Links::ById }, mii))
+    let to = &Addressee::of(form, document);
+    json::pruned(consent::resource(Signed { form, document, links: Links::ById, to }, mii))
+}
+
+/// Whether the document's Consent denies any policy.
+pub fn denies(form: &Form, document: &Document) -> bool {
+    let outer = provisions::outer(form, document, None);
+    json::items(&outer["provision"]).any(|rule| rule["type"] == "deny")
 }
 
 /// Patient, QuestionnaireResponse, DocumentReferences, Consent, Provenance and domain. Sending it again changes nothing.
 pub fn document_bundle(form: &Form, document: &Document, files: &Files, mii: MiiRelease) -> Result<Vec<u8>> {
+    addressed_bundle(form, document, files, mii, &Addressee::of(form, document))
+}
+
+/// The same for a server that was asked for the Patient.
+pub fn addressed_bundle(
+    form: &Form,
+    document: &Document,
+    files: &Files,
+    mii: MiiRelease,
+    to: &Addressee,
+) -> Result<Vec<u8>> {
     check(form, document)?;
     check_files(files)?;
-    let signed = Signed { form, document, links: Links::InBundle };
-    let mut entries = vec![patient::entry(signed)];
+    let signed = Signed { form, document, links: Links::InBundle, to };
+    let mut entries = Vec::from_iter(patient::entry(to));
     if response::fits_profile(signed) {
         entries.push(Address::response(document).put(response::resource(signed, &patient::reference(signed))));
     }
@@ -79,6 +116,19 @@ pub fn document_bundle(form: &Form, document: &Document, files: &Files, mii: Mii
     entries.push(Address::provenance(document).put(provenance::resource(signed, files, mii)));
     entries.push(study::entry(&form.domain));
     Ok(transaction(entries))
+}
+
+/// What the document denies, for another Patient who is the same person. `holds` is false once they are known not to be.
+pub fn copy_bundle(form: &Form, document: &Document, mii: MiiRelease, to: &Addressee, holds: bool) -> Vec<u8> {
+    let copy = consent::copy(Signed { form, document, links: Links::InBundle, to }, mii, holds);
+    transaction(patient::entry(to).into_iter().chain([copy, study::entry(&form.domain)]))
+}
+
+/// The PDFs that one of our Bundles carries.
+pub fn attached_pdfs(bundle: &Value) -> Vec<Vec<u8>> {
+    let data = json::items(&bundle["entry"])
+        .filter_map(|entry| entry["resource"]["content"][0]["attachment"]["data"].as_str());
+    data.filter_map(|data| Some(data.parse::<Bytes>().ok()?.0)).collect()
 }
 
 fn check(form: &Form, document: &Document) -> Result<()> {

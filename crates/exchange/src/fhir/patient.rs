@@ -1,55 +1,119 @@
 //! The person of a document: one id, and never a name or birth date.
 
+use cdesk_model::standing::Id;
+use cdesk_model::{Document, Domain, Form, Ids};
 use serde_json::{Value, json};
 
 use super::Signed;
-use super::address::Address;
+use super::address::{Address, Links};
 use super::terms::{concept, encoded, id_system, meta};
+use crate::json::items;
 
-/// The id type that the domain marks as safe to export, else its first that the document has.
-fn exported_id(Signed { form, document, .. }: Signed<'_>) -> (&str, &str) {
-    let safe = form.domain.about.external.get("fhirSafeSignerIdType");
-    let mut preferred = safe.into_iter().chain(form.domain.id_types.iter().map(|id_type| id_type.name.as_str()));
-    let ids = &document.ids.0;
-    let found = preferred.find_map(|name| ids.get_key_value(name)).or(ids.first_key_value());
-    found.map(|(id_type, id)| (id_type.as_str(), id.as_str())).unwrap_or_default()
+/// The Patient that a Bundle is for.
+#[derive(Clone, Debug)]
+pub struct Addressee {
+    pub id: Id,
+    pub whereabouts: Whereabouts,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Whereabouts {
+    /// Nobody could be asked, as for a file.
+    Unknown,
+    Missing,
+    /// The server holds the Patient under this id of its own.
+    At(String),
+}
+
+impl Addressee {
+    pub fn of(form: &Form, document: &Document) -> Self {
+        Self { id: exported_id(&form.domain, &document.ids), whereabouts: Whereabouts::Unknown }
+    }
+
+    pub(super) fn patient_id(&self) -> String {
+        match &self.whereabouts {
+            Whereabouts::At(id) => id.clone(),
+            _ => address(&self.id).id.to_string(),
+        }
+    }
+}
+
+/// The type that the domain marks as safe to export, then its own order.
+fn by_preference(domain: &Domain) -> impl Iterator<Item = &str> {
+    let safe = domain.about.external.get("fhirSafeSignerIdType").filter(|name| domain.id_type(name).is_some());
+    safe.into_iter().chain(domain.id_type_names())
+}
+
+/// The type of id that a receiver knows most people by.
+pub fn preferred_id_type(domain: &Domain) -> &str {
+    by_preference(domain).next().unwrap_or_default()
+}
+
+/// The one of these ids that leaves the device.
+pub fn exported_id(domain: &Domain, Ids(ids): &Ids) -> Id {
+    let found = by_preference(domain).find_map(|name| ids.get_key_value(name)).or(ids.first_key_value());
+    found.map_or_else(|| Id::new("", ""), |(kind, value)| Id::new(kind, value))
 }
 
 pub fn identifier(signed: Signed<'_>) -> Value {
-    let (id_type, id) = exported_id(signed);
-    let is_pseudonym = ["pseudonym", "psn", "anon"].iter().any(|hint| id_type.to_lowercase().contains(hint));
+    identifier_of(&signed.to.id)
+}
+
+pub fn identifier_of(id: &Id) -> Value {
+    let is_pseudonym = ["pseudonym", "psn", "anon"].iter().any(|hint| id.kind.to_lowercase().contains(hint));
     json!({
         "type": concept("http://terminology.hl7.org/CodeSystem/v2-0203", if is_pseudonym { "ANON" } else { "PI" }),
-        "system": id_system(id_type),
-        "value": id,
+        "system": id_system(&id.kind),
+        "value": id.value,
     })
 }
 
-fn address(signed: Signed<'_>) -> Address {
-    let (id_type, id) = exported_id(signed);
-    Address::patient(id_type, id)
+fn address(id: &Id) -> Address {
+    Address::patient(&id.kind, &id.value)
 }
 
-pub fn reference(signed: Signed<'_>) -> Value {
-    address(signed).reference(signed.links)
+/// Where every Consent Desk puts this Patient, so that no two of them make one each.
+pub fn fixed_path(id: &Id) -> String {
+    address(id).link(Links::ById)
 }
 
-/// Creates the Patient only if the server has none with this id, and never changes one that it has.
-pub fn entry(signed: Signed<'_>) -> Value {
-    let (id_type, id) = exported_id(signed);
-    let token = format!("{}|{}", escaped(&id_system(id_type)), escaped(id));
-    json!({
-        "fullUrl": address(signed).link(signed.links),
-        "resource": { "resourceType": "Patient", "meta": meta("Patient", None), "identifier": [identifier(signed)] },
-        "request": {
-            "method": "POST",
-            "url": "Patient",
-            "ifNoneExist": format!("identifier={}", encoded(&token).replace('+', "%20")),
-        },
-    })
+pub fn reference(Signed { to, links, .. }: Signed<'_>) -> Value {
+    match &to.whereabouts {
+        Whereabouts::At(id) => json!({ "reference": format!("Patient/{id}") }),
+        _ => address(&to.id).reference(links),
+    }
 }
 
-/// In a search, a bare comma means "or", which would file the document under someone else.
-fn escaped(text: &str) -> String {
-    ['\\', '|', ',', '$'].iter().fold(text.to_owned(), |text, special| text.replace(*special, &format!("\\{special}")))
+pub fn resource(id: &Id) -> Value {
+    let identifier = [identifier_of(id)];
+    json!({ "resourceType": "Patient", "id": address(id).id, "meta": meta("Patient", None), "identifier": identifier })
+}
+
+/// Creates the Patient, unless the server has it.
+pub fn entry(Addressee { id, whereabouts }: &Addressee) -> Option<Value> {
+    match whereabouts {
+        Whereabouts::At(_) => None,
+        // Some servers split a token at an escaped bar too, and would take `x` for `x|y`.
+        Whereabouts::Unknown if !id.value.contains('|') => {
+            let mut resource = resource(id);
+            resource["id"].take();
+            let condition = search_by(&id_system(&id.kind), &id.value);
+            let request = json!({ "method": "POST", "url": "Patient", "ifNoneExist": condition });
+            Some(json!({ "fullUrl": address(id).link(Links::InBundle), "resource": resource, "request": request }))
+        }
+        _ => Some(address(id).put(resource(id))),
+    }
+}
+
+/// The query for an identifier. A bare comma would mean "or", and file the document under someone else.
+pub fn search_by(system: &str, value: &str) -> String {
+    let escaped = |text: &str| {
+        ['\\', '|', ',', '$'].iter().fold(text.to_owned(), |text, mark| text.replace(*mark, &format!("\\{mark}")))
+    };
+    format!("identifier={}", encoded(&format!("{}|{}", escaped(system), escaped(value))).replace('+', "%20"))
+}
+
+/// Letter for letter, which a server's search is not.
+pub fn carries(resource: &Value, system: &str, value: &str) -> bool {
+    items(&resource["identifier"]).any(|identifier| identifier["system"] == system && identifier["value"] == value)
 }

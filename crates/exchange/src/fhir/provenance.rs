@@ -22,7 +22,7 @@ pub fn document_reference(signed: Signed<'_>, number: usize, name: &str, pdf: &[
 }
 
 pub fn resource(signed: Signed<'_>, files: &Files, release: MiiRelease) -> Value {
-    let Signed { form, document, links } = signed;
+    let Signed { form, document, links, .. } = signed;
     let mii = mii::carries_codes(form).then_some(release);
     let response = response::fits_profile(signed).then(|| Address::response(document).reference(links));
     let sources = (0..files.pdfs.len())

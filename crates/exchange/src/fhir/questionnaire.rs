@@ -18,6 +18,18 @@ pub fn entries(form: &Form, language: &Language) -> Vec<Value> {
     modules.chain([FRAME, COMPOSED].map(|component| template(form, component, language))).collect()
 }
 
+/// Refers by id to the modules that an earlier Bundle has stored.
+pub fn linked_across_bundles(mut entries: Vec<Value>) -> Vec<Value> {
+    let here = Vec::from_iter(entries.iter().map(|entry| entry["fullUrl"].clone()));
+    let items = entries.iter_mut().filter_map(|entry| entry.pointer_mut("/resource/item")?.as_array_mut()).flatten();
+    for link in items.filter_map(|item| item.pointer_mut("/extension/0/valueReference/reference")) {
+        if !here.contains(link) {
+            *link = link.as_str().unwrap_or_default().replace("urn:uuid:", "Questionnaire/").into();
+        }
+    }
+    entries
+}
+
 /// The address of the form that answers in this language refer to, without its version.
 pub fn composed_url(form: &Form, language: &Language) -> String {
     template_url(form, COMPOSED, language)

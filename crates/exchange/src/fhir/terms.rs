@@ -12,6 +12,9 @@ pub const MII: &str = "https://www.medizininformatik-initiative.de/fhir/modul-co
 /// The system of [`cdesk_model::DocumentId`].
 pub const DOCUMENT_IDS: &str = "urn:consent-desk:document";
 
+/// The same ids, on a Consent that repeats the document's denials for another Patient.
+pub const COPIED_DOCUMENT_IDS: &str = "urn:consent-desk:copy-of-document";
+
 /// A profile or extension of HL7 Germany.
 pub fn definition(name: &str) -> String {
     format!("{HL7_GERMANY}/StructureDefinition/{name}")

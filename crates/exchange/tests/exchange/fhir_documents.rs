@@ -30,7 +30,7 @@ fn exporting_twice_gives_the_same_bytes() {
         let form = form(&full_study(), "Einwilligung");
         let document = document(&form, full_entry());
         let bundle = fhir::document_bundle(&form, &document, &files(&document, 2), Y2025);
-        [fhir::template_bundle(&form), fhir::response(&form, &document), bundle].map(Result::unwrap)
+        [Ok(fhir::template_bundles(&form).concat()), fhir::response(&form, &document), bundle].map(Result::unwrap)
     };
     assert_eq!(export(), export());
 }
@@ -57,9 +57,13 @@ fn a_document_is_not_exported_with_another_form() {
 
 #[test]
 fn an_id_cannot_change_the_search_for_its_patient() {
-    let bundle = full_bundle();
+    let (form, mut entry) = (form(&full_study(), "Einwilligung"), full_entry());
+    // Servers misread a bar in a search, so such a Patient has a fixed id.
+    assert_eq!(full_bundle()["entry"][0]["request"]["method"], "PUT");
+    entry["ids"]["Fall Nr/ä"] = json!(r"1,2$\ &+");
+    let bundle = bundle(&form, &document(&form, entry), Y2025);
     let query = bundle["entry"][0]["request"]["ifNoneExist"].as_str().unwrap();
-    let token = r"https://ths-greifswald.de/fhir/gics/identifiers/Fall+Nr%2F%C3%A4|1\,2\|3\$\\ &+";
+    let token = r"https://ths-greifswald.de/fhir/gics/identifiers/Fall+Nr%2F%C3%A4|1\,2\$\\ &+";
     assert_eq!(Vec::from_iter(form_urlencoded::parse(query.as_bytes())), [("identifier".into(), token.into())]);
     assert_eq!(each(&resources(&bundle, "Patient")[0]["identifier"], "/type/coding/0/code"), json!(["PI"]));
 }

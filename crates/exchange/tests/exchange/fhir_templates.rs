@@ -7,7 +7,7 @@ use crate::support::*;
 const BASE: &str = "https://ths-greifswald.de/fhir/gics";
 
 fn template_bundle(study: &Study, name: &str) -> Value {
-    serde_json::from_slice(&fhir::template_bundle(&form(study, name)).unwrap()).unwrap()
+    serde_json::from_slice(&fhir::template_bundles(&form(study, name)).remove(0)).unwrap()
 }
 
 fn composed(bundle: &Value) -> Vec<&Value> {

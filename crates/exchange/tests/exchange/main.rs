@@ -4,6 +4,7 @@ mod bad_files;
 mod conformance;
 mod fhir_documents;
 mod fhir_provisions;
+mod fhir_reading;
 mod fhir_templates;
 mod gics_reading;
 mod gics_writing;

@@ -17,7 +17,7 @@ use jiff::SignedDuration;
 
 pub use options::{Matching, Options};
 pub use person::{Aliases, Id};
-pub use record::{Record, Signed};
+pub use record::{Record, Signed, Source};
 pub use verdict::{Reason, Verdict};
 pub use versions::Versions;
 
@@ -94,6 +94,7 @@ impl<'a> Standing<'a> {
             until: change.and_then(|change| change.timestamp().checked_sub(TICK).ok()).map(|last| zone.at(last)),
             document: winner.map(|claim| claim.record.document),
             related: claim.filter(|_| winner.is_none()).map(|claim| claim.record.document),
+            source: claim.and_then(|claim| claim.record.source.clone()),
             day: claim.and_then(date).map(|moment| zone.day_of(moment)),
         }
     }

@@ -15,6 +15,16 @@ pub struct Record {
     /// The present result of quality control.
     pub qc: String,
     pub policies: Vec<Signed>,
+    /// Absent if this store's own document is all there is to it.
+    pub source: Option<Source>,
+}
+
+/// The trust center that something is known from, and when it was last asked.
+#[derive(Clone, Debug, PartialEq, serde::Serialize, ts_rs::TS)]
+#[ts(rename = "StatusSource")]
+pub struct Source {
+    pub name: String,
+    pub fetched: Moment,
 }
 
 /// One policy with the answer of its module.
@@ -43,6 +53,7 @@ impl Record {
             stored_at: document.stored_at,
             qc: document.qc.kind.clone(),
             policies: dates::signed_policies(form, document).into_iter().map(signed).collect(),
+            source: None,
         }
     }
 }

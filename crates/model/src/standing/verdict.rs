@@ -3,6 +3,7 @@
 use serde::Serialize;
 use ts_rs::TS;
 
+use super::Source;
 use crate::catalogue::Catalogue;
 use crate::{Class, Day, DocumentId, Fact, Language, Moment, Status};
 
@@ -22,6 +23,8 @@ pub struct Verdict {
     pub related: Option<DocumentId>,
     /// The day that the reason speaks of: of that document's legal date, or of the end of an expired answer.
     pub day: Option<Day>,
+    /// Present if the reason rests on what a trust center holds. Its document need not be in this store.
+    pub source: Option<Source>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS)]
@@ -76,7 +79,14 @@ impl Fact for Verdict {
     /// Why the status is what it is, in a sentence or two.
     fn word(&self, language: &Language) -> String {
         let day = self.day.map(|day| day.written(language)).unwrap_or_default();
-        let why = PHRASES.say(language, &format!("{:?}", self.reason), &[("day", day)]);
+        let mut why = PHRASES.say(language, &format!("{:?}", self.reason), &[("day", day)]);
+        if let Some(Source { name, fetched }) = &self.source {
+            why = PHRASES.say(
+                language,
+                "source",
+                &[("why", why), ("name", name.clone()), ("when", fetched.written(language))],
+            );
+        }
         if self.assumed { PHRASES.say(language, "assumed", &[("why", why)]) } else { why }
     }
 }

@@ -6,6 +6,8 @@ export type Operations = {
   add_scan: { input: AddScan; output: null };
   add_user: { input: AddUser; output: User };
   answer_list: { input: AnswerList; output: File };
+  ask_about_everyone: { input: AskAboutEveryone; output: number };
+  ask_center: { input: AskCenter; output: Array<CenterAnswer> };
   assign_roles: { input: AssignRoles; output: null };
   attach_draft_scan: { input: AttachDraftScan; output: DraftView };
   cancel_job: { input: CancelJob; output: null };
@@ -29,15 +31,18 @@ export type Operations = {
   embed_picture: { input: EmbedPicture; output: Prose };
   export_fhir: { input: ExportFhir; output: Exported };
   export_study: { input: ExportStudy; output: File };
+  fetch_study: { input: FetchStudy; output: FetchedStudy };
   finalise_item: { input: FinaliseItem; output: null };
   finish_draft: { input: FinishDraft; output: null };
   hand_over_copy: { input: HandOverCopy; output: Receipt };
   hand_to_participant: { input: HandToParticipant; output: Session };
   import_study: { input: ImportStudy; output: ImportReport };
+  list_deliveries: { input: ListDeliveries; output: DeliveryList };
   list_documents: { input: ListDocuments; output: DocumentList };
   list_drafts: { input: ListDrafts; output: Array<DraftRow> };
   list_mii: { input: ListMii; output: MiiLists };
   list_studies: { input: ListStudies; output: Array<StudyRow> };
+  list_targets: { input: ListTargets; output: Array<TargetRow> };
   list_users: { input: ListUsers; output: Array<User> };
   lock: { input: Lock; output: Session };
   log_in: { input: LogIn; output: Session };
@@ -55,6 +60,9 @@ export type Operations = {
   preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
   print_comparison: { input: PrintComparison; output: Pages };
+  publish_study: { input: PublishStudy; output: TargetRow };
+  receive_export: { input: ReceiveExport; output: Received };
+  record_hand_over: { input: RecordHandOver; output: null };
   record_refusal: { input: RecordRefusal; output: null };
   recover: { input: Recover; output: Session };
   release_template: { input: ReleaseTemplate; output: null };
@@ -62,6 +70,7 @@ export type Operations = {
   remove_draft_scan: { input: RemoveDraftScan; output: DraftView };
   remove_id: { input: RemoveId; output: number };
   remove_scan: { input: RemoveScan; output: null };
+  remove_target: { input: RemoveTarget; output: null };
   remove_user: { input: RemoveUser; output: null };
   reset_password: { input: ResetPassword; output: null };
   review_template: { input: ReviewTemplate; output: TemplateReview };
@@ -69,18 +78,25 @@ export type Operations = {
   save_attachment: { input: SaveAttachment; output: File };
   save_dashboard: { input: SaveDashboard; output: File };
   save_documents: { input: SaveDocuments; output: File };
+  save_for_hand_over: { input: SaveForHandOver; output: File };
   save_items: { input: SaveItems; output: SavedItems };
+  save_target: { input: SaveTarget; output: TargetRow };
   save_worklist: { input: SaveWorklist; output: File };
   search_ids: { input: SearchIds; output: Array<KnownParticipant> };
+  send_now: { input: SendNow; output: TargetRow };
+  show_backlog: { input: ShowBacklog; output: Backlog };
   show_dashboard: { input: ShowDashboard; output: Dashboard };
+  show_deliveries: { input: ShowDeliveries; output: Array<DeliveryRow> };
   show_document: { input: ShowDocument; output: DocumentView };
   show_draft: { input: ShowDraft; output: DraftView };
   show_draft_form: { input: ShowDraftForm; output: FormView };
+  show_exports: { input: ShowExports; output: ExportState };
   show_form: { input: ShowForm; output: FormView };
   show_participant: { input: ShowParticipant; output: ParticipantPage };
   show_progress: { input: ShowProgress; output: Progress | null };
   show_quality: { input: ShowQuality; output: QualityView };
   show_receipt: { input: ShowReceipt; output: Receipt };
+  show_receiving_key: { input: ShowReceivingKey; output: string };
   show_session: { input: ShowSession; output: Session };
   show_status: { input: ShowStatus; output: Array<PolicyStatus> };
   show_user: { input: ShowUser; output: User };
@@ -94,6 +110,7 @@ export type Operations = {
   take_back: { input: TakeBack; output: Session };
   take_pen: { input: TakePen; output: DraftView };
   take_step: { input: TakeStep; output: SavedItems };
+  test_target: { input: TestTarget; output: TargetTest };
 };
 
 export type About = { label: Localized<string>,
@@ -143,6 +160,16 @@ separator?: Separator | null, };
 export type AnswerView = { status: Status, class: Class, label: string, };
 
 /**
+ * The same for everyone known here, from one target. Gives their number.
+ */
+export type AskAboutEveryone = { name: string, };
+
+/**
+ * Asks each of the domain's targets what it holds on the person. Their status then includes it.
+ */
+export type AskCenter = { domain: string, ids: Array<ParticipantId>, };
+
+/**
  * For the administrator of one domain.
  */
 export type AssignRoles = { name: string, domain: string, roles: Array<StaffRole>, };
@@ -178,6 +205,27 @@ export type AttemptState = { choice: number, correct: boolean,
  */
 explanation: string, };
 
+/**
+ * What must not be overlooked, in the domains whose documents the user may see.
+ */
+export type Backlog = {
+/**
+ * The targets that lack a withdrawal or an objection, each with their number.
+ */
+withdrawals: Array<[string, number]>,
+/**
+ * Those in no export yet, where a domain's documents travel that way.
+ */
+unexported: number,
+/**
+ * Documents of any kind that are rejected or wait for a hand-over.
+ */
+stuck: number,
+/**
+ * Documents of any kind that a target lacks, and targets that get nothing through.
+ */
+open: number, paused: number, };
+
 export type Block = { "kind": "paragraph" } & Paragraph | { "kind": "list", numbering: Numbering | null, start: number, rtl: boolean | null, items: Array<Array<Block>>, } | { "kind": "box", background: Color | null, border: Border | null, padding: number, blocks: Array<Block>, } | { "kind": "quote", rtl: boolean | null, blocks: Array<Block>, } | { "kind": "table", columns: number, head: number, rtl: boolean | null, rows: Array<Array<Cell>>, } | { "kind": "rule" };
 
 export type Border = { width: number, color: Color, };
@@ -193,6 +241,16 @@ export type Bytes = string;
 export type CancelJob = Record<symbol, never>;
 
 export type Cell = { header: boolean, colspan: number, rowspan: number, background: Color | null, blocks: Array<Block>, };
+
+export type CenterAnswer = { target: string,
+/**
+ * When it last answered about this person, if anyone knows them.
+ */
+fetched: Moment | null,
+/**
+ * Why it did not this time.
+ */
+problem: Problem | null, };
 
 export type Change = { kind: ItemKind, key: string, label: Localized<string>, outcome: Outcome, };
 
@@ -294,6 +352,19 @@ export type CreateStore = { name: string, password: Secret, site?: string | null
 export type CreateStudy = { name: string, organization: string, idType: string, };
 
 /**
+ * These go into the store and never come out again. When a target is changed, one left out stays as it is.
+ */
+export type Credentials = {
+/**
+ * The password, token or client secret.
+ */
+secret?: string | null,
+/**
+ * In PEM, the client's certificate chain and its private key. Shown to the server whatever the login.
+ */
+certificate?: string | null, proxyPassword?: string | null, };
+
+/**
  * Counts of documents include those that have expired or do not count.
  */
 export type Dashboard = {
@@ -318,6 +389,23 @@ export type Day = string;
 export type Delay = { period: Period | null, date: Day | null, };
 
 export type DeleteStudy = { domain: string, };
+
+export type DeliveryList = { total: number, rows: Array<DeliveryRow>, };
+
+export type DeliveryRow = { target: string, document: DocumentRow, isWithdrawal: boolean, state: DeliveryState, trouble: DeliveryTrouble | null,
+/**
+ * The target's own reference, or the note of the hand-over. A document that changed since keeps its last one.
+ */
+receipt: string | null, settledBy: string | null, settledAt: Moment | null, };
+
+export type DeliveryShelf = "open" | "done";
+
+export type DeliveryState = "queued" | "waiting" | "rejected" | "byHand" | "delivered" | "handedOver" | "superseded";
+
+/**
+ * A problem that is kept.
+ */
+export type DeliveryTrouble = { code: string, text: Localized<string>, };
 
 export type Device = {
 /**
@@ -477,20 +565,74 @@ date: Day | null,
 expression: string | null, };
 
 /**
- * A transaction Bundle for each released template and each document. Names sort in the order to send them in.
+ * A file for each document, with a manifest. Names sort in the order to send them in.
  */
-export type ExportFhir = { domain: string, mii: MiiRelease, folder: string,
+export type ExportFhir = { domain: string, mii: MiiRelease,
 /**
- * Makes a folder for the domain inside `folder`.
+ * The folder to fill, or the archive to write.
  */
-subfolder?: boolean | null, };
+folder: string,
+/**
+ * Makes a folder or an archive inside `folder`.
+ */
+subfolder?: boolean | null, options?: ExportOptions | null, };
+
+export type ExportFormat = "fhir" | "gics-add-consent" | "uz-core";
+
+export type ExportOptions = { format: ExportFormat,
+/**
+ * Only what was added or changed since the last export with this option. No other export counts, as it may have
+ * been for someone else.
+ */
+onlyNew: boolean, zip: boolean,
+/**
+ * The receiver's public age key. If given, the export is an encrypted zip archive.
+ */
+publicKey?: string | null,
+/**
+ * Leaves out the records that another Consent Desk imports, which hold every id and the signers' names.
+ */
+withoutRecords: boolean, };
+
+export type ExportState = {
+/**
+ * Of the last export of what was new.
+ */
+last: Moment | null, publicKey: string,
+/**
+ * Documents added or changed since.
+ */
+new: number, };
 
 /**
  * Policies, modules and templates, drafts included, and no documents.
  */
 export type ExportStudy = { domain: string, format: StudyFormat, };
 
-export type Exported = { folder: string, templates: number, documents: number, };
+export type Exported = {
+/**
+ * The folder or the archive.
+ */
+folder: string, templates: number, documents: number,
+/**
+ * One for each document that the format cannot carry. It is there as a PDF.
+ */
+byHand: Array<Problem>, };
+
+/**
+ * From then on the study is also kept up to date in the background.
+ */
+export type FetchStudy = { name: string, };
+
+export type FetchedStudy = {
+/**
+ * The keys of the policies, modules and templates that are new or now released.
+ */
+added: Array<string>,
+/**
+ * Where this device keeps its own labels or settings.
+ */
+notes: Array<Problem>, };
 
 export type Field = { name: string, label: Localized<string>, type: FieldType, required: boolean,
 /**
@@ -689,6 +831,8 @@ export type Labelled = { name: string, label: Localized<string>, };
  */
 export type Language = string;
 
+export type ListDeliveries = { name: string, shelf: DeliveryShelf, skip: number, most: number, };
+
 /**
  * The latest first, at most 1000 at a time.
  */
@@ -702,6 +846,8 @@ export type ListDrafts = { domain?: string | null, };
 export type ListMii = Record<symbol, never>;
 
 export type ListStudies = Record<symbol, never>;
+
+export type ListTargets = Record<symbol, never>;
 
 /**
  * With the roles in those domains that the caller administers.
@@ -989,7 +1135,11 @@ related: DocumentId | null,
 /**
  * The day that the reason speaks of: of that document's legal date, or of the end of an expired answer.
  */
-day: Day | null, };
+day: Day | null,
+/**
+ * Present if the reason rests on what a trust center holds. Its document need not be in this store.
+ */
+source: StatusSource | null, };
 
 /**
  * What is known under these ids, who has similar ones, and the forms to offer.
@@ -1050,6 +1200,11 @@ export type Prose = { html: Html,
  * What was dropped or changed on the way.
  */
 notes: Array<Problem>, };
+
+/**
+ * Puts the released part of the target's study on its server.
+ */
+export type PublishStudy = { name: string, };
 
 export type QcCount = { result: Labelled,
 /**
@@ -1131,6 +1286,22 @@ export type Receipt = { row: DocumentRow,
 copy: [CopyKind, Localized<string>] | null, };
 
 /**
+ * The export is in `folder`, or else it is the upload.
+ */
+export type ReceiveExport = { folder?: string | null, preview: boolean, };
+
+export type Received = { domain: string, site: string, created: Moment,
+/**
+ * The keys of the policies, modules and templates that were new.
+ */
+items: Array<string>, added: number, updated: number, unchanged: number, aliases: number, notes: Array<Problem>, warnings: Array<Problem>, };
+
+/**
+ * `note` says to whom and how.
+ */
+export type RecordHandOver = { name: string, id: DocumentId, note: string, };
+
+/**
  * Finishes an unsigned consent as "was asked, does not take part".
  */
 export type RecordRefusal = { draft: DocumentId, };
@@ -1175,6 +1346,11 @@ export type RemoveId = { id: DocumentId, participant: ParticipantId, reason: str
 export type RemoveScan = { id: DocumentId, scan: Digest, reason: string, };
 
 /**
+ * Refused while documents are open, unless `force` is given.
+ */
+export type RemoveTarget = { name: string, force: boolean, };
+
+/**
  * The user's documents and audit entries stay.
  */
 export type RemoveUser = { name: string, };
@@ -1210,10 +1386,18 @@ export type SaveDashboard = { domain: string, by: TimeStep, language: Language, 
  */
 export type SaveDocuments = { query: DocumentQuery, language: Language, };
 
+export type SaveForHandOver = { id: DocumentId, };
+
 /**
  * All or none.
  */
 export type SaveItems = { domain: string, edits: Array<ItemEdit>, };
+
+/**
+ * A new target queues the domain's documents, and so does a new address. If the domain is not on this device,
+ * its study is fetched from the target.
+ */
+export type SaveTarget = { target: Target, credentials: Credentials, isNew: boolean, };
 
 /**
  * The same list in full, as CSV for Excel in that language.
@@ -1249,6 +1433,11 @@ export type SearchIds = { search: string, };
  * A password. It is wiped when dropped and never printed.
  */
 export type Secret = string;
+
+/**
+ * Tries every open document once, whatever the back-off.
+ */
+export type SendNow = { name: string, };
 
 export type Separator = "comma" | "semicolon" | "tab";
 
@@ -1294,7 +1483,17 @@ other: { [key in string]: string }, };
 
 export type Settlement = { "kind": "fill", "text": string } | { "kind": "keep" } | { "kind": "remove" };
 
+/**
+ * Empty without a login. Asking is no activity, so it does not put off the lock.
+ */
+export type ShowBacklog = Record<symbol, never>;
+
 export type ShowDashboard = { domain: string, by: TimeStep, };
+
+/**
+ * How far a document is, for each target of its domain.
+ */
+export type ShowDeliveries = { id: DocumentId, };
 
 export type ShowDocument = { id: DocumentId, };
 
@@ -1304,6 +1503,8 @@ export type ShowDraft = { draft: DocumentId, };
  * In the draft's language.
  */
 export type ShowDraftForm = { draft: DocumentId, };
+
+export type ShowExports = { domain: string, };
 
 /**
  * In the main language unless another is named.
@@ -1327,6 +1528,11 @@ export type ShowProgress = Record<symbol, never>;
 export type ShowQuality = { id: DocumentId, };
 
 export type ShowReceipt = { id: DocumentId, };
+
+/**
+ * The public key that others encrypt exports for this device with. It is made on first use.
+ */
+export type ShowReceivingKey = Record<symbol, never>;
 
 export type ShowSession = Record<symbol, never>;
 
@@ -1441,6 +1647,11 @@ at?: When | null, options?: StatusOptions | null, };
 export type StatusReason = "consented" | "presumed" | "yesToHigherVersion" | "yesAfterExpiredNo" | "declined" | "withdrawn" | "objected" | "invalidated" | "noOnSameDay" | "noIsPermanent" | "noToHigherVersion" | "noUnderOtherId" | "noDocument" | "neverAsked" | "leftBlank" | "refused" | "expired" | "notYetValid" | "notYetStored" | "qualityControl" | "otherVersion";
 
 /**
+ * The trust center that something is known from, and when it was last asked.
+ */
+export type StatusSource = { name: string, fetched: Moment, };
+
+/**
  * Someone is using the app without asking anything of the desk. Puts off the lock.
  */
 export type StayActive = Record<symbol, never>;
@@ -1495,6 +1706,55 @@ export type TakePen = { draft: DocumentId, role: Role, name: string, };
 
 export type TakeStep = { domain: string, step: DraftingStep, };
 
+/**
+ * Everything about a target that is no secret. An empty text is a setting not made.
+ */
+export type Target = { name: string, domain: string, kind: TargetKind,
+/**
+ * The server's base address, or the folder.
+ */
+address: string, mii: MiiRelease, login: TargetLogin,
+/**
+ * The user name, or the OAuth2 client's id.
+ */
+user: string, tokenAddress: string, scope: string,
+/**
+ * In PEM, the authorities to trust in place of the system's.
+ */
+authority: string, proxy: string, proxyUser: string, allowPlainHttp: boolean,
+/**
+ * How long the server may be silent.
+ */
+timeoutSeconds: number,
+/**
+ * The identifier system under which a UZ Core server knows the patients.
+ */
+idSystem: string, };
+
+export type TargetKind = "fhir" | "gics" | "uz" | "folder";
+
+export type TargetLogin = "none" | "basic" | "bearer" | "oauth" | "certificate";
+
+export type TargetRow = { name: string, domain: string, study: Localized<string>, kind: TargetKind, address: string,
+/**
+ * The user's rights in its domain.
+ */
+rights: Array<Right>,
+/**
+ * For an administrator.
+ */
+settings: Target | null, hasSecret: boolean, hasCertificate: boolean, waiting: number, rejected: number, byHand: number, done: number,
+/**
+ * Among those that are not done.
+ */
+withdrawals: number, trouble: DeliveryTrouble | null, nextAttempt: Moment | null, lastDelivery: Moment | null, published: Moment | null, fetched: Moment | null, fetchTrouble: DeliveryTrouble | null, };
+
+export type TargetTest = {
+/**
+ * As the server names itself. May be empty.
+ */
+software: string, warnings: Array<Problem>, };
+
 export type Template = { key: TemplateKey, type: TemplateType, about: About,
 /**
  * Printed in place of the version.
@@ -1543,6 +1803,11 @@ export type TemplateRow = { key: TemplateKey, label: Localized<string>, version:
 current: boolean, };
 
 export type TemplateType = "CONSENT" | "REVOCATION" | "REFUSAL" | "CONSENT_OPT_OUT" | "OBJECTION";
+
+/**
+ * Tries the settings, saved or not, and sends no document.
+ */
+export type TestTarget = { target: Target, credentials: Credentials, };
 
 export type TextOutline = {
 /**

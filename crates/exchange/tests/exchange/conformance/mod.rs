@@ -174,11 +174,11 @@ fn assert_valid(release: MiiRelease, documents: Vec<(Form, Document)>, blank_for
         save(format!("document-{number}.json"), bundle.unwrap());
         save(format!("response-{number}.json"), fhir::response(form, document).unwrap());
         if templates.insert(&form.template.key) {
-            command.arg("--defs").arg(save(format!("template-{number}.json"), fhir::template_bundle(form).unwrap()));
+            command.arg("--defs").arg(save(format!("template-{number}.json"), fhir::template_bundles(form).remove(0)));
         }
     }
     for (number, form) in blank_forms.iter().enumerate() {
-        save(format!("blank-{number}.json"), fhir::template_bundle(form).unwrap());
+        save(format!("blank-{number}.json"), fhir::template_bundles(form).remove(0));
     }
 
     let output = command.output().unwrap();

@@ -56,7 +56,7 @@ fn a_server_takes_every_bundle_twice_and_keeps_each_person_once() {
         let mut document = document.clone();
         document.id = format!("00000000-0000-4000-8000-{number:012}").parse().unwrap();
         document.ids = serde_json::from_value(json!({ "Pseudonym": id })).unwrap();
-        server.ask("POST /fhir", &fhir::template_bundle(form).unwrap());
+        server.ask("POST /fhir", &fhir::template_bundles(form).remove(0));
         let bundle = fhir::document_bundle(form, &document, &files(&document, 3), MiiRelease::Y2026).unwrap();
         server.ask("POST /fhir", &bundle);
         server.ask("POST /fhir", &bundle);

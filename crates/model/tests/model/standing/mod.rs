@@ -20,6 +20,7 @@ fn id(letter: char) -> Id {
 /// Filed under `a`, for version 1.0, stored when signed.
 fn record(status: Status, signed: &str) -> Record {
     Record {
+        source: None,
         document: DocumentId(Uuid::new_v4()),
         ids: Ids::default(),
         kind: if status == Status::Withdrawn { TemplateType::Revocation } else { TemplateType::Consent },

@@ -1,33 +1,65 @@
-//! Exporting a domain: templates and documents as FHIR files, or the study alone as one file.
+//! Exporting a domain: its documents as files for a receiver, or the study alone as one file.
+
+mod destination;
+mod documents;
 
 use std::path::PathBuf;
 
 pub use cdesk_exchange::fhir::MiiRelease;
 use cdesk_exchange::gics::{self, Syntax};
 use cdesk_exchange::{fhir, package};
-use cdesk_model::{Digest, Document, Form, Item, Problem, Result};
-use cdesk_store::{DocumentFilter, Event, Transaction};
+use cdesk_model::{Document, Moment, Problem, Result};
+use cdesk_store::{Event, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use self::documents::export_fhir;
 use crate::File;
 use crate::door::Scope;
-use crate::files::{Folder, safe_name};
-use crate::work::{Forms, Work};
+use crate::transfer::LastExport;
+use crate::work::Work;
 
 operations! {
-    /// A transaction Bundle for each released template and each document. Names sort in the order to send them in.
+    /// A file for each document, with a manifest. Names sort in the order to send them in.
     export_fhir(ExportFhir {
         domain: String,
         mii: MiiRelease,
+        /// The folder to fill, or the archive to write.
         folder: PathBuf,
-        /// Makes a folder for the domain inside `folder`.
-        subfolder: Option<bool>}) -> Exported where Export in Scope::domain(domain);
+        /// Makes a folder or an archive inside `folder`.
+        subfolder: Option<bool>,
+        options: Option<ExportOptions>,
+    }) -> Exported where Export in Scope::domain(domain);
+    show_exports(ShowExports { domain: String }) -> ExportState where Export in Scope::domain(domain);
     /// Policies, modules and templates, drafts included, and no documents.
     export_study(ExportStudy { domain: String, format: StudyFormat }) -> File where Browse in Scope::domain(domain);
     /// What that format cannot carry of this study.
     study_losses(StudyLosses { domain: String, format: StudyFormat }) -> Vec<Problem>
         where Browse in Scope::domain(domain);
+}
+
+#[derive(Clone, Debug, Default, Deserialize, TS)]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
+#[ts(optional_fields = nullable)]
+pub struct ExportOptions {
+    pub format: ExportFormat,
+    /// Only what was added or changed since the last export with this option. No other export counts, as it may have
+    /// been for someone else.
+    pub only_new: bool,
+    pub zip: bool,
+    /// The receiver's public age key. If given, the export is an encrypted zip archive.
+    pub public_key: Option<String>,
+    /// Leaves out the records that another Consent Desk imports, which hold every id and the signers' names.
+    pub without_records: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[serde(rename_all = "kebab-case")]
+pub enum ExportFormat {
+    #[default]
+    Fhir,
+    GicsAddConsent,
+    UzCore,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, TS)]
@@ -39,10 +71,33 @@ pub enum StudyFormat {
 }
 
 #[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
 pub struct Exported {
+    /// The folder or the archive.
     pub folder: String,
     pub templates: usize,
     pub documents: usize,
+    /// One for each document that the format cannot carry. It is there as a PDF.
+    pub by_hand: Vec<Problem>,
+}
+
+#[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct ExportState {
+    /// Of the last export of what was new.
+    pub last: Option<Moment>,
+    pub public_key: String,
+    /// Documents added or changed since.
+    pub new: usize,
+}
+
+fn show_exports(work: &Work, ShowExports { domain }: ShowExports) -> Result<ExportState> {
+    work.read(|tx| {
+        let last = LastExport::of(tx, &domain)?;
+        let new = tx.changed_after(&domain, last.as_ref().map_or(0, |last| last.entry))?.len();
+        let (last, public_key) = last.map(|last| (last.at, last.public_key)).unzip();
+        Ok(ExportState { last, public_key: public_key.unwrap_or_default(), new })
+    })
 }
 
 fn export_study(work: &Work, ExportStudy { domain, format }: ExportStudy) -> Result<File> {
@@ -63,38 +118,6 @@ fn write_study(work: &Work, domain: &str, format: StudyFormat) -> Result<(File, 
     };
     let written = gics::write(&study, syntax)?;
     Ok((File::new(domain, extension, written.bytes), written.notes))
-}
-
-fn export_fhir(work: &Work, ExportFhir { domain, mii, mut folder, subfolder }: ExportFhir) -> Result<Exported> {
-    let filter = DocumentFilter { domains: vec![domain.clone()], ..DocumentFilter::default() };
-    let (study, ids) = work.read(|tx| Ok((work.study(tx, &domain)?, tx.document_ids(&filter)?)))?;
-    if subfolder == Some(true) {
-        folder.push(safe_name(&format!("{domain} FHIR")));
-    }
-    let (out, running) = (Folder::begin(&folder)?, work.start_job(ids.len()));
-
-    let templates = Vec::from_iter(study.templates.iter().filter(|template| template.is_released()));
-    for key in templates.iter().map(|template| &template.key) {
-        // The hash tells apart names that differ only in what a file name cannot hold.
-        let name = format!("1 template {:.8} {} {}", Digest::of(key.to_string()).0, key.name, key.version);
-        out.add(&File::new(&name, "json", fhir::template_bundle(&study.form(key)?)?))?;
-    }
-    let mut forms = Forms::default();
-    for id in &ids {
-        let bundle = work.read(|tx| {
-            let (form, document) = forms.document(work, tx, *id)?;
-            document_bundle(tx, form, &document, mii)
-        })?;
-        out.add(&File::new(&format!("2 document {id}"), "json", bundle))?;
-        running.advance(1)?;
-    }
-    work.audit(Event::new("export.fhir", format!("domain {domain}")).note(format!("{} documents", ids.len())))?;
-    out.finish()?;
-    Ok(Exported { folder: folder.display().to_string(), templates: templates.len(), documents: ids.len() })
-}
-
-pub(crate) fn document_bundle(tx: &Transaction, form: &Form, document: &Document, mii: MiiRelease) -> Result<Vec<u8>> {
-    fhir::document_bundle(form, document, &evidence(tx, document)?, mii)
 }
 
 /// The signatures as pictures, the signed form and the scans.

@@ -1,0 +1,164 @@
+//! Storing the study, documents and aliases of exports, in one transaction.
+
+use std::collections::BTreeMap;
+
+use cdesk_exchange::transfer::fault::file_damaged;
+use cdesk_exchange::{fhir, json};
+use cdesk_model::standing::Id;
+use cdesk_model::{Digest, Document, Form, Item, Moment, Problem, Refusal, Result, Right, saving};
+use cdesk_store::{Event, Transaction};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use ts_rs::TS;
+
+use super::source::Export;
+use super::{LINKS, Links, Lossless, RECORD, STUDY, fault, merge};
+use crate::delivery::study;
+use crate::door::Scope;
+use crate::progress::Running;
+use crate::recording;
+use crate::work::{Forms, Work};
+
+#[derive(Default)]
+pub struct ReceiveOptions {
+    /// Save nothing.
+    pub preview: bool,
+    /// Further keys to decrypt with, as `age-keygen` writes them.
+    pub secret_keys: String,
+}
+
+#[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Received {
+    pub domain: String,
+    pub site: String,
+    pub created: Moment,
+    /// The keys of the policies, modules and templates that were new.
+    pub items: Vec<String>,
+    pub added: usize,
+    pub updated: usize,
+    pub unchanged: usize,
+    pub aliases: usize,
+    pub notes: Vec<Problem>,
+    pub warnings: Vec<Problem>,
+}
+
+pub fn receive(work: &Work, mut exports: Vec<Export>, preview: bool) -> Result<Vec<Received>> {
+    let running = work.start_job(exports.iter().map(|export| export.manifest.files.len()).sum());
+    let receive_all = |tx: &Transaction| {
+        let all =
+            exports.iter_mut().map(|export| receive_one(work, tx, export, &running)).collect::<Result<Vec<_>>>()?;
+        // Only now, as another of these exports may have brought what one lacks.
+        let warn = |(mut received, links): (Received, Links)| {
+            let found = links.documents.iter().map(|id| tx.domain_of_document(*id)).collect::<Result<Vec<_>>>()?;
+            let missing = found.iter().filter(|domain| domain.is_none()).count();
+            received.warnings.extend((missing > 0).then(|| fault::earlier_export_missing(missing)));
+            Ok(received)
+        };
+        all.into_iter().map(warn).collect()
+    };
+    if preview { work.store()?.rehearse(work.actor()?, receive_all) } else { work.act(receive_all) }
+}
+
+fn parsed<T: DeserializeOwned>(export: &mut Export, name: &str) -> Result<T> {
+    json::parse(&String::from_utf8_lossy(&export.file(name)?)).map_err(|refusal| refusal.within(name))
+}
+
+fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Running) -> Result<(Received, Links)> {
+    let (heading, names) = (export.manifest.heading.clone(), Vec::from_iter(export.manifest.files.keys().cloned()));
+    let (domain, scope) = (&heading.domain, Scope::domain(&heading.domain));
+    work.require(Right::Record, &scope)?;
+    if !export.manifest.files.contains_key(LINKS) {
+        return Err(fault::records_missing().into());
+    }
+    let adopted = study::adopt(work, tx, domain, &export.file(STUDY)?)?;
+    if !adopted.added.is_empty() {
+        work.require(Right::Design, &scope)?;
+    }
+    let mut received = Received {
+        domain: domain.clone(),
+        site: heading.site.clone(),
+        created: heading.created,
+        items: adopted.added,
+        added: 0,
+        updated: 0,
+        unchanged: 0,
+        aliases: 0,
+        notes: adopted.notes,
+        warnings: Vec::new(),
+    };
+
+    let mut forms = Forms::default();
+    for name in names {
+        running.advance(1)?;
+        if !name.ends_with(RECORD) {
+            export.file(&name)?;
+            continue;
+        }
+        let record: Lossless = parsed(export, &name)?;
+        if record.document.template.domain != *domain {
+            return Err(file_damaged(name).into());
+        }
+        let form = forms.get(work, tx, &record.document.template)?;
+        store(tx, export, form, record, &mut received).map_err(|refusal| refusal.within(&name))?;
+    }
+    let (links, study): (Links, _) = (parsed(export, LINKS)?, work.study(tx, domain)?);
+    for (main, alias, turns) in &links.aliases {
+        let (main, alias): (Id, Id) = (main.checked(&study.domain)?, alias.checked(&study.domain)?);
+        received.aliases += usize::from(tx.merge_alias(domain, &main, &alias, *turns)?);
+    }
+    let head = &heading.audit_head;
+    let note = format!(
+        "{}; entry {} {}; {} new, {} changed",
+        heading.site, head.number, head.hash, received.added, received.updated
+    );
+    tx.audit(Event::new("export.received", format!("domain {domain}")).content(export.manifest.write()).note(note))?;
+    Ok((received, links))
+}
+
+fn store(tx: &Transaction, export: &mut Export, form: &Form, record: Lossless, received: &mut Received) -> Result<()> {
+    let Lossless { document: theirs, bundle } = record;
+    check(form, &theirs)?;
+    let ours = tx.document(theirs.id)?;
+    let mut document = ours.as_ref().map_or_else(|| Ok(theirs.clone()), |ours| merge::merged(ours, &theirs))?;
+    let is_same = |ours: &Document| *ours == Document { bound_scans: ours.bound_scans.clone(), ..document.clone() };
+    if ours.as_ref().is_some_and(is_same) {
+        received.unchanged += 1;
+        return Ok(());
+    }
+
+    let attached = fhir::attached_pdfs(&parsed(export, &bundle)?);
+    let mut attached = BTreeMap::from_iter(attached.into_iter().map(|pdf| (Digest::of(&pdf), pdf)));
+    for digest in std::collections::BTreeSet::from_iter(theirs.files()) {
+        let name = format!("{digest}.pdf");
+        if tx.put_file(&attached.remove(digest).map_or_else(|| export.file(&name), Ok)?)? != *digest {
+            return Err(file_damaged(name).into());
+        }
+    }
+    if document.bound_scans.is_none() {
+        document.bound_scans = recording::bind_scans(tx, &document.scans)?;
+    }
+    tx.merge_document(form, &document, Event::new("document.received", document.id))?;
+    let replaced = ours.iter().chain([&theirs]).filter_map(|side| side.bound_scans.as_ref());
+    replaced.filter(|pdf| document.files().all(|kept| kept != *pdf)).try_for_each(|pdf| tx.drop_unused_file(pdf))?;
+
+    *(if ours.is_some() { &mut received.updated } else { &mut received.added }) += 1;
+    let is_known = form.domain.settings.quality_control.knows(&document.qc.kind);
+    received.warnings.extend((!is_known).then(|| fault::result_unknown(document.id, &document.qc.kind)));
+    Ok(())
+}
+
+/// A record must fit the form that is stored here, and its answers must be those that were signed.
+fn check(form: &Form, document: &Document) -> Result<()> {
+    let mut problems = Vec::new();
+    let ids = saving::read_ids(form, &document.ids.0, &mut problems);
+    let answers_fit = document.answers.keys().all(|module| form.part(module).is_some());
+    let content = form.content_hash(&document.language, &document.signed_ids(), &document.answers, &document.fields);
+    let fits = form.template.is_released()
+        && ids == document.ids
+        && !ids.0.is_empty()
+        && answers_fit
+        && content == document.content;
+    problems.extend((!fits).then(|| fault::document_unfit(document.id)));
+    Refusal::if_any(problems)
+}

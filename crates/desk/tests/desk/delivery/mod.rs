@@ -1,0 +1,11 @@
+mod center;
+mod connecting;
+mod devices;
+mod gics;
+mod outbox;
+mod patients;
+mod transfer;
+mod uz;
+
+/// The tests of the FHIR double, held against a real server, and the exports against HL7's validator.
+mod conformance;

@@ -1,0 +1,134 @@
+//! What went wrong, in plain words, and what the sender does next.
+
+use std::io::ErrorKind;
+
+use cdesk_model::{Problem, Refusal};
+use jiff::fmt::rfc2822::DateTimeParser;
+use jiff::{SignedDuration, Timestamp};
+use serde_json::Value;
+use ureq::{Error, Timeout};
+
+use super::fault;
+use crate::json::{self, items};
+
+/// A server cannot keep a withdrawal away for longer.
+const LONGEST_RETRY_AFTER: SignedDuration = SignedDuration::from_hours(6);
+const LONGEST_QUOTE: usize = 600;
+
+pub type Outcome<T> = Result<T, Failure>;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Setback {
+    /// This record was not taken. Others may be.
+    Rejected,
+    /// Nobody knows whether it arrived.
+    Unconfirmed,
+    /// No record would get through now.
+    Halted,
+}
+
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub setback: Setback,
+    pub problem: Box<Problem>,
+    pub(super) status: Option<u16>,
+    pub(super) retry_after: Option<String>,
+}
+
+impl Failure {
+    pub fn rejected(problem: Problem) -> Self {
+        Self { setback: Setback::Rejected, problem: Box::new(problem), status: None, retry_after: None }
+    }
+
+    pub fn unconfirmed(problem: Problem) -> Self {
+        Self { setback: Setback::Unconfirmed, ..Self::rejected(problem) }
+    }
+
+    pub fn halted(problem: Problem) -> Self {
+        Self { setback: Setback::Halted, ..Self::rejected(problem) }
+    }
+
+    /// The time that the server's Retry-After names.
+    pub fn not_before(&self, now: Timestamp) -> Option<Timestamp> {
+        let text = self.retry_after.as_deref()?.trim();
+        let seconds = text.parse::<u32>().ok().map(|seconds| SignedDuration::from_secs(seconds.into()));
+        let wait = seconds.or_else(|| Some(DateTimeParser::new().parse_timestamp(text).ok()?.duration_since(now)))?;
+        now.checked_add(wait.min(LONGEST_RETRY_AFTER)).ok()
+    }
+
+    /// The server said that there is no such thing.
+    pub(super) fn is_not_found(&self) -> bool {
+        self.setback == Setback::Rejected && matches!(self.status, Some(404 | 410))
+    }
+
+    /// For an answer that is no success. `body` is null unless it was JSON.
+    pub(super) fn of_status(status: u16, body: &Value, retry_after: Option<String>) -> Self {
+        let (code, said) = (usize::from(status), quote(body));
+        let failure = match status {
+            401 | 407 => Self::halted(fault::login_refused(code, said)),
+            403 => Self::rejected(fault::not_allowed(said)),
+            404 | 405 if body["resourceType"].is_null() => Self::halted(fault::not_fhir(code)),
+            408 | 409 | 412 => Self::unconfirmed(fault::server_failed(code, said)),
+            413 => Self::rejected(fault::too_large()),
+            429 | 503 => Self::halted(fault::server_busy(code)),
+            400..500 => Self::rejected(fault::record_rejected(code, said)),
+            _ if retry_after.is_some() => Self::halted(fault::server_failed(code, said)),
+            _ => Self::unconfirmed(fault::server_failed(code, said)),
+        };
+        Self { status: Some(status), retry_after, ..failure }
+    }
+
+    pub(super) fn of_transport(error: &Error, host: &str) -> Self {
+        use ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset, TimedOut, UnexpectedEof, WouldBlock};
+        let unreachable = |cause: &dyn ToString| Self::halted(fault::unreachable(host, cause.to_string()));
+        match error {
+            Error::Rustls(cause) => Self::halted(fault::tls_failed(host, cause.to_string())),
+            Error::Io(io) => match io.get_ref().and_then(|inner| inner.downcast_ref::<rustls::Error>()) {
+                Some(cause) => Self::halted(fault::tls_failed(host, cause.to_string())),
+                None if [BrokenPipe, ConnectionAborted, ConnectionReset, TimedOut, UnexpectedEof, WouldBlock]
+                    .contains(&io.kind()) =>
+                {
+                    Self::unconfirmed(fault::answer_lost(host))
+                }
+                None => unreachable(io),
+            },
+            Error::ConnectProxyFailed(cause) => Self::halted(fault::proxy_failed(cause)),
+            Error::HostNotFound | Error::ConnectionFailed | Error::Timeout(Timeout::Resolve | Timeout::Connect) => {
+                unreachable(error)
+            }
+            _ => Self::unconfirmed(fault::answer_lost(host)),
+        }
+    }
+}
+
+impl From<Failure> for Refusal {
+    fn from(failure: Failure) -> Self {
+        (*failure.problem).into()
+    }
+}
+
+/// What stands in the way on our side concerns that record alone.
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self::rejected(refusal.problems.into_iter().next().unwrap_or_else(fault::not_confirmed))
+    }
+}
+
+/// The errors of an OperationOutcome, or of an OAuth2 answer, each with its place.
+fn quote(body: &Value) -> String {
+    let issues = json::resources(body, "OperationOutcome").into_iter().flat_map(|outcome| items(&outcome["issue"]));
+    let errors = issues.filter(|issue| issue["severity"] != "information" && issue["severity"] != "warning");
+    let sentences = errors.filter_map(|issue| {
+        let what =
+            [&issue["details"]["text"], &issue["diagnostics"], &issue["code"]].into_iter().find_map(Value::as_str)?;
+        let place = issue["expression"][0].as_str().or(issue["location"][0].as_str());
+        Some(place.map_or(what.to_owned(), |place| format!("{what} ({place})")))
+    });
+    let oauth = body["error_description"].as_str().or(body["error"].as_str()).map(String::from);
+    let text = Vec::from_iter(sentences.chain(oauth)).join("; ");
+    match text.char_indices().nth(LONGEST_QUOTE) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None if text.is_empty() => "–".to_owned(),
+        None => text,
+    }
+}

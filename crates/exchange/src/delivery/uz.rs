@@ -1,0 +1,82 @@
+//! A UZ Core server, which keeps one Consent for each patient.
+
+use cdesk_model::Zone;
+use serde_json::{Value, json};
+
+use super::client::{Answer, id_of};
+use super::{Client, Failure, Outcome, fault, server};
+use crate::fhir::uz;
+use crate::json;
+
+/// How often to start again when someone else changes the Consent in between.
+const MOST_ROUNDS: usize = 3;
+
+/// Each with the place of the platform's Consent.
+pub enum Placed {
+    Stored(String),
+    /// The platform holds a later decision, which stays.
+    Superseded(String),
+}
+
+/// Our Consent with a reference to the platform's Patient, who must exist: patients are not ours to create there.
+pub fn addressed(client: &Client, mut consent: Value) -> Outcome<Vec<u8>> {
+    let part = |name: &str| consent["subject"]["identifier"][name].as_str().unwrap_or_default().to_owned();
+    let system = part("system");
+    let found = server::patients(client, &system, &part("value"))?;
+    let [patient] = &found[..] else { return Err(Failure::rejected(fault::uz_patient_unclear(found.len(), system))) };
+    let reference = json!({ "reference": format!("Patient/{patient}") });
+    if consent["grantor"][0] == consent["subject"] {
+        consent["grantor"][0] = reference.clone();
+    }
+    consent["subject"] = reference;
+    Ok(json::bytes(&consent))
+}
+
+/// Makes the result of [`addressed`] the patient's Consent.
+pub fn place(client: &Client, consent: &[u8], zone: &Zone) -> Outcome<Placed> {
+    let ours: Value = serde_json::from_slice(consent).unwrap_or_default();
+    for _ in 0..MOST_ROUNDS {
+        match place_once(client, &ours, zone) {
+            Err(failure) if matches!(failure.status, Some(409 | 412)) => {}
+            Err(failure) if failure.status == Some(403) => return Err(Failure::rejected(fault::uz_forbidden())),
+            other => return other,
+        }
+    }
+    Err(Failure::unconfirmed(fault::uz_contended()))
+}
+
+fn place_once(client: &Client, ours: &Value, zone: &Zone) -> Outcome<Placed> {
+    let present = consents(client, ours)?;
+    let is_rival = |found: &Value| found["status"] == "active" && !uz::is_same(ours, found);
+    if let Some((path, _)) =
+        present.iter().find(|(_, found)| is_rival(&found.body) && uz::prevails(ours, &found.body, zone))
+    {
+        return Ok(Placed::Superseded(path.clone()));
+    }
+    if present.is_empty() {
+        client.post("Consent", &json::bytes(ours))?;
+    }
+    // Should there be several, none may go on saying something else.
+    let none_active = present.iter().all(|(_, found)| found.body["status"] != "active");
+    for (number, (path, found)) in present.iter().enumerate() {
+        if is_rival(&found.body) || (none_active && number == 0) {
+            let version = found.body["meta"]["versionId"].as_str().map(|version| format!("W/\"{version}\""));
+            let etag = found.etag.clone().or(version).ok_or_else(|| Failure::rejected(fault::uz_unversioned()))?;
+            let mut update = ours.clone();
+            update["id"] = found.body["id"].clone();
+            client.put(path, &json::bytes(&update), Some(&etag))?;
+        }
+    }
+    let stored = consents(client, ours)?.into_iter().find(|(_, found)| uz::is_same(ours, &found.body));
+    stored.map(|(path, _)| Placed::Stored(path)).ok_or_else(|| Failure::unconfirmed(fault::not_confirmed()))
+}
+
+/// The patient's Consents, each read on its own for its ETag.
+fn consents(client: &Client, ours: &Value) -> Outcome<Vec<(String, Answer)>> {
+    let patient = ours["subject"]["reference"].as_str().unwrap_or_default();
+    let found = client.search(&format!("Consent?patient={patient}"), "Consent")?;
+    let theirs =
+        found.iter().filter(|found| found["subject"]["reference"].as_str().is_some_and(|link| link.ends_with(patient)));
+    let paths = theirs.filter_map(id_of).map(|id| format!("Consent/{id}"));
+    paths.map(|path| client.get(&path, "Consent").map(|answer| (path, answer))).collect()
+}

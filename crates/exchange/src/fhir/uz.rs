@@ -1,0 +1,99 @@
+//! A document as the one Consent that Uzbekistan's health platform keeps for a patient (FHIR R5, UZ Core).
+
+use cdesk_model::{Day, Document, Form, Part, Problem, Status, TemplateType, When, Zone, dates};
+use serde_json::{Value, json};
+
+use super::terms::{DOCUMENT_IDS, coding, concept, id_system};
+use super::{carries, exported_id};
+use crate::delivery::fault;
+use crate::json;
+
+/// The template's external property that names the module whose answer is the decision.
+const DECIDING_MODULE: &str = "uzDecidingModule";
+
+/// The subject is named by identifier. `system` replaces the one that the id's type gives.
+pub fn consent(form: &Form, document: &Document, system: Option<&str>) -> Result<Value, Problem> {
+    if !form.domain.settings.quality_control.counts(&document.qc.kind) {
+        return Err(fault::document_void());
+    }
+    let (permits, parts) = decision(form, document)?;
+    let zone = &form.domain.time_zone;
+    // Without a Consent the platform shares, so a no never ends.
+    let policies = dates::signed_policies(form, document);
+    let covered = policies.iter().filter(|signed| parts.iter().any(|part| part.policies.contains(signed.policy)));
+    let end = covered.filter_map(|signed| signed.end).min().filter(|_| permits);
+    let start = dates::legal_date(form, document);
+    let period = json!({ "start": start, "end": end.map(|end| end.max(start)) });
+
+    let id = exported_id(&form.domain, &document.ids);
+    let system = system.map_or_else(|| id_system(&id.kind), String::from);
+    let person = json!({ "type": "Patient", "identifier": { "system": system, "value": id.value } });
+    let by_guardian = document.signatures.iter().any(|signature| signature.role.is_guardian());
+    Ok(json::pruned(json!({
+        "resourceType": "Consent",
+        "meta": { "profile": ["https://dhp.uz/fhir/core/StructureDefinition/uz-core-consent"] },
+        "identifier": [{ "system": DOCUMENT_IDS, "value": document.id }],
+        "status": "active",
+        "subject": person,
+        "date": zone.day_of(start),
+        "period": period,
+        "grantor": [if by_guardian { json!({ "type": "RelatedPerson", "display": "Guardian" }) } else { person.clone() }],
+        "regulatoryBasis": [concept("https://terminology.dhp.uz/fhir/core/CodeSystem/consent-policy-cs", "uz-LRU-547")],
+        "decision": if permits { "permit" } else { "deny" },
+        "provision": [{
+            "period": period,
+            "action": [concept("http://terminology.hl7.org/CodeSystem/consentaction", "disclose")],
+            "purpose": [coding("http://terminology.hl7.org/CodeSystem/v3-ActReason", "RECORDMGT")],
+        }],
+    })))
+}
+
+/// Whether it permits, and the modules that say so: the one named, or else all if they agree.
+fn decision<'a>(form: &'a Form, document: &Document) -> Result<(bool, Vec<&'a Part>), Problem> {
+    let named = form.template.about.external.get(DECIDING_MODULE);
+    let parts = match named {
+        Some(name) => vec![form.part(name).ok_or_else(|| fault::uz_module_unknown(name, DECIDING_MODULE))?],
+        None => form.parts.iter().filter(|part| part.holds_policies()).collect(),
+    };
+    let is_opt_in = document.kind(form) == TemplateType::Consent;
+    let permits = |part: &&Part| match document.answer(part) {
+        // A presumed yes must not replace a no that the patient gave in the platform's portal.
+        Status::Accepted if is_opt_in => Some(true),
+        status => (status.is_no() || status == Status::Refused).then_some(false),
+    };
+    let answers = Vec::from_iter(parts.iter().map(permits));
+    match answers.first() {
+        Some(Some(first)) if answers.iter().all(|answer| *answer == Some(*first)) => Ok((*first, parts)),
+        _ if answers.iter().all(Option::is_none) => Err(fault::uz_undecided()),
+        _ => Err(fault::uz_answers_mixed(DECIDING_MODULE)),
+    }
+}
+
+/// Whether the platform's Consent is the one that we made.
+pub fn is_same(ours: &Value, found: &Value) -> bool {
+    let end = |consent: &Value| {
+        when(&consent["period"]["end"]).map(|end| end.moment(&Zone(jiff::tz::TimeZone::UTC)).timestamp().as_second())
+    };
+    carries(found, DOCUMENT_IDS, ours["identifier"][0]["value"].as_str().unwrap_or_default())
+        && ["status", "decision"].iter().all(|name| found[name] == ours[name])
+        && end(found) == end(ours)
+}
+
+/// Whether the platform's Consent must stay: it is later, or it is a no that ours is not known to follow.
+pub fn prevails(ours: &Value, found: &Value, zone: &Zone) -> bool {
+    let day = |dates: &[&Value]| -> Option<Day> {
+        dates.iter().filter_map(|date| when(date)).map(|when| zone.day_of(when.moment(zone))).max()
+    };
+    let decided = |consent: &Value| day(&[&consent["date"], &consent["period"]["start"]]);
+    if ours["decision"] == "deny" || found["decision"] != "deny" {
+        return decided(found) > decided(ours);
+    }
+    // A portal may turn our yes into a no and leave its dates, so only the time of storing tells.
+    let edited =
+        (found["meta"]["versionId"] != "1" || decided(found).is_none()).then(|| day(&[&found["meta"]["lastUpdated"]]));
+    decided(found).max(edited.flatten()).is_none_or(|day| Some(day) >= decided(ours))
+}
+
+fn when(value: &Value) -> Option<When> {
+    value.as_str()?.parse().ok()
+}
