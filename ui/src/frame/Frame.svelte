@@ -7,6 +7,7 @@
   import { toastFailure, toasts } from '$lib/kit/toasts.svelte';
   import { route } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
+  import Banner from '../screens/delivery/Banner.svelte';
   import Navigation from './Navigation.svelte';
   import { allowedScreens } from './screens';
   import { t } from './text';
@@ -37,6 +38,7 @@
   {#if !full}<Navigation {screens} rail={narrow.current || screen?.layout === 'wide'} />{/if}
   <div class="beside">
     {#if session.demo}<aside class="small">{t('demo')}</aside>{/if}
+    {#if !full && session.can('read')}<Banner />{/if}
     {#key screen}
       <main>
         <svelte:boundary onerror={(error) => reportError(error)}>

@@ -9,6 +9,7 @@
   import { load } from '$lib/work.svelte';
   import { resume } from '../bedside/routes';
   import { t as bedside } from '../bedside/text';
+  import Deliveries from '../delivery/Deliveries.svelte';
   import { participantPath } from '../participants/path';
   import Additions from './Additions.svelte';
   import CheckDialog from './CheckDialog.svelte';
@@ -55,7 +56,7 @@
       {/if}
       <Tabs label={t('document')} tabs={tabs.map((value) => ({ value, label: t(value) }))} bind:value={tab}>
         {#if tab === 'overview'}
-          <Overview {view} />
+          <div class="stack"><Overview {view} /><Deliveries {id} /></div>
         {:else if tab === 'history'}
           <Card><History entries={quality.history} /></Card>
         {:else if tab === 'additions'}

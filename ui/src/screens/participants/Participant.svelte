@@ -7,6 +7,7 @@
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
   import { startFor } from '../bedside/routes';
+  import FromCenter from '../delivery/FromCenter.svelte';
   import Aliases from './Aliases.svelte';
   import { idsOf, participantPath } from './path';
   import Permissions from './Permissions.svelte';
@@ -35,6 +36,7 @@
       </Button>{/if}
   {/snippet}
 
+  <FromCenter domain={study.name} {ids} onanswer={page.reload} />
   {#if page.value?.elsewhere.length}
     <Notice tone="warn" title={t('elsewhere')}>{t('elsewhere.text')}</Notice>
     <Card><Timeline entries={page.value.elsewhere} {open} withIds /></Card>

@@ -35,8 +35,8 @@
         <h3>{section.label}</h3>
         {@render badge(section.status)}
       </div>
-      {#each alike(section.policies) as { names, status, why, untilLabel, document, related }, index (index)}
-        {@const cited = document ?? related}
+      {#each alike(section.policies) as { names, status, why, untilLabel, document, related, source }, index (index)}
+        {@const cited = source ? null : (document ?? related)}
         <div class="line small">
           <div>
             <p>

@@ -10,6 +10,7 @@
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
   import { load, Task } from '$lib/work.svelte';
+  import FromCenter from '../../delivery/FromCenter.svelte';
   import { participantPath } from '../../participants/path';
   import { givesPermission, takesAway } from '../form/pages';
   import { handToParticipant, resume, startFor } from '../routes';
@@ -72,6 +73,7 @@
           {t('known.page')}
         </Button>{/if}
     </p>
+    <FromCenter domain={study.name} {ids} patience={800} />
     {#if similar.length > 0}
       <Notice tone="warn" title={t(last ? 'similar.other' : 'similar')}>
         <div class="row similar">

@@ -1,0 +1,74 @@
+<!-- @component A target's open or finished documents, withdrawals first. -->
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Inbox from '@lucide/svelte/icons/inbox';
+  import { call, type DeliveryRow, type DeliveryShelf, type TargetRow } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Button, Card, Empty, Loaded, Pager, Table } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { load } from '$lib/work.svelte';
+  import HandOver from './HandOver.svelte';
+  import State from './State.svelte';
+  import { t } from './text';
+
+  const PAGE_SIZE = 25;
+
+  let { target, shelf, onchange }: { target: TargetRow; shelf: DeliveryShelf; onchange: () => void } = $props();
+
+  let skip = $state(0);
+  let handing = $state.raw<DeliveryRow>();
+  const list = load(() => call('list_deliveries', { name: target.name, shelf, skip, most: PAGE_SIZE }));
+  const mayHandOver = $derived(shelf === 'open' && target.rights.includes('export'));
+
+  // The sender may have emptied the page.
+  $effect(() => {
+    if (list.value?.rows.length === 0) skip = 0;
+  });
+</script>
+
+<Loaded from={list}>
+  {#snippet children({ rows, total })}
+    {#if total > 0}
+      <Table
+        label={t(`tab.${shelf}`)}
+        columns={[t('participant'), t('document'), t('state'), ...(mayHandOver ? [''] : [])]}
+        {rows}
+        open={({ document }) => go('documents', document.id, 'delivery', target.name)}
+      >
+        {#snippet lead({ document })}{Object.values(document.ids).join(', ')}{/snippet}
+        {#snippet cells(row)}
+          <td class:urgent={row.isWithdrawal && shelf === 'open'}>
+            {pick(row.document.kindLabel)}
+            <p class="small muted day">{pick(row.document.day)}</p>
+          </td>
+          <td><State {row} /></td>
+          {#if mayHandOver}
+            <td class="end"><Button onclick={() => (handing = row)}>{t('handOver')}</Button></td>
+          {/if}
+        {/snippet}
+      </Table>
+      <Pager bind:offset={skip} size={PAGE_SIZE} {total} />
+    {:else}
+      <Card><Empty icon={shelf === 'open' ? CircleCheck : Inbox} title={t(`none.${shelf}`)} /></Card>
+    {/if}
+  {/snippet}
+</Loaded>
+
+{#if handing}
+  <HandOver row={handing} onclose={() => (handing = undefined)} ondone={onchange} />
+{/if}
+
+<style>
+  .urgent {
+    color: var(--bad);
+    font-weight: 600;
+  }
+  .day {
+    font-weight: 400;
+    white-space: nowrap;
+  }
+  .end {
+    text-align: end;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,19 @@
+<script lang="ts">
+  import { call, type TargetRow } from '$lib/door';
+  import { Checkbox, Dialog, Form } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { t } from './text';
+
+  let { row, onclose }: { row: TargetRow; onclose: () => void } = $props();
+
+  let force = $state(false);
+  const count = $derived(row.waiting + row.rejected + row.byHand);
+  const remove = () => call('remove_target', { name: row.name, force }).then(() => go('delivery'));
+</script>
+
+<Dialog title={t('remove.title', { name: row.name })} {onclose}>
+  <Form submit={t('remove')} danger disabled={count > 0 && !force} onsubmit={remove}>
+    <p>{t('remove.text')}</p>
+    {#if count > 0}<Checkbox label={t('remove.force', { count })} bind:checked={force} />{/if}
+  </Form>
+</Dialog>
