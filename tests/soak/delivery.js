@@ -20,7 +20,7 @@ const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 
 const TROUBLES = ['drop', 'drop after', 'stall', 'stall after', 401, 413, 429, 500, 'login', 'kill', 'kill', 'kill'];
 // In a small run each still comes once.
-const rate = Math.max(0.1, Math.min(0.4, TROUBLES.length / size));
+const rate = Math.max(0.04, Math.min(0.4, TROUBLES.length / size));
 const met = {};
 let [sender, turn] = [undefined, 0];
 

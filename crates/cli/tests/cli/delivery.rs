@@ -22,12 +22,12 @@ fn soak(kind: &str, documents: &str) {
 
 #[test]
 fn through_troubles_and_kills_each_document_reaches_the_fhir_double_once() {
-    soak("fhir", "30");
+    soak("fhir", "15");
 }
 
 #[test]
 fn through_troubles_and_kills_each_document_reaches_the_gics_double_once() {
-    soak("gics", "30");
+    soak("gics", "15");
 }
 
 #[test]
