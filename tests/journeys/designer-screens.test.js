@@ -118,6 +118,18 @@ test('the editor', async (t) => {
     await app.see('Consent · 1.1');
   });
 
+  await t.test('adds the sections of a Markdown file as modules', async () => {
+    const path = join(scratch(), 'leaflet.md');
+    writeFileSync(path, '# Risks\n\nThere are *few*.\n\n# Costs\n\nNone.\n');
+    await app.click('Add a module');
+    await app.click('From a Word or Markdown file');
+    await app.chooseFile(path);
+    await app.click('Add 2');
+    await app.control('button', 'Move Costs');
+    const { modules } = (await stored(app)).file.study;
+    assert.match(modules.find(({ key }) => key === 'Copy;Risks;1.0').text.de, /There are <em>few<\/em>/);
+  });
+
   await t.test('has no barrier that axe finds in its panes', async () => {
     await app.click('Tablet');
     await app.page.locator('[data-row="2"] button[aria-current]').click();

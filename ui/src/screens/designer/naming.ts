@@ -8,8 +8,9 @@ import { readPeriod, UNITS } from './parts/period';
 import { t } from './text';
 import type { Workbench } from './workbench.svelte';
 
+/** Imported labels are often names like `MDAT_erheben`, which would not wrap. */
 export function labelOf(item: Domain | Policy | Module | Template) {
-  return pick(item.about.label) || ('key' in item ? nameOf(item.key).replaceAll('_', ' ') : item.name);
+  return (pick(item.about.label) || ('key' in item ? nameOf(item.key) : item.name)).replaceAll('_', ' ');
 }
 
 /** With its type and version, as labels may repeat. */
@@ -22,6 +23,15 @@ export function usersOf(bench: Workbench, { kind, key }: ItemRef): (Module | Tem
   if (kind === 'policy') return bench.modules.filter(({ policies }) => policies.some(({ policy }) => policy === key));
   if (kind === 'module') return bench.templates.filter(({ modules }) => modules.some(({ module }) => module === key));
   return [];
+}
+
+/** Each user once, with its versions. */
+export function describeUses(bench: Workbench, item: ItemRef) {
+  const users = usersOf(bench, item);
+  const namesakes = (key: string) => users.filter((user) => nameOf(user.key) === nameOf(key));
+  const latest = users.filter((user) => namesakes(user.key)[0] === user);
+  const versions = (key: string) => namesakes(key).map((user) => versionOf(user.key));
+  return latest.map((user) => `${labelOf(user)} (${versions(user.key).join(', ')})`).join('; ') || t('unused');
 }
 
 /** Those of the study's templates, for texts that have no language of their own. */

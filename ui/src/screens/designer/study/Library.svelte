@@ -7,7 +7,7 @@
   import { openItem, useBench } from '../context';
   import { versionOf } from '../items';
   import AddPolicy from '../module/AddPolicy.svelte';
-  import { captionOf, labelOf, studyLanguages, usersOf } from '../naming';
+  import { describeUses, labelOf, studyLanguages } from '../naming';
   import AskName from '../parts/AskName.svelte';
   import { languageChoices } from '../parts/languages';
   import State from '../parts/State.svelte';
@@ -41,7 +41,7 @@
 
   function uses({ key }: (typeof all)[number]) {
     if (kind === 'template') return t('documents', { count: bench.documents[key] ?? 0 });
-    return usersOf(bench, { kind, key }).map(captionOf).join(', ') || t('unused');
+    return describeUses(bench, { kind, key });
   }
 </script>
 

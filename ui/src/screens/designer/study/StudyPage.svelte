@@ -1,6 +1,5 @@
 <script lang="ts">
   import Package from '@lucide/svelte/icons/package';
-  import { term } from '$lib/i18n';
   import { Button, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import ExportStudy from '../../studies/ExportStudy.svelte';
@@ -29,8 +28,7 @@
 
 <Page
   title={labelOf(bench.domain)}
-  lead={[bench.domain.organization, bench.domain.about.archived && t('archived')].filter(Boolean).join(' · ') ||
-    term('domain')}
+  lead={[bench.domain.organization, bench.domain.about.archived && t('archived')].filter(Boolean).join(' · ')}
   back={() => go('studies')}
 >
   {#snippet actions()}

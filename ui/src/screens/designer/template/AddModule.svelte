@@ -7,7 +7,7 @@
   import { Button, Dialog, Form, TextField, Tile } from '$lib/kit';
   import { useBench } from '../context';
   import { nameOf, versionOf } from '../items';
-  import { captionOf, labelOf, usersOf } from '../naming';
+  import { describeUses, labelOf } from '../naming';
   import Chooser from '../parts/Chooser.svelte';
   import { t } from '../text';
   import type { Pane } from './panes';
@@ -22,7 +22,7 @@
   const free = $derived(bench.modules.filter(({ key, about }) => !about.archived && !held.includes(nameOf(key))));
 
   function option(module: Module) {
-    const users = usersOf(bench, { kind: 'module', key: module.key }).map(captionOf).join(', ') || t('unused');
+    const users = describeUses(bench, { kind: 'module', key: module.key });
     const facts = [`${t('version')} ${versionOf(module.key)}`, t(module.about.release ? 'released' : 'draft'), users];
     return { value: module.key, title: labelOf(module), text: facts.join(' · ') };
   }

@@ -59,3 +59,9 @@
 {:else}
   <FramePane {template} part={pane === 'closing' ? pane : 'opening'} {languages} />
 {/if}
+
+<style>
+  h2 {
+    scroll-margin-top: var(--space-6);
+  }
+</style>
