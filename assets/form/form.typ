@@ -23,6 +23,7 @@
   data.pageNumber,
   paper: data.paper,
   identity: identity,
+  copy: data.copy,
   notice: if data.notice != none { data.notice.title },
 )
 

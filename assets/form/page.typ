@@ -27,7 +27,7 @@
 }
 
 // `identity` stands at the foot of every page, which grows to hold it, and `notice` at the head.
-#let sheet(locale, name, page-number, paper: "a4", identity: none, notice: none, body) = {
+#let sheet(locale, name, page-number, paper: "a4", identity: none, copy: none, notice: none, body) = {
   set document(title: name)
   set text(font: sans, size: 10.5pt, fill: ink, lang: locale.language, region: locale.region, dir: ltr)
   set text(hyphenate: false, ligatures: false, overhang: false)
@@ -41,7 +41,7 @@
     set par(spacing: 0.8em)
     if identity != none { par(identity) }
     let position = page-number.replace("{page}", str(number)).replace("{pages}", str(total))
-    par(text(fill: ink, weight: "bold", position) + " · " + name)
+    par(text(fill: ink, weight: "bold", position) + " · " + name + if copy != none { " · " + box(copy) })
   })
   context {
     set page(

@@ -3,7 +3,7 @@
 #import "page.typ": *
 #import "prose.typ": prose
 
-// Answer boxes stand in the same columns on every form and paper, so that a reader of scans knows where to look.
+// The reader of scans relies on these measures, on every form and paper: see `layout` in `code.rs`.
 #let answer-columns = 4
 #let column-width = 39mm
 #let box-size = 5.5mm
@@ -13,8 +13,8 @@
 #let pen = (paint: rgb("#14286e"), thickness: 0.4mm, cap: "round", join: "round")
 
 // A box whose place is reported as a mark.
-#let marked(target, width, height, stroke, body) = block(width: width, height: height, fill: white, stroke: stroke, breakable: false, {
-  place(top + left, metadata((target: target, w: width.mm(), h: height.mm())))
+#let marked(target, width, height, stroke, caption: none, body) = block(width: width, height: height, fill: white, stroke: stroke, breakable: false, {
+  place(top + left, context metadata((target: target, w: width.mm(), h: height.mm(), caption: measure(caption).width.mm())))
   body
 })
 
@@ -38,12 +38,13 @@
   let cross = for (from, to) in ((20%, 80%), (80%, 20%)) {
     place(top + left, line(start: (from, 20%), end: (to, 80%), stroke: (..pen, thickness: 0.6mm)))
   }
+  let caption = text(size: 10pt, weight: if choice.ticked { "bold" } else { "regular" }, choice.caption)
   grid(
-    columns: (box-size, 1fr),
-    column-gutter: 2.5mm,
+    columns: (box-size, 31mm),
+    column-gutter: 3.5mm,
     align: horizon,
-    marked(choice.target, box-size, box-size, 0.9pt + ink, if choice.ticked { cross }),
-    text(size: 10pt, weight: if choice.ticked { "bold" } else { "regular" }, choice.caption),
+    marked(choice.target, box-size, box-size, 0.9pt + ink, caption: caption, if choice.ticked { cross }),
+    caption,
   )
 }
 
@@ -104,7 +105,7 @@
   let (width, height) = signature-size
   let caption = text(size: small, fill: muted, signer.caption)
   let field = if signer.open {
-    marked(signer.target, width, height, 0.7pt + muted, if signer.strokes not in (none, ()) {
+    marked(signer.target, width, height, 0.9pt + muted, if signer.strokes not in (none, ()) {
       place(top + left, dx: 4mm, dy: 3mm, box(figure(alt: signer.alt, drawing(signer.strokes))))
     })
     block(above: 1.8mm, caption)

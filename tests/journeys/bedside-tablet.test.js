@@ -257,7 +257,7 @@ test('a paper form takes only real past dates, and shows the same day in a zone 
 
   await app.fill('Signed on: Participant', '29.2.2024');
   await app.fill('Signed on: Informing physician', '2024-02-29');
-  await app.chooseFile(join(root, 'assets/icons/icon.png'));
+  await app.chooseFile(join(root, 'assets/icons/icon.png'), 'Attach a scan');
   await app.control('button', 'Show icon.png');
   await app.click('Finish');
   await app.click('Open document');

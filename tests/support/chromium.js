@@ -14,8 +14,8 @@ import { until } from './until.js';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 
-/** Like `openWindow`. Further options go to Playwright's context: `hasTouch`, `deviceScaleFactor`, `locale`. */
-export async function openChromium(t, { store = newStore(), env = {}, ...context } = {}) {
+/** Like `openWindow`, with `args` for Chromium. Further options go to Playwright's context: `hasTouch`, `deviceScaleFactor`, `locale`. */
+export async function openChromium(t, { store = newStore(), env = {}, args = [], ...context } = {}) {
   const bridge = spawn(binary('examples/bridge'), [store], {
     stdio: ['ignore', 'pipe', 'inherit'],
     env: { ...process.env, ...env },
@@ -26,7 +26,7 @@ export async function openChromium(t, { store = newStore(), env = {}, ...context
   // Without either, Playwright takes the build that `make test` has fetched.
   const onPath = spawnSync('which', ['chromium'], { encoding: 'utf8' }).stdout.trim();
   const executablePath = process.env.CHROMIUM ?? (onPath || undefined);
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', ...args] });
   const page = await browser.newPage({ viewport: LANDSCAPE, locale: 'en-GB', reducedMotion: 'reduce', ...context });
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));

@@ -13,6 +13,7 @@ mod print;
 mod qc;
 mod record;
 mod send;
+mod scan;
 mod shell;
 mod status;
 mod target;
@@ -52,6 +53,7 @@ enum Command {
     List(list::List),
     Print(print::Print),
     Record(record::Record),
+    Scan(scan::Scan),
     Pdf(pdf::Pdf),
     Status(status::Status),
     Alias(alias::Alias),
@@ -73,6 +75,7 @@ impl Command {
             Self::List(command) => command.run(shell),
             Self::Print(command) => command.run(shell),
             Self::Record(command) => command.run(shell),
+            Self::Scan(command) => command.run(shell),
             Self::Pdf(command) => command.run(shell),
             Self::Status(command) => command.run(shell),
             Self::Alias(command) => command.run(shell),

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 
 use cdesk_desk::files;
 use cdesk_desk::printing::PrintBlank;
+use cdesk_forms::Paper;
 use cdesk_model::{Language, Result, TemplateKey, fault};
 use serde_json::json;
 
@@ -24,6 +25,23 @@ pub struct Print {
     /// One of the template's languages [default: its main one]
     #[arg(long, value_name = "TAG")]
     language: Option<Language>,
+    /// Print a form for each row of this CSV or Excel file, whose columns are named after id types
+    #[arg(long, value_name = "FILE", conflicts_with = "ids")]
+    list: Option<PathBuf>,
+    /// How many forms, each with a number of its own; with --list, for each row
+    #[arg(long, value_name = "N")]
+    copies: Option<usize>,
+    #[arg(long, value_enum, ignore_case = true, default_value = "a4")]
+    paper: Size,
+    /// Follow each form with a copy for the participant to keep
+    #[arg(long)]
+    participants_copy: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Size {
+    A4,
+    Letter,
 }
 
 impl Print {
@@ -34,8 +52,20 @@ impl Print {
                 return Err(fault::name_repeated(id_type).into());
             }
         }
-        let order = PrintBlank { template: self.key, language: self.language, ids: Some(ids) };
-        let printed = shell.log_in()?.print(&order)?;
+        let order = PrintBlank {
+            template: self.key,
+            language: self.language,
+            ids: Some(ids),
+            list: self.list.as_ref().map(|path| path.display().to_string()),
+            copies: self.copies,
+            paper: Some(match self.paper {
+                Size::A4 => Paper::A4,
+                Size::Letter => Paper::Letter,
+            }),
+            participants_copy: Some(self.participants_copy),
+        };
+        let list = self.list.as_deref().map(files::read).transpose()?;
+        let printed = shell.log_in()?.print(&order, list.unwrap_or_default())?;
         files::write(&self.output, &printed.pdf)?;
         if let Some(path) = &self.marks {
             files::write(path, format!("{:#}\n", json!(printed.marks)).as_bytes())?;

@@ -20,6 +20,7 @@ pub mod fault;
 pub mod files;
 pub mod import;
 pub mod pages;
+pub mod paper;
 pub mod printing;
 pub mod progress;
 pub mod quality;
@@ -50,6 +51,7 @@ const JOBS: &[&[door::Listed]] = &[
     export::OPERATIONS,
     import::OPERATIONS,
     pages::OPERATIONS,
+    paper::OPERATIONS,
     printing::OPERATIONS,
     progress::OPERATIONS,
     quality::OPERATIONS,

@@ -108,6 +108,8 @@ fn record_one(
 
 /// Checks a file and makes the PDF that is stored for it.
 pub(crate) fn prepare_scan(form: &Form, name: &str, bytes: &[u8], now: Timestamp) -> Result<(Scan, Vec<u8>)> {
+    let straightened = crate::paper::straightened(form, bytes).map_err(|refusal| refusal.within(name))?;
+    let bytes = straightened.as_deref().unwrap_or(bytes);
     Refusal::if_any(Vec::from_iter(saving::check_scan_size(form, name, bytes.len())))?;
     let pdf = cdesk_forms::scan_to_pdf(name, bytes)?;
     let scan = Scan {
@@ -116,6 +118,7 @@ pub(crate) fn prepare_scan(form: &Form, name: &str, bytes: &[u8], now: Timestamp
         size: bytes.len(),
         pdf: Digest::of(&pdf),
         added_at: form.domain.time_zone.at(now),
+        checked_by: None,
     };
     Ok((scan, pdf))
 }

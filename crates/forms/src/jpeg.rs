@@ -47,3 +47,8 @@ pub fn strip(jpeg: &[u8]) -> Option<Stripped> {
 fn next_marker(bytes: &[u8]) -> Option<usize> {
     bytes.windows(2).position(|pair| pair[0] == 0xff && !matches!(pair[1], 0 | 0xd0..=0xd7 | 0xff))
 }
+
+/// Whether the image reaches its end, whatever a phone has appended to it.
+pub fn is_whole_jpeg(jpeg: &[u8]) -> bool {
+    strip(jpeg).is_some()
+}

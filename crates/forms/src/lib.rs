@@ -2,8 +2,10 @@
 //!
 //! A form is built in stages. `sheet` decides what stands on it, and `prose` prepares its rich text. `typeset` hands
 //! the result as JSON to a fixed Typst layout in `assets/form`, so that nobody's text is ever read as markup. `marks`
-//! reads back where the boxes landed. Scans take another way: `scan` turns each into a PDF, and `pages` binds them.
+//! reads back where the boxes landed, and `stamp` prints that on each page of a blank form, as a [`code`].
+//! Scans take another way: `scan` turns each into a PDF, and `pages` binds them.
 
+pub mod code;
 mod columns;
 mod comparison;
 pub mod fault;
@@ -17,6 +19,7 @@ mod prose;
 mod scan;
 mod sheet;
 mod signature;
+mod stamp;
 mod typeset;
 mod words;
 
@@ -26,9 +29,10 @@ use serde::{Deserialize, Serialize};
 
 pub use comparison::{Change, Comparison, Run, Section, comparison};
 pub use fonts::unprintable;
+pub use jpeg::is_whole_jpeg;
 pub use marks::{Mark, Target};
-pub use pages::{join, page_count, page_png};
-pub use scan::scan_to_pdf;
+pub use pages::{Raster, each_page, join, page_count, page_png};
+pub use scan::{bind_photos, is_heic, scan_to_pdf};
 use sheet::Sheet;
 pub use signature::signature_png;
 
@@ -40,22 +44,38 @@ pub struct Printed {
     pub marks: Vec<Mark>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ts_rs::TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "PaperSize")]
 pub enum Paper {
     #[default]
     A4,
     Letter,
 }
 
-/// A form to fill in by hand, on A4. Ids that are not given get a line to write on. No box is ever ticked in advance.
-pub fn blank(form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
-    blank_on(Paper::A4, form, language, ids, now)
+/// One printing of a blank form.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Printout {
+    pub paper: Paper,
+    /// Keeps its pages apart from those of other printings. 0 is none, for a trial.
+    pub copy: u32,
+    /// Marked as the copy that the participant keeps.
+    pub for_participant: bool,
 }
 
-pub fn blank_on(paper: Paper, form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
+/// A copy's number as it is printed at the foot of its pages.
+pub fn copy_name(copy: u32) -> String {
+    format!("{:04X}-{:04X}", copy >> 16, copy & 0xffff)
+}
+
+/// A form to fill in by hand, on A4. Ids that are not given get a line to write on. No box is ever ticked in advance.
+pub fn blank(form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
+    blank_on(Printout::default(), form, language, ids, now)
+}
+
+pub fn blank_on(printout: Printout, form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
     let language = form.language(Some(language))?;
-    guard::layout(|| Sheet::new(form, &language, ids, None).print(paper, now, None))
+    guard::layout(|| Sheet::new(form, &language, ids, None).print(printout, now, None))
 }
 
 /// The form with its answers and signatures, and `response` attached as its QuestionnaireResponse.
@@ -63,7 +83,7 @@ pub fn blank_on(paper: Paper, form: &Form, language: &Language, ids: &Ids, now: 
 pub fn filled(form: &Form, document: &Document, response: Option<&[u8]>) -> Result<Printed> {
     let ids = document.signed_ids();
     let sheet = || Sheet::new(form, &document.language, &ids, Some(document));
-    guard::layout(|| sheet().print(Paper::A4, document.stored_at, response))
+    guard::layout(|| sheet().print(Printout::default(), document.stored_at, response))
 }
 
 #[test]

@@ -18,6 +18,9 @@ pub struct Mark {
     pub y: f64,
     pub w: f64,
     pub h: f64,
+    /// The width of the words beside an answer box.
+    #[serde(skip)]
+    pub caption: f64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -33,6 +36,7 @@ struct Anchor {
     target: usize,
     w: f64,
     h: f64,
+    caption: f64,
 }
 
 pub fn read(document: &PagedDocument, targets: &[Target]) -> Result<Vec<Mark>, Problem> {
@@ -43,7 +47,8 @@ pub fn read(document: &PagedDocument, targets: &[Target]) -> Result<Vec<Mark>, P
         let position = introspector.as_ref().position(element.location()?)?;
         let [x, y, w, h] = [position.point.x.to_mm(), position.point.y.to_mm(), anchor.w, anchor.h]
             .map(|millimetres| (millimetres * 100.0).round() / 100.0);
-        Some(Mark { page: position.page.get(), target: targets.get(anchor.target)?.clone(), x, y, w, h })
+        let target = targets.get(anchor.target)?.clone();
+        Some(Mark { page: position.page.get(), target, x, y, w, h, caption: anchor.caption })
     };
     let marks = Vec::from_iter(introspector.query(&MetadataElem::ELEM.select()).iter().filter_map(mark));
     if marks.len() == targets.len() { Ok(marks) } else { Err(fault::layout_failed("a box is missing")) }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use cdesk_model::{Problem, Result};
 use hayro::hayro_interpret::InterpreterSettings;
 use hayro::hayro_syntax::object::Object;
+use hayro::hayro_syntax::page::Page;
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfVersion};
+use hayro::vello_cpu::Pixmap;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::{RenderCache, RenderSettings};
 use krilla::configure::{self, ConfigurationBuilder};
@@ -63,10 +65,36 @@ pub fn page_png(pdf: &[u8], index: usize, width: u32) -> Result<Vec<u8>> {
         let page = pages.get(index).ok_or_else(|| fault::page_missing(index.saturating_add(1), pages.len()))?;
         let (page_width, page_height) = page.render_dimensions();
         let scale = (width.clamp(1, WIDEST) as f32 / page_width).min(TALLEST / page_height);
-        let [width, height] = [page_width, page_height].map(|side| Some(((side * scale).round() as u16).max(1)));
-        let settings = RenderSettings { x_scale: scale, y_scale: scale, width, height, bg_color: WHITE };
-        let pixmap = hayro::render(page, &RenderCache::new(), &InterpreterSettings::default(), &settings);
-        Ok(pixmap.into_png().map_err(|_| fault::pdf_damaged())?)
+        Ok(render(page, scale).into_png().map_err(|_| fault::pdf_damaged())?)
+    })
+}
+
+fn render(page: &Page<'_>, scale: f32) -> Pixmap {
+    let (width, height) = page.render_dimensions();
+    let [width, height] = [width, height].map(|side| Some(((side * scale).round() as u16).max(1)));
+    let settings = RenderSettings { x_scale: scale, y_scale: scale, width, height, bg_color: WHITE };
+    hayro::render(page, &RenderCache::new(), &InterpreterSettings::default(), &settings)
+}
+
+pub struct Raster<'a> {
+    pub width: usize,
+    pub height: usize,
+    pub rgba: &'a [u8],
+}
+
+/// Checks a PDF and hands over one page at a time, with `longer_side` pixels on its longer side.
+pub fn each_page(bytes: &[u8], longer_side: u16, mut take: impl FnMut(Raster) -> Result<()> + Send) -> Result<()> {
+    check(bytes)?;
+    guard::or_else(fault::pdf_damaged, || {
+        open(bytes)?.pages().iter().try_for_each(|page| {
+            let (width, height) = page.render_dimensions();
+            let pixmap = render(page, f32::from(longer_side) / width.max(height));
+            take(Raster {
+                width: pixmap.width().into(),
+                height: pixmap.height().into(),
+                rgba: pixmap.data_as_u8_slice(),
+            })
+        })
     })
 }
 

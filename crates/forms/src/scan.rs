@@ -29,14 +29,14 @@ pub fn scan_to_pdf(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
     pdf.map_err(|refusal| Refusal { problems: refusal.problems.into_iter().map(locate).collect() })
 }
 
-fn is_heic(bytes: &[u8]) -> bool {
+pub fn is_heic(bytes: &[u8]) -> bool {
     matches!(bytes.get(4..12), Some(b"ftypheic" | b"ftypheix" | b"ftyphevc" | b"ftypmif1" | b"ftypmsf1"))
 }
 
 fn wrap(kind: MediaType, bytes: &[u8]) -> Result<Vec<u8>, Problem> {
     let picture = Picture::decode(bytes)?;
     let (width, height) = (picture.pixels.width(), picture.pixels.height());
-    let (size, matrix) = placement(width, height, picture.orientation);
+    let orientation = picture.orientation;
 
     let photo = (kind == MediaType::Jpeg).then(|| jpeg::strip(bytes).ok_or_else(fault::image_damaged)).transpose()?;
     let (content, components, filter) = match photo.filter(jpeg::Stripped::is_grey_or_rgb) {
@@ -47,6 +47,34 @@ fn wrap(kind: MediaType, bytes: &[u8]) -> Result<Vec<u8>, Problem> {
             (pixels.into_bytes(), components, None)
         }
     };
+    let mut document = PdfDocument::new("Scan");
+    add_page(&mut document, Image { content, components, filter, width, height, orientation });
+    save(&document)
+}
+
+/// One page for each of the grey JPEGs that the reader of paper made, given with their width and height.
+pub fn bind_photos(photos: impl IntoIterator<Item = (Vec<u8>, [u32; 2])>) -> Result<Vec<u8>> {
+    let (mut document, orientation) = (PdfDocument::new("Scan"), Orientation::NoTransforms);
+    for (content, [width, height]) in photos {
+        add_page(
+            &mut document,
+            Image { content, components: 1, filter: Some("DCTDecode"), width, height, orientation },
+        );
+    }
+    Ok(save(&document)?)
+}
+
+struct Image {
+    content: Vec<u8>,
+    components: u8,
+    filter: Option<&'static str>,
+    width: u32,
+    height: u32,
+    orientation: Orientation,
+}
+
+fn add_page(document: &mut PdfDocument, Image { content, components, filter, width, height, orientation }: Image) {
+    let (size, matrix) = placement(width, height, orientation);
     let colors = if components == 1 { "DeviceGray" } else { "DeviceRGB" };
     let names = [("Type", "XObject"), ("Subtype", "Image"), ("ColorSpace", colors)];
     let names = names.into_iter().chain(filter.map(|filter| ("Filter", filter)));
@@ -57,13 +85,15 @@ fn wrap(kind: MediaType, bytes: &[u8]) -> Result<Vec<u8>, Problem> {
         .collect();
     let stream = ExternalStream { dict, content, compress: filter.is_none() };
 
-    let mut document = PdfDocument::new("Scan");
     let id = document.add_xobject(&ExternalXObject { stream, width: None, height: None, dpi: None });
     let operations = vec![
         Op::SetTransformationMatrix { matrix: CurTransMat::Raw(matrix) },
         Op::UseXobject { id, transform: XObjectTransform::default() },
     ];
     document.pages.push(PdfPage::new(Pt(size[0]).into(), Pt(size[1]).into(), operations));
+}
+
+fn save(document: &PdfDocument) -> Result<Vec<u8>, Problem> {
     let mut file = document.to_lopdf_document(&PdfSaveOptions::default(), &mut Vec::new());
     file.compress();
     let mut pdf = Vec::new();

@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use crate::marks::{self, Target};
 use crate::prose::{self, FORM_TITLE, MODULE_TITLE, Prose};
-use crate::{PHRASES, Paper, Printed, picture, signature, typeset, words};
+use crate::stamp::Stamp;
+use crate::{PHRASES, Printed, Printout, copy_name, picture, signature, typeset, words};
 
 pub struct Sheet<'a> {
     form: &'a Form,
@@ -26,7 +27,7 @@ impl<'a> Sheet<'a> {
         Self { form, language, ids, document, prose: Prose::new(language), targets: Vec::new() }
     }
 
-    pub fn print(mut self, paper: Paper, created: Moment, response: Option<&[u8]>) -> Result<Printed> {
+    pub fn print(mut self, printout: Printout, created: Moment, response: Option<&[u8]>) -> Result<Printed> {
         let Form { domain, template, parts } = self.form;
         let label = template.label().word(self.language);
         let version = self.say("version", &[("version", template.printed_version())]);
@@ -36,13 +37,14 @@ impl<'a> Sheet<'a> {
         // In reading order, which the outline and the marks follow.
         let data = json!({
             "locale": typeset::locale(self.language),
-            "paper": paper,
+            "paper": printout.paper,
+            "copy": (printout.copy != 0).then(|| self.say("copy", &[("copy", copy_name(printout.copy))])),
             "name": self.text(&format!("{label} · {version}")),
             "pageNumber": typeset::page_number(self.language),
             "logo": logo.map(|logo| json!({ "file": self.prose.job.file(logo.bytes), "alt": self.say("logo", &[]) })),
             "organization": self.text(&domain.organization),
             "study": self.text(&domain.label().word(self.language)),
-            "notice": self.notice(),
+            "notice": self.notice(printout),
             "title": self.prose.title(title.map_or_else(|| prose::plain(&label), Html::blocks), FORM_TITLE),
             "version": version,
             "ids": self.ids(),
@@ -58,7 +60,11 @@ impl<'a> Sheet<'a> {
                 json!({ "file": self.prose.job.file(json.to_vec()), "description": self.phrase("response") })
             }),
         });
-        let typeset = self.prose.job.run("form.typ", &data, created)?;
+        let stamp = Stamp { form: self.form, language: self.language, ids: self.ids, printout };
+        let typeset = self.prose.job.run_then("form.typ", &data, created, |pages| match self.document {
+            None => stamp.press(&pages, &marks::read(&pages, &self.targets)?),
+            Some(_) => Ok(pages),
+        })?;
         Ok(Printed { marks: marks::read(&typeset.document, &self.targets)?, pdf: typeset.pdf })
     }
 
@@ -95,10 +101,11 @@ impl<'a> Sheet<'a> {
     }
 
     /// Says on every page that this is not a form to sign, or not the one that was signed.
-    fn notice(&mut self) -> Option<Value> {
+    fn notice(&mut self, printout: Printout) -> Option<Value> {
         let key = match self.document {
-            None if self.form.template.is_released() => return None,
-            None => "draft",
+            None if !self.form.template.is_released() => "draft",
+            None if printout.for_participant => "keep",
+            None => return None,
             Some(document) if document.is_drawn() => return None,
             Some(document) if document.signatures.is_empty() && document.scans.is_empty() => "unsigned",
             Some(_) => "transcript",

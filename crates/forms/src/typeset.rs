@@ -61,7 +61,18 @@ impl Job {
         name
     }
 
-    pub fn run(mut self, layout: &str, data: &Value, created: Moment) -> Result<Typeset> {
+    pub fn run(self, layout: &str, data: &Value, created: Moment) -> Result<Typeset> {
+        self.run_then(layout, data, created, Ok)
+    }
+
+    /// `finish` may add to the pages before they are written.
+    pub fn run_then(
+        mut self,
+        layout: &str,
+        data: &Value,
+        created: Moment,
+        finish: impl FnOnce(PagedDocument) -> Result<PagedDocument, Problem>,
+    ) -> Result<Typeset> {
         let fonts::Selection { fonts, missing } = fonts::select(&self.characters);
         if !missing.is_empty() {
             let named = missing.iter().take(MOST_NAMED).map(|c| format!("{c} (U+{:04X})", u32::from(*c)));
@@ -71,12 +82,13 @@ impl Job {
         let main = file_id(layout).ok_or_else(|| fault::layout_failed(layout))?;
         let world = Sandbox { main, book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, files: self.files };
 
-        let typeset = typst::compile(&world).output.map_err(|errors| failure(&errors)).and_then(|document| {
-            // Some scripts have glyphs that stand for no character, which level A forbids. That must not cost a consent.
-            let pdf = export(&document, &[PdfStandard::A_3a, PdfStandard::Ua_1], created)
-                .or_else(|_| export(&document, &[PdfStandard::A_3b], created))?;
-            Ok(Typeset { document, pdf })
-        });
+        let typeset =
+            typst::compile(&world).output.map_err(|errors| failure(&errors)).and_then(finish).and_then(|document| {
+                // Some scripts have glyphs that stand for no character, which level A forbids. That must not cost a consent.
+                let pdf = export(&document, &[PdfStandard::A_3a, PdfStandard::Ua_1], created)
+                    .or_else(|_| export(&document, &[PdfStandard::A_3b], created))?;
+                Ok(Typeset { document, pdf })
+            });
         // Typst's cache would grow with every form, and keep its names in memory.
         typst::comemo::evict(0);
         Ok(typeset?)

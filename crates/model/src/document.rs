@@ -161,4 +161,7 @@ pub struct Scan {
     pub size: usize,
     pub pdf: Digest,
     pub added_at: Moment,
+    /// Who compared the answers that were read from it with the paper.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub checked_by: Option<String>,
 }

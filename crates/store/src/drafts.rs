@@ -31,11 +31,18 @@ impl Transaction<'_> {
     /// Its scans go too, unless a document or another draft holds them.
     pub fn delete_draft(&self, draft: &Draft) -> Result<()> {
         self.execute("DELETE FROM draft WHERE id = ?", [draft.id.to_string()])?;
+        draft.sheets.iter().try_for_each(|sheet| self.delete_unless_in_a_draft(&sheet.picture))?;
         // A finished draft's scans are its document's, which spares the search through all others.
         if self.domain_of_document(draft.id)?.is_some() {
             return Ok(());
         }
         draft.scans.iter().try_for_each(|scan| self.delete_file_if_unused(&scan.pdf))
+    }
+
+    /// For the pictures of single pages, which no document holds.
+    pub fn delete_unless_in_a_draft(&self, digest: &Digest) -> Result<()> {
+        let sql = "DELETE FROM file WHERE digest = ?1 AND NOT EXISTS (SELECT 1 FROM draft WHERE instr(body, ?1))";
+        self.execute(sql, [&digest.0]).map(drop)
     }
 
     pub fn delete_file_if_unused(&self, digest: &Digest) -> Result<()> {

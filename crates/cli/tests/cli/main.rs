@@ -4,5 +4,6 @@ mod conformance;
 mod delivery;
 mod main_job;
 mod office;
+mod scan;
 mod status;
 mod support;

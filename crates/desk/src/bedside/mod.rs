@@ -107,7 +107,7 @@ operations! {
     hand_over_copy(HandOverCopy { id: DocumentId, kind: CopyKind }) -> Receipt where Record in Scope::Document(*id);
 }
 
-fn open(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(Form, Draft)> {
+pub(crate) fn open(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(Form, Draft)> {
     match tx.draft(id)? {
         Some(draft) => Ok((work.form(tx, &draft.entry.template)?, draft)),
         None if tx.domain_of_document(id)?.is_some() => Err(fault::draft_finished().into()),
@@ -116,7 +116,7 @@ fn open(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(Form, Draft)> 
 }
 
 /// Changes a draft in one transaction. `change` audits what is more than a touch.
-fn edit(
+pub(crate) fn edit(
     work: &Work,
     id: DocumentId,
     change: impl FnOnce(&Transaction, &Form, &mut Draft) -> Result<()>,

@@ -61,6 +61,7 @@ impl Review {
         if has_yes && !draft.flagged.is_empty() {
             problems.push(fault::question_open().at(Place::Property("questions".into())));
         }
+        problems.extend(crate::paper::problems(form, draft, &document));
         if draft.medium == Medium::Screen {
             for field in &form.template.fields {
                 let problem = document.fields.get(&field.name).and_then(|value| unprintable(field.label(), value));

@@ -14,6 +14,7 @@ use ts_rs::TS;
 use super::review::Review;
 use super::signing::possible_signers;
 use crate::documents::GivenSignature;
+use crate::paper::PaperCheck;
 use crate::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, TS)]
@@ -65,8 +66,10 @@ pub struct DraftView {
     pub frozen: bool,
     /// The hash that a signature given now is bound to.
     pub content: Digest,
-    /// Each with its file name.
+    /// Each with its file name, but for the one that `check` is about.
     pub scans: Vec<(Digest, String)>,
+    /// What was read from its pages, if any went through the reader.
+    pub check: Option<PaperCheck>,
     /// To be put right before anyone signs.
     pub content_problems: Vec<Problem>,
     /// What else stands in the way of finishing.
@@ -126,13 +129,14 @@ impl DraftRow {
 }
 
 impl DraftView {
-    pub(super) fn of(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<Self> {
+    pub(crate) fn of(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<Self> {
         let review = Review::of(work, tx, form, draft)?;
         let (document, language) = (&review.document, &review.document.language);
         let ids =
             form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.0.get(&id.name)?.clone())));
         let modules =
             form.parts.iter().map(|part| (part.name().to_owned(), ModuleState::of(form, draft, part, language)));
+        let attached = draft.scans.iter().filter(|scan| Some(&scan.pdf) != draft.bound_sheets.as_ref());
         let signers = draft.signers(form).into_iter().map(|role| SignerState {
             label: form.signer_label(&role),
             awaited: review.awaited.contains(&role),
@@ -159,7 +163,8 @@ impl DraftView {
             pen: draft.pen.clone(),
             frozen: draft.is_frozen(),
             content: document.content.clone(),
-            scans: draft.scans.iter().map(|scan| (scan.pdf.clone(), scan.file_name.clone())).collect(),
+            scans: attached.map(|scan| (scan.pdf.clone(), scan.file_name.clone())).collect(),
+            check: PaperCheck::of(form, draft),
             content_problems: review.content.clone(),
             signing_problems: review.signing.clone(),
         })

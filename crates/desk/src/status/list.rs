@@ -83,7 +83,7 @@ fn persons(list: &Table, domain: &Domain, in_use: &IdsInUse) -> Result<Vec<Vec<I
 }
 
 /// As a spreadsheet shows a long number: `1,23457E+11`.
-fn is_rounded_number(value: &str) -> bool {
+pub(crate) fn is_rounded_number(value: &str) -> bool {
     value.contains('E') && value.contains(['.', ',', '+']) && value.replace(',', ".").parse::<f64>().is_ok()
 }
 

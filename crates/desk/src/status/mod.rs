@@ -14,6 +14,7 @@ pub use cdesk_exchange::table::Separator;
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::standing::{Id, Options};
 use cdesk_model::{Day, Language, Moment, Result, Status, TemplateKey, When, Zone};
+pub(crate) use list::is_rounded_number;
 pub use page::{AliasLink, ParticipantPage, TimelineEntry};
 pub use rows::{ModuleStatus, PolicyStatus};
 use serde::Deserialize;

@@ -8,6 +8,7 @@ mod designing;
 mod exporting;
 mod importing;
 mod office;
+mod paper;
 mod recording;
 mod rights;
 mod sessions;

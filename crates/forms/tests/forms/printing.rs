@@ -44,7 +44,14 @@ fn marks_lie_on_empty_boxes_in_the_same_columns_on_both_papers() {
     let mut form = form();
     form.parts[2].assigned.default = Some(Status::Declined);
     for (paper, size) in [(Paper::Letter, "(letter)"), (Paper::A4, "(A4)")] {
-        let printed = cdesk_forms::blank_on(paper, &form, &Language::english(), &Ids::default(), now()).unwrap();
+        let printed = cdesk_forms::blank_on(
+            cdesk_forms::Printout { paper, ..Default::default() },
+            &form,
+            &Language::english(),
+            &Ids::default(),
+            now(),
+        )
+        .unwrap();
         let pdf = Pdf::of(&printed.pdf);
         assert!(pdf.info(&[]).contains(size));
         assert_eq!(Vec::from_iter(printed.marks.iter().map(|mark| mark.x)), [26.0, 65.0, 26.0, 65.0, 110.0, 110.0]);

@@ -1,14 +1,16 @@
 //! A document in the making. It counts for nothing until it is finished, and then gives the document its id.
 
 mod answers;
+mod sheets;
 mod signers;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
+pub use sheets::{Doubt, Finding, PageReading, PrintedCopy, Sheet, Tally};
 use ts_rs::TS;
 
-use crate::{Confirmation, DocumentId, Entry, Moment, Role, Scan, Strokes};
+use crate::{Confirmation, Digest, DocumentId, Entry, Moment, Role, Scan, Strokes};
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -20,6 +22,10 @@ pub struct Draft {
     /// As typed, so that a mistyped date is kept and reported, never replaced by an earlier one.
     pub birth_date: String,
     pub scans: Vec<Scan>,
+    /// Pages that went through the reader, in the order of the form.
+    pub sheets: Vec<Sheet>,
+    /// The one of `scans` that holds the sheets.
+    pub bound_sheets: Option<Digest>,
     /// Who signs besides those whom the template requires.
     pub chosen_signers: BTreeSet<Role>,
     pub pen: Option<Pen>,
@@ -79,6 +85,8 @@ impl Draft {
             entry,
             birth_date: String::new(),
             scans: Vec::new(),
+            sheets: Vec::new(),
+            bound_sheets: None,
             chosen_signers: BTreeSet::new(),
             pen: None,
             confirmations: BTreeMap::new(),

@@ -5,11 +5,14 @@
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
+  import PrintDialog from '../paper/PrintDialog.svelte';
+  import { t as paper } from '../paper/text';
   import { t } from './text';
 
   let { study, template }: { study: StudyRow; template: TemplateRow } = $props();
 
   let language = $derived(template.languages.find((tag) => tag === preferences.language) ?? template.languages[0]);
+  let printing = $state(false);
   const pages = load(() => call('print_blank', { template: template.key, language }));
 </script>
 
@@ -20,6 +23,7 @@
   width="narrow"
 >
   {#snippet actions()}
+    <Button onclick={() => (printing = true)}>{paper('print.options')}</Button>
     {#if study.rights.includes('design')}
       <Button onclick={() => go('designer', study.name, 'template', template.key)}>{t('edit')}</Button>
     {/if}
@@ -39,3 +43,5 @@
     {/snippet}
   </Loaded>
 </Page>
+
+{#if printing}<PrintDialog template={template.key} {language} onclose={() => (printing = false)} />{/if}

@@ -1,10 +1,11 @@
 <!-- @component Staff enter what a paper form says: its marks, its fields, and who signed when. -->
 <script lang="ts">
   import Printer from '@lucide/svelte/icons/printer';
-  import { call, type ModuleView, type Pages, type Status } from '$lib/door';
-  import { languageName, pick } from '$lib/i18n';
-  import { Button, Card, Dialog, PdfPages, Problems, Segmented, Select } from '$lib/kit';
+  import { type ModuleView, type Status } from '$lib/door';
+  import { languageName } from '$lib/i18n';
+  import { Button, Card, Problems, Segmented, Select } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
+  import PrintDialog from '../../paper/PrintDialog.svelte';
   import Details from '../form/Details.svelte';
   import { captionOf, givesPermission, hasDetails } from '../form/pages';
   import type { Sitting } from '../sitting.svelte';
@@ -15,7 +16,7 @@
 
   const { form, view } = $derived(sitting);
   const asked = $derived(form.modules.filter(({ answers }) => answers.length > 0));
-  let blank = $state.raw<Pages>();
+  let printing = $state(false);
 
   const optionsOf = ({ answers }: ModuleView) => [
     ...answers.filter(({ status }) => status !== 'NOT_CHOSEN').map(({ status, label }) => ({ value: status, label })),
@@ -27,14 +28,10 @@
 
   const contradictions = ({ name }: ModuleView) =>
     view.contentProblems.filter(({ code, place }) => place?.name === name && code.startsWith('yes_'));
-
-  async function print() {
-    blank = await call('print_blank', { template: form.key, language: form.language, ids: view.row.ids });
-  }
 </script>
 
 <Card title={t('answers')} lead={t('paper.lead')}>
-  {#snippet actions()}<Button icon={Printer} onclick={print}>{t('paper.print')}</Button>{/snippet}
+  {#snippet actions()}<Button icon={Printer} onclick={() => (printing = true)}>{t('paper.print')}</Button>{/snippet}
   {#if form.languages.length > 1}
     <Select
       label={t('paper.language')}
@@ -63,8 +60,8 @@
   {#each view.signers as signer (signer.role)}<PaperSignature {sitting} {signer} />{/each}
 </Card>
 
-{#if blank}
-  <Dialog title={pick(view.row.label)} wide onclose={() => (blank = undefined)}><PdfPages pages={blank} /></Dialog>
+{#if printing}
+  <PrintDialog template={form.key} language={form.language} ids={view.row.ids} onclose={() => (printing = false)} />
 {/if}
 
 <style>

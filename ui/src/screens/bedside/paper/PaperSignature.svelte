@@ -1,11 +1,12 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import { call, type SignerState } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { TextField } from '$lib/kit';
   import type { Sitting } from '../sitting.svelte';
   import { t } from '../text';
 
-  let { sitting, signer }: { sitting: Sitting; signer: SignerState } = $props();
+  let { sitting, signer, children }: { sitting: Sitting; signer: SignerState; children?: Snippet } = $props();
 
   // Typing is ahead of saving, so the fields keep their own text.
   // svelte-ignore state_referenced_locally
@@ -23,8 +24,9 @@
   }
 </script>
 
-<fieldset onfocusin={() => (isTyping = true)} onfocusout={() => (isTyping = false)}>
+<fieldset class="stack" onfocusin={() => (isTyping = true)} onfocusout={() => (isTyping = false)}>
   <legend>{pick(signer.label)}</legend>
+  {@render children?.()}
   <div>
     <TextField
       label={t('paper.day')}

@@ -5,19 +5,20 @@
   import Tablet from '@lucide/svelte/icons/tablet';
   import { call, type SignerState } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { Button, Card, More, Notice, Page, Problems, toast } from '$lib/kit';
+  import { Button, Card, Notice, Page, Problems, toast } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { Task } from '$lib/work.svelte';
+  import FirstPages from '../../paper/capture/FirstPages.svelte';
   import { takesAway } from '../form/pages';
   import Remaining from '../form/Remaining.svelte';
   import Paper from '../paper/Paper.svelte';
   import { handToParticipant } from '../routes';
-  import WhoSigns from '../signing/WhoSigns.svelte';
   import type { Sitting } from '../sitting.svelte';
   import { t } from '../text';
   import Answers from './Answers.svelte';
   import Countersign from './Countersign.svelte';
   import Endings from './Endings.svelte';
+  import OtherSigners from './OtherSigners.svelte';
   import Scans from './Scans.svelte';
   import Signatures from './Signatures.svelte';
 
@@ -38,13 +39,6 @@
     if (!awaited) return 'finish';
     return awaited.role === 'physician' ? 'countersign' : 'handOver';
   });
-  const otherRoles = $derived(
-    view.possibleSigners
-      .filter(
-        ([role]) => role !== 'participant' && !form.signers.some((signer) => signer.role === role && signer.required),
-      )
-      .map(([role, label]): [string, string] => [role, pick(label)]),
-  );
 
   // Whatever stood in the way may have been put right.
   $effect(() => {
@@ -86,19 +80,14 @@
     <Signatures {sitting} onsign={(signer) => (signing = signer)} />
     <Answers {sitting} onhandover={next === 'handOver' ? undefined : handOver} />
   {:else}
+    <FirstPages {sitting} />
     {#key sitting.failures}<Paper {sitting} />{/key}
   {/if}
   {#if isTakingAway}<Remaining {sitting} />{/if}
   <Scans {sitting} />
 
   <Card>
-    <More label={t('whoSigns')}>
-      {#key sitting.failures}<WhoSigns
-          chosen={view.chosenSigners}
-          roles={otherRoles}
-          onchange={(signers) => sitting.save((draft) => call('choose_signers', { draft, signers }))}
-        />{/key}
-    </More>
+    <OtherSigners {sitting} />
     <Endings {sitting} {onfinished} />
   </Card>
   <Problems title={t('cannotFinish')} problems={finishing.problems} />

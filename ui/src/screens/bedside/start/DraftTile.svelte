@@ -11,7 +11,7 @@
 
 <Tile
   icon={FilePen}
-  title={t('resume', { ids: Object.values(draft.ids).join(', ') })}
+  title={t('resume', { ids: Object.values(draft.ids).join(', ') || t('resume.unnamed') })}
   text="{pick(draft.label)} · {pick(draft.day)}"
   onclick={() => resume(draft.id)}
 >

@@ -1,0 +1,156 @@
+<!-- @component A draft whose pages were read: what is wrong with the paper, then each reading beside its cut-out. -->
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { call, type Pages, type PaperCheck } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Badge, Button, Card, Dialog, Notice, Page, PdfPages, Problems, toast } from '$lib/kit';
+  import { preferences } from '$lib/preferences.svelte';
+  import { go } from '$lib/router.svelte';
+  import { session } from '$lib/session.svelte';
+  import { Task } from '$lib/work.svelte';
+  import Details from '../../bedside/form/Details.svelte';
+  import { hasDetails, takesAway } from '../../bedside/form/pages';
+  import Remaining from '../../bedside/form/Remaining.svelte';
+  import PaperSignature from '../../bedside/paper/PaperSignature.svelte';
+  import type { Sitting } from '../../bedside/sitting.svelte';
+  import Endings from '../../bedside/staff/Endings.svelte';
+  import OtherSigners from '../../bedside/staff/OtherSigners.svelte';
+  import Scans from '../../bedside/staff/Scans.svelte';
+  import { t as bedside } from '../../bedside/text';
+  import Capture from '../capture/Capture.svelte';
+  import { Intake } from '../capture/intake.svelte';
+  import { t } from '../text';
+  import Answer from './Answer.svelte';
+  import CutOuts from './CutOuts.svelte';
+  import { anchorOf, findingsOf, inOrderOfUrgency } from './findings';
+  import { Pictures } from './pictures';
+  import Sheets from './Sheets.svelte';
+  import WrittenIds from './WrittenIds.svelte';
+
+  let { sitting, check, onfinished }: { sitting: Sitting; check: PaperCheck; onfinished: () => void } = $props();
+
+  const { form, view } = $derived(sitting);
+  // svelte-ignore state_referenced_locally
+  const [intake, pictures] = [new Intake(sitting.draft), new Pictures(sitting.draft)];
+  const findings = $derived(findingsOf(form, view, check));
+  const answers = $derived(inOrderOfUrgency(form, check));
+  const saving = new Task();
+  let pdf = $state.raw<Pages>();
+
+  $effect(() => () => pictures.release());
+
+  async function save() {
+    const saved = await saving.run(async () => {
+      await sitting.run((draft) => call('confirm_sheets', { draft }));
+      await sitting.run((draft) => call('finish_draft', { draft }));
+    });
+    if (saved) onfinished();
+  }
+
+  async function showPdf() {
+    if (check.pdf) pdf = await call('open_draft_scan', { draft: sitting.draft, scan: check.pdf });
+  }
+
+  async function leave() {
+    await sitting.saved();
+    toast(bedside('kept'));
+    go('paper');
+  }
+</script>
+
+<Page title={Object.values(view.row.ids).join(', ') || t('review')} lead={pick(view.row.label)} width="narrow">
+  {#if findings.length > 0}
+    <Notice tone="warn" title={t('findings')}>
+      <ul>
+        {#each findings as { text, anchor } (text + anchor)}
+          <li>
+            <button type="button" onclick={() => document.getElementById(anchor)?.scrollIntoView({ block: 'center' })}>
+              {text}
+            </button>
+          </li>
+        {/each}
+      </ul>
+    </Notice>
+  {:else if check.copy}
+    <Notice tone="good" title={t('complete')}>{t('complete.text')}</Notice>
+  {:else}
+    <Notice title={t('noCode')}>{t('noCode.text')}</Notice>
+  {/if}
+  {#if check.isParticipantsCopy}<Notice tone="warn">{t('participantsCopy')}</Notice>{/if}
+
+  <div id={anchorOf('pages')}>
+    <Card title={t('pages')} lead={check.copy ? t('pages.lead', { copy: check.copy }) : undefined}>
+      {#snippet actions()}<Button variant="quiet" onclick={showPdf}>{t('pages.pdf')}</Button>{/snippet}
+      <Sheets {sitting} {check} {pictures} />
+      <Capture {intake} ondone={() => sitting.save((draft) => call('show_draft', { draft }))} />
+    </Card>
+  </div>
+
+  {#key sitting.failures}
+    {#if answers.length > 0 || hasDetails(form)}
+      <Card title={bedside('answers')}>
+        {#each answers as { module, answer } (module.name)}<Answer {sitting} {module} {answer} {pictures} />{/each}
+        {#if hasDetails(form)}<Details form={{ ...form, language: preferences.language }} filling={sitting} />{/if}
+      </Card>
+    {/if}
+
+    <Card title={bedside('signatures')} lead={bedside('paper.signatures')}>
+      {#each view.signers as signer (signer.role)}
+        {@const field = check.signatures[signer.role]}
+        <div class="stack signature" id={anchorOf('signature', signer.role)}>
+          <PaperSignature {sitting} {signer}>
+            {#if field && check.copy}
+              <CutOuts cutOuts={field.cutOuts} {pictures} label={pick(signer.label)} />
+              <p>
+                {#if field.signed}
+                  <Badge icon={Check}>{t('signed')}</Badge>
+                {:else}
+                  <Badge tone="warn" icon={TriangleAlert}>
+                    {t(field.doubt === 'pageMissing' ? 'doubt.pageMissing' : field.doubt ? 'signed.doubt' : 'unsigned')}
+                  </Badge>
+                {/if}
+              </p>
+            {/if}
+          </PaperSignature>
+        </div>
+      {/each}
+    </Card>
+
+    <div id={anchorOf('ids')}><Card title={t('ids')}><WrittenIds {sitting} ids={check.ids} /></Card></div>
+  {/key}
+
+  {#if takesAway(form)}<Remaining {sitting} />{/if}
+  {#if view.scans.length > 0}<Scans {sitting} />{/if}
+  <Card><OtherSigners {sitting} /><Endings {sitting} {onfinished} /></Card>
+  <p class="muted">{t('confirm.text', { name: session.displayName })}</p>
+  <Problems title={bedside('cannotFinish')} problems={saving.problems} />
+
+  {#snippet footer()}
+    <Button large onclick={leave}>{bedside('finishLater')}</Button>
+    <Button large variant="primary" icon={Check} disabled={intake.busy} onclick={save}>{t('confirm')}</Button>
+  {/snippet}
+</Page>
+
+{#if pdf}<Dialog title={t('pages')} wide onclose={() => (pdf = undefined)}><PdfPages pages={pdf} bare /></Dialog>{/if}
+
+<style>
+  ul {
+    margin: 0;
+    padding-inline-start: 1.2em;
+  }
+  li button {
+    padding: var(--space-2) 0;
+    border: 0;
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-align: start;
+    text-decoration: underline;
+    cursor: pointer;
+  }
+  .signature {
+    padding-top: var(--space-4);
+    border-top: 1px solid var(--line);
+  }
+</style>
