@@ -102,3 +102,16 @@
     rows(data.record, label-width: 40mm, longest: 65)
   })
 }
+
+#if data.evidence != none {
+  pagebreak(weak: true)
+  block(width: 100%, stroke: (bottom: 1.5pt + accent), inset: (bottom: 3.5mm), {
+    heading(level: 1, text(size: 16pt, data.evidence.title))
+  })
+  set text(size: 9.5pt)
+  for section in data.evidence.sections {
+    block(above: 8mm, below: 4mm, sticky: true, heading(level: 2, text(fill: accent, section.title)))
+    rows(section.rows, label-width: 40mm, longest: 65)
+  }
+  block(width: 100%, above: 8mm, fill: tint, inset: card-inset, text(size: small, data.evidence.text))
+}

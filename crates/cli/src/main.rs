@@ -3,6 +3,9 @@
 //! Scripts depend on the names, flags and JSON here, so they only ever grow.
 
 mod alias;
+mod audit;
+mod backup;
+mod erase;
 mod export;
 mod import;
 mod init;
@@ -14,10 +17,12 @@ mod qc;
 mod record;
 mod send;
 mod scan;
+mod seal;
 mod shell;
 mod status;
 mod target;
 mod user;
+mod verify;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -63,6 +68,12 @@ enum Command {
     Target(target::Target),
     Send(send::Send),
     Key(key::Key),
+    Verify(verify::Verify),
+    Audit(audit::Audit),
+    Seal(seal::Seal),
+    Backup(backup::Backup),
+    Restore(backup::Restore),
+    Erase(erase::Erase),
     User(user::User),
     Recover(user::Recover),
 }
@@ -85,6 +96,12 @@ impl Command {
             Self::Target(command) => command.run(shell),
             Self::Send(command) => command.run(shell),
             Self::Key(command) => command.run(shell),
+            Self::Verify(command) => command.run(shell),
+            Self::Audit(command) => command.run(shell),
+            Self::Seal(command) => command.run(shell),
+            Self::Backup(command) => command.run(shell),
+            Self::Restore(command) => command.run(shell),
+            Self::Erase(command) => command.run(shell),
             Self::User(command) => command.run(shell),
             Self::Recover(command) => command.run(shell),
         }

@@ -37,12 +37,9 @@ impl Shell {
 
     pub fn log_in(&self) -> Result<&Desk> {
         // Without a store there is nothing to ask for: the desk says that it is missing.
-        let login = if self.desk.run(ShowSession {})?.store_exists {
-            LogIn { name: user_name()?, password: password("CDESK_PASSWORD", "Password")?.as_str().into() }
-        } else {
-            LogIn { name: String::new(), password: "".into() }
-        };
-        self.desk.run(login).map(|_| &self.desk)
+        let (name, password) =
+            if self.desk.run(ShowSession {})?.store_exists { login()? } else { (String::new(), "".into()) };
+        self.desk.run(LogIn { name, password }).map(|_| &self.desk)
     }
 
     /// Runs a long job, and shows a person at the terminal how far it is. Ending the program at any time is safe.
@@ -114,6 +111,10 @@ pub fn variable(name: &str) -> Option<String> {
 
 fn require_terminal(instead_of: &str) -> Result<()> {
     if io::stdin().is_terminal() { Ok(()) } else { Err(fault::login_not_given(instead_of).into()) }
+}
+
+pub fn login() -> Result<(String, Secret)> {
+    Ok((user_name()?, password("CDESK_PASSWORD", "Password")?.as_str().into()))
 }
 
 pub fn user_name() -> Result<String> {

@@ -15,6 +15,7 @@ mod demo;
 pub mod designer;
 mod desk;
 pub mod documents;
+pub mod evidence;
 pub mod export;
 pub mod fault;
 pub mod files;
@@ -48,6 +49,7 @@ const JOBS: &[&[door::Listed]] = &[
     designer::OPERATIONS,
     delivery::OPERATIONS,
     documents::OPERATIONS,
+    evidence::OPERATIONS,
     export::OPERATIONS,
     import::OPERATIONS,
     pages::OPERATIONS,

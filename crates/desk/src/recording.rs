@@ -12,6 +12,7 @@ use jiff::{SignedDuration, Timestamp};
 use serde::de::IgnoredAny;
 
 use crate::door::{Needs, Scope};
+use crate::evidence::seal;
 use crate::session::Device;
 use crate::work::{Forms, Work};
 use crate::{Desk, fault, files};
@@ -140,7 +141,11 @@ pub(crate) fn lay_out(form: &Form, document: &Document) -> Result<Vec<u8>> {
 /// Makes the PDF of a checked document, whose scans are stored already, and stores both.
 pub(crate) fn complete(tx: &Transaction, form: &Form, mut document: Document) -> Result<Document> {
     document.bound_scans = bind_scans(tx, &document.scans)?;
-    document.pdf =
-        if document.is_drawn() { Some(tx.put_file(&lay_out(form, &document)?)?) } else { document.bound_scans.clone() };
+    document.pdf = if document.is_drawn() {
+        let (seal, response) = (seal::in_use(tx, document.stored_at.timestamp())?, fhir::response(form, &document)?);
+        Some(tx.put_file(&cdesk_forms::sealed(form, &document, Some(&response), &seal)?)?)
+    } else {
+        document.bound_scans.clone()
+    };
     tx.put_document(form, &document, Event::new("document.recorded", document.id)).map(|()| document)
 }

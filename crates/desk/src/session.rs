@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use cdesk_model::{Result, Right, User};
-use cdesk_store::{Event, Secret, Store, Transaction};
+use cdesk_store::{Actor, Event, Secret, Store, Transaction};
 use jiff::SignedDuration;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -97,6 +97,7 @@ impl Device {
     pub(crate) fn write(mut self, tx: &Transaction) -> Result<()> {
         self.site = self.site.trim().to_owned();
         tx.put_setting("device", &self)?;
+        crate::evidence::seal::follow_site(tx, &self.site)?;
         tx.audit(Event::new("device.saved", "").note(format!("{}; {} min", self.site, self.idle_minutes)))
     }
 
@@ -129,6 +130,9 @@ pub(crate) fn session(work: &Work) -> Result<Session> {
 fn begin(work: &Work, (store, user): (Store, User), demo: bool) -> Result<Session> {
     let idle_limit = store.read(Device::read)?.idle_limit();
     let last_active = (work.desk.options.clock)();
+    store.note_login(Actor { user: user.id, now: last_active })?;
+    // What an erasure could not finish. If it fails again, it stays due.
+    store.scrub().ok();
     let login =
         Login { store: Arc::new(store), user, demo, idle_limit, last_active, shelf: Default::default(), custody: None };
     *work.desk.state() = State { login: Some(login), locked: None };
@@ -159,6 +163,9 @@ fn open_demo(work: &Work, _: OpenDemo) -> Result<Session> {
 }
 
 fn log_out(work: &Work, _: LogOut) -> Result<Session> {
+    if let Ok((store, user)) = work.desk.current_login() {
+        store.witness(Actor { user: user.id, now: work.now }, Event::new("login.ended", "")).ok();
+    }
     *work.desk.state() = State::default();
     session(work)
 }

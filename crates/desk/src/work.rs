@@ -44,7 +44,7 @@ impl<'a> Work<'a> {
 
     /// One action: all of it with its audit entry, or nothing.
     pub(crate) fn act<T>(&self, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
-        self.store()?.act(self.actor()?, action)
+        self.store()?.act(self.actor()?, |tx| tx.note_clock((self.desk.options.clock)()).and_then(|()| action(tx)))
     }
 
     /// For a long job, in which `now` stays the time of its start.
@@ -66,6 +66,11 @@ impl<'a> Work<'a> {
     /// For an action that changes nothing in the store, such as an export.
     pub(crate) fn audit(&self, event: Event) -> Result<()> {
         self.act(|tx| tx.audit(event))
+    }
+
+    /// Audits that the user has looked at the document, or at the participant whose it is.
+    pub(crate) fn note_view(&self, action: &'static str, document: DocumentId) -> Result<()> {
+        self.store()?.witness_view(self.actor()?, action, &document.to_string())
     }
 
     /// Only the scope of a document or a draft opens a transaction.

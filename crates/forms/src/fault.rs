@@ -18,4 +18,20 @@ cdesk_model::faults! {
     pdf_protected();
     page_missing(page, pages);
     nothing_to_join();
+
+    // The seal
+    seal_failed(cause);
+    seal_not_pdf();
+    seal_missing();
+    seal_broken();
+    certificate_unreadable();
+    certificate_password_wrong();
+    certificate_cipher_unsupported();
+    certificate_incomplete();
+    certificate_key_unsupported();
+    certificate_not_for_signing();
+
+    // Limits of a PDF
+    pdf_too_long(most);
+    pdf_unpacks_too_far(megabytes);
 }

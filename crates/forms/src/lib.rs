@@ -8,6 +8,7 @@
 pub mod code;
 mod columns;
 mod comparison;
+mod evidence;
 pub mod fault;
 mod fonts;
 mod guard;
@@ -17,10 +18,12 @@ mod pages;
 mod picture;
 mod prose;
 mod scan;
+pub mod seal;
 mod sheet;
 mod signature;
 mod stamp;
 mod typeset;
+mod unpacking;
 mod words;
 
 use cdesk_model::catalogue::Catalogue;
@@ -84,6 +87,15 @@ pub fn filled(form: &Form, document: &Document, response: Option<&[u8]>) -> Resu
     let ids = document.signed_ids();
     let sheet = || Sheet::new(form, &document.language, &ids, Some(document));
     guard::layout(|| sheet().print(Printout::default(), document.stored_at, response))
+}
+
+/// The same with an evidence page and the seal. Each call gives other bytes, so they are made once and stored.
+pub fn sealed(form: &Form, document: &Document, response: Option<&[u8]>, seal: &seal::Seal) -> Result<Vec<u8>> {
+    let (ids, holder) = (document.signed_ids(), seal.holder()?);
+    guard::layout(|| {
+        let sheet = Sheet::new(form, &document.language, &ids, Some(document)).sealed_by(&holder);
+        seal.press(sheet.print(Paper::A4, document.stored_at, response)?.pdf, document.stored_at)
+    })
 }
 
 #[test]

@@ -6,6 +6,7 @@ use cdesk_model::{Problem, Result};
 use hayro::hayro_interpret::InterpreterSettings;
 use hayro::hayro_syntax::object::Object;
 use hayro::hayro_syntax::page::Page;
+
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfVersion};
 use hayro::vello_cpu::Pixmap;
 use hayro::vello_cpu::color::palette::css::WHITE;
@@ -13,13 +14,14 @@ use hayro::{RenderCache, RenderSettings};
 use krilla::configure::{self, ConfigurationBuilder};
 use krilla::pdf::PdfDocument;
 
-use crate::{fault, guard};
+use crate::{fault, guard, unpacking};
 
 /// In pixels. An A4 page of this width has about 480 dpi.
 const WIDEST: u32 = 4000;
 const TALLEST: f32 = 8000.0;
 /// An A4 page at 1200 dpi has 140.
 const MOST_MEGAPIXELS: usize = 150;
+const MOST_PAGES: usize = 500;
 
 fn open(bytes: &[u8]) -> Result<Pdf, Problem> {
     match Pdf::new(bytes.to_vec()) {
@@ -33,6 +35,14 @@ fn open(bytes: &[u8]) -> Result<Pdf, Problem> {
 pub fn check(bytes: &[u8]) -> Result<()> {
     guard::or_else(fault::pdf_damaged, || {
         let pdf = open(bytes)?;
+        if pdf.pages().len() > MOST_PAGES {
+            return Err(fault::pdf_too_long(MOST_PAGES).into());
+        }
+        let mut streams = pdf.objects().into_iter().filter_map(|object| object.into_stream());
+        if streams.any(|stream| unpacking::pixels(&stream) > MOST_MEGAPIXELS as f64 * 1e6) {
+            return Err(fault::image_too_large(MOST_MEGAPIXELS).into());
+        }
+        unpacking::check(&pdf)?;
         let padding = bytes.iter().rev().take_while(|byte| **byte == 0 || byte.is_ascii_whitespace()).count();
         let is_ended = bytes.windows(5).rev().skip(padding).take(1024).any(|end| end == b"%%EOF");
         let is_readable =
@@ -40,17 +50,8 @@ pub fn check(bytes: &[u8]) -> Result<()> {
         if !is_ended || !is_readable {
             return Err(fault::pdf_damaged().into());
         }
-        if pdf.objects().into_iter().any(|object| pixels(&object) > MOST_MEGAPIXELS as f64 * 1e6) {
-            return Err(fault::image_too_large(MOST_MEGAPIXELS).into());
-        }
         Ok(())
     })
-}
-
-/// How many pixels an object claims to have.
-fn pixels(object: &Object<'_>) -> f64 {
-    let Object::Stream(stream) = object else { return 0.0 };
-    ["Width", "Height"].iter().map(|side| stream.dict().get::<f64>(side.as_bytes()).unwrap_or(0.0)).product()
 }
 
 pub fn page_count(pdf: &[u8]) -> Result<usize> {

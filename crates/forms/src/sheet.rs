@@ -2,10 +2,12 @@
 
 use cdesk_model::{
     Document, Fact, Field, FieldType, FieldValue, Form, Html, Ids, Item, Language, Localized, Moment, Part, Result,
-    Role, Status, Term, dates,
+    Role, Status, Term,
 };
 use serde_json::{Value, json};
 
+use crate::evidence::Evidence;
+use crate::seal::Holder;
 use crate::marks::{self, Target};
 use crate::prose::{self, FORM_TITLE, MODULE_TITLE, Prose};
 use crate::stamp::Stamp;
@@ -17,6 +19,8 @@ pub struct Sheet<'a> {
     ids: &'a Ids,
     /// Absent for a blank form.
     document: Option<&'a Document>,
+    /// A form that will be sealed ends with an evidence page.
+    seal: Option<&'a Holder>,
     prose: Prose<'a>,
     /// What each box is for. The layout knows them by their index.
     targets: Vec<Target>,
@@ -24,7 +28,11 @@ pub struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(form: &'a Form, language: &'a Language, ids: &'a Ids, document: Option<&'a Document>) -> Self {
-        Self { form, language, ids, document, prose: Prose::new(language), targets: Vec::new() }
+        Self { form, language, ids, document, seal: None, prose: Prose::new(language), targets: Vec::new() }
+    }
+
+    pub fn sealed_by(self, seal: &'a Holder) -> Self {
+        Self { seal: Some(seal), ..self }
     }
 
     pub fn print(mut self, printout: Printout, created: Moment, response: Option<&[u8]>) -> Result<Printed> {
@@ -55,7 +63,8 @@ impl<'a> Sheet<'a> {
             "footer": self.body(&template.footer),
             "contact": (!contact.trim().is_empty()).then(|| self.row(&self.phrase("contact"), Some(&contact))),
             "signatures": Vec::from_iter(self.roles().iter().map(|role| self.signature(role))),
-            "record": self.document.map(|document| self.record(document)),
+            "record": self.seal.is_none().then(|| self.evidence().map(|mut evidence| evidence.record())),
+            "evidence": self.seal.and_then(|seal| Some(self.evidence()?.page(seal))),
             "response": response.map(|json| {
                 json!({ "file": self.prose.job.file(json.to_vec()), "description": self.phrase("response") })
             }),
@@ -233,19 +242,7 @@ impl<'a> Sheet<'a> {
         })
     }
 
-    /// What ties the printout to the stored document.
-    fn record(&mut self, document: &Document) -> Vec<Value> {
-        let (zone, language) = (&self.form.domain.time_zone, self.language);
-        let end = document.expiration.end(dates::legal_date(self.form, document), zone);
-        let rows = [
-            ("record.id", Some(document.id.to_string())),
-            ("record.template", Some(document.template.to_string())),
-            ("record.organization", Some(document.organization.clone()).filter(|name| !name.is_empty())),
-            ("record.stored", Some(format!("{}, {zone}", zone.written(document.stored_at, language)))),
-            ("record.validFrom", document.valid_from.map(|when| when.written(zone, language))),
-            ("record.validUntil", end.map(|end| zone.written(end, language))),
-            ("record.content", Some(document.content.to_string())),
-        ];
-        rows.into_iter().filter_map(|(key, value)| Some(self.row(&self.phrase(key), Some(&value?)))).collect()
+    fn evidence(&mut self) -> Option<Evidence<'_>> {
+        Some(Evidence { form: self.form, document: self.document?, job: &mut self.prose.job })
     }
 }

@@ -203,6 +203,7 @@ CREATE TABLE audit (
     hash TEXT NOT NULL
 ) STRICT;
 CREATE INDEX audit_by_subject ON audit (subject);
+CREATE INDEX audit_by_action ON audit (action);
 CREATE TRIGGER audit_keeps_its_rows BEFORE DELETE ON audit
 BEGIN SELECT raise(ABORT, 'the audit trail is append only'); END;
 CREATE TRIGGER audit_keeps_its_chain BEFORE UPDATE OF number, at, user, action, subject, content, note_hash, hash ON audit

@@ -1,15 +1,29 @@
 //! The audit trail. Each entry's hash covers the one before it, and no entry holds a participant's id or name.
 
+use std::borrow::Cow;
+
 use cdesk_model::{Digest, Result};
+use jiff::{SignedDuration, Timestamp};
 use rusqlite::{Row, params};
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::{Transaction, keys};
+use crate::{Actor, Transaction, keys};
+
+/// More than a time service corrects at once.
+const CLOCK_TOLERANCE: SignedDuration = SignedDuration::from_mins(2);
+
+/// The end of a chain. Kept elsewhere, it shows later whether the trail up to there was shortened or written anew.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Head {
+    pub number: i64,
+    pub hash: String,
+}
 
 /// What an action writes into the trail.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Event {
-    action: &'static str,
+    action: Cow<'static, str>,
     subject: String,
     content: String,
     note: String,
@@ -18,12 +32,16 @@ pub struct Event {
 impl Event {
     /// `subject` is an opaque key, such as a document's id, or the key of a template. Never a participant's id.
     pub fn new(action: &'static str, subject: impl ToString) -> Self {
-        Self { action, subject: subject.to_string(), content: String::new(), note: String::new() }
+        Self { action: action.into(), subject: subject.to_string(), content: String::new(), note: String::new() }
     }
 
     /// Binds the subject as the action leaves it.
     pub fn content(self, stored: impl AsRef<[u8]>) -> Self {
-        Self { content: Digest::of(stored).0, ..self }
+        self.content_hash(Digest::of(stored))
+    }
+
+    pub fn content_hash(self, hash: Digest) -> Self {
+        Self { content: hash.0, ..self }
     }
 
     /// A reason or a detail. It may name people: only its salted hash is chained.
@@ -41,6 +59,7 @@ pub struct AuditEntry {
     pub subject: String,
     pub content: String,
     pub note: Option<String>,
+    pub salt: Option<String>,
     pub note_hash: String,
     pub hash: String,
 }
@@ -52,7 +71,16 @@ impl AuditEntry {
         Digest::of(json!([previous, number, at, user, action, subject, content, note_hash]).to_string()).0
     }
 
-    fn read(row: &Row) -> rusqlite::Result<Self> {
+    pub fn head(&self) -> Head {
+        Head { number: self.number, hash: self.hash.clone() }
+    }
+
+    /// Whether the note, unless it was erased, is the one that the chain covers.
+    pub(crate) fn has_its_note(&self) -> bool {
+        self.note.as_ref().is_none_or(|note| self.salt.as_ref().is_some_and(|salt| salted(salt, note) == self.note_hash))
+    }
+
+    pub(crate) fn read(row: &Row) -> rusqlite::Result<Self> {
         Ok(Self {
             number: row.get("number")?,
             at: row.get("at")?,
@@ -61,36 +89,55 @@ impl AuditEntry {
             subject: row.get("subject")?,
             content: row.get("content")?,
             note: row.get("note")?,
+            salt: row.get("salt")?,
             note_hash: row.get("note_hash")?,
             hash: row.get("hash")?,
         })
     }
 }
 
+/// The salt has a fixed length, so nothing can move between it and the note.
+fn salted(salt: &str, note: &str) -> String {
+    if salt.len() == 32 { Digest::of(format!("{salt}{note}")).0 } else { String::new() }
+}
+
 impl Transaction<'_> {
-    pub fn audit(&self, Event { action, subject, content, note }: Event) -> Result<()> {
-        let (actor, head) = (self.actor()?, self.audit_head()?);
+    pub fn audit(&self, event: Event) -> Result<()> {
+        self.audit_as(self.actor()?, event).map(|()| self.audited.set(true))
+    }
+
+    /// Audits that the clock shows an earlier time than the last entry does. `present` must have been read just now.
+    pub fn note_clock(&self, present: Timestamp) -> Result<()> {
+        let last = self.audit_head()?.and_then(|head| head.at.parse::<Timestamp>().ok());
+        let Some(last) = last.filter(|last| last.duration_since(present) > CLOCK_TOLERANCE) else { return Ok(()) };
+        let event = Event::new("clock.set_back", "").note(format!("{last:.0} → {present:.0}"));
+        // It neither is a change of the action that follows, nor stands for that action's own entry.
+        let changed = self.changed.get();
+        self.audit_as(Actor { now: present, ..self.actor()? }, event).map(|()| self.changed.set(changed))
+    }
+
+    pub(crate) fn audit_as(&self, actor: Actor, Event { action, subject, content, note }: Event) -> Result<()> {
+        let head = self.audit_head()?;
         let salt = if note.is_empty() { None } else { Some(hex::encode(keys::random::<16>()?)) };
         let entry = AuditEntry {
             number: head.as_ref().map_or(1, |head| head.number + 1),
             at: format!("{:.3}", actor.now),
             user: actor.user.to_string(),
-            action: action.to_owned(),
+            action: action.into_owned(),
             subject,
             content,
-            note_hash: salt.as_ref().map(|salt| Digest::of(format!("{salt}{note}")).0).unwrap_or_default(),
+            note_hash: salt.as_ref().map(|salt| salted(salt, &note)).unwrap_or_default(),
             note: salt.is_some().then_some(note),
+            salt,
             hash: String::new(),
         };
         let hash = entry.hash_after(head.as_ref().map_or("", |head| &head.hash));
-        let AuditEntry { number, at, user, subject, content, note, note_hash, .. } = entry;
+        let AuditEntry { number, at, user, action, subject, content, note, salt, note_hash, .. } = entry;
         self.execute(
             "INSERT INTO audit (number, at, user, action, subject, content, note, salt, note_hash, hash)
              VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            params![number, at, user, action, subject, content, note, salt, note_hash, hash],
-        )?;
-        self.audited.set(true);
-        Ok(())
+            params![number, at, user, action, subject, content, note, salt, note_hash, hash])
+        .map(drop)
     }
 
     pub fn audit_head(&self) -> Result<Option<AuditEntry>> {

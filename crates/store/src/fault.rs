@@ -16,4 +16,24 @@ cdesk_model::faults! {
     user_name_missing();
     password_too_short(shortest);
     user_exists(name);
+    disk_full();
+    store_in_use();
+
+    // Verifying
+    entry_changed(number);
+    entry_missing(number);
+    document_changed(id);
+    document_missing(id);
+    file_changed(id);
+    record_changed(what);
+    trail_shortened(source, number);
+    trail_rewritten(source, number);
+
+    // Backups
+    backup_place_taken(path);
+    backup_unreadable(path);
+    backup_damaged(path);
+    backup_foreign(path);
+    backup_too_new(path);
+    backup_login_wrong();
 }

@@ -2,21 +2,22 @@
 
 use std::collections::BTreeMap;
 use std::io::Write;
-use std::path::Path;
-use std::{fmt, fs};
+use std::path::{Path, PathBuf};
+use std::{fmt, fs, io};
 
 use argon2::{Algorithm, Argon2, Params, Version};
 use cdesk_model::fault::{cannot_write, unexpected};
-use cdesk_model::{Bytes, Digest, Result};
+use cdesk_model::{Bytes, Digest, Problem, Result};
 use chacha20poly1305::aead::{Aead, KeyInit, Payload};
 use chacha20poly1305::{XChaCha20Poly1305, XNonce};
 use serde::{Deserialize, Serialize};
+use sha2::{Digest as _, Sha256};
 use unicode_normalization::UnicodeNormalization;
 use zeroize::Zeroizing;
 
 use crate::fault;
 
-const FILE: &str = "keys.json";
+pub const FILE: &str = "keys.json";
 const VERSION: u32 = 1;
 const SHORTEST_PASSWORD: usize = 8;
 const RECOVERY: &str = "recovery";
@@ -79,7 +80,7 @@ impl RecoveryKey {
 pub struct KeyFile {
     version: u32,
     /// Slots are filed under salted hashes, so the file does not list who works here.
-    salt: String,
+    pub salt: String,
     users: BTreeMap<String, Slot>,
     recovery: Slot,
 }
@@ -107,25 +108,20 @@ impl KeyFile {
 
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(FILE);
-        let damaged = || fault::store_damaged(path.as_path());
-        let json: serde_json::Value =
-            fs::read(&path).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok()).ok_or_else(damaged)?;
+        Self::parse(&fs::read(&path).unwrap_or_default(), || fault::store_damaged(path.as_path()))
+    }
+
+    pub fn parse(bytes: &[u8], damaged: impl Fn() -> Problem) -> Result<Self> {
+        let json: serde_json::Value = serde_json::from_slice(bytes).map_err(|_| damaged())?;
         if json["version"].as_u64().is_some_and(|version| version > VERSION.into()) {
             return Err(fault::store_too_new().into());
         }
         Ok(serde_json::from_value(json).map_err(|_| damaged())?)
     }
 
-    /// Replaces the file in one step: a power cut leaves the old one or the new one.
     pub fn write(&self, folder: &Path) -> Result<()> {
         let path = folder.join(FILE);
-        let write = || {
-            let mut file = tempfile::NamedTempFile::new_in(folder)?;
-            file.write_all(&serde_json::to_vec_pretty(self)?)?;
-            file.as_file().sync_all()?;
-            file.persist(&path)?;
-            sync_folder(folder)
-        };
+        let write = || write_whole(&path, &serde_json::to_vec_pretty(self)?);
         Ok(write().map_err(|error| cannot_write(path.as_path(), error.to_string()))?)
     }
 
@@ -188,6 +184,22 @@ fn cipher(secret: &Secret, salt: &[u8], cost: Cost) -> Option<XChaCha20Poly1305>
     XChaCha20Poly1305::new_from_slice(derived.as_slice()).ok()
 }
 
+/// For the few bytes that are kept outside the database. Each purpose has a key of its own.
+pub fn encrypt(key: &Key, purpose: &str, plain: &[u8]) -> Result<Vec<u8>> {
+    let nonce = random::<24>()?;
+    let sealed = cipher_for(key, purpose).encrypt(&nonce.into(), plain).map_err(|_| unexpected("encryption"))?;
+    Ok([&nonce[..], &sealed].concat())
+}
+
+pub fn decrypt(key: &Key, purpose: &str, sealed: &[u8]) -> Option<Vec<u8>> {
+    let (nonce, sealed) = sealed.split_first_chunk::<24>()?;
+    cipher_for(key, purpose).decrypt(&(*nonce).into(), sealed).ok()
+}
+
+fn cipher_for(key: &Key, purpose: &str) -> XChaCha20Poly1305 {
+    XChaCha20Poly1305::new(&Sha256::new().chain_update(purpose).chain_update(key.as_slice()).finalize())
+}
+
 /// A user name as it is compared: tablets capitalise the first letter unasked.
 pub fn login(name: &str) -> String {
     name.trim().to_lowercase().nfc().collect()
@@ -197,6 +209,23 @@ pub fn random<const N: usize>() -> Result<[u8; N]> {
     let mut bytes = [0; N];
     getrandom::fill(&mut bytes).map_err(|error| unexpected(error.to_string()))?;
     Ok(bytes)
+}
+
+/// Replaces the file in one step: a power cut leaves the old one or the new one.
+pub fn write_whole(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let folder = path.parent().unwrap_or(path);
+    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(path)?;
+    sync_folder(folder)
+}
+
+/// By name; none if the folder cannot be read.
+pub fn paths_in(folder: &Path) -> Vec<PathBuf> {
+    let mut paths = Vec::from_iter(fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()));
+    paths.sort();
+    paths
 }
 
 /// Makes a rename in the folder durable. Windows cannot open a folder, and does not need to.

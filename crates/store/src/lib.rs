@@ -4,9 +4,12 @@
 //! methods stand in one file for each table. [`Store::act`] commits only together with an audit entry.
 
 mod aliases;
+mod attempts;
 mod audit;
+pub mod backup;
 mod documents;
 mod drafts;
+mod erasure;
 pub mod fault;
 mod files;
 mod follow_ups;
@@ -19,15 +22,22 @@ mod settings;
 mod store;
 mod studies;
 mod targets;
+mod trail;
 mod transaction;
 mod users;
+mod verify;
+mod witness;
 
-pub use audit::{AuditEntry, Event};
+pub use audit::{AuditEntry, Event, Head};
+pub use backup::is_backup;
 pub use documents::DocumentFilter;
+pub use erasure::Traces;
 pub use follow_ups::{DocumentTally, Due, FollowUp, FollowUpFilter, StanceTally};
 pub use keys::{RecoveryKey, Secret};
 pub use outbox::{Delivery, DeliveryCount, DeliveryState};
 pub use outlooks::Circle;
 pub use store::Store;
 pub use targets::TargetLock;
+pub use trail::TrailFilter;
 pub use transaction::{Actor, Transaction};
+pub use verify::Verification;

@@ -6,23 +6,28 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use cdesk_model::fault::{cannot_write, unexpected};
-use cdesk_model::{Result, Roles, User};
+use cdesk_model::{Refusal, Result, Roles, User};
 use jiff::Timestamp;
 use rusqlite::{Connection, ErrorCode, OpenFlags, TransactionBehavior};
 use zeroize::Zeroizing;
 
 use crate::keys::{self, Key, KeyFile};
 use crate::transaction::failed;
-use crate::{Actor, Event, RecoveryKey, Secret, Transaction, fault, migrations};
+use crate::{Actor, Event, RecoveryKey, Secret, Transaction, attempts, fault, migrations};
 
-const DATABASE: &str = "store.db";
+pub const DATABASE: &str = "store.db";
+/// Every program that has the store open shares a lock on this file, and a restore needs it alone.
+pub const IN_USE: &str = "open.lock";
+/// How long to wait for another program's write.
+const PATIENCE: Duration = Duration::from_secs(15);
 const UNFINISHED: &str = "store.new";
 
 /// An open store. Dropping it wipes the key from memory.
 pub struct Store {
     pub(crate) folder: PathBuf,
     pub(crate) key: Key,
-    connection: Mutex<Connection>,
+    pub(crate) connection: Mutex<Connection>,
+    _in_use: fs::File,
 }
 
 impl Store {
@@ -45,8 +50,7 @@ impl Store {
         key_file.set_password(&key, name, password)?;
 
         create_private(folder).map_err(unwritable)?;
-        let lock = fs::File::create(folder.join("store.lock")).map_err(unwritable)?;
-        lock.lock().map_err(unwritable)?;
+        let _alone = lock(&folder.join("store.lock"), fs::File::lock)?;
         if Self::exists(folder) {
             return Err(fault::store_exists(folder).into());
         }
@@ -67,7 +71,8 @@ impl Store {
     }
 
     pub fn open(folder: &Path, name: &str, password: &Secret) -> Result<(Self, User)> {
-        let store = Self::connect(folder, DATABASE, Self::key_file(folder)?.unlock(name, password)?)?;
+        let key_file = Self::key_file(folder)?;
+        let store = Self::connect(folder, DATABASE, attempts::slowed(folder, || key_file.unlock(name, password))?)?;
         let user = store.read(|tx| tx.user_named(name))?.ok_or_else(fault::login_wrong)?;
         Ok((store, user))
     }
@@ -80,7 +85,8 @@ impl Store {
         password: &Secret,
         now: Timestamp,
     ) -> Result<(Self, User)> {
-        let key = Self::key_file(folder)?.recover(&RecoveryKey::typed(recovery))?;
+        let key_file = Self::key_file(folder)?;
+        let key = attempts::slowed(folder, || key_file.recover(&RecoveryKey::typed(recovery)))?;
         let store = Self::connect(folder, DATABASE, key)?;
         let user = store.read(|tx| tx.known_user(name))?;
         store.act(Actor { user: user.id, now }, |tx| {
@@ -92,7 +98,8 @@ impl Store {
 
     /// The user whose password this is, for a second person to confirm something.
     pub fn authenticate(&self, name: &str, password: &Secret) -> Result<User> {
-        KeyFile::read(&self.folder)?.unlock(name, password)?;
+        let key_file = KeyFile::read(&self.folder)?;
+        attempts::slowed(&self.folder, || key_file.unlock(name, password))?;
         Ok(self.read(|tx| tx.user_named(name))?.ok_or_else(fault::login_wrong)?)
     }
 
@@ -112,9 +119,20 @@ impl Store {
 
     /// Like [`Self::act`] but needs no audit entry: for work in progress that is saved at every touch.
     pub fn jot<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
-        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
-        let sql = connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(failed)?;
-        let tx = Transaction::new(self, sql, Some(actor));
+        self.jot_within(PATIENCE, actor, action)
+    }
+
+    pub(crate) fn jot_within<T>(
+        &self,
+        patience: Duration,
+        actor: Actor,
+        action: impl FnOnce(&Transaction) -> Result<T>,
+    ) -> Result<T> {
+        let connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
+        connection.busy_timeout(patience).map_err(failed)?;
+        let begun = rusqlite::Transaction::new_unchecked(&connection, TransactionBehavior::Immediate);
+        connection.busy_timeout(PATIENCE).map_err(failed)?;
+        let tx = Transaction::new(self, begun.map_err(failed)?, Some(actor));
         let result = action(&tx)?;
         tx.commit().map(|()| result)
     }
@@ -130,80 +148,89 @@ impl Store {
         if Self::exists(folder) { KeyFile::read(folder) } else { Err(fault::store_missing(folder).into()) }
     }
 
-    fn connect(folder: &Path, file: &str, key: Key) -> Result<Self> {
-        let path = folder.join(file);
-        let is_new = file == UNFINISHED;
-        let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-        flags.set(OpenFlags::SQLITE_OPEN_CREATE, is_new);
-        let damaged = || fault::store_damaged(path.as_path()).into();
-        let unreadable = |error: rusqlite::Error| match error.sqlite_error_code() {
-            Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => damaged(),
-            _ => failed(error),
-        };
-        let mut connection = Connection::open_with_flags(&path, flags).map_err(unreadable)?;
-        // A raw key skips SQLCipher's own derivation; Argon2id has done that work.
-        let unlock = Zeroizing::new(format!("PRAGMA key = \"x'{}'\"", *Zeroizing::new(hex::encode(key.as_slice()))));
-        connection.execute_batch(&unlock).map_err(unreadable)?;
-        connection.execute_batch("PRAGMA cipher_log_level = NONE").map_err(unreadable)?;
-        connection.busy_timeout(Duration::from_secs(15)).map_err(unreadable)?;
-        connection.set_prepared_statement_cache_capacity(128);
+    /// A second connection, for a long read that is not to hold up the rest of the app.
+    pub fn aside(&self) -> Result<Self> {
+        Self::connect(&self.folder, DATABASE, self.key.clone())
+    }
 
-        match migrations::version(&connection).map_err(unreadable)? {
-            // An emptied file must not pass for a fresh store.
-            0 if !is_new => return Err(damaged()),
-            version if version > migrations::LATEST => return Err(fault::store_too_new().into()),
-            _ => {}
+    pub(crate) fn wait_for_lock(&self, name: &str) -> Result<fs::File> {
+        lock(&self.folder.join(name), fs::File::lock)
+    }
+
+    pub(crate) fn connect(folder: &Path, file: &str, key: Key) -> Result<Self> {
+        Self::connect_at(folder, file, key, migrations::ALL)
+    }
+
+    pub(crate) fn connect_at(folder: &Path, file: &str, key: Key, migrations: &[&str]) -> Result<Self> {
+        let (path, is_new) = (folder.join(file), file == UNFINISHED);
+        let in_use = lock(&folder.join(IN_USE), fs::File::lock_shared)?;
+        let connection = unlock(&path, &key, is_new)?;
+        let version = migrations::version(&connection).map_err(unreadable(&path))?;
+        // An emptied file must not pass for a fresh store.
+        if version == 0 && !is_new {
+            return Err(fault::store_damaged(path.as_path()).into());
+        }
+        if version as usize > migrations.len() {
+            return Err(fault::store_too_new().into());
         }
         let settings = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
                         PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -32768";
-        connection.execute_batch(settings).map_err(unreadable)?;
-        migrations::apply(&mut connection).map_err(failed)?;
-        Ok(Self { folder: folder.to_owned(), key, connection: Mutex::new(connection) })
+        connection.execute_batch(settings).map_err(unreadable(&path))?;
+
+        let mut store = Self { folder: folder.to_owned(), key, connection: Mutex::new(connection), _in_use: in_use };
+        if (version as usize) < migrations.len() {
+            store.migrate(migrations)?;
+        }
+        Ok(store)
+    }
+
+    fn migrate(&mut self, migrations: &[&str]) -> Result<()> {
+        // Or a slower program would replace the backup with one of the migrated store.
+        let _alone = self.wait_for_lock("migration.lock")?;
+        let version = self.read(|tx| tx.value::<u32>("PRAGMA user_version", []))?.unwrap_or_default();
+        if (1..migrations.len()).contains(&(version as usize)) {
+            self.back_up_before_migration(version)?;
+        }
+        migrations::apply(self.connection.get_mut().unwrap_or_else(PoisonError::into_inner), migrations).map_err(failed)
     }
 
     /// Moves the write-ahead log into the database file, and fails if it cannot.
-    fn close(self) -> Result<()> {
+    pub(crate) fn close(self) -> Result<()> {
         let connection = self.connection.into_inner().unwrap_or_else(PoisonError::into_inner);
         connection.execute_batch("PRAGMA wal_checkpoint(TRUNCATE)").map_err(failed)?;
         connection.close().map_err(|(_, error)| failed(error))
     }
 }
 
-fn create_private(folder: &Path) -> std::io::Result<()> {
+pub fn unlock(path: &Path, key: &Key, is_new: bool) -> Result<Connection> {
+    let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+    flags.set(OpenFlags::SQLITE_OPEN_CREATE, is_new);
+    let connection = Connection::open_with_flags(path, flags).map_err(unreadable(path))?;
+    // A raw key skips SQLCipher's own derivation; Argon2id has done that work.
+    let unlock = Zeroizing::new(format!("PRAGMA key = \"x'{}'\"", *Zeroizing::new(hex::encode(key.as_slice()))));
+    connection.execute_batch(&unlock).map_err(unreadable(path))?;
+    connection.execute_batch("PRAGMA cipher_log_level = NONE").map_err(unreadable(path))?;
+    connection.busy_timeout(PATIENCE).map_err(unreadable(path))?;
+    connection.set_prepared_statement_cache_capacity(128);
+    Ok(connection)
+}
+
+fn unreadable(path: &Path) -> impl Fn(rusqlite::Error) -> Refusal {
+    move |error| match error.sqlite_error_code() {
+        Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => fault::store_damaged(path).into(),
+        _ => failed(error),
+    }
+}
+
+/// Waits for the lock, which ends when the file is dropped or the process dies.
+fn lock(path: &Path, take: fn(&fs::File) -> std::io::Result<()>) -> Result<fs::File> {
+    let locked = fs::File::create(path).and_then(|file| take(&file).map(|()| file));
+    Ok(locked.map_err(|error| cannot_write(path, error.to_string()))?)
+}
+
+pub fn create_private(folder: &Path) -> std::io::Result<()> {
     let mut builder = fs::DirBuilder::new();
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
     builder.recursive(true).create(folder)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn store(folder: &Path) -> Store {
-        Store::create(folder, "admin", &"long enough".into(), Timestamp::UNIX_EPOCH, |_, _| Ok(())).unwrap().0
-    }
-
-    #[test]
-    fn a_store_of_a_newer_version_is_refused_untouched() {
-        let folder = tempfile::tempdir().unwrap();
-        let newer = store(folder.path());
-        newer.connection.lock().unwrap().pragma_update(None, "user_version", migrations::LATEST + 1).unwrap();
-        drop(newer);
-        let before = fs::read(folder.path().join(DATABASE)).unwrap();
-
-        let refusal = Store::open(folder.path(), "admin", &"long enough".into()).err().unwrap();
-        assert_eq!(refusal.codes(), ["store_too_new"]);
-        assert_eq!(fs::read(folder.path().join(DATABASE)).unwrap(), before);
-    }
-
-    #[test]
-    fn the_audit_trail_takes_no_change_but_the_erasure_of_a_note() {
-        let folder = tempfile::tempdir().unwrap();
-        let store = store(folder.path());
-        let connection = store.connection.lock().unwrap();
-        assert!(connection.execute("DELETE FROM audit", []).is_err());
-        assert!(connection.execute("UPDATE audit SET action = 'other'", []).is_err());
-        assert!(connection.execute("UPDATE audit SET note = NULL, salt = NULL", []).is_ok());
-    }
 }

@@ -26,7 +26,7 @@ pub struct Transaction<'a> {
     sql: rusqlite::Transaction<'a>,
     /// Absent while only reading.
     actor: Option<Actor>,
-    changed: Cell<bool>,
+    pub(crate) changed: Cell<bool>,
     pub(crate) audited: Cell<bool>,
     /// Read once, for an action that saves many documents.
     pub(crate) forms: RefCell<BTreeMap<TemplateKey, Rc<Form>>>,
@@ -94,6 +94,7 @@ impl<'a> Transaction<'a> {
 pub fn failed(error: rusqlite::Error) -> Refusal {
     match error.sqlite_error_code() {
         Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => fault::store_busy().into(),
+        Some(ErrorCode::DiskFull) => fault::disk_full().into(),
         _ => fault::store_failed(error.to_string()).into(),
     }
 }

@@ -2,6 +2,8 @@
 
 mod conformance;
 mod delivery;
+mod evidence;
+mod limits;
 mod main_job;
 mod office;
 mod scan;

@@ -114,11 +114,12 @@ fn save_documents(work: &Work, SaveDocuments { query, language }: SaveDocuments)
 
 fn show_document(work: &Work, ShowDocument { id }: ShowDocument) -> Result<DocumentView> {
     let (form, document) = work.read(|tx| work.document(tx, id))?;
-    Ok(DocumentView::of(&form, &document))
+    work.note_view("document.viewed", id).map(|()| DocumentView::of(&form, &document))
 }
 
 fn open_pdf(work: &Work, OpenPdf { id, scans }: OpenPdf) -> Result<Pages> {
     let (form, document) = work.read(|tx| work.document(tx, id))?;
+    work.note_view("document.viewed", id)?;
     let signed = document.pdf.as_ref().filter(|_| document.is_drawn());
     let stored = if scans == Some(true) {
         document.bound_scans.as_ref().or(signed)

@@ -81,14 +81,16 @@ impl StatusQuestion {
 }
 
 fn show_status(work: &Work, ShowStatus { domain, ids, question }: ShowStatus) -> Result<Vec<PolicyStatus>> {
-    work.read(|tx| {
+    let (statuses, first) = work.read(|tx| {
         let study = work.study(tx, &domain)?;
         let (at, options) = (question.moment(work, &study.domain.time_zone), question.options.unwrap_or_default());
         let dossier = Archive::new(tx, &study).dossier(&ids)?;
         let policies = options.policies(&study, question.policy.as_deref())?;
         let standing = dossier.standing(&study.domain, &options);
-        Ok(policies.into_iter().map(|policy| PolicyStatus::of(&study, &standing, policy, at)).collect())
-    })
+        let statuses = policies.into_iter().map(|policy| PolicyStatus::of(&study, &standing, policy, at));
+        Ok((statuses.collect(), dossier.documents.first().map(|document| document.id)))
+    })?;
+    first.map_or(Ok(()), |document| work.note_view("participant.viewed", document)).map(|()| statuses)
 }
 
 #[test]

@@ -60,7 +60,7 @@ pub struct TimelineEntry {
 
 pub fn show_participant(work: &Work, input: ShowParticipant) -> Result<ParticipantPage> {
     let ShowParticipant { domain, ids, day, options } = input;
-    work.read(|tx| {
+    let page = work.read(|tx| {
         let (study, options) = (work.study(tx, &domain)?, options.unwrap_or_default());
         let zone = &study.domain.time_zone;
         let at = moment_shown(day, zone.at(work.now), zone);
@@ -101,7 +101,10 @@ pub fn show_participant(work: &Work, input: ShowParticipant) -> Result<Participa
             timeline,
             elsewhere,
         })
-    })
+    })?;
+    // The trail holds no ids, so one of their documents stands for the participant.
+    let shown = page.timeline.last().or(page.elsewhere.last());
+    shown.map_or(Ok(()), |entry| work.note_view("participant.viewed", entry.document.id)).map(|()| page)
 }
 
 /// The end of the day, so that what was signed or withdrawn on it shows.

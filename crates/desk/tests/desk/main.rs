@@ -5,6 +5,7 @@ mod comparing;
 mod delivery;
 mod demo;
 mod designing;
+mod evidence;
 mod exporting;
 mod importing;
 mod office;

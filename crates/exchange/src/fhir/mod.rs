@@ -3,6 +3,7 @@
 //! The same input gives the same bytes: ids are derived from keys, and nothing depends on the time or the app's version.
 
 mod address;
+mod audit;
 mod consent;
 pub mod gateway;
 pub mod held;
@@ -26,6 +27,7 @@ use serde_json::{Value, json};
 use self::address::{Address, Links};
 pub use self::patient::{Addressee, Whereabouts, exported_id, preferred_id_type};
 pub(crate) use self::patient::{carries, fixed_path, search_by};
+pub use self::audit::{AuditEvent, audit_bundle};
 pub use self::release::MiiRelease;
 pub(crate) use self::terms::id_system;
 use crate::{fault, json};

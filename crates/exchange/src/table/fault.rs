@@ -11,4 +11,6 @@ cdesk_model::faults! {
     column_repeated(name);
     quote_unclosed(line);
     row_too_wide(line);
+    table_too_large(most);
+    workbook_too_large(megabytes);
 }

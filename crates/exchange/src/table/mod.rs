@@ -16,6 +16,9 @@ use crate::text;
 
 /// A header further down than this is not looked for.
 const MOST_TITLE_ROWS: usize = 50;
+const LARGEST_MEGABYTES: usize = 64;
+/// Empty ones count too. It bounds the memory that a table takes.
+const MOST_CELLS: usize = 5_000_000;
 
 /// A column to look for.
 #[derive(Clone, Debug)]
@@ -44,9 +47,13 @@ pub struct Row {
 /// Reads CSV in any usual encoding and separator, or an Excel workbook (.xlsx), told apart by content.
 pub fn read(bytes: &[u8], wanted: &[Column]) -> Result<Table> {
     let grid = match bytes {
+        _ if bytes.len() > LARGEST_MEGABYTES << 20 => return Err(crate::fault::file_too_large(LARGEST_MEGABYTES).into()),
         [b'P', b'K', 3, 4, ..] => workbook::read(bytes, wanted)?,
         [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(fault::workbook_old().into()),
         _ if MediaType::of(bytes).is_some() => return Err(fault::not_a_table().into()),
+        _ if bytes.iter().filter(|byte| matches!(byte, b'\n' | b';' | b',' | b'\t')).nth(MOST_CELLS).is_some() => {
+            return Err(fault::table_too_large(MOST_CELLS).into());
+        }
         _ => delimited::read(&text::decode(bytes)?, wanted)?,
     };
     let header = Header::find(&grid, wanted).ok_or_else(|| fault::header_missing(names(wanted)))?;

@@ -8,4 +8,5 @@ mod printing;
 mod rich_text;
 mod sample;
 mod scans;
+mod sealing;
 mod studies;

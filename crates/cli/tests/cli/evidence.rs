@@ -1,0 +1,64 @@
+//! Verifying, backing up, restoring and erasing, as a script does it.
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::json;
+
+use crate::support::{Terminal, refusal, repository};
+
+fn with_a_consent() -> (Terminal, String) {
+    let terminal = Terminal::with_demo_study();
+    let id = terminal.run(&["record", &repository("assets/demo/consent.json")]).trim().to_owned();
+    (terminal, id)
+}
+
+#[test]
+fn a_backup_restores_elsewhere_with_the_same_sealed_pdf_and_nothing_readable_lies_around() {
+    let (terminal, id) = with_a_consent();
+    terminal.run(&["pdf", &id, "-o", "signed.pdf"]);
+    terminal.run(&["backup", "-o", "backup"]);
+    assert_eq!(terminal.json(&["verify", "--against", "backup"])["documents"], 1);
+    assert!(terminal.run(&["verify", "backup", "--store", "none"]).contains("is intact"));
+    assert!(terminal.refused(&["restore", "backup"]).contains("--replace"));
+    terminal.run(&["restore", "backup", "--store", "other"]);
+    let found = terminal.json(&["verify", "signed.pdf", "--store", "other"]);
+    assert_eq!([&found["ours"], &found["stored"], &found["seal"]["name"]], [&json!(true), &json!(true), &json!("Consent Desk")]);
+    assert!(terminal.run(&["verify", "signed.pdf", "--store", "none"]).contains("Compare the fingerprint"));
+
+    let words = ["-e", "DEMO-100", "-e", "Beispiel", "-e", "Recontact", "-e", "SQLite format", "-e", "%PDF"];
+    let found = Command::new("grep").arg("-rla").args(words).arg(".").current_dir(terminal.path("")).output().unwrap();
+    assert_eq!(String::from_utf8(found.stdout).unwrap(), "./signed.pdf\n");
+
+    terminal.write("changed.pdf", [fs::read(terminal.path("signed.pdf")).unwrap(), b"\n".to_vec()].concat());
+    assert!(terminal.refused(&["verify", "changed.pdf", "--store", "none"]).contains("seal is broken"));
+
+    let erased = terminal.json(&["erase", "--domain", "Demo", "--id", "Pseudonym=DEMO-100", "--reason", "Request 4/26"]);
+    assert!(erased["backups"][0]["file"].as_str().unwrap().ends_with("backup"));
+    let trail = terminal.run(&["audit", "--topic", "erasures"]);
+    assert!(trail.contains("Participant erased,,Request 4/26") && !trail.contains("Logged in"), "{trail}");
+}
+
+/// A limit on the size of files stands in for a full disk: writes fail part of the way through.
+#[test]
+fn a_disk_that_fills_up_refuses_what_does_not_fit_and_loses_nothing() {
+    let (terminal, _) = with_a_consent();
+    terminal.run(&["backup", "-o", "backup"]);
+    let earlier = fs::read(terminal.path("backup")).unwrap();
+    let entry = fs::read_to_string(repository("assets/demo/consent.json")).unwrap();
+    terminal.write("next.json", entry.replace("DEMO-100", "DEMO-101"));
+    let squeezed = |arguments: &[&str]| {
+        let (cdesk, mut shell) = (terminal.command(&[]), Command::new("bash"));
+        shell.args(["-c", r#"trap '' XFSZ; ulimit -f 64; exec "$@""#, "-"]).arg(cdesk.get_program()).args(arguments);
+        shell.envs(cdesk.get_envs().filter_map(|(name, value)| Some((name, value?)))).current_dir(terminal.path(""));
+        shell.output().unwrap()
+    };
+    refusal(squeezed(&["record", "next.json"]));
+    assert!(refusal(squeezed(&["backup", "-o", "backup"])).contains("written"));
+    refusal(squeezed(&["restore", "backup", "--replace"]));
+    assert!(squeezed(&["list", "documents"]).status.success());
+
+    assert_eq!(fs::read(terminal.path("backup")).unwrap(), earlier);
+    assert_eq!(terminal.json(&["verify", "--against", "backup"])["documents"], 1);
+    terminal.run(&["record", "next.json"]);
+}

@@ -1,0 +1,85 @@
+//! Evidence that holds: the audit trail, checking the store and sealed PDFs, the seal's key, backups and erasure.
+
+mod backups;
+mod checking;
+mod erasure;
+pub mod fault;
+mod restoring;
+pub(crate) mod seal;
+mod thinning;
+mod trail;
+
+use std::path::PathBuf;
+
+pub use backups::{BackupRow, Backups};
+pub use cdesk_store::is_backup;
+use cdesk_model::catalogue::Catalogue;
+use cdesk_model::standing::Id;
+use cdesk_model::{Language, Moment, Zone};
+use cdesk_store::Secret;
+pub use checking::{SealReport, StoreReport};
+pub use erasure::Erasure;
+pub use restoring::Restored;
+pub use seal::{SealHolder, Seals};
+pub use trail::{Topic, TrailFormat, TrailPage, TrailQuery, TrailRow};
+
+use self::backups::{back_up, choose_backup_folder, show_backups};
+use self::checking::{check_seal, verify_store};
+use self::erasure::{erase_participant, preview_erasure};
+use self::restoring::{find_backups, restore_backup};
+use self::seal::{import_certificate, remove_certificate, save_certificate, show_seals};
+use self::trail::{list_trail, save_trail};
+use crate::File;
+use crate::door::Scope;
+
+static PHRASES: Catalogue = cdesk_model::catalogue!("evidence");
+
+operations! {
+    /// The latest first, at most 1000 at a time.
+    list_trail(ListTrail { query: TrailQuery, skip: u32, most: u32 }) -> TrailPage where Check in Scope::Device;
+    /// All that match, oldest first.
+    save_trail(SaveTrail { query: TrailQuery, format: TrailFormat, language: Language }) -> File
+        where Check in Scope::Device;
+    /// Also that the trail leads through the head in each backup or manifest, and in an uploaded manifest.
+    verify_store(VerifyStore { against: Vec<PathBuf> }) -> StoreReport where Check in Scope::Device;
+    /// Of the uploaded PDF. With a login it also says whether the seal is this device's.
+    check_seal(CheckSeal {}) -> SealReport where Anyone;
+
+    show_seals(ShowSeals {}) -> Seals where Login;
+    /// The certificate that seals now, as PEM and without its key.
+    save_certificate(SaveCertificate {}) -> File where Login;
+    /// The upload is a PKCS #12 file with the site's key.
+    import_certificate(ImportCertificate { password: String }) -> Seals where Administer in Scope::Device;
+    remove_certificate(RemoveCertificate {}) -> Seals where Administer in Scope::Device;
+
+    show_backups(ShowBackups {}) -> Backups where Administer in Scope::Device;
+    /// To that file, or under a name of its own into that folder.
+    back_up(BackUp { to: PathBuf }) -> BackupRow where Administer in Scope::Device;
+    /// Where the daily backups go; nothing stops them. The first is made at once.
+    choose_backup_folder(ChooseBackupFolder { folder: Option<PathBuf> }) -> Backups where Administer in Scope::Device;
+    /// The backup files in a folder, the last written first.
+    find_backups(FindBackups { folder: PathBuf }) -> Vec<PathBuf> where Anyone;
+    /// Only the device's administrator, logged in, can replace a store that is intact. It ends the login.
+    restore_backup(RestoreBackup { file: PathBuf, name: String, password: Secret }) -> Restored where Anyone;
+
+    /// What an erasure would take, and where copies would stay.
+    preview_erasure(PreviewErasure { domain: String, ids: Vec<Id> }) -> Erasure
+        where Administer in Scope::domain(domain);
+    erase_participant(EraseParticipant {
+        domain: String,
+        ids: Vec<Id>,
+        reason: String,
+        /// As many as the preview showed, so that nothing goes unseen.
+        documents: usize,
+    }) -> Erasure where Administer in Scope::domain(domain);
+}
+
+/// The trail and the backups belong to no domain, so their times are the device's.
+fn on_device(time: jiff::Timestamp) -> Moment {
+    Zone::of_device().at(time)
+}
+
+#[test]
+fn german_and_english_have_the_same_phrases() {
+    assert_eq!(PHRASES.placeholders(&Language::german()), PHRASES.placeholders(&Language::english()));
+}

@@ -1,0 +1,5 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    text.parse::<cdesk_access::search::Query>().ok();
+});
