@@ -74,6 +74,9 @@ impl Restore {
         let json = json!({"created": restored.created, "documents": restored.documents, "replaced": replaced});
         let done = format!("Restored the backup of {}. Documents: {}.", restored.created, restored.documents);
         let later = "Later withdrawals and erasures are not in it, and must be entered again.".to_owned();
-        shell.answer(json, [done, later].into_iter().chain(replaced.map(|folder| format!("The earlier store is in {folder}"))))
+        shell.answer(
+            json,
+            [done, later].into_iter().chain(replaced.map(|folder| format!("The earlier store is in {folder}"))),
+        )
     }
 }

@@ -38,7 +38,8 @@ impl Erase {
         let replaced = Vec::from_iter(replaced.iter().map(|folder| folder.display().to_string()));
 
         let verb = if dry_run { "Would erase" } else { "Erased" };
-        let mut lines = vec![format!("{verb} {}. Documents: {documents}. Drafts: {drafts}. Scans: {scans}.", ids.join(", "))];
+        let mut lines =
+            vec![format!("{verb} {}. Documents: {documents}. Drafts: {drafts}. Scans: {scans}.", ids.join(", "))];
         lines.extend(backups.iter().map(|backup| format!("Still in the backup {}", backup.file.display())));
         lines.extend(replaced.iter().map(|folder| format!("Perhaps still in the replaced store {folder}")));
         lines.extend(targets.iter().map(|name| format!("Perhaps still at the target {name}")));

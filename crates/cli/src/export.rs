@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use cdesk_desk::access::ExportAccess;
 use cdesk_desk::export::{ExportFhir, ExportFormat, ExportOptions, ExportStudy, MiiRelease, StudyFormat, StudyLosses};
 use cdesk_desk::files;
 use cdesk_model::Result;
@@ -48,6 +49,8 @@ enum Format {
     GicsXml,
     /// The same with nothing left out, for another Consent Desk
     Study,
+    /// A folder with each participant's present state as Consents that a FHIR store can enforce
+    AccessConsents,
 }
 
 impl Export {
@@ -60,6 +63,7 @@ impl Export {
             Format::GicsJson => self.study(shell, StudyFormat::GicsJson),
             Format::GicsXml => self.study(shell, StudyFormat::GicsXml),
             Format::Study => self.study(shell, StudyFormat::Package),
+            Format::AccessConsents => self.access(shell),
         }
     }
 
@@ -86,5 +90,14 @@ impl Export {
         files::write(&self.output, &shell.desk.run(ExportStudy { domain: self.domain, format })?.bytes)?;
         shell.tell("note", &losses);
         shell.answer(json!({"file": self.output.display().to_string(), "notes": shell.problems_as_json(&losses)}), [])
+    }
+
+    fn access(self, shell: &Shell) -> Result<()> {
+        let done = shell.desk.run(ExportAccess { domain: self.domain, folder: self.output, subfolder: None })?;
+        shell.tell("warning", &done.notes);
+        shell.answer(
+            json!({"folder": done.folder, "patients": done.patients, "consents": done.consents}),
+            [format!("Exported to {}. Patients: {}, Consents: {}", done.folder, done.patients, done.consents)],
+        )
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Scripts depend on the names, flags and JSON here, so they only ever grow.
 
+mod access;
 mod alias;
 mod audit;
 mod backup;
@@ -15,9 +16,11 @@ mod pdf;
 mod print;
 mod qc;
 mod record;
-mod send;
+mod release;
 mod scan;
 mod seal;
+mod search;
+mod send;
 mod shell;
 mod status;
 mod target;
@@ -74,6 +77,9 @@ enum Command {
     Backup(backup::Backup),
     Restore(backup::Restore),
     Erase(erase::Erase),
+    Search(search::Search),
+    Access(access::Access),
+    Release(release::Release),
     User(user::User),
     Recover(user::Recover),
 }
@@ -102,6 +108,9 @@ impl Command {
             Self::Backup(command) => command.run(shell),
             Self::Restore(command) => command.run(shell),
             Self::Erase(command) => command.run(shell),
+            Self::Search(command) => command.run(shell),
+            Self::Access(command) => command.run(shell),
+            Self::Release(command) => command.run(shell),
             Self::User(command) => command.run(shell),
             Self::Recover(command) => command.run(shell),
         }

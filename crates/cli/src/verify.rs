@@ -59,7 +59,9 @@ fn seal(shell: &Shell, file: &Path) -> Result<()> {
         Some(true) if found.stored => "It is this device's seal, and the very file that is stored here.",
         Some(true) => "It is this device's seal, but the document is not stored here.",
         Some(false) => "It is not this device's seal. Compare the fingerprint with the one that the site gave you.",
-        None => "Anyone can put any name in a certificate. Compare the fingerprint with the one that the site gave you.",
+        None => {
+            "Anyone can put any name in a certificate. Compare the fingerprint with the one that the site gave you."
+        }
     };
     let json = json!({"intact": true, "seal": holder_json(&found.holder), "ours": found.ours, "stored": found.stored});
     let lines = [vec!["The seal is intact.".to_owned()], holder_lines(&found.holder), vec![verdict.to_owned()]];

@@ -49,6 +49,7 @@ pub(crate) struct Login {
     pub idle_limit: Option<SignedDuration>,
     pub last_active: Timestamp,
     pub shelf: Shelf,
+    pub tray: crate::access::Tray,
     /// Set in participant mode.
     pub custody: Option<Custody>,
 }

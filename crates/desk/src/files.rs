@@ -90,6 +90,12 @@ impl Folder {
         Ok(written.map_err(|error| cannot_write(self.path.as_path(), error.to_string()))?)
     }
 
+    /// For a file that is too large to hold.
+    pub fn create(&self, name: &str) -> Result<fs::File> {
+        let created = fs::File::create(self.staging.path().join(name));
+        Ok(created.map_err(|error| cannot_write(self.path.as_path(), error.to_string()))?)
+    }
+
     pub fn finish(self) -> Result<()> {
         let move_all = || -> std::io::Result<()> {
             // Listed first: what a folder lists while it changes differs between systems.

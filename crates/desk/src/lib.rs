@@ -7,6 +7,7 @@
 #[macro_use]
 pub mod door;
 
+pub mod access;
 pub mod bedside;
 pub mod comparing;
 pub mod dashboard;
@@ -43,6 +44,7 @@ pub use files::File;
 
 /// Every job with operations.
 const JOBS: &[&[door::Listed]] = &[
+    access::OPERATIONS,
     bedside::OPERATIONS,
     comparing::OPERATIONS,
     dashboard::OPERATIONS,

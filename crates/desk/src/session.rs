@@ -133,8 +133,16 @@ fn begin(work: &Work, (store, user): (Store, User), demo: bool) -> Result<Sessio
     store.note_login(Actor { user: user.id, now: last_active })?;
     // What an erasure could not finish. If it fails again, it stays due.
     store.scrub().ok();
-    let login =
-        Login { store: Arc::new(store), user, demo, idle_limit, last_active, shelf: Default::default(), custody: None };
+    let login = Login {
+        store: Arc::new(store),
+        user,
+        demo,
+        idle_limit,
+        last_active,
+        shelf: Default::default(),
+        tray: Default::default(),
+        custody: None,
+    };
     *work.desk.state() = State { login: Some(login), locked: None };
     session(work)
 }

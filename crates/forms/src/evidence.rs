@@ -25,7 +25,8 @@ impl Evidence<'_> {
             ("evidence.fingerprint", Some(seal.fingerprint.to_string())),
         ]);
         let sections = [("document", self.record()), ("signatures", signatures), ("seal", seal)];
-        let sections = sections.map(|(name, rows)| json!({ "title": self.say(&format!("evidence.{name}")), "rows": rows }));
+        let sections =
+            sections.map(|(name, rows)| json!({ "title": self.say(&format!("evidence.{name}")), "rows": rows }));
         json!({ "title": self.say("evidence"), "sections": sections, "text": self.say("evidence.text") })
     }
 

@@ -7,9 +7,9 @@ use cdesk_model::{
 use serde_json::{Value, json};
 
 use crate::evidence::Evidence;
-use crate::seal::Holder;
 use crate::marks::{self, Target};
 use crate::prose::{self, FORM_TITLE, MODULE_TITLE, Prose};
+use crate::seal::Holder;
 use crate::stamp::Stamp;
 use crate::{PHRASES, Printed, Printout, copy_name, picture, signature, typeset, words};
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::access::{AccessRule, AdminPolicy};
 use crate::{
     Domain, Item, MediaType, Module, Place, Problem, Study, Template, TemplateType, Term, Version, VersionFormat, fault,
 };
@@ -10,7 +11,12 @@ pub fn check(study: &Study) -> Vec<Problem> {
     let formats = study.domain.version_formats;
     let mut problems = of(&study.domain, 50, check_domain(&study.domain));
     for policy in &study.policies {
-        problems.extend(of(policy, 100, check_key(study, &policy.key.domain, policy.key.version, formats.policies)));
+        let key = check_key(study, &policy.key.domain, policy.key.version, formats.policies);
+        problems.extend(of(
+            policy,
+            100,
+            key.into_iter().chain(policy.access.iter().flat_map(AccessRule::problems)).collect(),
+        ));
     }
     for module in &study.modules {
         let key = check_key(study, &module.key.domain, module.key.version, formats.modules);
@@ -56,6 +62,7 @@ fn check_domain(domain: &Domain) -> Vec<Problem> {
     let mut problems: Vec<_> = names().filter_map(|name| check_name(name, 100)).collect();
     problems.extend(repeated(names()).into_iter().map(fault::name_repeated));
     problems.extend(domain.values.problems());
+    problems.extend(domain.admin_policies.iter().flat_map(AdminPolicy::problems));
     problems.extend(domain.id_types.is_empty().then(fault::id_types_missing));
     problems.extend(
         domain.logo.iter().filter(|logo| MediaType::of_image(&logo.0).is_none()).map(|_| fault::logo_unreadable()),

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use crate::access::AdminPolicy;
 use crate::{About, Bytes, Expiration, Localized, SiteValues, VersionFormat, Zone};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -27,6 +28,8 @@ pub struct Domain {
     pub expiration: Expiration,
     #[serde(default)]
     pub values: SiteValues,
+    #[serde(default)]
+    pub admin_policies: Vec<AdminPolicy>,
 }
 
 impl Domain {
@@ -42,6 +45,7 @@ impl Domain {
             settings: Settings::default(),
             expiration: Expiration::default(),
             values: SiteValues::default(),
+            admin_policies: Vec::new(),
         }
     }
 

@@ -9,6 +9,7 @@
 mod macros;
 
 mod about;
+pub mod access;
 mod attachment;
 pub mod catalogue;
 pub mod comparison;

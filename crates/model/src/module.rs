@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use crate::access::AccessRule;
 use crate::{About, Expiration, Html, Language, Localized, ModuleKey, PolicyKey, Properties};
 
 /// One permission, such as "store samples". Its expiry is set where a module holds it.
@@ -12,11 +13,14 @@ pub struct Policy {
     pub key: PolicyKey,
     #[serde(default)]
     pub about: About,
+    /// Who may read the data of those who accept it.
+    #[serde(default)]
+    pub access: Vec<AccessRule>,
 }
 
 impl Policy {
     pub fn new(key: PolicyKey, about: About) -> Self {
-        Self { key, about }
+        Self { key, about, access: Vec::new() }
     }
 }
 

@@ -33,7 +33,12 @@ pub fn slowed<T>(folder: &Path, attempt: impl FnOnce() -> Result<T>) -> Result<T
     if result.is_err() || failures > 0 {
         let line = if result.is_err() { format!("{:.0}\n", Timestamp::now()) } else { "\n".to_owned() };
         // A full disk must not keep anyone out.
-        fs::File::options().append(true).create(true).open(path).and_then(|mut file| file.write_all(line.as_bytes())).ok();
+        fs::File::options()
+            .append(true)
+            .create(true)
+            .open(path)
+            .and_then(|mut file| file.write_all(line.as_bytes()))
+            .ok();
     }
     result
 }

@@ -77,7 +77,9 @@ impl AuditEntry {
 
     /// Whether the note, unless it was erased, is the one that the chain covers.
     pub(crate) fn has_its_note(&self) -> bool {
-        self.note.as_ref().is_none_or(|note| self.salt.as_ref().is_some_and(|salt| salted(salt, note) == self.note_hash))
+        self.note
+            .as_ref()
+            .is_none_or(|note| self.salt.as_ref().is_some_and(|salt| salted(salt, note) == self.note_hash))
     }
 
     pub(crate) fn read(row: &Row) -> rusqlite::Result<Self> {
@@ -136,7 +138,8 @@ impl Transaction<'_> {
         self.execute(
             "INSERT INTO audit (number, at, user, action, subject, content, note, salt, note_hash, hash)
              VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            params![number, at, user, action, subject, content, note, salt, note_hash, hash])
+            params![number, at, user, action, subject, content, note, salt, note_hash, hash],
+        )
         .map(drop)
     }
 

@@ -67,7 +67,8 @@ impl Transaction<'_> {
         let drafts = Vec::from_iter(all_drafts.into_iter().filter(|draft| !ids_of(draft).is_disjoint(&circle.ids)));
         let (domain, documents) = (domain.to_owned(), circle.documents.into_values().collect());
         let (targets, untold, notes) = Default::default();
-        let mut traces = Traces { domain, ids: circle.ids, documents, drafts, targets, untold, first_entry: None, notes };
+        let mut traces =
+            Traces { domain, ids: circle.ids, documents, drafts, targets, untold, first_entry: None, notes };
 
         let (subjects, pairs) = (traces.subjects(), id_pairs(&traces.ids)?);
         let sql = format!(
@@ -117,9 +118,12 @@ impl Transaction<'_> {
         traces.drafts.iter().try_for_each(|draft| self.delete_draft(draft))?;
         let files = BTreeSet::from_iter(traces.documents.iter().flat_map(Document::files));
         files.into_iter().try_for_each(|file| self.delete_file_if_unused(file))?;
-        let linked = format!("domain = ?1 AND ((main_type, main_value) IN {PAIRS} OR (alias_type, alias_value) IN {PAIRS})");
+        let linked =
+            format!("domain = ?1 AND ((main_type, main_value) IN {PAIRS} OR (alias_type, alias_value) IN {PAIRS})");
         for rows in [
-            format!("person WHERE number IN (SELECT person FROM person_id WHERE domain = ?1 AND (type, value) IN {PAIRS})"),
+            format!(
+                "person WHERE number IN (SELECT person FROM person_id WHERE domain = ?1 AND (type, value) IN {PAIRS})"
+            ),
             format!("holding WHERE target IN (SELECT name FROM target WHERE domain = ?1) AND (type, value) IN {PAIRS}"),
             format!("alias WHERE {linked}"),
             format!("alias_turn WHERE {linked}"),
@@ -153,7 +157,12 @@ fn id_pairs(ids: &BTreeSet<Id>) -> Result<String> {
 
 impl Store {
     /// Erases the traces that `find` returns, and hands on the rest. Follow it with [`Self::scrub`].
-    pub fn erase<T>(&self, actor: Actor, reason: &str, find: impl FnOnce(&Transaction) -> Result<(T, Traces)>) -> Result<T> {
+    pub fn erase<T>(
+        &self,
+        actor: Actor,
+        reason: &str,
+        find: impl FnOnce(&Transaction) -> Result<(T, Traces)>,
+    ) -> Result<T> {
         self.act(actor, |tx| {
             let ((found, traces), due) = (find(tx)?, self.folder.join(SCRUB_DUE));
             crate::keys::write_whole(&due, b"").map_err(|error| cannot_write(due.as_path(), error.to_string()))?;

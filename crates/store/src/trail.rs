@@ -2,8 +2,8 @@
 
 use cdesk_model::{DocumentId, Result, User};
 use jiff::Timestamp;
-use rusqlite::types::Value;
 use rusqlite::params_from_iter;
+use rusqlite::types::Value;
 
 use crate::transaction::to_json;
 use crate::{AuditEntry, Transaction};

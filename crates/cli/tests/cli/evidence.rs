@@ -23,7 +23,10 @@ fn a_backup_restores_elsewhere_with_the_same_sealed_pdf_and_nothing_readable_lie
     assert!(terminal.refused(&["restore", "backup"]).contains("--replace"));
     terminal.run(&["restore", "backup", "--store", "other"]);
     let found = terminal.json(&["verify", "signed.pdf", "--store", "other"]);
-    assert_eq!([&found["ours"], &found["stored"], &found["seal"]["name"]], [&json!(true), &json!(true), &json!("Consent Desk")]);
+    assert_eq!(
+        [&found["ours"], &found["stored"], &found["seal"]["name"]],
+        [&json!(true), &json!(true), &json!("Consent Desk")]
+    );
     assert!(terminal.run(&["verify", "signed.pdf", "--store", "none"]).contains("Compare the fingerprint"));
 
     let words = ["-e", "DEMO-100", "-e", "Beispiel", "-e", "Recontact", "-e", "SQLite format", "-e", "%PDF"];
@@ -33,7 +36,8 @@ fn a_backup_restores_elsewhere_with_the_same_sealed_pdf_and_nothing_readable_lie
     terminal.write("changed.pdf", [fs::read(terminal.path("signed.pdf")).unwrap(), b"\n".to_vec()].concat());
     assert!(terminal.refused(&["verify", "changed.pdf", "--store", "none"]).contains("seal is broken"));
 
-    let erased = terminal.json(&["erase", "--domain", "Demo", "--id", "Pseudonym=DEMO-100", "--reason", "Request 4/26"]);
+    let erased =
+        terminal.json(&["erase", "--domain", "Demo", "--id", "Pseudonym=DEMO-100", "--reason", "Request 4/26"]);
     assert!(erased["backups"][0]["file"].as_str().unwrap().ends_with("backup"));
     let trail = terminal.run(&["audit", "--topic", "erasures"]);
     assert!(trail.contains("Participant erased,,Request 4/26") && !trail.contains("Logged in"), "{trail}");

@@ -67,7 +67,8 @@ fn a_study_that_is_too_large_too_deep_or_full_of_entities_is_refused() {
     terminal.write("entities", format!("<!DOCTYPE a [<!ENTITY e0 \"x\">{entities}]><a>&e29;</a>"));
     assert_refused(&terminal, &["import", "entities"], "DOCTYPE");
 
-    let mut study: serde_json::Value = serde_json::from_str(include_str!("../../../../assets/demo/study.json")).unwrap();
+    let mut study: serde_json::Value =
+        serde_json::from_str(include_str!("../../../../assets/demo/study.json")).unwrap();
     study["study"]["modules"][0]["text"]["de"] = "<div>".repeat(200_000).into();
     terminal.write("deep-text", study.to_string());
     assert_refused(&terminal, &["import", "deep-text"], "60");

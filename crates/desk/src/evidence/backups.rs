@@ -145,7 +145,10 @@ impl Desk {
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
             // A failure is kept, and shown to the administrator.
-            self.current_login().ok().map(|l| Work::new(self, Some(l), (self.options.clock)(), vec![])).map(|work| daily_if_due(&work, AFTER_A_FAILURE));
+            self.current_login()
+                .ok()
+                .map(|l| Work::new(self, Some(l), (self.options.clock)(), vec![]))
+                .map(|work| daily_if_due(&work, AFTER_A_FAILURE));
         }
     }
 

@@ -2,7 +2,13 @@
 
 use std::path::Path;
 
-struct Manifest; impl Manifest { const NAME: &str = "manifest.txt"; fn is_one(_: &[u8]) -> bool { false } }
+struct Manifest;
+impl Manifest {
+    const NAME: &str = "manifest.txt";
+    fn is_one(_: &[u8]) -> bool {
+        false
+    }
+}
 use cdesk_model::{Digest, Problem, Result};
 use cdesk_store::{Head, Store, Verification};
 use serde::Serialize;

@@ -52,7 +52,9 @@ fn describe(work: &Work, tx: &Transaction, domain: &str, traces: &Traces) -> Res
     exports.sort_by_key(|entry| entry.number);
     let exported = exports.iter().rfind(|entry| entry.action == "export.fhir").and_then(|entry| entry.at.parse().ok());
     let mut is_unexported = false;
-    for document in traces.documents.iter().filter(|d| exported.is_some_and(|at: Timestamp| at < d.stored_at.timestamp())) {
+    for document in
+        traces.documents.iter().filter(|d| exported.is_some_and(|at: Timestamp| at < d.stored_at.timestamp()))
+    {
         is_unexported |= !document.kind(&work.form(tx, &document.template)?).is_consent();
     }
     let scans = traces.documents.iter().map(|document| document.scans.len());

@@ -12,11 +12,11 @@ mod trail;
 use std::path::PathBuf;
 
 pub use backups::{BackupRow, Backups};
-pub use cdesk_store::is_backup;
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::standing::Id;
 use cdesk_model::{Language, Moment, Zone};
 use cdesk_store::Secret;
+pub use cdesk_store::is_backup;
 pub use checking::{SealReport, StoreReport};
 pub use erasure::Erasure;
 pub use restoring::Restored;

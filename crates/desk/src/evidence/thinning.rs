@@ -28,7 +28,8 @@ pub fn kept(days: &[Date]) -> Vec<bool> {
 
 #[test]
 fn of_two_years_of_daily_backups_a_week_of_days_then_sundays_then_ends_of_months_stay() {
-    let days = Vec::from_iter(std::iter::successors("2026-06-17".parse().ok(), |day: &Date| day.yesterday().ok()).take(730));
+    let days =
+        Vec::from_iter(std::iter::successors("2026-06-17".parse().ok(), |day: &Date| day.yesterday().ok()).take(730));
     let stay = days.iter().zip(kept(&days)).filter(|(_, kept)| *kept).map(|(day, _)| day.strftime("%m-%d").to_string());
     assert_eq!(
         Vec::from_iter(stay).join(" "),

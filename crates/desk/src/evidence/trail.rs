@@ -171,19 +171,22 @@ pub fn save_trail(work: &Work, SaveTrail { query, format, language }: SaveTrail)
 fn csv(rows: &[(TrailRow, AuditEntry)], language: &Language) -> Vec<u8> {
     let worded = ["number", "time", "user", "action", "participant", "note"];
     let worded = worded.map(|column| PHRASES.say(language, &format!("column.{column}"), &[]));
-    let header = [&worded[..], &["at", "user_id", "action_code", "subject", "content", "note_hash", "hash"].map(String::from)];
+    let header =
+        [&worded[..], &["at", "user_id", "action_code", "subject", "content", "note_hash", "hash"].map(String::from)];
     let line = |(row, entry): &(TrailRow, AuditEntry)| {
         let note = if row.note_erased { PHRASES.say(language, "note.erased", &[]) } else { row.note.clone() };
         let (at, participant) = (row.at.map(|at| at.to_string()), row.participant.clone());
         let read = [row.number.to_string(), at.unwrap_or_default(), row.user.clone(), row.label.word(language)];
         let AuditEntry { at, user, action, subject, content, note_hash, hash, .. } = entry.clone();
-        [&read[..], &[participant.unwrap_or_default(), note, at, user, action, subject, content, note_hash, hash]].concat()
+        [&read[..], &[participant.unwrap_or_default(), note, at, user, action, subject, content, note_hash, hash]]
+            .concat()
     };
     table::write_with(Separator::of_excel(language), std::iter::once(header.concat()).chain(rows.iter().map(line)))
 }
 
 fn audit_event((row, entry): &(TrailRow, AuditEntry)) -> AuditEvent<'_> {
-    let details = [("content", &entry.content), ("note", &row.note), ("noteHash", &entry.note_hash), ("hash", &entry.hash)];
+    let details =
+        [("content", &entry.content), ("note", &row.note), ("noteHash", &entry.note_hash), ("hash", &entry.hash)];
     let details = details.map(|(name, value)| (name, value.clone()));
     AuditEvent {
         at: &entry.at,

@@ -22,7 +22,7 @@ use ts_rs::TS;
 pub use withdrawal::{ModuleChange, WithdrawalPreview};
 
 use self::aliases::{add_alias, remove_alias};
-pub(crate) use self::dossier::Archive;
+pub(crate) use self::dossier::{Archive, Dossier};
 use self::list::answer_list;
 use self::page::show_participant;
 pub(crate) use self::withdrawal::preview_withdrawal;

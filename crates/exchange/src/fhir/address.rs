@@ -59,6 +59,11 @@ impl Address {
         Self::new("Provenance", document.id)
     }
 
+    /// A Consent that is no document.
+    pub fn derived_consent(name: &str) -> Self {
+        Self::new("Consent", name)
+    }
+
     pub fn pdf(document: &Document, number: usize) -> Self {
         Self::new("DocumentReference", format_args!("{};{number}", document.id))
     }

@@ -2,6 +2,7 @@
 //!
 //! The same input gives the same bytes: ids are derived from keys, and nothing depends on the time or the app's version.
 
+pub mod access;
 mod address;
 mod audit;
 mod consent;
@@ -15,6 +16,7 @@ pub mod publication;
 mod questionnaire;
 mod release;
 mod response;
+pub mod state;
 mod study;
 mod terms;
 pub mod uz;
@@ -25,9 +27,9 @@ use cdesk_model::{Bytes, Document, Form, MediaType, Refusal, Result, Role};
 use serde_json::{Value, json};
 
 use self::address::{Address, Links};
+pub use self::audit::{AuditEvent, audit_bundle};
 pub use self::patient::{Addressee, Whereabouts, exported_id, preferred_id_type};
 pub(crate) use self::patient::{carries, fixed_path, search_by};
-pub use self::audit::{AuditEvent, audit_bundle};
 pub use self::release::MiiRelease;
 pub(crate) use self::terms::id_system;
 use crate::{fault, json};

@@ -5,7 +5,8 @@ use cdesk_model::{Day, Document, Form, Moment, Policy, Status, mii};
 use serde_json::{Value, json};
 
 use super::MiiRelease;
-use super::terms::{self, GICS, coding, encoded};
+use super::state::policy_system;
+use super::terms::{self, coding};
 
 /// What gICS writes where an end is demanded and there is none.
 const NEVER: Day = Day(jiff::civil::date(3000, 1, 1));
@@ -72,7 +73,7 @@ fn mii_coding(policy: &Policy) -> Option<Value> {
 
 /// The policy's name, and beside it the code that the study gave it in a system of its own.
 fn own_codings(form: &Form, policy: &Policy) -> Vec<Value> {
-    let name = coding(&format!("{GICS}/CodeSystem/gics/Policy/{}", encoded(&form.domain.name)), &policy.key.name);
+    let name = coding(&policy_system(&form.domain.name), &policy.key.name);
     let system = form.template.about.external.get("fhirPolicyValueSet").and_then(terms::uri);
     let code = policy.about.external.get("fhirPolicyCode").filter(|code| !code.contains(mii::POLICY_SYSTEM));
     std::iter::once(name).chain(system.zip(code).map(|(system, code)| coding(&system, code))).collect()

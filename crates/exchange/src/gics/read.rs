@@ -100,6 +100,7 @@ fn domain(record: &mut Record, reading: &Reading) -> Option<Domain> {
         about: about(record, reading),
         organization: String::new(),
         values: Default::default(),
+        admin_policies: Vec::new(),
         logo: record.parsed("logo"),
         time_zone: reading.zone.clone(),
         id_types: id_types.map(|name| IdType { name: name.to_owned(), label: Localized::default() }).collect(),
@@ -111,7 +112,7 @@ fn domain(record: &mut Record, reading: &Reading) -> Option<Domain> {
 
 fn policy(record: &mut Record, reading: &Reading) -> Option<Policy> {
     let key = key(record, "name").map(|(domain, name, version)| PolicyKey { domain, name, version });
-    Some(Policy { about: about(record, reading), key: key? })
+    Some(Policy { about: about(record, reading), access: Vec::new(), key: key? })
 }
 
 fn module(record: &mut Record, reading: &Reading) -> Option<Module> {

@@ -47,7 +47,9 @@ pub struct Row {
 /// Reads CSV in any usual encoding and separator, or an Excel workbook (.xlsx), told apart by content.
 pub fn read(bytes: &[u8], wanted: &[Column]) -> Result<Table> {
     let grid = match bytes {
-        _ if bytes.len() > LARGEST_MEGABYTES << 20 => return Err(crate::fault::file_too_large(LARGEST_MEGABYTES).into()),
+        _ if bytes.len() > LARGEST_MEGABYTES << 20 => {
+            return Err(crate::fault::file_too_large(LARGEST_MEGABYTES).into());
+        }
         [b'P', b'K', 3, 4, ..] => workbook::read(bytes, wanted)?,
         [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(fault::workbook_old().into()),
         _ if MediaType::of(bytes).is_some() => return Err(fault::not_a_table().into()),

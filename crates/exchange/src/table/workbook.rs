@@ -47,7 +47,8 @@ fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<Row>)>> {
             continue;
         }
         // Cell by cell: as one range, a stray cell in the far corner would take gigabytes.
-        let (mut reader, mut grid) = (workbook.worksheet_cells_reader(&sheet.name).map_err(unreadable)?, Vec::<Row>::new());
+        let (mut reader, mut grid) =
+            (workbook.worksheet_cells_reader(&sheet.name).map_err(unreadable)?, Vec::<Row>::new());
         while let Some(cell) = reader.next_cell().map_err(unreadable)? {
             let (line, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
             let text = text(cell.get_value().clone().into());

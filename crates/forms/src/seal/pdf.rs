@@ -32,7 +32,8 @@ fn with_empty_field(pdf: Vec<u8>, at: Moment, room: usize) -> lopdf::Result<Vec<
         "ByteRange" => Vec::from([0, WIDE, WIDE, WIDE].map(Object::from)),
         "Contents" => Object::String(vec![0; room], StringFormat::Hexadecimal),
     });
-    let field = added.add_object(dictionary! { "FT" => "Sig", "T" => Object::string_literal("Seal"), "V" => signature });
+    let field =
+        added.add_object(dictionary! { "FT" => "Sig", "T" => Object::string_literal("Seal"), "V" => signature });
     let form = dictionary! { "Fields" => vec![field.into()], "SigFlags" => SIGNED_AND_APPEND_ONLY };
     added.get_dictionary_mut(root)?.set("AcroForm", form);
     let mut bytes = Vec::new();

@@ -2,7 +2,9 @@
 
 use cms::cert::{CertificateChoices, IssuerAndSerialNumber};
 use cms::content_info::{CmsVersion, ContentInfo};
-use cms::signed_data::{CertificateSet, EncapsulatedContentInfo, SignedData, SignerIdentifier, SignerInfo, SignerInfos};
+use cms::signed_data::{
+    CertificateSet, EncapsulatedContentInfo, SignedData, SignerIdentifier, SignerInfo, SignerInfos,
+};
 use der::asn1::{ObjectIdentifier, OctetString, SetOfVec};
 use der::oid::db::{rfc5911, rfc5912};
 use der::{Any, Decode, Encode, SliceReader};
@@ -37,7 +39,8 @@ pub fn check(padded: &[u8], covered: Covered) -> Option<Certificate> {
     let (algorithm, signature) = (&signer.signature_algorithm, signer.signature.as_bytes());
     let attributes = attributes(own, algorithm, covered).ok()?;
     let is_signed = key::is_signed_by(own, algorithm.oid, &attributes.to_der().ok()?, signature);
-    let padding = padded.strip_prefix(envelope(&chain, own, algorithm.clone(), attributes, signature).ok()?.as_slice())?;
+    let padding =
+        padded.strip_prefix(envelope(&chain, own, algorithm.clone(), attributes, signature).ok()?.as_slice())?;
     (is_signed && padding.iter().all(|byte| *byte == 0)).then(|| own.clone())
 }
 

@@ -44,7 +44,10 @@ fn pkcs12(key: &str, usage: &str, options: &str) -> Vec<u8> {
     let new = |arguments: String| openssl(folder.path(), &format!("req -x509 -nodes -newkey {arguments}"));
     new("ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=Authority -keyout ca.key -out ca".into());
     new(format!("{key} -subj /CN=Site -addext keyUsage={usage} -CA ca -CAkey ca.key -keyout key -out site"));
-    openssl(folder.path(), &format!("pkcs12 -export -in site -inkey key -certfile ca -out p12 -passout pass:secret{options}"));
+    openssl(
+        folder.path(),
+        &format!("pkcs12 -export -in site -inkey key -certfile ca -out p12 -passout pass:secret{options}"),
+    );
     fs::read(folder.path().join("p12")).unwrap()
 }
 

@@ -49,6 +49,8 @@ impl Editable for Domain {
     fn adopt(&mut self, edited: &Self) {
         let Self { organization, logo, id_types, values, settings, .. } = edited.clone();
         (self.organization, self.logo, self.id_types, self.values) = (organization, logo, id_types, values);
+        // A domain has no next version, and a permit must be revocable.
+        self.admin_policies = edited.admin_policies.clone();
         // These have no bearing on what a stored document permits.
         self.settings = Settings {
             vouching_allowed: settings.vouching_allowed,

@@ -58,7 +58,11 @@ pub(super) trait Comparable: Editable {
     }
 }
 
-impl Comparable for Policy {}
+impl Comparable for Policy {
+    fn substance_differs(&self, new: &Self, fidelity: Fidelity) -> Vec<Term> {
+        aspects([("aspect.access", fidelity == Fidelity::Lossless && self.access != new.access)])
+    }
+}
 
 impl Module {
     /// The order of a module's policies means nothing.

@@ -149,6 +149,7 @@ fn merge_domain(old: &mut Domain, mut new: Domain, fidelity: Fidelity, report: &
         ("aspect.logo", new.logo.is_some() && old.logo != new.logo),
         ("aspect.organization", lossless && old.organization != new.organization),
         ("aspect.values", old.values != new.values),
+        ("aspect.access", lossless && old.admin_policies != new.admin_policies),
         ("aspect.timeZone", lossless && old.time_zone != new.time_zone),
     ]);
     report.keep(old, [about_differs(&old.about, &new.about), own].concat());

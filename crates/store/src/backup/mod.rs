@@ -54,7 +54,8 @@ impl Store {
         let folder = fs::canonicalize(absolute.parent().unwrap_or(&absolute)).map_err(unwritable)?;
         let path = folder.join(absolute.file_name().unwrap_or_default());
         // Only an earlier backup of this store is replaced: never the store itself, nor another device's only copy.
-        if fs::metadata(&path).is_ok_and(|there| !there.is_file() || there.len() > 0) && self.backup_at(&path).is_err() {
+        if fs::metadata(&path).is_ok_and(|there| !there.is_file() || there.len() > 0) && self.backup_at(&path).is_err()
+        {
             return Err(fault::backup_place_taken(path.as_path()).into());
         }
         // A folder takes SQLite's journal too. Its name is this store's, so that a crash's leftovers can be cleared.
@@ -101,7 +102,9 @@ impl Store {
 
     /// The stores that a restore has set aside.
     pub fn replaced_stores(&self) -> Vec<PathBuf> {
-        Vec::from_iter(keys::paths_in(&self.folder.join(restore::REPLACED)).into_iter().filter(|path| Self::exists(path)))
+        Vec::from_iter(
+            keys::paths_in(&self.folder.join(restore::REPLACED)).into_iter().filter(|path| Self::exists(path)),
+        )
     }
 }
 
@@ -109,7 +112,8 @@ impl Transaction<'_> {
     /// All that the trail names and has not seen thinned, and those found in `folder` or made before a migration.
     /// The latest first. A file may since have been moved or deleted.
     pub fn backups(&self, folder: Option<&Path>) -> Result<Vec<Backup>> {
-        let sql = "SELECT * FROM audit WHERE action IN ('backup.made', 'backup.restored', 'backup.thinned') ORDER BY number";
+        let sql =
+            "SELECT * FROM audit WHERE action IN ('backup.made', 'backup.restored', 'backup.thinned') ORDER BY number";
         let mut known = std::collections::BTreeMap::new();
         for entry in self.rows(sql, [], crate::AuditEntry::read)? {
             let (path, number) = (PathBuf::from(entry.note.unwrap_or_default()), entry.subject.parse().unwrap_or(0));
@@ -123,7 +127,8 @@ impl Transaction<'_> {
         }
         let folders = [Some(self.store.folder.join(BEFORE_MIGRATIONS)), folder.map(Path::to_owned)];
         let folders = folders.into_iter().flatten().filter_map(|folder| fs::canonicalize(folder).ok());
-        known.extend(folders.flat_map(|folder| self.store.backups_in(&folder)).map(|found| (found.path.clone(), found)));
+        known
+            .extend(folders.flat_map(|folder| self.store.backups_in(&folder)).map(|found| (found.path.clone(), found)));
         let mut backups = Vec::from_iter(known.into_values());
         backups.sort_by_key(|backup| std::cmp::Reverse((backup.created, backup.head.number)));
         Ok(backups)

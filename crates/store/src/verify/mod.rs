@@ -85,7 +85,8 @@ impl Transaction<'_> {
         let items = self.differing("SELECT kind || ' ' || key, body FROM item", ledger.items)?;
         let users = self.differing("SELECT id, body FROM user WHERE login IS NOT NULL", ledger.users)?;
         let users = users.into_iter().map(|id| format!("user {id}"));
-        let sql = "SELECT 'domain ' || domain, main_type || '=' || main_value || ' → ' || alias_type || '=' || alias_value
+        let sql =
+            "SELECT 'domain ' || domain, main_type || '=' || main_value || ' → ' || alias_type || '=' || alias_value
                    FROM alias";
         let aliases = BTreeSet::from_iter(self.rows(sql, [], |row| row.try_into())?);
         let domains = BTreeSet::from_iter(aliases.symmetric_difference(&ledger.aliases).map(|(domain, _)| domain));

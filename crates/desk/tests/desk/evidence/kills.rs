@@ -75,7 +75,9 @@ fn kill_once(folder: &Path, job: &str, acknowledged: &mut BTreeSet<String>) {
     let mut victim = Command::new(env::current_exe().unwrap());
     victim.args(["evidence::kills::", "--nocapture"]).stdout(Stdio::piped());
     let mut victim = victim.env("VICTIM_FOLDER", folder).env("VICTIM_JOB", job).spawn().unwrap();
-    let lines = BufReader::new(victim.stdout.take().unwrap()).split(b'\n').map(|line| String::from_utf8(line.unwrap()).unwrap());
+    let lines = BufReader::new(victim.stdout.take().unwrap())
+        .split(b'\n')
+        .map(|line| String::from_utf8(line.unwrap()).unwrap());
     let mut reports = lines.filter_map(|line| {
         Some(BTreeSet::from_iter(line.strip_prefix("saved ")?.split_whitespace().map(String::from)))
     });
@@ -106,5 +108,7 @@ fn kills_lose_nothing_that_was_acknowledged_and_leave_nothing_half_saved() {
         site.desk.check_backup(&site.folder.path().join("backup"), "admin", &PASSWORD.into()).unwrap();
         checked += acknowledged.len();
     }
-    println!("{kills} kills while recording, importing and backing up; {checked} acknowledged documents and studies kept");
+    println!(
+        "{kills} kills while recording, importing and backing up; {checked} acknowledged documents and studies kept"
+    );
 }

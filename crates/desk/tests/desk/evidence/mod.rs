@@ -52,7 +52,8 @@ fn a_changed_answer_file_template_or_link_and_a_hidden_or_deleted_document_are_e
     site.record(&[with_scan(consent("p-1"))]).unwrap();
     let database = database(&site);
     let tables = ["document", "person_id", "file", "item", "alias"];
-    let each = |sql: &str| database.execute_batch(&String::from_iter(tables.map(|table| sql.replace('#', table)))).unwrap();
+    let each =
+        |sql: &str| database.execute_batch(&String::from_iter(tables.map(|table| sql.replace('#', table)))).unwrap();
     each("PRAGMA foreign_keys = OFF; CREATE TEMP TABLE original_# AS SELECT * FROM #;");
     for (sql, expected) in [
         ("UPDATE document SET body = replace(body, 'DECLINED', 'ACCEPTED')", "document_changed"),
@@ -80,7 +81,10 @@ fn a_seal_stays_ours_when_the_site_is_renamed_and_is_not_another_devices() {
     assert_eq!(site.ask("show_seals", json!({}))["inUse"]["name"], "Neue Klinik (Consent Desk)");
 
     let found = site.upload("check_seal", json!({}), &pdf).unwrap();
-    assert_eq!(json!([found["holder"]["name"], found["ours"], found["stored"]]), json!(["Testklinik (Consent Desk)", true, true]));
+    assert_eq!(
+        json!([found["holder"]["name"], found["ours"], found["stored"]]),
+        json!(["Testklinik (Consent Desk)", true, true])
+    );
     assert_eq!(Site::empty().upload("check_seal", json!({}), &pdf).unwrap()["ours"], false);
     assert_eq!(findings(&site), [""; 0]);
 }

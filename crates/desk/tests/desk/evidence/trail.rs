@@ -20,7 +20,10 @@ fn logins_failed_logins_and_a_clock_set_back_are_audited() {
     site.log_in("admin");
     site.wait(SignedDuration::from_hours(-1));
     site.ask("save_trail", json!({"query": {}, "format": "csv", "language": "en"}));
-    assert_eq!(site.trail()[before..], ["login.ended", "login.failed", "login.succeeded", "clock.set_back", "export.trail"]);
+    assert_eq!(
+        site.trail()[before..],
+        ["login.ended", "login.failed", "login.succeeded", "clock.set_back", "export.trail"]
+    );
     let notes = rows(&site, json!({"search": "×"}), "note");
     assert!(notes[0].as_str().unwrap().starts_with("2 × ("), "{notes}");
 }
@@ -46,7 +49,8 @@ fn looking_at_a_participant_is_audited_once_in_five_minutes_and_found_by_their_i
 fn the_trail_is_exported_as_csv_without_formulas_and_as_audit_events() {
     let site = Site::empty();
     site.ask("change_device", json!({"device": {"site": "=1+1"}}));
-    let export = |format| site.ask("save_trail", json!({"query": {"search": "1+1"}, "format": format, "language": "de"}));
+    let export =
+        |format| site.ask("save_trail", json!({"query": {"search": "1+1"}, "format": format, "language": "de"}));
     assert!(export("csv").as_str().unwrap().contains(";admin;Siegelschlüssel erzeugt;;'=1+1 (Consent Desk);"));
     let bundle: Value = serde_json::from_str(export("fhir").as_str().unwrap()).unwrap();
     let event = &bundle["entry"][1]["resource"];

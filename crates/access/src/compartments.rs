@@ -1,0 +1,35 @@
+//! The patient and encounter compartments of FHIR R4.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+/// The elements through which a type of resource belongs to a compartment, each as its path of keys.
+#[derive(Debug, Default)]
+pub struct Membership {
+    pub patient: Vec<Vec<&'static str>>,
+    pub encounter: Vec<Vec<&'static str>>,
+}
+
+impl Membership {
+    pub fn is_possible(&self) -> bool {
+        !self.patient.is_empty() || !self.encounter.is_empty()
+    }
+}
+
+/// Nothing for a type that R4 does not have.
+pub fn of(kind: &str) -> Option<&'static Membership> {
+    static TABLE: LazyLock<HashMap<&str, Membership>> = LazyLock::new(|| {
+        let mut table =
+            HashMap::from_iter(cdesk_model::access::resource_types().map(|kind| (kind, Membership::default())));
+        for line in include_str!("compartments.txt").lines().filter(|line| !line.starts_with('#')) {
+            let mut columns = line.split('|');
+            let kind = columns.next().unwrap_or_default().trim();
+            let mut paths = || {
+                columns.next().unwrap_or_default().split_whitespace().map(|path| path.split('.').collect()).collect()
+            };
+            table.insert(kind, Membership { patient: paths(), encounter: paths() });
+        }
+        table
+    });
+    TABLE.get(kind)
+}

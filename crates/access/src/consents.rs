@@ -1,0 +1,225 @@
+//! The active Consents, reduced to what is enforced.
+
+use std::collections::HashMap;
+
+use cdesk_model::{Problem, Result, Zone};
+use serde_json::Value;
+
+use crate::directive::{Provision, google};
+use crate::span::Span;
+use crate::tree::{self, items, subject_of, text, unversioned};
+use crate::{Identifier, Resource, Roster, Source, fault};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Regime {
+    /// Nothing is read without a permit.
+    OptIn,
+    /// UZ Core: everything is, until the patient objects.
+    OptOut,
+}
+
+pub struct Consents {
+    pub(crate) regime: Regime,
+    pub(crate) active: Vec<Consent>,
+    /// Each Consent that cannot be enforced, and why.
+    pub unenforceable: Vec<Problem>,
+}
+
+pub(crate) struct Consent {
+    /// `Consent/id`.
+    pub name: String,
+    pub owner: Owner,
+    pub content: Content,
+    updated: Option<i64>,
+}
+
+#[derive(PartialEq)]
+pub(crate) enum Owner {
+    Patient(Subject),
+    Admin,
+    Cascading,
+}
+
+#[derive(Default, PartialEq)]
+pub(crate) struct Subject {
+    pub addresses: Vec<String>,
+    pub identifiers: Vec<Identifier>,
+    /// Its address means nothing outside its own file or server, so only an identifier can find the patient.
+    pub needs_identifier: bool,
+    /// Several Patients in the files answer to its reference.
+    pub is_ambiguous: bool,
+}
+
+pub(crate) enum Content {
+    Provision(Provision),
+    /// Under opt-out. `made` is all time if it has no date.
+    Choice {
+        permits: bool,
+        period: Span,
+        made: Span,
+    },
+    /// It cannot be enforced and holds a deny.
+    Bar,
+}
+
+impl Consents {
+    /// Every Consent in the files. Patients beside them lend their identifiers. Days are reckoned in `zone`.
+    pub fn read(sources: &[Source], regime: Regime, zone: &Zone) -> Result<Self> {
+        let mut collector = Collector::new(regime, zone);
+        for source in sources {
+            source.values(|value, full_url, foreign| {
+                tree::resources(&value, full_url, &mut |resource, full_url| collector.add(resource, full_url));
+                foreign.map_or(Ok(()), |problem| Err(problem.into()))
+            })?;
+        }
+        Ok(collector.finish())
+    }
+
+    pub fn of(resources: impl IntoIterator<Item = Value>, regime: Regime, zone: &Zone) -> Self {
+        let mut collector = Collector::new(regime, zone);
+        resources.into_iter().for_each(|resource| collector.add(&resource, None));
+        collector.finish()
+    }
+
+    /// Whether a cascading policy can rest on an Encounter.
+    pub fn need_encounters(&self) -> bool {
+        self.active.iter().any(|consent| match &consent.content {
+            Content::Provision(provision) => consent.owner == Owner::Cascading && provision.criteria.admit("Encounter"),
+            _ => false,
+        })
+    }
+}
+
+impl Content {
+    pub fn permits(&self) -> bool {
+        matches!(self, Self::Provision(Provision { permits: true, .. }) | Self::Choice { permits: true, .. })
+    }
+}
+
+struct Collector<'a> {
+    consents: Consents,
+    zone: &'a Zone,
+    patients: Roster,
+    /// The copies of each Consent that do not permit, by when they were last updated.
+    ended: HashMap<String, Vec<(Option<Owner>, Option<i64>)>>,
+}
+
+impl<'a> Collector<'a> {
+    fn new(regime: Regime, zone: &'a Zone) -> Self {
+        let consents = Consents { regime, active: Vec::new(), unenforceable: Vec::new() };
+        Self { consents, zone, patients: Roster::default(), ended: HashMap::new() }
+    }
+
+    fn add(&mut self, resource: &Value, full_url: Option<&str>) {
+        match text(&resource["resourceType"]) {
+            "Consent" => self.add_consent(resource, full_url),
+            "Patient" => Resource::read(&resource.to_string(), full_url)
+                .iter()
+                .for_each(|patient| self.patients.add_patient(patient)),
+            _ => {}
+        }
+    }
+
+    fn add_consent(&mut self, consent: &Value, full_url: Option<&str>) {
+        let id = consent["id"].as_str();
+        let name = id.map_or_else(|| full_url.unwrap_or("Consent").to_owned(), |id| format!("Consent/{id}"));
+        let updated = Span::parse(text(&consent["meta"]["lastUpdated"]), self.zone).map(|span| span.start);
+        let owner = owner(consent);
+        if consent["status"] != "active" {
+            if id.is_some() {
+                self.ended.entry(name).or_default().push((owner, updated));
+            }
+            return;
+        }
+        let content = self.content(consent, owner.as_ref()).map_err(|problem| {
+            self.consents.unenforceable.push(fault::consent_unenforceable(&name, problem.text));
+        });
+        let content = content.ok().or_else(|| holds_deny(consent).then_some(Content::Bar));
+        if let Some((owner, content)) = owner.zip(content) {
+            self.consents.active.push(Consent { name, owner, content, updated });
+        }
+    }
+
+    fn content(&self, consent: &Value, owner: Option<&Owner>) -> Result<Content, Problem> {
+        let is_admin = google(consent, "ConsentAdminPolicy").next().is_some();
+        let is_cascading = google(consent, "CascadingPolicy").next().is_some();
+        match (owner.ok_or_else(fault::patient_missing)?, self.consents.regime) {
+            _ if !items(&consent["modifierExtension"]).is_empty() => Err(fault::element_unusable("modifierExtension")),
+            (Owner::Patient(_), _) if is_admin || is_cascading => Err(fault::policy_with_patient()),
+            (Owner::Patient(_), Regime::OptOut) => choice(consent, self.zone),
+            (_, Regime::OptOut) => Err(fault::patient_missing()),
+            (Owner::Cascading, _) if !is_admin => Err(fault::cascade_unusable()),
+            (owner, Regime::OptIn) => {
+                let provision = Provision::read(&consent["provision"], self.zone)?;
+                let has_base = ["Patient", "Encounter"].iter().any(|base| provision.criteria.admit(base));
+                if *owner == Owner::Cascading && !has_base {
+                    Err(fault::cascade_unusable())
+                } else {
+                    Ok(Content::Provision(provision))
+                }
+            }
+        }
+    }
+
+    fn finish(self) -> Consents {
+        let Self { mut consents, patients, ended, .. } = self;
+        // Two exports side by side: an old copy must not bring back a permit that has ended.
+        consents.active.retain(|consent| {
+            let ends_it = |(owner, updated): &(Option<Owner>, Option<i64>)| {
+                owner.as_ref() == Some(&consent.owner)
+                    && updated.zip(consent.updated).is_none_or(|(ended, active)| ended >= active)
+            };
+            !consent.content.permits() || !ended.get(&consent.name).is_some_and(|copies| copies.iter().any(ends_it))
+        });
+        for consent in &mut consents.active {
+            let Owner::Patient(subject) = &mut consent.owner else { continue };
+            let found = subject.addresses.first().map_or(&[][..], |address| patients.called(address));
+            let found = Vec::from_iter(found.iter().map(|position| &patients.patients[*position]));
+            subject.is_ambiguous = found.iter().any(|patient| patient.identifiers != found[0].identifiers);
+            for patient in found {
+                subject.addresses.extend(patient.addresses.iter().cloned());
+                subject.identifiers.extend(patient.identifiers.iter().cloned());
+            }
+        }
+        consents
+    }
+}
+
+fn owner(consent: &Value) -> Option<Owner> {
+    let patient = subject_of(consent);
+    let address = patient["reference"].as_str().filter(|address| !address.is_empty()).map(unversioned);
+    let identifier = Identifier::new(text(&patient["identifier"]["system"]), text(&patient["identifier"]["value"]));
+    if address.is_some() || identifier.is_some() {
+        return Some(Owner::Patient(Subject {
+            needs_identifier: identifier.is_some() || address.is_some_and(|address| address.starts_with("urn:")),
+            addresses: Vec::from_iter(address.map(str::to_owned)),
+            identifiers: Vec::from_iter(identifier),
+            is_ambiguous: false,
+        }));
+    }
+    let has = |name| google(consent, name).next().is_some();
+    if has("CascadingPolicy") { Some(Owner::Cascading) } else { has("ConsentAdminPolicy").then_some(Owner::Admin) }
+}
+
+/// An R5 decision, or the same in R4's words.
+fn choice(consent: &Value, zone: &Zone) -> Result<Content, Problem> {
+    let provision = &consent["provision"];
+    let permits = match consent["decision"].as_str().or(provision["type"].as_str()) {
+        Some("permit") if holds_deny(consent) => return Err(fault::provisions_nested()),
+        Some("permit") => true,
+        Some("deny") => false,
+        _ => return Err(fault::element_unusable("decision")),
+    };
+    let period = consent.get("period").unwrap_or(&provision["period"]);
+    let dates = [&consent["date"], &consent["dateTime"], &period["start"]];
+    Ok(Content::Choice {
+        permits,
+        period: Span::of_period(period, zone).ok_or_else(|| fault::element_unusable("period"))?,
+        made: dates.into_iter().find_map(|date| Span::parse(date.as_str()?, zone)).unwrap_or(Span::ALWAYS),
+    })
+}
+
+fn holds_deny(part: &Value) -> bool {
+    let denies = |key| text(&part[key]).eq_ignore_ascii_case("deny");
+    denies("type") || denies("decision") || items(&part["provision"]).iter().any(holds_deny)
+}

@@ -1,0 +1,160 @@
+//! The joint decision of patients' consents, admin policies and cascading policies.
+
+use jiff::Timestamp;
+
+use super::Judge;
+use super::register::{Entry, Register};
+use crate::consents::{Content, Owner};
+use crate::directive::Criteria;
+use crate::resource::Meta;
+use crate::roster::{Named, Reach, name_in, type_in};
+use crate::tree::local_part;
+use crate::{Consents, Decision, Ground, Reason, Resource, Roster, Scope, compartments};
+
+/// A directive that applies to the request.
+struct Directive<'a> {
+    permits: bool,
+    /// Absent for a Consent that cannot be enforced, which denies all that it reaches.
+    criteria: Option<&'a Criteria>,
+    ground: Ground,
+}
+
+impl Directive<'_> {
+    /// What cannot be seen of a resource is taken to meet a deny and to miss a permit.
+    fn covers(&self, kind: &str, id: &str, meta: Option<&Meta>) -> bool {
+        self.criteria.is_none_or(|criteria| criteria.cover(kind, id, meta, !self.permits))
+    }
+}
+
+/// Holds only the directives that apply to one scope at one time, indexed by patient.
+pub struct ByDirectives<'a> {
+    roster: &'a Roster,
+    patients: Register<'a, Directive<'a>>,
+    admin: Vec<Directive<'a>>,
+    cascading: Vec<Directive<'a>>,
+}
+
+impl<'a> ByDirectives<'a> {
+    pub fn new(scope: &Scope, at: Timestamp, consents: &'a Consents, roster: &'a Roster) -> Self {
+        let (mut entries, mut admin, mut cascading) = (Vec::new(), Vec::new(), Vec::new());
+        for consent in &consents.active {
+            let (criteria, directives) = match &consent.content {
+                Content::Provision(provision) => (Some(&provision.criteria), provision.directives_for(scope, at)),
+                _ => (None, vec!["deny".to_owned()]),
+            };
+            let permits = consent.content.permits();
+            for directive in directives {
+                let content =
+                    Directive { permits, criteria, ground: Ground { consent: consent.name.clone(), directive } };
+                match &consent.owner {
+                    Owner::Patient(subject) => entries.push(Entry { subject, permits, content }),
+                    Owner::Admin => admin.push(content),
+                    Owner::Cascading => cascading.push(content),
+                }
+            }
+        }
+        Self { roster, patients: Register::new(entries, roster), admin, cascading }
+    }
+
+    fn cascading_from(&self, address: &str, meta: Option<&Meta>) -> Vec<&Directive<'a>> {
+        let (kind, id) = local_part(address).split_once('/').unwrap_or_default();
+        let is_ours = local_part(address) == address;
+        self.cascading
+            .iter()
+            .filter(|directive| (is_ours || !directive.permits) && directive.covers(kind, id, meta))
+            .collect()
+    }
+
+    fn cascading_from_patient(&self, named: &Named) -> Vec<&Directive<'a>> {
+        match named {
+            _ if self.cascading.is_empty() => Vec::new(),
+            Named::Known(position) => {
+                let patient = &self.roster.patients[*position];
+                let address = patient.addresses.iter().find(|address| address.starts_with("Patient/"));
+                self.cascading_from(address.map_or("Patient/", String::as_str), Some(&patient.meta))
+            }
+            Named::Absent(address) => self.cascading_from(address, None),
+            Named::Vague(_) | Named::Perhaps(_) => self.cascading_from("Patient/", None),
+        }
+    }
+
+    /// The cascading directives on the resource's Encounters, each with that Encounter's subject.
+    fn cascading_from_encounters(&self, resource: &Resource) -> Vec<(&Directive<'a>, Vec<Named<'a>>)> {
+        let Some(membership) = compartments::of(&resource.kind).filter(|_| !self.cascading.is_empty()) else {
+            return Vec::new();
+        };
+        let listed = resource.references.iter().filter(|reference| reference.is_at(&membership.encounter));
+        let own = (resource.kind == "Encounter").then(|| resource.address().unwrap_or("Encounter/".into()));
+        let mut found = Vec::new();
+        for address in listed.map(name_in).chain(own) {
+            let encounters = self.roster.encounters.get(&*address).map_or(&[][..], Vec::as_slice);
+            if encounters.is_empty() && type_in(&address) == Some("Encounter") {
+                found.extend(self.cascading_from(&address, None).into_iter().map(|directive| (directive, Vec::new())));
+            }
+            for encounter in encounters {
+                let mut subject = Vec::new();
+                if let Some(name) = &encounter.subject {
+                    self.roster.resolve(name.into(), Some(true), &mut subject);
+                }
+                let directives = self.cascading_from(&encounter.name, Some(&encounter.meta));
+                found.extend(directives.into_iter().map(|directive| (directive, subject.clone())));
+            }
+        }
+        found
+    }
+}
+
+impl Judge for ByDirectives<'_> {
+    fn decide(&self, resource: &Resource) -> Decision<'_> {
+        let covers = |directive: &&Directive| directive.covers(&resource.kind, &resource.id, Some(&resource.meta));
+        let admin = Vec::from_iter(self.admin.iter().filter(covers));
+        let encounters = self.cascading_from_encounters(resource);
+        let named = self.roster.named_by(resource, Reach::Compartment);
+
+        let (mut personal, mut any_unknown, mut all_permit) = (Vec::new(), false, true);
+        for (patient, entries) in self.patients.of(&named) {
+            let before = personal.len();
+            any_unknown |= entries.is_none();
+            personal.extend(entries.into_iter().flatten().map(|entry| &entry.content).filter(covers));
+            personal.extend(self.cascading_from_patient(patient));
+            personal.extend(
+                encounters.iter().filter(|(_, subject)| subject.contains(patient)).map(|(directive, _)| *directive),
+            );
+            all_permit &= personal.len() > before;
+        }
+
+        let applicable = personal.iter().chain(&admin).chain(encounters.iter().map(|(directive, _)| directive));
+        let denies = Vec::from_iter(applicable.copied().filter(|directive| !directive.permits));
+        match () {
+            () if !denies.is_empty() => denial(denies),
+            // Even against an admin permit: the one who cannot be established may have said no.
+            () if any_unknown => Reason::PatientUnknown.into(),
+            () if !admin.is_empty() => citing(Reason::AdminPermits, admin),
+            () if !all_permit => Reason::NoPermit.into(),
+            () if personal.is_empty() => Reason::NoPatient.into(),
+            () => citing(Reason::PatientsPermit, personal),
+        }
+    }
+
+    fn decide_missing(&self, kind: &str, id: &str) -> Decision<'_> {
+        if compartments::of(kind).is_none_or(|membership| membership.is_possible()) {
+            return Reason::Undisclosed.into();
+        }
+        let applicable = self.admin.iter().filter(|directive| directive.covers(kind, id, None));
+        let (permits, denies): (Vec<_>, Vec<_>) = applicable.partition(|directive| directive.permits);
+        match () {
+            () if !denies.is_empty() => denial(denies),
+            () if !permits.is_empty() => citing(Reason::Missing, permits),
+            () => Reason::Undisclosed.into(),
+        }
+    }
+}
+
+fn citing<'a>(reason: Reason, directives: Vec<&'a Directive>) -> Decision<'a> {
+    Decision::new(reason, directives.into_iter().map(|directive| &directive.ground))
+}
+
+fn denial<'a>(denies: Vec<&'a Directive>) -> Decision<'a> {
+    let is_meant = denies.iter().any(|directive| directive.criteria.is_some());
+    citing(if is_meant { Reason::Denied } else { Reason::Unenforceable }, denies)
+}

@@ -1,0 +1,40 @@
+//! The ways to decide on a resource.
+
+mod directives;
+mod opt_out;
+mod policy;
+mod register;
+
+use jiff::Timestamp;
+
+use self::directives::ByDirectives;
+use self::opt_out::ByOptOut;
+pub use self::policy::ByPolicy;
+use crate::{Consents, Decision, Exemption, Reason, Regime, Resource, Roster, Scope};
+
+pub trait Judge {
+    fn decide(&self, resource: &Resource) -> Decision<'_>;
+
+    /// For a resource that was asked for and does not exist.
+    fn decide_missing(&self, _kind: &str, _id: &str) -> Decision<'_> {
+        Reason::Missing.into()
+    }
+}
+
+/// The judge of one request. The caller audits a scope that has an exemption.
+pub fn for_scope<'a>(scope: &Scope, at: Timestamp, consents: &'a Consents, roster: &'a Roster) -> Box<dyn Judge + 'a> {
+    match (scope.exemption, consents.regime) {
+        (Some(exemption), _) => Box::new(exemption),
+        (None, Regime::OptIn) => Box::new(ByDirectives::new(scope, at, consents, roster)),
+        (None, Regime::OptOut) => Box::new(ByOptOut::new(at, consents, roster)),
+    }
+}
+
+impl Judge for Exemption {
+    fn decide(&self, _: &Resource) -> Decision<'_> {
+        match self {
+            Self::BreakGlass => Reason::BreakGlass.into(),
+            Self::Bypass => Reason::Bypass.into(),
+        }
+    }
+}

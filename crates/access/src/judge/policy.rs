@@ -1,0 +1,55 @@
+//! Deciding by each patient's status for one policy.
+
+use cdesk_model::Result;
+
+use super::Judge;
+use crate::roster::{Named, Reach};
+use crate::{Decision, Ground, Identifier, Reason, Resource, Roster, compartments, fault};
+
+/// Releases a resource that is about patients who have all accepted, and that mentions no other.
+pub struct ByPolicy<'a> {
+    roster: &'a Roster,
+    /// For each Patient of the roster.
+    statuses: Vec<(Reason, Option<Ground>)>,
+    shared_types: &'a [String],
+}
+
+impl<'a> ByPolicy<'a> {
+    /// `status` gives [`Reason::Accepted`] for a patient, or why not. Resources of the `shared_types`, such as
+    /// Medication, are released where they name nobody.
+    pub fn new(
+        roster: &'a Roster,
+        shared_types: &'a [String],
+        status: impl FnMut(&[Identifier]) -> Result<(Reason, Option<Ground>)>,
+    ) -> Result<Self> {
+        let is_personal = |kind: &&String| compartments::of(kind).is_none_or(|membership| membership.is_possible());
+        if let Some(kind) = shared_types.iter().find(is_personal) {
+            return Err(fault::type_is_personal(kind).into());
+        }
+        Ok(Self { roster, statuses: roster.identifiers().map(status).collect::<Result<_>>()?, shared_types })
+    }
+}
+
+impl Judge for ByPolicy<'_> {
+    fn decide(&self, resource: &Resource) -> Decision<'_> {
+        let mentioned = self.roster.named_by(resource, Reach::Everywhere);
+        let statuses = Vec::from_iter(mentioned.iter().filter_map(|named| match named {
+            Named::Known(position) => Some((self.statuses[*position].0, self.statuses[*position].1.as_ref())),
+            Named::Absent(_) | Named::Vague(_) => Some((Reason::PatientUnknown, None)),
+            Named::Perhaps(_) => None,
+        }));
+        let is_owned =
+            || self.roster.named_by(resource, Reach::Owners).iter().any(|named| matches!(named, Named::Known(_)));
+        let reason = match statuses.iter().map(|(reason, _)| *reason).filter(|reason| *reason != Reason::Accepted).min()
+        {
+            Some(obstacle) => obstacle,
+            None if is_owned() => Reason::Accepted,
+            None if self.shared_types.iter().any(|kind| *kind == resource.kind) => Reason::NoPersonalData,
+            None => Reason::NoPatient,
+        };
+        Decision::new(
+            reason,
+            statuses.into_iter().filter(|(given, _)| *given == reason).filter_map(|(_, ground)| ground),
+        )
+    }
+}

@@ -1,0 +1,11 @@
+#![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
+
+mod conformance;
+mod directives;
+mod files;
+mod identities;
+mod joint;
+mod opt_out;
+mod properties;
+mod search;
+mod support;

@@ -1,0 +1,91 @@
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+
+use cdesk_access::release::{Report, Sink};
+use cdesk_access::{Decision, Found, Source, Wording};
+use cdesk_desk::access::{Basis, Released, Request, Staged};
+use cdesk_model::{Fact, Problem, Result};
+use serde_json::{Value, json};
+
+use crate::access::{Rules, desk_for, inputs};
+use crate::shell::Shell;
+
+/// Copy only what may be released of a FHIR export
+///
+/// Decides by a policy's present status or by a scope, and reports what was withheld and why. With --json:
+/// {folder, kept, withheld, broken, reasons: [{reason, explanation, count, types, examples}], auditEvent}.
+#[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("basis").required(true)))]
+pub struct Release {
+    /// Keep the data of those who have accepted this policy of --domain
+    #[arg(long, value_name = "NAME", group = "basis", requires = "domain", conflicts_with_all = ["consents", "at", "opt_out"])]
+    policy: Option<String>,
+    /// Keep what this scope may read, as in `cdesk access`
+    #[arg(long, group = "basis")]
+    scope: Option<String>,
+    #[command(flatten)]
+    rules: Rules,
+    /// With --policy, also keep resources of this type that name no patient, such as Medication; may be repeated
+    #[arg(long, value_name = "TYPE", conflicts_with = "scope")]
+    also: Vec<String>,
+    /// A new or empty folder
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// List each withheld resource with its reason in this file, which is not for the recipient
+    #[arg(long, value_name = "F.ndjson")]
+    withheld: Option<PathBuf>,
+    /// NDJSON or Bundles, plain or gzip, or folders of them
+    #[arg(required = true)]
+    data: Vec<PathBuf>,
+}
+
+impl Release {
+    pub fn run(self, shell: &Shell) -> Result<()> {
+        let Self { policy, scope, rules, also, output, withheld, data } = self;
+        let basis = match policy.zip(rules.domain.clone()) {
+            Some((policy, domain)) => Basis::Policy { domain, systems: rules.systems(), policy, shared_types: also },
+            None => rules.basis(&scope.unwrap_or_default())?,
+        };
+        let request = Request { data: Source::at(&data)?, basis, read: None };
+        let list = withheld.map(|path| Staged::begin(&path, &inputs(&request))).transpose()?;
+        let list = list.map(|(file, out)| (file, BufWriter::new(out)));
+        let mut withheld = Withheld { shell, wording: Wording::new(shell.language.clone()), list };
+        let (released, event) = desk_for(shell, &request)?.hear(&request, |hearing| {
+            shell.tell("warning", &hearing.warnings);
+            Ok((hearing.release_into(&output, Some(&mut withheld))?, hearing.audit_event.clone()))
+        })?;
+        withheld.list.map_or(Ok(()), |(file, mut out)| file.finish(out.flush()))?;
+        answer(shell, released, event)
+    }
+}
+
+fn answer(shell: &Shell, Released { folder, report, .. }: Released, event: Option<Value>) -> Result<()> {
+    let Report { kept, withheld, broken, reasons, .. } = report;
+    let mut lines = vec![format!("Released to {folder}. Kept: {kept}, withheld: {withheld}, broken: {broken}")];
+    let mut listed = Vec::new();
+    for one in reasons {
+        let why = one.why.word(&shell.language);
+        lines.push(format!("{:>9}  {why}", one.count));
+        listed.push(json!({"reason": one.reason, "explanation": why, "count": one.count, "types": one.types, "examples": one.examples}));
+    }
+    lines.extend(event.iter().map(Value::to_string));
+    let json = json!({"folder": folder, "kept": kept, "withheld": withheld, "broken": broken, "reasons": listed, "auditEvent": event});
+    shell.answer(json, lines)
+}
+
+struct Withheld<'a> {
+    shell: &'a Shell,
+    wording: Wording,
+    list: Option<(Staged, BufWriter<Box<dyn Write>>)>,
+}
+
+impl Sink for Withheld<'_> {
+    fn decided(&mut self, found: &Found, decision: &Decision) -> Result<()> {
+        let Some((file, out)) = self.list.as_mut().filter(|_| !decision.permits()) else { return Ok(()) };
+        self.wording.write(out, &found.resource.name(), decision).map_err(|error| file.failure(error))
+    }
+
+    fn broken(&mut self, problem: &Problem) {
+        self.shell.tell("warning", std::slice::from_ref(problem));
+    }
+}

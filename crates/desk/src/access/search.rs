@@ -1,0 +1,119 @@
+//! FHIR search over the store: by document, or by where each person stands.
+
+use cdesk_access::search::{Candidate, Matches, Query};
+use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
+use cdesk_exchange::fhir::{self, MiiRelease};
+use cdesk_model::standing::{Id, Options};
+use cdesk_model::{Class, Document, DocumentId, Result, Right, Study, dates};
+use cdesk_store::{DocumentFilter, Event};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+
+use super::SearchConsents;
+use super::person::{People, Person};
+use crate::File;
+use crate::work::Work;
+
+/// What one Consent stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum ResultType {
+    Document,
+    /// One policy of one person, with withdrawals applied.
+    Policy,
+    /// All policies of one person, likewise.
+    Person,
+}
+
+impl ResultType {
+    pub(super) fn code(self) -> &'static str {
+        match self {
+            Self::Document => "document",
+            Self::Policy => "policy",
+            Self::Person => "consent-status",
+        }
+    }
+}
+
+pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii }: SearchConsents) -> Result<File> {
+    let (parsed, mii): (Query, _) = (query.parse()?, mii.unwrap_or_default());
+    let is_named = |by: &ResultType| parsed.asks_for_category(RESULT_TYPES, by.code());
+    let by = by.or([ResultType::Policy, ResultType::Person].into_iter().find(is_named)).unwrap_or(ResultType::Document);
+    if by == ResultType::Document && at.is_some() {
+        return Err(super::fault::documents_have_no_moment().into());
+    }
+    let mut matches = Matches::new(&parsed);
+    for domain in work.read(|tx| work.domains(tx, Right::Read, domain.as_deref()))? {
+        let before = matches.total();
+        work.read(|tx| {
+            let study = work.study(tx, &domain)?;
+            let zone = &study.domain.time_zone;
+            let mut people = People::new(work, tx, &study, at.map(|when| when.moment(zone)));
+            if by != ResultType::Document {
+                return people.each(work, [], |people, person| {
+                    for consent in summaries(people, &person, by, mii)? {
+                        matches.offer(candidate(consent, person.ids(), &domain), zone);
+                    }
+                    Ok(())
+                });
+            }
+            for id in tx.document_ids(&DocumentFilter { domains: vec![domain.clone()], ..DocumentFilter::default() })? {
+                let Some(document) = tx.document(id)? else { continue };
+                let consent = fhir::consent(people.form(&document)?, &document, mii);
+                matches.offer(candidate(consent, &Id::all(&document.ids), &domain), zone);
+            }
+            Ok(())
+        })?;
+        let found = matches.total() - before;
+        if found > 0 {
+            work.audit(
+                Event::new("export.search", format!("domain {domain}")).note(format!("{found} Consents: {query}")),
+            )?;
+        }
+    }
+    Ok(File::new("Consents", "json", format!("{:#}\n", matches.into_bundle()).into_bytes()))
+}
+
+fn candidate<'a>(consent: Value, ids: impl IntoIterator<Item = &'a Id>, domain: &str) -> Candidate {
+    let identifier = |id: &Id| json!({"system": state::id_system(&id.kind), "value": id.value});
+    Candidate {
+        consent,
+        patient_identifiers: ids.into_iter().map(identifier).collect(),
+        domain_identifiers: vec![state::key_identifier(domain)[0].take()],
+    }
+}
+
+/// The yes or no that holds for the policy of that name, and the document that it comes from.
+pub fn state_of<'a>(study: &'a Study, person: &Person, name: &str) -> Option<(PolicyState<'a>, DocumentId)> {
+    let verdict = person.verdict(&person.main_ids, name);
+    let versions = || study.policies.iter().filter(|policy| policy.key.name == name);
+    let policy = versions().find(|policy| person.decided_on(&verdict, policy)).or_else(|| versions().next())?;
+    let (permits, start) = (verdict.status == Class::Accepted, verdict.day?);
+    let end = verdict.until.map(|until| dates::last_whole_day(until, &study.domain.time_zone));
+    // As in an exported document, a yes without one whole day is left out.
+    let is_void = permits && end.is_some_and(|end| end < start);
+    let state = PolicyState { policy, permits, start, end: end.map(|end| end.max(start)) };
+    verdict.document.filter(|_| !is_void).map(|document| (state, document))
+}
+
+fn summaries(people: &mut People, person: &Person, by: ResultType, mii: MiiRelease) -> Result<Vec<Value>> {
+    let study = people.study;
+    let states = Options::default().policies(study, None)?.into_iter().filter_map(|name| state_of(study, person, name));
+    let groups = match by {
+        ResultType::Policy => Vec::from_iter(states.map(|state| vec![state])),
+        _ => vec![states.collect()],
+    };
+    let mut consents = Vec::new();
+    for group in groups.into_iter().filter(|group| !group.is_empty()) {
+        let weight = |document: &&Document| {
+            let decided = group.iter().filter(|(_, deciding)| *deciding == document.id);
+            (decided.map(|(state, _)| state.permits).max(), document.consent_date)
+        };
+        // The deciding document may be one that only the trust center holds.
+        let Some(document) = person.documents().iter().max_by_key(weight) else { continue };
+        let states = Vec::from_iter(group.into_iter().map(|(state, _)| state));
+        consents.push(state::consent(people.form(document)?, document, mii, by.code(), &states));
+    }
+    Ok(consents)
+}

@@ -1,0 +1,86 @@
+//! Access rules as Consents that Google's FHIR store can enforce: one provision each, and no period.
+
+use cdesk_model::access::{AccessRule, CONFIDENTIALITY, GOOGLE, LABELS, LEVELS, PURPOSES, RESOURCE_TYPES};
+use cdesk_model::{Class, Document, Domain, Form, Policy};
+use serde_json::{Value, json};
+
+use super::address::{Address, Links};
+use super::terms::{coding, concept};
+use super::{Signed, patient, transaction};
+use crate::json::pruned;
+
+/// The domain's admin policies.
+pub fn admin_consents(domain: &Domain) -> Vec<Value> {
+    let numbered = domain.admin_policies.iter().enumerate();
+    let consents = numbered.map(|(number, policy)| {
+        let mut consent = consent(&format!("admin;{};{number}", domain.name), &policy.rule, policy.permits);
+        let marks = ["ConsentAdminPolicy"].into_iter().chain(policy.cascades.then_some("CascadingPolicy"));
+        consent["extension"] = marks.map(|mark| json!({ "url": format!("{GOOGLE}{mark}") })).collect();
+        pruned(consent)
+    });
+    consents.collect()
+}
+
+/// One Consent for each rule of the policy, for the patient with this identifier. Ids do not depend on the status, so
+/// the next export overwrites them.
+pub fn patient_consents(policy: &Policy, status: Class, system: &str, value: &str) -> Vec<Value> {
+    let consents = policy.access.iter().enumerate().map(|(number, rule)| {
+        let mut rule = rule.clone();
+        if status == Class::Declined {
+            // A permit reaches down from its level and a deny up, so only the lowest takes back all that was permitted.
+            let levels = rule.labels.iter_mut().filter(|label| LEVELS.contains(&label.as_str()));
+            levels.for_each(|level| LEVELS[0].clone_into(level));
+        }
+        let name = format!("access;{};{number};{system};{value}", policy.key);
+        let mut consent = consent(&name, &rule, status != Class::Declined);
+        consent["patient"] = json!({ "identifier": { "system": system, "value": value } });
+        consent["policyRule"]["text"] = policy.key.to_string().into();
+        if status == Class::Unknown {
+            consent["status"] = "inactive".into();
+        }
+        pruned(consent)
+    });
+    consents.collect()
+}
+
+/// A transaction that stores the Consents.
+pub fn admin_bundle(consents: Vec<Value>) -> Vec<u8> {
+    transaction(consents.into_iter().map(put))
+}
+
+/// The same for the Patient that the document is exported under, who is created if need be.
+pub fn patient_bundle(form: &Form, document: &Document, mut consents: Vec<Value>) -> Vec<u8> {
+    let signed = Signed { form, document, links: Links::InBundle };
+    for consent in &mut consents {
+        consent["patient"]["reference"] = patient::reference(signed)["reference"].take();
+    }
+    transaction([patient::entry(signed)].into_iter().chain(consents.into_iter().map(put)))
+}
+
+fn put(consent: Value) -> Value {
+    let id = consent["id"].as_str().unwrap_or_default();
+    json!({ "fullUrl": format!("urn:uuid:{id}"), "request": { "method": "PUT", "url": format!("Consent/{id}") }, "resource": consent })
+}
+
+fn consent(name: &str, rule: &AccessRule, permits: bool) -> Value {
+    let grantee = concept("http://terminology.hl7.org/CodeSystem/v3-RoleCode", "GRANTEE");
+    let actor = |name| json!({ "role": grantee, "reference": { "reference": name } });
+    let environment = |(system, code)| json!({ "url": format!("{GOOGLE}Environment"), "valueCodeableConcept": concept(system, code) });
+    let label = |code: &String| coding(if LEVELS.contains(&code.as_str()) { CONFIDENTIALITY } else { LABELS }, code);
+    json!({
+        "resourceType": "Consent",
+        "id": Address::derived_consent(name).id,
+        "status": "active",
+        "scope": concept("http://terminology.hl7.org/CodeSystem/consentscope", "patient-privacy"),
+        "category": [concept("http://loinc.org", "59284-0")],
+        "policyRule": concept(LABELS, "OPTIN"),
+        "provision": {
+            "extension": [rule.environment.split_once('/').map(environment)],
+            "type": if permits { "permit" } else { "deny" },
+            "actor": Value::from_iter(rule.actors.iter().map(actor)),
+            "securityLabel": Value::from_iter(rule.labels.iter().map(label)),
+            "purpose": [(!rule.purpose.is_empty()).then(|| coding(PURPOSES, &rule.purpose))],
+            "class": Value::from_iter(rule.resource_types.iter().map(|name| coding(RESOURCE_TYPES, name))),
+        },
+    })
+}
