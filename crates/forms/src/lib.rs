@@ -94,7 +94,7 @@ pub fn sealed(form: &Form, document: &Document, response: Option<&[u8]>, seal: &
     let (ids, holder) = (document.signed_ids(), seal.holder()?);
     guard::layout(|| {
         let sheet = Sheet::new(form, &document.language, &ids, Some(document)).sealed_by(&holder);
-        seal.press(sheet.print(Paper::A4, document.stored_at, response)?.pdf, document.stored_at)
+        seal.press(sheet.print(Printout::default(), document.stored_at, response)?.pdf, document.stored_at)
     })
 }
 

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use cdesk_model::{Problem, Result};
 use hayro::hayro_interpret::InterpreterSettings;
-use hayro::hayro_syntax::object::Object;
 use hayro::hayro_syntax::page::Page;
 
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfVersion};

@@ -34,7 +34,8 @@ impl Traces {
     /// Whether the text holds one of the ids, or the whole name of someone who signed as or for the participant.
     pub fn are_named_in(&self, text: &str) -> bool {
         let signed = self.documents.iter().flat_map(|document| &document.signatures).map(|s| (&s.role, &s.name));
-        let drafted = self.drafts.iter().flat_map(|draft| &draft.entry.signatures).map(|s| (&s.role, &s.name));
+        let drafted = self.drafts.iter().flat_map(|draft| &draft.entry.signatures);
+        let drafted = drafted.filter_map(|s| Some((&s.role, s.name.as_ref()?)));
         let names = signed.chain(drafted).filter(|(role, _)| is_private(role)).map(|(_, name)| name);
         let text = text.to_lowercase();
         self.ids.iter().map(|id| &id.value).chain(names).any(|word| holds_word(&text, &word.trim().to_lowercase()))

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::address::{Address, Links};
 use super::terms::{coding, concept};
-use super::{Signed, patient, transaction};
+use super::{Addressee, Signed, patient, transaction};
 use crate::json::pruned;
 
 /// The domain's admin policies.
@@ -50,11 +50,12 @@ pub fn admin_bundle(consents: Vec<Value>) -> Vec<u8> {
 
 /// The same for the Patient that the document is exported under, who is created if need be.
 pub fn patient_bundle(form: &Form, document: &Document, mut consents: Vec<Value>) -> Vec<u8> {
-    let signed = Signed { form, document, links: Links::InBundle };
+    let to = &Addressee::of(form, document);
+    let signed = Signed { form, document, links: Links::InBundle, to };
     for consent in &mut consents {
         consent["patient"]["reference"] = patient::reference(signed)["reference"].take();
     }
-    transaction([patient::entry(signed)].into_iter().chain(consents.into_iter().map(put)))
+    transaction(patient::entry(to).into_iter().chain(consents.into_iter().map(put)))
 }
 
 fn put(consent: Value) -> Value {

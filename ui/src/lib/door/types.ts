@@ -2,7 +2,9 @@
 
 export type Operations = {
   add_alias: { input: AddAlias; output: boolean };
+  add_data: { input: AddData; output: null };
   add_id: { input: AddId; output: number };
+  add_pages: { input: AddPages; output: PagesTaken };
   add_scan: { input: AddScan; output: null };
   add_user: { input: AddUser; output: User };
   answer_list: { input: AnswerList; output: File };
@@ -10,6 +12,7 @@ export type Operations = {
   ask_center: { input: AskCenter; output: Array<CenterAnswer> };
   assign_roles: { input: AssignRoles; output: null };
   attach_draft_scan: { input: AttachDraftScan; output: DraftView };
+  back_up: { input: BackUp; output: BackupRow };
   cancel_job: { input: CancelJob; output: null };
   change_device: { input: ChangeDevice; output: Session };
   change_draft: { input: ChangeDraft; output: DraftView };
@@ -17,9 +20,13 @@ export type Operations = {
   change_user: { input: ChangeUser; output: User };
   check_document: { input: CheckDocument; output: QcEffect };
   check_release: { input: CheckRelease; output: Findings };
+  check_seal: { input: CheckSeal; output: SealReport };
+  choose_backup_folder: { input: ChooseBackupFolder; output: Backups };
   choose_signers: { input: ChooseSigners; output: DraftView };
+  clear_data: { input: ClearData; output: null };
   clear_questions: { input: ClearQuestions; output: DraftView };
   compare_templates: { input: CompareTemplates; output: Comparison };
+  confirm_sheets: { input: ConfirmSheets; output: DraftView };
   convert_text: { input: ConvertText; output: Prose };
   count_worklists: { input: CountWorklists; output: Array<WorklistCount> };
   create_store: { input: CreateStore; output: NewStore };
@@ -29,13 +36,19 @@ export type Operations = {
   download_pdf: { input: DownloadPdf; output: File };
   duplicate_study: { input: DuplicateStudy; output: null };
   embed_picture: { input: EmbedPicture; output: Prose };
+  erase_participant: { input: EraseParticipant; output: Erasure };
+  export_access: { input: ExportAccess; output: ExportedAccess };
   export_fhir: { input: ExportFhir; output: Exported };
   export_study: { input: ExportStudy; output: File };
   fetch_study: { input: FetchStudy; output: FetchedStudy };
   finalise_item: { input: FinaliseItem; output: null };
+  find_backups: { input: FindBackups; output: Array<string> };
   finish_draft: { input: FinishDraft; output: null };
+  glimpse: { input: LookAtFrame; output: Glimpse };
   hand_over_copy: { input: HandOverCopy; output: Receipt };
   hand_to_participant: { input: HandToParticipant; output: Session };
+  identify_draft: { input: IdentifyDraft; output: DraftView };
+  import_certificate: { input: ImportCertificate; output: Seals };
   import_study: { input: ImportStudy; output: ImportReport };
   list_deliveries: { input: ListDeliveries; output: DeliveryList };
   list_documents: { input: ListDocuments; output: DocumentList };
@@ -43,6 +56,7 @@ export type Operations = {
   list_mii: { input: ListMii; output: MiiLists };
   list_studies: { input: ListStudies; output: Array<StudyRow> };
   list_targets: { input: ListTargets; output: Array<TargetRow> };
+  list_trail: { input: ListTrail; output: TrailPage };
   list_users: { input: ListUsers; output: Array<User> };
   lock: { input: Lock; output: Session };
   log_in: { input: LogIn; output: Session };
@@ -57,6 +71,7 @@ export type Operations = {
   prepare_start: { input: PrepareStart; output: StartView };
   preview_check: { input: PreviewCheck; output: QcEffect };
   preview_draft: { input: PreviewDraft; output: WithdrawalPreview };
+  preview_erasure: { input: PreviewErasure; output: Erasure };
   preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
   print_comparison: { input: PrintComparison; output: Pages };
@@ -65,26 +80,37 @@ export type Operations = {
   record_hand_over: { input: RecordHandOver; output: null };
   record_refusal: { input: RecordRefusal; output: null };
   recover: { input: Recover; output: Session };
+  release_data: { input: ReleaseData; output: Released };
   release_template: { input: ReleaseTemplate; output: null };
   remove_alias: { input: RemoveAlias; output: null };
+  remove_certificate: { input: RemoveCertificate; output: Seals };
   remove_draft_scan: { input: RemoveDraftScan; output: DraftView };
   remove_id: { input: RemoveId; output: number };
   remove_scan: { input: RemoveScan; output: null };
+  remove_sheet: { input: RemoveSheet; output: DraftView };
   remove_target: { input: RemoveTarget; output: null };
   remove_user: { input: RemoveUser; output: null };
   reset_password: { input: ResetPassword; output: null };
+  restore_backup: { input: RestoreBackup; output: Restored };
   review_template: { input: ReviewTemplate; output: TemplateReview };
   review_values: { input: ReviewValues; output: ValueReview };
   save_attachment: { input: SaveAttachment; output: File };
+  save_certificate: { input: SaveCertificate; output: File };
+  save_cohort: { input: SaveCohort; output: File };
   save_dashboard: { input: SaveDashboard; output: File };
   save_documents: { input: SaveDocuments; output: File };
   save_for_hand_over: { input: SaveForHandOver; output: File };
   save_items: { input: SaveItems; output: SavedItems };
   save_target: { input: SaveTarget; output: TargetRow };
+  save_trail: { input: SaveTrail; output: File };
   save_worklist: { input: SaveWorklist; output: File };
+  search_consents: { input: SearchConsents; output: File };
   search_ids: { input: SearchIds; output: Array<KnownParticipant> };
   send_now: { input: SendNow; output: TargetRow };
+  sheet_picture: { input: SheetPicture; output: File };
   show_backlog: { input: ShowBacklog; output: Backlog };
+  show_backups: { input: ShowBackups; output: Backups };
+  show_cohort: { input: ShowCohort; output: Cohort };
   show_dashboard: { input: ShowDashboard; output: Dashboard };
   show_deliveries: { input: ShowDeliveries; output: Array<DeliveryRow> };
   show_document: { input: ShowDocument; output: DocumentView };
@@ -97,20 +123,24 @@ export type Operations = {
   show_quality: { input: ShowQuality; output: QualityView };
   show_receipt: { input: ShowReceipt; output: Receipt };
   show_receiving_key: { input: ShowReceivingKey; output: string };
+  show_seals: { input: ShowSeals; output: Seals };
   show_session: { input: ShowSession; output: Session };
   show_status: { input: ShowStatus; output: Array<PolicyStatus> };
   show_user: { input: ShowUser; output: User };
   show_worklist: { input: ShowWorklist; output: Array<WorklistRow> };
   sign_draft: { input: SignDraft; output: DraftView };
+  sort_pages: { input: SortPages; output: PagesTaken };
   split_text: { input: SplitText; output: TextOutline };
   start_draft: { input: StartDraft; output: DraftView };
   start_over: { input: StartOver; output: DraftView };
   stay_active: { input: StayActive; output: null };
   study_losses: { input: StudyLosses; output: Array<Problem> };
+  survey_data: { input: SurveyData; output: DataSurvey };
   take_back: { input: TakeBack; output: Session };
   take_pen: { input: TakePen; output: DraftView };
   take_step: { input: TakeStep; output: SavedItems };
   test_target: { input: TestTarget; output: TargetTest };
+  verify_store: { input: VerifyStore; output: StoreReport };
 };
 
 export type About = { label: Localized<string>,
@@ -127,10 +157,38 @@ release: Release | null,
  */
 archived: boolean, outdated: Outdated, };
 
+export type AccessReason = "breakGlass" | "bypass" | "adminPermits" | "patientsPermit" | "noOptOut" | "accepted" | "noPersonalData" | "denied" | "unenforceable" | "optedOut" | "declined" | "expired" | "notAccepted" | "noDocument" | "noIdentifier" | "patientUnknown" | "noPermit" | "noPatient" | "undisclosed" | "missing";
+
+/**
+ * What is left empty does not narrow the rule.
+ */
+export type AccessRule = {
+/**
+ * Each as `Type/id`.
+ */
+actors: Array<string>,
+/**
+ * A code of [`PURPOSES`].
+ */
+purpose: string,
+/**
+ * As `system/code`.
+ */
+environment: string, resourceTypes: Array<string>,
+/**
+ * Each one of [`LEVELS`], or a code of [`LABELS`].
+ */
+labels: Array<string>, };
+
 /**
  * From now on the alias's documents count for the main id, but not the other way round. False if they did already.
  */
 export type AddAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
+
+/**
+ * Takes the next piece of a dropped file. At `offset` 0 a new file starts.
+ */
+export type AddData = { name: string, offset: number, };
 
 /**
  * Adds the id to all of the person's documents that have none of its type, and says how many those were.
@@ -138,11 +196,26 @@ export type AddAlias = { domain: string, main: ParticipantId, alias: Participant
 export type AddId = { id: DocumentId, participant: ParticipantId, };
 
 /**
+ * Takes pages of this draft's form. One that is taken again replaces the earlier picture. With `by_hand`, pages
+ * that cannot be read as part of it are attached all the same.
+ */
+export type AddPages = { draft: DocumentId, fileName: string, byHand?: boolean | null, };
+
+/**
  * Attaches the upload. The signed PDF stays as it is.
  */
 export type AddScan = { id: DocumentId, fileName: string, };
 
 export type AddUser = { name: string, fullName: string, roles: Roles, password: Secret, };
+
+/**
+ * A rule that holds whatever participants have signed, except that their no outweighs its permit.
+ */
+export type AdminPolicy = { permits: boolean,
+/**
+ * The rule is tested on a Patient or Encounter, and covers all that belongs to it.
+ */
+cascades: boolean, rule: AccessRule, };
 
 export type AliasLink = { main: ParticipantId, alias: ParticipantId, };
 
@@ -206,6 +279,11 @@ export type AttemptState = { choice: number, correct: boolean,
 explanation: string, };
 
 /**
+ * To that file, or under a name of its own into that folder.
+ */
+export type BackUp = { to: string, };
+
+/**
  * What must not be overlooked, in the domains whose documents the user may see.
  */
 export type Backlog = {
@@ -225,6 +303,38 @@ stuck: number,
  * Documents of any kind that a target lacks, and targets that get nothing through.
  */
 open: number, paused: number, };
+
+export type BackupRow = { file: string, created: Moment, entries: number,
+/**
+ * The hash of its last audit entry.
+ */
+head: string,
+/**
+ * False if it was moved or deleted, or its drive is not plugged in.
+ */
+found: boolean,
+/**
+ * It holds someone who has been erased since.
+ */
+holdsErased: boolean, };
+
+export type Backups = {
+/**
+ * Where the daily ones go.
+ */
+folder: string | null,
+/**
+ * Why the last daily one failed.
+ */
+failure: Localized<string> | null,
+/**
+ * The latest first.
+ */
+backups: Array<BackupRow>,
+/**
+ * The folders of the stores that a restore has set aside.
+ */
+replaced: Array<string>, };
 
 export type Block = { "kind": "paragraph" } & Paragraph | { "kind": "list", numbering: Numbering | null, start: number, rtl: boolean | null, items: Array<Array<Block>>, } | { "kind": "box", background: Color | null, border: Border | null, padding: number, blocks: Array<Block>, } | { "kind": "quote", rtl: boolean | null, blocks: Array<Block>, } | { "kind": "table", columns: number, head: number, rtl: boolean | null, rows: Array<Array<Cell>>, } | { "kind": "rule" };
 
@@ -276,11 +386,21 @@ allowYes?: boolean | null, };
 
 export type CheckRelease = { template: TemplateKey, };
 
+/**
+ * Of the uploaded PDF. With a login it also says whether the seal is this device's.
+ */
+export type CheckSeal = Record<symbol, never>;
+
 export type Choice = {
 /**
  * What is stored, whatever language was shown.
  */
 value: string, label: Localized<string>, };
+
+/**
+ * Where the daily backups go; nothing stops them. The first is made at once.
+ */
+export type ChooseBackupFolder = { folder?: string | null, };
 
 export type ChooseSigners = { draft: DocumentId, signers: Array<Role>, };
 
@@ -290,9 +410,32 @@ export type ChooseSigners = { draft: DocumentId, signers: Array<Role>, };
 export type Class = "ACCEPTED" | "DECLINED" | "UNKNOWN";
 
 /**
+ * Forgets the dropped files.
+ */
+export type ClearData = Record<symbol, never>;
+
+/**
  * Staff have answered the participant's questions. In participant mode that takes their password.
  */
 export type ClearQuestions = { draft: DocumentId, staff?: StaffPassword | null, };
+
+export type Cohort = { day: Day, count: number,
+/**
+ * Everyone with a document in the study.
+ */
+of: number, members: Array<CohortMember>,
+/**
+ * The FHIR search that finds the same people.
+ */
+query: string, };
+
+export type CohortFormat = "csv" | "bundle";
+
+export type CohortMember = { ids: Array<ParticipantId>,
+/**
+ * The last day on which all the policies hold.
+ */
+until: Day | null, };
 
 /**
  * Opaque, as `#rrggbb`.
@@ -333,6 +476,11 @@ languages: Array<Language>,
 passages: Array<ComparedPassage>, };
 
 /**
+ * The user has compared the answers with the paper. It holds until the pages change.
+ */
+export type ConfirmSheets = { draft: DocumentId, };
+
+/**
  * Cleaned HTML, with notes on what was removed.
  */
 export type ConvertText = { text: string, from: TextSource, };
@@ -365,6 +513,19 @@ secret?: string | null,
 certificate?: string | null, proxyPassword?: string | null, };
 
 /**
+ * A part of a picture, in millimetres.
+ */
+export type CutOut = { picture: Digest, page: number,
+/**
+ * Of the whole picture.
+ */
+size: [number, number],
+/**
+ * Left, top, width and height.
+ */
+area: [number, number, number, number], };
+
+/**
  * Counts of documents include those that have expired or do not count.
  */
 export type Dashboard = {
@@ -372,6 +533,12 @@ export type Dashboard = {
  * Of all time, for the types that occur.
  */
 kinds: Array<KindCount>, periods: Array<PeriodCount>, forms: Array<FormAcceptance>, quality: Array<QcCount>, };
+
+export type DataSurvey = { files: Array<string>, patients: number,
+/**
+ * The most frequent first.
+ */
+systems: Array<SystemInUse>, };
 
 /**
  * A date pattern in the notation of Java's `SimpleDateFormat`, with numeric parts only.
@@ -488,7 +655,7 @@ export type Domain = { name: string, about: About,
 /**
  * The organisation that runs the study.
  */
-organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, };
+organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, adminPolicies: Array<AdminPolicy>, };
 
 export type DownloadPdf = { ticket: Digest, };
 
@@ -527,9 +694,13 @@ signers: Array<SignerState>, chosenSigners: Array<Role>, possibleSigners: Array<
  */
 content: Digest,
 /**
- * Each with its file name.
+ * Each with its file name, but for the one that `check` is about.
  */
 scans: Array<[Digest, string]>,
+/**
+ * What was read from its pages, if any went through the reader.
+ */
+check: PaperCheck | null,
 /**
  * To be put right before anyone signs.
  */
@@ -551,6 +722,30 @@ export type DuplicateStudy = { domain: string, name: string, };
  */
 export type EmbedPicture = Record<symbol, never>;
 
+export type EraseParticipant = { domain: string, ids: Array<ParticipantId>, reason: string,
+/**
+ * As many as the preview showed, so that nothing goes unseen.
+ */
+documents: number, };
+
+export type Erasure = {
+/**
+ * With all that shared ids and aliases connect to those asked for.
+ */
+ids: Array<ParticipantId>, documents: number, drafts: number, scans: number, backups: Array<BackupRow>,
+/**
+ * Stores that a restore has set aside.
+ */
+replaced: Array<string>, targets: Array<string>,
+/**
+ * When files that may hold the participant were written: exports, lists, and copies of their PDFs.
+ */
+exports: Array<Moment>,
+/**
+ * Beforehand, that a withdrawal is in no export yet. Afterwards, that the store's files are not yet rewritten.
+ */
+warning: Problem | null, };
+
 /**
  * A period from the legal date, a fixed date, both or neither.
  */
@@ -563,6 +758,15 @@ date: Day | null,
  * Program text from gICS. Kept for the way back and never run.
  */
 expression: string | null, };
+
+/**
+ * Each participant's present state, and the admin policies, as Consents for an enforcing FHIR store.
+ */
+export type ExportAccess = { domain: string, folder: string,
+/**
+ * Makes a folder for the domain inside `folder`.
+ */
+subfolder?: boolean | null, };
 
 /**
  * A file for each document, with a manifest. Names sort in the order to send them in.
@@ -619,6 +823,8 @@ folder: string, templates: number, documents: number,
  */
 byHand: Array<Problem>, };
 
+export type ExportedAccess = { folder: string, patients: number, consents: number, notes: Array<Problem>, };
+
 /**
  * From then on the study is also kept up to date in the background.
  */
@@ -671,6 +877,11 @@ later: boolean, };
  * The domain, a policy, or a module with its policies. It cannot be undone.
  */
 export type FinaliseItem = { domain: string, item: ItemRef, };
+
+/**
+ * The backup files in a folder, the last written first.
+ */
+export type FindBackups = { folder: string, };
 
 export type Findings = {
 /**
@@ -731,6 +942,8 @@ export type GivenSignature = { role: Role, label: Localized<string>, name: strin
  */
 strokes: Strokes | null, confirmation: SignatureConfirmation | null, };
 
+export type Glimpse = { "sees": "nothing" } | { "sees": "cutOff" } | { "sees": "blurred" } | { "sees": "ready", page: string, };
+
 export type HandOverCopy = { id: DocumentId, kind: CopyKind, };
 
 /**
@@ -752,14 +965,29 @@ export type Html = string;
 export type IdMatching = "any" | "all" | "exact";
 
 /**
+ * Says that the identifiers of a system in the data are ids of this type.
+ */
+export type IdSystem = { idType: string, system: string, };
+
+/**
  * A kind of participant id, such as a pseudonym or a case number.
  */
 export type IdType = { name: string, label: Localized<string>, };
 
 /**
+ * Sets the ids that are written by hand. Printed ones stay.
+ */
+export type IdentifyDraft = { draft: DocumentId, ids: { [key in string]: string }, };
+
+/**
  * A person: the exact set of ids, by type.
  */
 export type Ids = { [key in string]: string };
+
+/**
+ * The upload is a PKCS #12 file with the site's key.
+ */
+export type ImportCertificate = { password: string, };
 
 export type ImportOptions = {
 /**
@@ -850,6 +1078,11 @@ export type ListStudies = Record<symbol, never>;
 export type ListTargets = Record<symbol, never>;
 
 /**
+ * The latest first, at most 1000 at a time.
+ */
+export type ListTrail = { query: TrailQuery, skip: number, most: number, };
+
+/**
  * With the roles in those domains that the caller administers.
  */
 export type ListUsers = Record<symbol, never>;
@@ -881,6 +1114,11 @@ deviceRights: Array<Right>, device: Device,
  * Set in the demo alone, so that it can be shown wherever a password is asked.
  */
 demoPassword: string | null, };
+
+/**
+ * Whether this picture from the camera is worth taking. Nothing is kept.
+ */
+export type LookAtFrame = Record<symbol, never>;
 
 export type MiiForm = { uri: string,
 /**
@@ -1017,10 +1255,59 @@ export type PageImage = { ticket: Digest, page: number, width: number, };
 
 export type Pages = { ticket: Digest, count: number, };
 
+export type PagesTaken = { drafts: Array<DraftRow>,
+/**
+ * Why other pages of the file were not taken.
+ */
+leftOut: Array<Problem>, };
+
+export type PaperAnswer = {
+/**
+ * The marked box. Absent if all are empty, or in doubt.
+ */
+read: Status | null, doubt: PaperDoubt | null,
+/**
+ * What would be saved. Absent until a person has settled the doubt.
+ */
+entered: Status | null,
+/**
+ * A person has entered something else than was read.
+ */
+corrected: boolean, cutOuts: Array<CutOut>, };
+
+export type PaperCheck = {
+/**
+ * Each picture with its page number, if it has a code.
+ */
+sheets: Array<[Digest, number | null]>, missingPages: Array<number>, repeatedPages: Array<number>,
+/**
+ * As printed at the foot. Absent if no page has a code.
+ */
+copy: string | null, isParticipantsCopy: boolean,
+/**
+ * The scan that holds the pages.
+ */
+pdf: Digest | null, ids: Array<PaperId>,
+/**
+ * By module name.
+ */
+answers: { [key in string]: PaperAnswer }, signatures: { [key in Role]?: PaperField }, };
+
+/**
+ * Why a person has to look.
+ */
+export type PaperDoubt = "pageMissing" | "hidden" | "blurred" | "severalMarks" | "oddMark" | "markBeside" | "picturesDiffer";
+
+export type PaperField = { signed: boolean, doubt: PaperDoubt | null, cutOuts: Array<CutOut>, };
+
+export type PaperId = { name: string, label: Localized<string>, value: string, printed: boolean, };
+
 /**
  * What stands beside a signature on paper, as typed.
  */
 export type PaperSignature = { name: string, place: string, day: string, };
+
+export type PaperSize = "a4" | "letter";
 
 /**
  * With no inlines, an empty line.
@@ -1103,7 +1390,11 @@ export type Place = { "kind": "module", "name": string } | { "kind": "field", "n
 /**
  * One permission, such as "store samples". Its expiry is set where a module holds it.
  */
-export type Policy = { key: PolicyKey, about: About, };
+export type Policy = { key: PolicyKey, about: About,
+/**
+ * Who may read the data of those who accept it.
+ */
+access: Array<AccessRule>, };
 
 export type PolicyKey = string;
 
@@ -1157,6 +1448,11 @@ export type PreviewCheck = { id: DocumentId, result: string, };
 export type PreviewDraft = { draft: DocumentId, };
 
 /**
+ * What an erasure would take, and where copies would stay.
+ */
+export type PreviewErasure = { domain: string, ids: Array<ParticipantId>, };
+
+/**
  * What would be permitted if a document with these answers were saved now. Saves nothing.
  */
 export type PreviewWithdrawal = { template: TemplateKey, ids: { [key in string]: string },
@@ -1166,9 +1462,21 @@ export type PreviewWithdrawal = { template: TemplateKey, ids: { [key in string]:
 answers: { [key in string]: Status }, };
 
 /**
- * In the main language unless another is named, and with the participant's ids if they are given.
+ * In the main language unless another is named. Each form gets a number of its own, which keeps its pages together.
  */
-export type PrintBlank = { template: TemplateKey, language?: Language | null, ids?: { [key in string]: string } | null, };
+export type PrintBlank = { template: TemplateKey, language?: Language | null, ids?: { [key in string]: string } | null,
+/**
+ * The name of the upload, a CSV or Excel file with a column for each id. In place of `ids`.
+ */
+list?: string | null,
+/**
+ * How many forms for each person, or without ids.
+ */
+copies?: number | null, paper?: PaperSize | null,
+/**
+ * Follows each form with one that the participant keeps.
+ */
+participantsCopy?: boolean | null, };
 
 /**
  * With `whole`, unchanged passages are printed too; otherwise they are only named.
@@ -1326,12 +1634,33 @@ approval: string,
  */
 values: SiteValues, };
 
+export type ReleaseBasis = { "by": "policy", policy: string, sharedTypes: Array<string>, } | { "by": "scope", scope: string, };
+
+/**
+ * Writes what may be released of the same files into a new folder inside `output`.
+ */
+export type ReleaseData = { domain: string, folder?: string | null, basis: ReleaseBasis, systems: Array<IdSystem>, output: string, };
+
+export type ReleaseReport = { kept: number, withheld: number,
+/**
+ * Lines and entries that could not be read, and the first of them.
+ */
+broken: number, firstBroken: Array<Problem>,
+/**
+ * Why resources were withheld, the most frequent reason first.
+ */
+reasons: Array<Withheld>, };
+
 /**
  * With its modules and their policies. It cannot be undone.
  */
 export type ReleaseTemplate = { template: TemplateKey, approval?: string | null, };
 
+export type Released = { folder: string, report: ReleaseReport, warnings: Array<Problem>, };
+
 export type RemoveAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
+
+export type RemoveCertificate = Record<symbol, never>;
 
 export type RemoveDraftScan = { draft: DocumentId, scan: Digest, };
 
@@ -1344,6 +1673,8 @@ export type RemoveId = { id: DocumentId, participant: ParticipantId, reason: str
  * Takes back a scan that was added later.
  */
 export type RemoveScan = { id: DocumentId, scan: Digest, reason: string, };
+
+export type RemoveSheet = { draft: DocumentId, picture: Digest, };
 
 /**
  * Refused while documents are open, unless `force` is given.
@@ -1360,6 +1691,26 @@ export type RemoveUser = { name: string, };
  */
 export type ResetPassword = { name: string, password: Secret, };
 
+/**
+ * Only the device's administrator, logged in, can replace a store that is intact. It ends the login.
+ */
+export type RestoreBackup = { file: string, name: string, password: Secret, };
+
+export type Restored = {
+/**
+ * When the backup was made.
+ */
+created: Moment, documents: number,
+/**
+ * Where the store that was there is now.
+ */
+replaced: string | null, };
+
+/**
+ * What one Consent stands for.
+ */
+export type ResultType = "document" | "policy" | "person";
+
 export type ReviewTemplate = { template: TemplateKey, };
 
 export type ReviewValues = { domain: string, };
@@ -1375,6 +1726,13 @@ export type Roles = {
 everywhere: Array<StaffRole>, domains: { [key in string]: Array<StaffRole> }, };
 
 export type SaveAttachment = { template: TemplateKey, };
+
+/**
+ * The certificate that seals now, as PEM and without its key.
+ */
+export type SaveCertificate = Record<symbol, never>;
+
+export type SaveCohort = { domain: string, policies: Array<string>, day?: Day | null, format: CohortFormat, language: Language, };
 
 /**
  * The same figures as CSV, one a line.
@@ -1400,6 +1758,11 @@ export type SaveItems = { domain: string, edits: Array<ItemEdit>, };
 export type SaveTarget = { target: Target, credentials: Credentials, isNew: boolean, };
 
 /**
+ * All that match, oldest first.
+ */
+export type SaveTrail = { query: TrailQuery, format: TrailFormat, language: Language, };
+
+/**
  * The same list in full, as CSV for Excel in that language.
  */
 export type SaveWorklist = { list: Worklist, query: WorklistQuery, language: Language, };
@@ -1423,6 +1786,56 @@ made: ItemRef | null,
 notes: Array<Problem>, };
 
 export type Script = "sub" | "super";
+
+export type SealHolder = { name: string,
+/**
+ * Nothing if the certificate is self-signed.
+ */
+issuer: string | null,
+/**
+ * SHA-256 of the certificate.
+ */
+fingerprint: Digest,
+/**
+ * Nothing if it never expires.
+ */
+validUntil: Day | null, };
+
+/**
+ * Of a seal that is intact.
+ */
+export type SealReport = { holder: SealHolder,
+/**
+ * Whether this store has ever sealed with that certificate. Nothing without a login.
+ */
+ours: boolean | null,
+/**
+ * Whether this very file is stored here.
+ */
+stored: boolean, };
+
+export type Seals = { inUse: SealHolder,
+/**
+ * If it differs from the one in use, it has expired.
+ */
+site: SealHolder | null, };
+
+/**
+ * A FHIR search, answered with a searchset Bundle.
+ */
+export type SearchConsents = { query: string,
+/**
+ * By default all that the user may read.
+ */
+domain?: string | null,
+/**
+ * By default the result type that the query names as a category, else documents.
+ */
+by?: ResultType | null,
+/**
+ * The moment whose state is searched. By default now.
+ */
+at?: When | null, mii?: MiiRelease | null, };
 
 /**
  * A few participants with an id that holds the text, exact matches first.
@@ -1484,9 +1897,21 @@ other: { [key in string]: string }, };
 export type Settlement = { "kind": "fill", "text": string } | { "kind": "keep" } | { "kind": "remove" };
 
 /**
+ * A JPEG.
+ */
+export type SheetPicture = { draft: DocumentId, picture: Digest, };
+
+/**
  * Empty without a login. Asking is no activity, so it does not put off the lock.
  */
 export type ShowBacklog = Record<symbol, never>;
+
+export type ShowBackups = Record<symbol, never>;
+
+/**
+ * Who permits all these policies for the whole day, by default today, and has not said no since.
+ */
+export type ShowCohort = { domain: string, policies: Array<string>, day?: Day | null, };
 
 export type ShowDashboard = { domain: string, by: TimeStep, };
 
@@ -1534,6 +1959,8 @@ export type ShowReceipt = { id: DocumentId, };
  */
 export type ShowReceivingKey = Record<symbol, never>;
 
+export type ShowSeals = Record<symbol, never>;
+
 export type ShowSession = Record<symbol, never>;
 
 /**
@@ -1580,6 +2007,11 @@ export type SignerView = { role: Role, label: string, required: boolean, };
  * A value that is given in one language holds for all.
  */
 export type SiteValues = { [key in string]: Localized<string> };
+
+/**
+ * Takes a PDF, JPEG, PNG or TIFF with any number of forms, and makes or continues a draft for each.
+ */
+export type SortPages = { fileName: string, };
 
 /**
  * The upload is a .docx or Markdown file. It is split at headings down to `level`; 0 leaves it whole.
@@ -1656,6 +2088,20 @@ export type StatusSource = { name: string, fetched: Moment, };
  */
 export type StayActive = Record<symbol, never>;
 
+export type StoreReport = { entries: number,
+/**
+ * The hash of the last entry.
+ */
+head: string, documents: number,
+/**
+ * Signed PDFs and scans.
+ */
+files: number,
+/**
+ * None if all is well; at most 100 and one for each head that was compared.
+ */
+problems: Array<Problem>, };
+
 export type StoredItem = { content: StudyItem,
 /**
  * To be sent back with an edit, which is refused if the item has changed since.
@@ -1693,6 +2139,17 @@ policyNames: Array<Labelled>, modules: number,
  * By name, the highest version first.
  */
 templates: Array<TemplateRow>, };
+
+/**
+ * Which identifiers the Patients have, in the files of `folder` or else in the dropped ones.
+ */
+export type SurveyData = { domain: string, folder?: string | null, };
+
+export type SystemInUse = { system: string, patients: number, example: string,
+/**
+ * Present if the system is one of our own.
+ */
+idType: string | null, };
 
 /**
  * Ends participant mode. A colleague who does so is logged in from then on.
@@ -1861,6 +2318,43 @@ decides: boolean,
  */
 answers: Array<GivenAnswer>, };
 
+export type TrailFormat = "csv" | "fhir";
+
+export type TrailPage = { total: number, rows: Array<TrailRow>,
+/**
+ * The login names to filter by.
+ */
+users: Array<string>, };
+
+/**
+ * Every part that is given must match.
+ */
+export type TrailQuery = {
+/**
+ * A login name, also of someone who was removed.
+ */
+user?: string | null, topic?: TrailTopic | null,
+/**
+ * Part of a subject or note, or a participant's whole id.
+ */
+search?: string | null,
+/**
+ * Both days included.
+ */
+from?: Day | null, to?: Day | null, };
+
+export type TrailRow = { number: number,
+/**
+ * Nothing only if the entry was tampered with.
+ */
+at: Moment | null, user: string, action: string, label: Localized<string>, subject: string,
+/**
+ * The ids of the document that is the subject, unless it has been erased.
+ */
+participant: string | null, note: string, noteErased: boolean, };
+
+export type TrailTopic = "documents" | "views" | "exports" | "erasures" | "studies" | "logins" | "device";
+
 export type TranslationState = "missing" | "outdated";
 
 /**
@@ -1892,6 +2386,11 @@ uses: { [key in string]: Array<TemplateKey> },
  * The templates that need a next version to show today's values.
  */
 behind: Array<TemplateKey>, };
+
+/**
+ * Also that the trail leads through the head in each backup or manifest, and in an uploaded manifest.
+ */
+export type VerifyStore = { against: Array<string>, };
 
 /**
  * Parts compare as numbers from the left, so `1.9 < 1.10`.
@@ -1926,6 +2425,16 @@ untouched: Array<PolicyStatus>,
  * False if the domain counts a new document only once it has passed quality control. Until then nothing changes.
  */
 counts: boolean, };
+
+export type Withheld = { reason: AccessReason, why: Localized<string>, count: number,
+/**
+ * The count for each type of resource.
+ */
+types: { [key in string]: number },
+/**
+ * The first few, as `Type/id`.
+ */
+examples: Array<string>, };
 
 export type WordEdit = "kept" | "added" | "removed";
 
