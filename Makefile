@@ -2,12 +2,13 @@
 
 # Always the whole workspace: a single package turns on other features, and Typst is built again.
 CARGO := cargo --locked
-BUILT := $(or $(CARGO_TARGET_DIR),target)/debug
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+BUILT := $(TARGET)/debug
 NODE_MODULES := node_modules/.package-lock.json
 UI := ui/dist/index.html
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter-out Linux,$(shell uname)))
 
-.PHONY: run build test conformance lint format types
+.PHONY: run build test conformance lint format types package try-install screenshots
 .NOTPARALLEL:
 
 ifeq ($(HAS_DISPLAY),)
@@ -42,6 +43,23 @@ conformance: $(UI)
 	../shared/tools/fhir-server --install
 	$(CARGO) test --workspace --no-fail-fast --tests -- --ignored conformance
 	npm run test:conformance
+
+package: $(UI)
+	@scripts/install-packages core app package
+	$(CARGO) build --release --workspace --bins
+	@rm -rf $(TARGET)/package
+	@scripts/package $(TARGET)/release $(TARGET)/package
+
+# Both ways of installing. Needs root, and leaves nothing installed.
+try-install: package
+	@scripts/install-packages test try-install
+	scripts/try-install deb $(TARGET)/package/*.deb
+	scripts/try-install cargo
+
+# The manual's pictures.
+screenshots: build
+	@scripts/install-packages test
+	npm run test:journeys -- scripts/screenshots.js
 
 lint: $(UI)
 	@scripts/install-packages core app

@@ -12,6 +12,7 @@ mod import;
 mod init;
 mod key;
 mod list;
+mod manual;
 mod pdf;
 mod print;
 mod qc;
@@ -82,6 +83,8 @@ enum Command {
     Release(release::Release),
     User(user::User),
     Recover(user::Recover),
+    Completions(manual::Completions),
+    Manual(manual::Manual),
 }
 
 impl Command {
@@ -113,6 +116,8 @@ impl Command {
             Self::Release(command) => command.run(shell),
             Self::User(command) => command.run(shell),
             Self::Recover(command) => command.run(shell),
+            Self::Completions(command) => command.run(shell),
+            Self::Manual(command) => command.run(),
         }
     }
 }

@@ -5,6 +5,7 @@ mod delivery;
 mod evidence;
 mod limits;
 mod main_job;
+mod manual;
 mod office;
 mod scan;
 mod status;
