@@ -64,6 +64,8 @@ impl Print {
             }),
             participants_copy: Some(self.participants_copy),
         };
+        // The login keeps one core busy for longer than this takes.
+        std::thread::spawn(cdesk_forms::warm_up);
         let list = self.list.as_deref().map(files::read).transpose()?;
         let printed = shell.log_in()?.print(&order, list.unwrap_or_default())?;
         files::write(&self.output, &printed.pdf)?;

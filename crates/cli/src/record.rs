@@ -1,6 +1,5 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use cdesk_desk::files;
 use cdesk_model::Result;
 use serde_json::json;
 
@@ -28,8 +27,8 @@ pub struct Record {
 
 impl Record {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let bytes = files::read(&self.file)?;
-        let ids = shell.log_in()?.record(&bytes, self.file.parent().unwrap_or(Path::new(".")))?;
-        shell.answer(json!(ids), ids.iter().map(ToString::to_string))
+        shell.log_in()?;
+        let ids = shell.watch(|desk| desk.record_file(&self.file))?;
+        shell.answer(json!(shell.json.then_some(&ids)), ids.iter().map(ToString::to_string))
     }
 }

@@ -37,6 +37,13 @@ struct Shelved {
 #[derive(Default)]
 pub(crate) struct Shelf(VecDeque<Arc<Shelved>>);
 
+/// With the login, or with an erased participant, goes what the typesetter has kept.
+impl Drop for Shelf {
+    fn drop(&mut self) {
+        cdesk_forms::forget();
+    }
+}
+
 impl Work<'_> {
     pub(crate) fn show(&self, file: File, document: Option<DocumentId>) -> Result<Pages> {
         let pages = Pages { ticket: Digest::of(&file.bytes), count: cdesk_forms::page_count(&file.bytes)? };

@@ -38,6 +38,7 @@ pub use pages::{Raster, each_page, join, page_count, page_png};
 pub use scan::{bind_photos, is_heic, scan_to_pdf};
 use sheet::Sheet;
 pub use signature::signature_png;
+pub use typeset::{forget, warm_up};
 
 static PHRASES: Catalogue = cdesk_model::catalogue!("form");
 

@@ -30,6 +30,21 @@ static SOURCES: LazyLock<Vec<Source>> = LazyLock::new(|| {
 /// A message names no more characters than someone would look for.
 const MOST_NAMED: usize = 12;
 
+/// Typst keeps what it has laid out for so many forms, as the next one is mostly the same.
+const REMEMBERED: usize = 20;
+
+/// Drops what is kept of earlier forms, which holds their ids and names.
+pub fn forget() {
+    typst::comemo::evict(0);
+}
+
+/// Loads what every form needs. For a thread of its own, while the program waits for something else.
+pub fn warm_up() {
+    LazyLock::force(&LIBRARY);
+    LazyLock::force(&SOURCES);
+    fonts::select(&BTreeSet::new());
+}
+
 fn file_id(name: &str) -> Option<FileId> {
     Some(RootedPath::new(VirtualRoot::Project, VirtualPath::new(name).ok()?).intern())
 }
@@ -89,8 +104,7 @@ impl Job {
                     .or_else(|_| export(&document, &[PdfStandard::A_3b], created))?;
                 Ok(Typeset { document, pdf })
             });
-        // Typst's cache would grow with every form, and keep its names in memory.
-        typst::comemo::evict(0);
+        typst::comemo::evict(REMEMBERED);
         Ok(typeset?)
     }
 }

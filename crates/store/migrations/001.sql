@@ -77,9 +77,9 @@ CREATE TABLE document (
 ) STRICT;
 -- Not unique: two desks may each have recorded the same form, and a third must keep both.
 CREATE INDEX document_by_person ON document (person, template, consent_date);
-CREATE INDEX document_by_change ON document (domain, changed);
-CREATE INDEX document_by_date ON document (consent_date, domain);
-CREATE INDEX document_by_domain ON document (domain, qc, kind);
+CREATE INDEX document_by_change ON document (domain, changed, kind);
+-- With all that a list is filtered by, so that only the bodies of one page are read.
+CREATE INDEX document_by_date ON document (consent_date, domain, template, kind, qc);
 CREATE INDEX document_by_template ON document (template);
 
 -- A document in the making, under the id that the document will have.
@@ -91,8 +91,8 @@ CREATE TABLE draft (
     body TEXT NOT NULL
 ) STRICT;
 
--- The next four tables follow from the documents, aliases and rules. They let the worklist and the dashboard count
--- without reading a body.
+-- The tables from here to `course_shape` follow from the documents, aliases and rules. They let the worklist, the
+-- dashboard, searches and cohorts count without reading a body. A migration that changes a rule must renew them.
 CREATE TABLE follow_up (
     reason INTEGER NOT NULL,
     template INTEGER NOT NULL,
@@ -104,6 +104,20 @@ CREATE TABLE follow_up (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX follow_up_by_document ON follow_up (document);
 
+-- For the two reasons whose lists have no last day, and so can hold every document.
+CREATE TABLE follow_up_tally (
+    reason INTEGER NOT NULL,
+    template INTEGER NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (reason, template)
+) STRICT, WITHOUT ROWID;
+CREATE TRIGGER follow_up_enters_tally AFTER INSERT ON follow_up WHEN new.reason IN (1, 4) BEGIN
+    INSERT INTO follow_up_tally VALUES (new.reason, new.template, 1) ON CONFLICT DO UPDATE SET count = count + 1;
+END;
+CREATE TRIGGER follow_up_leaves_tally AFTER DELETE ON follow_up BEGIN
+    UPDATE follow_up_tally SET count = count - 1 WHERE (reason, template) = (old.reason, old.template);
+END;
+
 -- What each document adds to the tallies. A row is replaced, never updated.
 CREATE TABLE summary (
     document INTEGER PRIMARY KEY REFERENCES document ON DELETE CASCADE,
@@ -112,7 +126,8 @@ CREATE TABLE summary (
     qc TEXT NOT NULL,
     month TEXT NOT NULL,
     -- A letter for each module: yes, no, withdrawn or blank.
-    stances TEXT NOT NULL
+    stances TEXT NOT NULL,
+    shape INTEGER NOT NULL
 ) STRICT;
 
 CREATE TABLE document_tally (
@@ -142,6 +157,42 @@ CREATE TRIGGER summary_leaves_tallies AFTER DELETE ON summary BEGIN
     UPDATE stance_tally SET count = count - 1 WHERE (template, stances) = (old.template, old.stances);
 END;
 
+-- A number for what many documents or persons have in common.
+CREATE TABLE shape (
+    number INTEGER PRIMARY KEY,
+    digest TEXT NOT NULL UNIQUE
+) STRICT;
+
+-- A row for all that shared ids and aliases connect, under the first of its main ids.
+CREATE TABLE course (
+    domain TEXT NOT NULL,
+    type TEXT NOT NULL,
+    value TEXT NOT NULL,
+    -- NULL if what a trust center holds has a say.
+    shape INTEGER,
+    -- When any status changes: milliseconds since 1970 in 8 bytes each, the lowest first.
+    changes BLOB NOT NULL,
+    -- The other main ids, if there are any.
+    others TEXT,
+    PRIMARY KEY (domain, type, value)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE course_shape (
+    policy TEXT NOT NULL,
+    shape INTEGER NOT NULL,
+    -- A letter for before the first change and after each: yes, no or unknown.
+    stages TEXT NOT NULL,
+    PRIMARY KEY (policy, shape)
+) STRICT, WITHOUT ROWID;
+
+-- Which documents name a file.
+CREATE TABLE document_file (
+    document INTEGER NOT NULL REFERENCES document ON DELETE CASCADE,
+    digest TEXT NOT NULL,
+    PRIMARY KEY (document, digest)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX document_file_by_digest ON document_file (digest);
+
 -- Signed PDFs and scans, under their SHA-256.
 CREATE TABLE file (
     digest TEXT PRIMARY KEY,
@@ -159,6 +210,7 @@ CREATE TABLE outbox (
     document INTEGER NOT NULL REFERENCES document ON DELETE CASCADE,
     target TEXT NOT NULL REFERENCES target ON DELETE CASCADE,
     state TEXT NOT NULL,
+    is_withdrawal INTEGER NOT NULL,
     -- Milliseconds since 1970.
     due INTEGER NOT NULL DEFAULT 0,
     -- Counts the changes of the document, so that an answer to an earlier state does not settle a later one.
@@ -166,7 +218,30 @@ CREATE TABLE outbox (
     body TEXT NOT NULL DEFAULT '{}',
     PRIMARY KEY (document, target)
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX outbox_by_state ON outbox (state, target, due);
+CREATE INDEX outbox_by_state ON outbox (state, target, is_withdrawal DESC, due);
+
+-- The app asks for these numbers every few seconds.
+CREATE TABLE outbox_tally (
+    target TEXT NOT NULL REFERENCES target ON DELETE CASCADE,
+    state TEXT NOT NULL,
+    is_withdrawal INTEGER NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (target, state, is_withdrawal)
+) STRICT, WITHOUT ROWID;
+CREATE TRIGGER outbox_enters_tally AFTER INSERT ON outbox BEGIN
+    INSERT INTO outbox_tally VALUES (new.target, new.state, new.is_withdrawal, 1)
+        ON CONFLICT DO UPDATE SET count = count + 1;
+END;
+CREATE TRIGGER outbox_leaves_tally AFTER DELETE ON outbox BEGIN
+    UPDATE outbox_tally SET count = count - 1
+        WHERE (target, state, is_withdrawal) = (old.target, old.state, old.is_withdrawal);
+END;
+CREATE TRIGGER outbox_moves_in_tally AFTER UPDATE OF state ON outbox BEGIN
+    UPDATE outbox_tally SET count = count - 1
+        WHERE (target, state, is_withdrawal) = (old.target, old.state, old.is_withdrawal);
+    INSERT INTO outbox_tally VALUES (new.target, new.state, new.is_withdrawal, 1)
+        ON CONFLICT DO UPDATE SET count = count + 1;
+END;
 
 -- The requests of an attempt that is not yet confirmed.
 CREATE TABLE frozen (

@@ -24,10 +24,21 @@ pub struct DocumentFilter {
 }
 
 impl DocumentFilter {
-    /// Only fixed text goes into the SQL; what users typed stays in the values.
+    fn text(&self) -> Option<&str> {
+        self.search.as_deref().map(str::trim).filter(|text| !text.is_empty())
+    }
+
+    /// What follows `FROM`. Only fixed text goes into the SQL; what users typed stays in the values.
     fn conditions(&self) -> Result<(String, Vec<Value>)> {
         let millis = |moment: Moment| Value::from(moment.timestamp().as_millisecond());
-        let search = self.search.as_deref().map(str::trim).filter(|text| !text.is_empty());
+        let id = self.text().and_then(|text| text.parse::<DocumentId>().ok());
+        let found =
+            "SELECT number FROM document WHERE person IN (SELECT person FROM person_id WHERE value LIKE ? ESCAPE '!')";
+        // The id is parsed, so it is no longer the user's text. The plus keeps SQLite to the index.
+        let found = format!(
+            "+number IN ({found}{})",
+            String::from_iter(id.map(|id| format!(" UNION ALL SELECT number FROM document WHERE id = '{id}'")))
+        );
         let parts = [
             ("domain IN (SELECT value FROM json_each(?))", Some(to_json(&self.domains)?.into())),
             (
@@ -38,14 +49,11 @@ impl DocumentFilter {
             ("qc = ?", self.qc.clone().map(Value::from)),
             ("consent_date >= ?", self.from.map(millis)),
             ("consent_date < ?", self.before.map(millis)),
-            (
-                "(id = ? OR person IN (SELECT person FROM person_id WHERE instr(lower(value), lower(?))))",
-                search.map(|text| text.to_owned().into()),
-            ),
+            (&found, self.text().map(|text| crate::lookup::containing(text).into())),
         ];
-        let given = parts.into_iter().filter_map(|(sql, value)| Some((sql, vec![value?; sql.matches('?').count()])));
-        let (conditions, values): (Vec<_>, Vec<_>) = given.unzip();
-        Ok((conditions.join(" AND "), values.concat()))
+        let (conditions, values): (Vec<&str>, _) =
+            parts.into_iter().filter_map(|(sql, value)| Some((sql, value?))).unzip();
+        Ok((format!("document INDEXED BY document_by_date WHERE {}", conditions.join(" AND ")), values))
     }
 }
 
@@ -73,7 +81,7 @@ impl Transaction<'_> {
 
     pub fn count_documents(&self, filter: &DocumentFilter) -> Result<u32> {
         let (conditions, values) = filter.conditions()?;
-        let sql = format!("SELECT count(*) FROM document WHERE {conditions}");
+        let sql = format!("SELECT count(*) FROM {conditions}");
         Ok(self.value(&sql, params_from_iter(values))?.unwrap_or_default())
     }
 
@@ -83,15 +91,17 @@ impl Transaction<'_> {
         values.extend([most.into(), skip.into()]);
         // The inner query sorts numbers alone, so that only one page of bodies is ever read.
         let order = "ORDER BY consent_date DESC, number DESC";
-        let page = format!("SELECT number FROM document WHERE {conditions} {order} LIMIT ? OFFSET ?");
+        let page = format!("SELECT number FROM {conditions} {order} LIMIT ? OFFSET ?");
         self.bodies(&format!("SELECT body FROM document WHERE number IN ({page}) {order}"), params_from_iter(values))
     }
 
     /// The ids alone, in the order of storing, to work through any number of documents one by one.
     pub fn document_ids(&self, filter: &DocumentFilter) -> Result<Vec<DocumentId>> {
         let (conditions, values) = filter.conditions()?;
-        let sql = format!("SELECT id FROM document WHERE {conditions} ORDER BY number");
-        self.values::<String>(&sql, params_from_iter(values))?.iter().map(|id| Ok(id.parse()?)).collect()
+        let sql = format!(
+            "SELECT json_quote(id) FROM document WHERE number IN (SELECT number FROM {conditions}) ORDER BY number"
+        );
+        self.bodies(&sql, params_from_iter(values))
     }
 
     /// Adds the document or replaces the one with its id, and audits it with the hash of what is stored.
@@ -121,6 +131,7 @@ impl Transaction<'_> {
              ON CONFLICT (id) DO UPDATE SET person = excluded.person, qc = excluded.qc, body = excluded.body",
             params![id, domain, template, person, date, kind_name(document.kind(form))?, document.qc.kind, body],
         )?;
+        self.link_files(document)?;
         let mut ids = Id::all(&document.ids);
         if let Some(before) = before.filter(|before| *before != person) {
             let former: Option<Ids> = self.body("SELECT ids FROM person WHERE number = ?", [before])?;

@@ -32,10 +32,6 @@ impl Transaction<'_> {
     pub fn delete_draft(&self, draft: &Draft) -> Result<()> {
         self.execute("DELETE FROM draft WHERE id = ?", [draft.id.to_string()])?;
         draft.sheets.iter().try_for_each(|sheet| self.delete_unless_in_a_draft(&sheet.picture))?;
-        // A finished draft's scans are its document's, which spares the search through all others.
-        if self.domain_of_document(draft.id)?.is_some() {
-            return Ok(());
-        }
         draft.scans.iter().try_for_each(|scan| self.delete_file_if_unused(&scan.pdf))
     }
 
@@ -48,7 +44,7 @@ impl Transaction<'_> {
     pub fn delete_file_if_unused(&self, digest: &Digest) -> Result<()> {
         let sql = "DELETE FROM file WHERE digest = ?1
                    AND NOT EXISTS (SELECT 1 FROM draft WHERE instr(body, ?1))
-                   AND NOT EXISTS (SELECT 1 FROM document WHERE instr(body, ?1))";
+                   AND NOT EXISTS (SELECT 1 FROM document_file WHERE digest = ?1)";
         self.execute(sql, [&digest.0]).map(drop)
     }
 }

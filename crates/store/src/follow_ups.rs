@@ -57,21 +57,27 @@ pub struct StanceTally {
     pub count: u32,
 }
 
+const ON_TEMPLATES: &str =
+    "template IN (SELECT number FROM item WHERE kind = 'template' AND key IN (SELECT value FROM json_each(?4)))";
+
 impl FollowUpFilter {
+    fn text(&self) -> Option<&str> {
+        self.search.as_deref().map(str::trim).filter(|text| !text.is_empty())
+    }
+
     fn conditions(&self) -> Result<(String, Vec<Value>)> {
-        let mut sql = "reason = ?1 AND due BETWEEN ?2 AND ?3 AND (previous IS NULL OR previous < ?2)
-             AND template IN (SELECT number FROM item WHERE kind = 'template' AND key IN (SELECT value FROM json_each(?4)))"
-            .to_owned();
+        let mut sql =
+            format!("reason = ?1 AND due BETWEEN ?2 AND ?3 AND (previous IS NULL OR previous < ?2) AND {ON_TEMPLATES}");
         let mut values: Vec<Value> = vec![
             (self.reason as i64).into(),
             self.from.map_or(i64::MIN, Timestamp::as_millisecond).into(),
             self.until.map_or(i64::MAX, Timestamp::as_millisecond).into(),
             to_json(&self.templates)?.into(),
         ];
-        if let Some(text) = self.search.as_deref().map(str::trim).filter(|text| !text.is_empty()) {
+        if let Some(text) = self.text() {
             sql += " AND document IN (SELECT number FROM document WHERE person IN
-                     (SELECT person FROM person_id WHERE instr(lower(value), lower(?5))))";
-            values.push(text.to_owned().into());
+                     (SELECT person FROM person_id WHERE value LIKE ?5 ESCAPE '!'))";
+            values.push(crate::lookup::containing(text).into());
         }
         Ok((sql, values))
     }
@@ -80,7 +86,15 @@ impl FollowUpFilter {
 impl Transaction<'_> {
     pub fn count_follow_ups(&self, filter: &FollowUpFilter) -> Result<u32> {
         let (conditions, values) = filter.conditions()?;
-        let sql = format!("SELECT count(*) FROM follow_up WHERE {conditions}");
+        let is_tallied = matches!(filter.reason, FollowUp::Check | FollowUp::LastEnd) && filter.until.is_none();
+        let sql = if is_tallied && filter.text().is_none() {
+            format!(
+                "SELECT (SELECT ifnull(sum(count), 0) FROM follow_up_tally WHERE reason = ?1 AND {ON_TEMPLATES})
+                      - (SELECT count(*) FROM follow_up WHERE reason = ?1 AND due < ?2 AND {ON_TEMPLATES})"
+            )
+        } else {
+            format!("SELECT count(*) FROM follow_up WHERE {conditions}")
+        };
         Ok(self.value(&sql, params_from_iter(values))?.unwrap_or_default())
     }
 

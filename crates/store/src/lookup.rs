@@ -4,26 +4,46 @@ use cdesk_model::{Ids, Result};
 use rusqlite::params;
 
 use crate::Transaction;
+use crate::transaction::{text, to_json};
+
+/// The pattern for `LIKE … ESCAPE '!'`, which ignores the case of ASCII letters. SQLite refuses a very long one.
+pub fn containing(text: &str) -> String {
+    let text = &text[..text.floor_char_boundary(10_000)];
+    format!("%{}%", text.replace('!', "!!").replace('%', "!%").replace('_', "!_").replace('\0', "\u{fffd}"))
+}
 
 impl Transaction<'_> {
     /// Persons with an id that holds the text in any letter case; the shortest ids, and so exact ones, first.
     pub fn persons_containing(&self, domain: &str, text: &str, most: u32) -> Result<Vec<Ids>> {
+        // A person may be found under one id of each type.
+        let rows = i64::from(most) * self.id_types_in_use(domain)?.len() as i64;
         self.bodies(
-            "SELECT ids FROM person JOIN person_id ON person = number
-             WHERE person_id.domain = ?1 AND instr(lower(value), lower(?2))
+            "SELECT ids FROM person JOIN
+                 (SELECT person, value FROM person_id WHERE domain = ?1 AND value LIKE ?4 ESCAPE '!'
+                  ORDER BY length(value), value <> ?2, value LIMIT ?5) ON person = number
              GROUP BY number ORDER BY max(value = ?2) DESC, min(length(value)), min(value) LIMIT ?3",
-            params![domain, text, most],
+            params![domain, text, most, containing(text), rows],
         )
     }
 
     /// Persons with this id, of whatever type.
     pub fn persons_with_value(&self, domain: &str, value: &str) -> Result<Vec<Ids>> {
-        let sql =
-            "SELECT ids FROM person WHERE number IN (SELECT person FROM person_id WHERE domain = ? AND value = ?)";
-        self.bodies(sql, [domain, value])
+        let sql = "SELECT ids FROM person WHERE number IN (SELECT person FROM person_id
+                   WHERE domain = ? AND type IN (SELECT value FROM json_each(?)) AND value = ?)";
+        self.bodies(sql, [domain, &to_json(&self.id_types_in_use(domain)?)?, value])
     }
 
-    pub fn id_values(&self, domain: &str) -> Result<Vec<String>> {
-        self.values("SELECT DISTINCT value FROM person_id WHERE domain = ?", [domain])
+    /// One may come up more than once.
+    pub fn each_id_value(&self, domain: &str, mut visit: impl FnMut(&str)) -> Result<()> {
+        self.each_row("SELECT value FROM person_id WHERE domain = ?", [domain], |row| text(row, 0).map(&mut visit))
+    }
+
+    /// Jumps from one type to the next, where `DISTINCT` would read every id.
+    pub(crate) fn id_types_in_use(&self, domain: &str) -> Result<Vec<String>> {
+        let sql = "WITH RECURSIVE used (name) AS (
+                       SELECT min(type) FROM person_id WHERE domain = ?1
+                       UNION SELECT (SELECT min(type) FROM person_id WHERE domain = ?1 AND type > name) FROM used
+                   ) SELECT name FROM used WHERE name IS NOT NULL";
+        self.values(sql, [domain])
     }
 }

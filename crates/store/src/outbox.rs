@@ -64,13 +64,12 @@ impl Transaction<'_> {
         resting: Option<(Timestamp, Timestamp)>,
         (skip, most): (u32, u32),
     ) -> Result<Vec<Delivery<T>>> {
-        let conditions = format!(
+        let conditions =
             "target = ? AND state IN (SELECT json_quote(value) FROM json_each(?)) AND (due <= ? OR due > ?)
-             ORDER BY {IS_WITHDRAWAL} DESC, due, number LIMIT ? OFFSET ?"
-        );
+             ORDER BY is_withdrawal DESC, due, document LIMIT ? OFFSET ?";
         let (from, until) = resting.unwrap_or_default();
         let values = params![target, to_json(&states)?, from.as_millisecond(), until.as_millisecond(), most, skip];
-        self.read_deliveries(&conditions, values)
+        self.read_deliveries(conditions, values)
     }
 
     /// One for each target of its domain.
@@ -80,7 +79,7 @@ impl Transaction<'_> {
 
     fn read_deliveries<T: DeserializeOwned>(&self, conditions: &str, values: impl Params) -> Result<Vec<Delivery<T>>> {
         let sql = format!(
-            "SELECT target, id, {IS_WITHDRAWAL}, state, due, outbox.body, turn
+            "SELECT target, id, is_withdrawal, state, due, outbox.body, turn
              FROM outbox JOIN document ON number = document WHERE {conditions}"
         );
         let rows: Vec<(String, String, bool, String, i64, String, i64)> =
@@ -93,11 +92,9 @@ impl Transaction<'_> {
     }
 
     pub fn count_deliveries(&self, states: &[DeliveryState]) -> Result<Vec<DeliveryCount>> {
-        let sql = format!(
-            "SELECT target, state, count(*), sum({IS_WITHDRAWAL}) FROM outbox JOIN document ON number = document
-             WHERE state IN (SELECT json_quote(value) FROM json_each(?)) GROUP BY target, state"
-        );
-        let rows: Vec<(String, String, u32, u32)> = self.rows(&sql, [to_json(&states)?], |row| row.try_into())?;
+        let sql = "SELECT target, state, sum(count), sum(count * is_withdrawal) FROM outbox_tally
+                   WHERE count > 0 AND state IN (SELECT json_quote(value) FROM json_each(?)) GROUP BY target, state";
+        let rows: Vec<(String, String, u32, u32)> = self.rows(sql, [to_json(&states)?], |row| row.try_into())?;
         let counts = rows.into_iter();
         counts
             .map(|(target, state, all, withdrawals)| {
@@ -143,6 +140,11 @@ impl Transaction<'_> {
             "SELECT json_quote(id) FROM document WHERE domain = ? AND changed > ? ORDER BY number",
             params![domain, entry],
         )
+    }
+
+    pub fn count_changed_after(&self, domain: &str, entry: i64) -> Result<u32> {
+        let sql = "SELECT count(*) FROM document WHERE domain = ? AND changed > ?";
+        Ok(self.value(sql, params![domain, entry])?.unwrap_or_default())
     }
 
     pub fn count_withdrawals_changed_after(&self, domain: &str, entry: i64) -> Result<u32> {
@@ -199,7 +201,7 @@ impl Transaction<'_> {
 
     fn queue(&self, condition: &str, values: impl Params) -> Result<()> {
         let sql = format!(
-            r#"INSERT INTO outbox (target, document, state) SELECT name, number, '"queued"'
+            r#"INSERT INTO outbox (target, document, state, is_withdrawal) SELECT name, number, '"queued"', {IS_WITHDRAWAL}
                FROM document JOIN target USING (domain) WHERE {condition}
                ON CONFLICT DO UPDATE SET state = excluded.state, due = 0, turn = turn + 1"#
         );

@@ -1,12 +1,12 @@
-//! Keeps each document's [`Outlook`] in the tables `summary` and `follow_up`, whatever changes it: another document of
-//! the person, an alias, or the study's rules.
+//! Keeps each document's [`Outlook`] in the tables `summary` and `follow_up`, and each person's course, whatever
+//! changes them: another document of the person, an alias, or the study's rules.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use cdesk_model::fault::template_unknown;
 use cdesk_model::outlook::{Outlook, Stance};
-use cdesk_model::standing::Id;
+use cdesk_model::standing::{Id, Record};
 use cdesk_model::{Digest, Document, DocumentId, Form, Ids, Moment, Result, TemplateKey};
 use rusqlite::params;
 
@@ -64,8 +64,15 @@ impl Transaction<'_> {
             let forms = circle.documents.values().map(|document| self.stored_form(&document.template));
             let forms: Vec<_> = forms.collect::<Result<_>>()?;
             let documents = Vec::from_iter(forms.iter().map(Rc::as_ref).zip(circle.documents.values()));
-            for ((form, document), outlook) in documents.iter().zip(Outlook::of_each(&documents)) {
-                self.put_outlook(form, document, &outlook)?;
+            let records = Vec::from_iter(documents.iter().map(|(form, document)| Record::of(form, document)));
+            for (((form, document), record), outlook) in
+                documents.iter().zip(&records).zip(Outlook::of_each(&documents))
+            {
+                self.put_outlook(form, document, self.document_shape(form, document, record)?, &outlook)?;
+            }
+            self.delete_courses(domain, &circle)?;
+            if let Some(form) = forms.first() {
+                self.put_course(&form.domain, &circle, &records)?;
             }
             done.extend(circle.ids);
         }
@@ -105,15 +112,15 @@ impl Transaction<'_> {
         Ok(form)
     }
 
-    fn put_outlook(&self, form: &Form, document: &Document, outlook: &Outlook) -> Result<()> {
+    fn put_outlook(&self, form: &Form, document: &Document, shape: i64, outlook: &Outlook) -> Result<()> {
         let number: Option<i64> = self.value("SELECT number FROM document WHERE id = ?", [document.id.to_string()])?;
         let month = form.domain.time_zone.local(document.consent_date).strftime("%Y-%m").to_string();
         self.execute("DELETE FROM summary WHERE document = ?", [number])?;
         self.execute("DELETE FROM follow_up WHERE document = ?", [number])?;
         self.execute(
-            "INSERT INTO summary (document, template, kind, qc, month, stances)
-             SELECT number, template, kind, qc, ?, ? FROM document WHERE number = ?",
-            params![month, write_stances(&outlook.stances), number],
+            "INSERT INTO summary (document, template, kind, qc, month, stances, shape)
+             SELECT number, template, kind, qc, ?, ?, ? FROM document WHERE number = ?",
+            params![month, write_stances(&outlook.stances), shape, number],
         )?;
 
         let template = self.template_number(&document.template)?;

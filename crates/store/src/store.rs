@@ -21,11 +21,16 @@ pub const IN_USE: &str = "open.lock";
 /// How long to wait for another program's write.
 const PATIENCE: Duration = Duration::from_secs(15);
 const UNFINISHED: &str = "store.new";
+/// Each keeps up to 32 MB of pages.
+const MOST_IDLE_READERS: usize = 3;
 
 /// An open store. Dropping it wipes the key from memory.
 pub struct Store {
     pub(crate) folder: PathBuf,
     pub(crate) key: Key,
+    database: PathBuf,
+    /// Connections that no read is using. Reads have their own, so that a long one holds up nothing else.
+    readers: Mutex<Vec<Connection>>,
     pub(crate) connection: Mutex<Connection>,
     _in_use: fs::File,
 }
@@ -103,10 +108,22 @@ impl Store {
         Ok(self.read(|tx| tx.user_named(name))?.ok_or_else(fault::login_wrong)?)
     }
 
-    /// Reads one consistent state. Transactions do not nest: use the one passed in.
+    /// Reads one consistent state, and waits for nobody. Transactions do not nest: use the one passed in.
     pub fn read<T>(&self, read: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
-        let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
-        read(&Transaction::new(self, connection.transaction().map_err(failed)?, None))
+        let idle = self.readers().pop();
+        let open = || configured(unlock(&self.database, &self.key, false)?, &self.database);
+        let mut connection = idle.map_or_else(open, Ok)?;
+        let result = read(&Transaction::new(self, connection.transaction().map_err(failed)?, None));
+        let mut readers = self.readers();
+        readers.push(connection);
+        if readers.len() > MOST_IDLE_READERS {
+            readers.remove(0);
+        }
+        result
+    }
+
+    pub(crate) fn readers(&self) -> std::sync::MutexGuard<'_, Vec<Connection>> {
+        self.readers.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// One action: all of it with its audit entries, or nothing. It is on the disk when this returns.
@@ -173,11 +190,8 @@ impl Store {
         if version as usize > migrations.len() {
             return Err(fault::store_too_new().into());
         }
-        let settings = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
-                        PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -32768";
-        connection.execute_batch(settings).map_err(unreadable(&path))?;
-
-        let mut store = Self { folder: folder.to_owned(), key, connection: Mutex::new(connection), _in_use: in_use };
+        let (connection, readers) = (Mutex::new(configured(connection, &path)?), Mutex::default());
+        let mut store = Self { folder: folder.to_owned(), key, database: path, readers, connection, _in_use: in_use };
         if (version as usize) < migrations.len() {
             store.migrate(migrations)?;
         }
@@ -196,6 +210,7 @@ impl Store {
 
     /// Moves the write-ahead log into the database file, and fails if it cannot.
     pub(crate) fn close(self) -> Result<()> {
+        self.readers().clear();
         let connection = self.connection.into_inner().unwrap_or_else(PoisonError::into_inner);
         connection.execute_batch("PRAGMA wal_checkpoint(TRUNCATE)").map_err(failed)?;
         connection.close().map_err(|(_, error)| failed(error))
@@ -213,6 +228,12 @@ pub fn unlock(path: &Path, key: &Key, is_new: bool) -> Result<Connection> {
     connection.busy_timeout(PATIENCE).map_err(unreadable(path))?;
     connection.set_prepared_statement_cache_capacity(128);
     Ok(connection)
+}
+
+fn configured(connection: Connection, path: &Path) -> Result<Connection> {
+    let settings = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
+                    PRAGMA secure_delete = ON; PRAGMA temp_store = MEMORY; PRAGMA cache_size = -32768";
+    connection.execute_batch(settings).map_err(unreadable(path)).map(|()| connection)
 }
 
 fn unreadable(path: &Path) -> impl Fn(rusqlite::Error) -> Refusal {

@@ -60,17 +60,14 @@ impl Transaction<'_> {
     /// A form that is still being filled in counts as a document.
     pub fn usage(&self, domain: &str) -> Result<Usage> {
         let counts = self.rows(
-            "SELECT key, (SELECT count(*) FROM document WHERE template = item.number)
+            "SELECT key, (SELECT ifnull(sum(count), 0) FROM document_tally WHERE template = item.number)
                        + (SELECT count(*) FROM draft WHERE body ->> '$.entry.template' = item.key) AS documents
              FROM item WHERE domain = ? AND kind = 'template' AND documents > 0",
             [domain],
             |row| Ok((row.get::<_, String>(0)?, row.get::<_, u32>(1)?)),
         )?;
-        let id_types = self.values(
-            "SELECT DISTINCT type FROM person_id WHERE domain = ?1
-             UNION SELECT main_type FROM alias WHERE domain = ?1 UNION SELECT alias_type FROM alias WHERE domain = ?1",
-            [domain],
-        )?;
+        let sql = "SELECT main_type FROM alias WHERE domain = ?1 UNION SELECT alias_type FROM alias WHERE domain = ?1";
+        let id_types = [self.id_types_in_use(domain)?, self.values(sql, [domain])?].concat();
         let documents = counts.into_iter().map(|(key, count)| Ok((key.parse()?, count as usize)));
         Ok(Usage { documents: documents.collect::<Result<_>>()?, id_types: id_types.into_iter().collect() })
     }

@@ -55,6 +55,12 @@ impl Transaction<'_> {
     }
 
     pub fn put_holding(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
+        self.write_holding(target, id, body)?;
+        let domain: Option<String> = self.value("SELECT domain FROM target WHERE name = ?", [target])?;
+        domain.map_or(Ok(()), |domain| self.renew_outlooks(&domain, [id.clone()]))
+    }
+
+    fn write_holding(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
         let Some(body) = body else {
             let sql = "DELETE FROM holding WHERE target = ? AND type = ? AND value = ?";
             return self.execute(sql, [target, &id.kind, &id.value]).map(drop);

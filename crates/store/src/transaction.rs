@@ -71,6 +71,21 @@ impl<'a> Transaction<'a> {
         statement.query_map(params, read).and_then(Iterator::collect).map_err(failed)
     }
 
+    /// For more rows than should be held at once.
+    pub(crate) fn each_row(
+        &self,
+        sql: &str,
+        params: impl Params,
+        mut visit: impl FnMut(&Row) -> Result<()>,
+    ) -> Result<()> {
+        let mut statement = self.sql.prepare_cached(sql).map_err(failed)?;
+        let mut rows = statement.query(params).map_err(failed)?;
+        while let Some(row) = rows.next().map_err(failed)? {
+            visit(row)?;
+        }
+        Ok(())
+    }
+
     /// The first column of each row.
     pub(crate) fn values<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Vec<T>> {
         self.rows(sql, params, |row| row.get(0))
@@ -83,7 +98,9 @@ impl<'a> Transaction<'a> {
 
     /// The first column of each row, read as JSON.
     pub(crate) fn bodies<T: DeserializeOwned>(&self, sql: &str, params: impl Params) -> Result<Vec<T>> {
-        self.values::<String>(sql, params)?.iter().map(|body| from_json(body)).collect()
+        let mut bodies = Vec::new();
+        self.each_row(sql, params, |row| from_json(text(row, 0)?).map(|body| bodies.push(body)))?;
+        Ok(bodies)
     }
 
     pub(crate) fn body<T: DeserializeOwned>(&self, sql: &str, params: impl Params) -> Result<Option<T>> {
@@ -91,10 +108,18 @@ impl<'a> Transaction<'a> {
     }
 }
 
+pub fn text<'a>(row: &'a Row, column: usize) -> Result<&'a str> {
+    row.get_ref(column).and_then(|value| Ok(value.as_str()?)).map_err(failed)
+}
+
 pub fn failed(error: rusqlite::Error) -> Refusal {
     match error.sqlite_error_code() {
         Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => fault::store_busy().into(),
         Some(ErrorCode::DiskFull) => fault::disk_full().into(),
+        // There is no room for the log's index, which even reading needs.
+        _ if error.sqlite_error().is_some_and(|cause| cause.extended_code == rusqlite::ffi::SQLITE_IOERR_SHMSIZE) => {
+            fault::disk_full().into()
+        }
         _ => fault::store_failed(error.to_string()).into(),
     }
 }

@@ -1,11 +1,14 @@
 //! The people who permit a set of policies.
 
+use std::collections::BTreeSet;
+
 use cdesk_access::search::escaped;
 use cdesk_exchange::fhir::state::{RESULT_TYPES, policy_system};
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::standing::{Id, Options};
-use cdesk_model::{Day, Moment, Result, Study, When, mii};
+use cdesk_model::{Class, Day, Moment, Result, Study, When, dates, mii};
 use cdesk_store::Event;
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -65,26 +68,56 @@ impl Question {
         Ok(Self { at: (day != today).then(|| zone.end_of(day)), study, policies, day })
     }
 
-    fn answer(&self, work: &Work) -> Result<Cohort> {
+    /// Counts everyone, and lists at most so many.
+    fn answer(&self, work: &Work, most: usize) -> Result<Cohort> {
         let Self { study, policies, day, at } = self;
-        let (mut members, mut of) = (Vec::new(), 0);
+        let zone = &study.domain.time_zone;
+        let [now, day_end] = [work.now, zone.end_of(*day).timestamp()].map(Timestamp::as_millisecond);
+        let then = if at.is_some() { day_end } else { now };
+        let last_day =
+            |change: i64| Some(dates::last_whole_day(zone.at(Timestamp::from_millisecond(change - 1).ok()?), zone));
+        let (mut members, mut count, mut of) = (Vec::new(), 0, 0);
         work.read(|tx| {
-            People::new(work, tx, study, *at).each(work, [], |_, person| {
+            let mut unsettled = Vec::new();
+            tx.each_course(&study.domain.name, &policies.iter().map(String::as_str).collect(), |course| {
+                of += 1;
+                let has_said_no = || then < now && matches!(course.at(now), Some((Class::Declined, _)));
+                match course.at(then) {
+                    None => unsettled.push(course.main_ids()?),
+                    Some((Class::Accepted, end)) if end.is_none_or(|end| end > day_end) && !has_said_no() => {
+                        count += 1;
+                        if members.len() < most {
+                            members.push(self.member(course.main_ids()?, end.and_then(last_day)));
+                        }
+                    }
+                    Some(_) => {}
+                }
+                Ok(())
+            })?;
+            let (mut people, running) = (People::new(work, tx, study, *at), work.start_job(unsettled.len()));
+            for ids in unsettled {
+                let person = people.find(&ids)?;
                 let end = |name: &String| {
                     let (state, _) = state_of(study, &person, name)?;
                     (state.permits && state.end.is_none_or(|end| end >= *day)).then_some(state.end)
                 };
                 if let Some(ends) = policies.iter().map(end).collect::<Option<Vec<_>>>() {
-                    let mut ids = Vec::from_iter(person.main_ids.iter().cloned());
-                    ids.sort_by_key(|id| study.domain.id_types.iter().position(|kind| kind.name == id.kind));
-                    members.push(Member { ids, until: ends.into_iter().flatten().min() });
+                    count += 1;
+                    members.push(self.member(ids, ends.into_iter().flatten().min()));
                 }
-                of += 1;
-                Ok(())
-            })
+                running.advance(1)?;
+            }
+            Ok(())
         })?;
         members.sort_by(|a, b| a.ids.cmp(&b.ids));
-        Ok(Cohort { day: *day, count: members.len(), of, members, query: self.query() })
+        members.truncate(most);
+        Ok(Cohort { day: *day, count, of, members, query: self.query() })
+    }
+
+    fn member(&self, ids: BTreeSet<Id>, until: Option<Day>) -> Member {
+        let mut ids = Vec::from_iter(ids);
+        ids.sort_by_key(|id| self.study.domain.id_types.iter().position(|kind| kind.name == id.kind));
+        Member { ids, until }
     }
 
     fn query(&self) -> String {
@@ -120,9 +153,7 @@ impl Question {
 }
 
 pub fn show_cohort(work: &Work, ShowCohort { domain, policies, day }: ShowCohort) -> Result<Cohort> {
-    let mut cohort = Question::new(work, &domain, policies, day)?.answer(work)?;
-    cohort.members.truncate(MOST_SHOWN);
-    Ok(cohort)
+    Question::new(work, &domain, policies, day)?.answer(work, MOST_SHOWN)
 }
 
 pub fn save_cohort(work: &Work, SaveCohort { domain, policies, day, format, language }: SaveCohort) -> Result<File> {
@@ -133,7 +164,7 @@ pub fn save_cohort(work: &Work, SaveCohort { domain, policies, day, format, lang
         let found = search_consents(work, SearchConsents { query, domain: Some(domain), by: None, at, mii: None })?;
         return Ok(File::new(&name, "json", found.bytes));
     }
-    let (cohort, kinds) = (question.answer(work)?, question.study.domain.id_type_names());
+    let (cohort, kinds) = (question.answer(work, usize::MAX)?, question.study.domain.id_type_names());
     let row = |Member { ids, until }: &Member| {
         let values = |kind: &&str| {
             Vec::from_iter(ids.iter().filter(|id| id.kind == *kind).map(|id| id.value.as_str())).join(" | ")

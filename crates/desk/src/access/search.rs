@@ -5,13 +5,14 @@ use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
 use cdesk_exchange::fhir::{self, MiiRelease};
 use cdesk_model::standing::{Id, Options};
 use cdesk_model::{Class, Document, DocumentId, Result, Right, Study, dates};
-use cdesk_store::{DocumentFilter, Event};
+use cdesk_store::Event;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
 
 use super::SearchConsents;
 use super::person::{People, Person};
+use super::sieve::Sieve;
 use crate::File;
 use crate::work::Work;
 
@@ -43,9 +44,10 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
     if by == ResultType::Document && at.is_some() {
         return Err(super::fault::documents_have_no_moment().into());
     }
-    let mut matches = Matches::new(&parsed);
+    // Matches that lie past the page are only counted.
+    let (mut matches, sieve, mut counted) = (Matches::new(&parsed), Sieve::new(&parsed)?, 0);
     for domain in work.read(|tx| work.domains(tx, Right::Read, domain.as_deref()))? {
-        let before = matches.total();
+        let before = matches.total() + counted;
         work.read(|tx| {
             let study = work.study(tx, &domain)?;
             let zone = &study.domain.time_zone;
@@ -58,21 +60,32 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
                     Ok(())
                 });
             }
-            for id in tx.document_ids(&DocumentFilter { domains: vec![domain.clone()], ..DocumentFilter::default() })? {
-                let Some(document) = tx.document(id)? else { continue };
+            let mut read = |filed| {
+                let document = tx.filed_document(filed)?;
                 let consent = fhir::consent(people.form(&document)?, &document, mii);
-                matches.offer(candidate(consent, &Id::all(&document.ids), &domain), zone);
+                Ok(candidate(consent, &Id::all(&document.ids), &domain))
+            };
+            let sifted = sieve.sift(tx, &domain, zone, &mut read)?;
+            let (needed, others) = sifted.split_at(sieve.still_needed(&matches).min(sifted.len()));
+            counted += others.len();
+            let running = work.start_job(needed.len());
+            for filed in needed {
+                matches.offer(read(*filed)?, zone);
+                running.advance(1)?;
             }
             Ok(())
         })?;
-        let found = matches.total() - before;
+        let found = matches.total() + counted - before;
         if found > 0 {
+            let query = parsed.impersonal.join("&");
             work.audit(
                 Event::new("export.search", format!("domain {domain}")).note(format!("{found} Consents: {query}")),
             )?;
         }
     }
-    Ok(File::new("Consents", "json", format!("{:#}\n", matches.into_bundle()).into_bytes()))
+    let (total, mut bundle) = (matches.total() + counted, matches.into_bundle());
+    bundle["total"] = total.into();
+    Ok(File::new("Consents", "json", format!("{bundle:#}\n").into_bytes()))
 }
 
 fn candidate<'a>(consent: Value, ids: impl IntoIterator<Item = &'a Id>, domain: &str) -> Candidate {

@@ -115,8 +115,8 @@ fn similar(tx: &Transaction, domain: &str, ids: &Ids, documents: &[Document]) ->
     let mut persons = Vec::from_iter(documents.iter().map(|document| &document.ids).filter(contradicts).cloned());
     if documents.is_empty() && !ids.0.is_empty() {
         let closest = |known: &str| ids.0.values().filter_map(|typed| likeness(typed, known)).min();
-        let mut alike = Vec::from_iter(tx.id_values(domain)?.into_iter().filter_map(|id| Some((closest(&id)?, id))));
-        alike.sort();
+        let mut alike = std::collections::BTreeSet::new();
+        tx.each_id_value(domain, |id| alike.extend(closest(id).map(|likeness| (likeness, id.to_owned()))))?;
         for (_, value) in alike.iter().take(MOST_SIMILAR) {
             persons.extend(tx.persons_with_value(domain, value)?);
         }

@@ -77,7 +77,10 @@ impl Desk {
 fn all_documents<T>(work: &Work, query: &DocumentQuery, keep: impl Fn(DocumentRow) -> T) -> Result<Vec<T>> {
     work.read(|tx| {
         let (mut forms, mut kept) = (Forms::default(), Vec::new());
-        for id in tx.document_ids(&query.filter(work, tx)?)? {
+        let ids = tx.document_ids(&query.filter(work, tx)?)?;
+        let running = work.start_job(ids.len());
+        for id in ids {
+            running.advance(1)?;
             let (form, document) = forms.document(work, tx, id)?;
             kept.push(keep(DocumentRow::of(form, &document)));
         }
@@ -96,16 +99,19 @@ fn list_documents(work: &Work, ListDocuments { query, skip, most }: ListDocument
 }
 
 fn save_documents(work: &Work, SaveDocuments { query, language }: SaveDocuments) -> Result<File> {
-    let documents = all_documents(work, &query, |row| row)?;
-    let id_types = std::collections::BTreeSet::from_iter(documents.iter().flat_map(|row| row.ids.0.keys()));
+    let documents = all_documents(work, &query, |row| {
+        let cells: [&dyn Fact; 8] =
+            [&row.day, &row.kind_label, &row.template, &row.yes, &row.no, &row.scans, &row.qc.label, &row.id];
+        (cells.map(|cell| cell.word(&language)), Vec::from_iter(row.ids.0))
+    })?;
+    let id_types = documents.iter().flat_map(|(_, ids)| ids).map(|(id_type, _)| id_type);
+    let id_types = std::collections::BTreeSet::from_iter(id_types);
     let columns = ["date", "kind", "template", "yes", "no", "scans", "qc", "document"];
     let titles = columns.map(|column| PHRASES.say(&language, &format!("column.{column}"), &[]));
     let header = Vec::from_iter(id_types.iter().map(ToString::to_string).chain(titles));
-    let rows = documents.iter().map(|row| {
-        let ids = id_types.iter().map(|id_type| row.ids.0.get(*id_type).cloned().unwrap_or_default());
-        let cells: [&dyn Fact; 8] =
-            [&row.day, &row.kind_label, &row.template, &row.yes, &row.no, &row.scans, &row.qc.label, &row.id];
-        ids.chain(cells.map(|cell| cell.word(&language))).collect()
+    let rows = documents.iter().map(|(cells, ids)| {
+        let value = |wanted: &&String| ids.iter().find(|(id_type, _)| id_type == *wanted).map(|(_, id)| id.clone());
+        id_types.iter().map(|id_type| value(id_type).unwrap_or_default()).chain(cells.clone()).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(rows));
     work.audit(Event::new("export.list", "").note(format!("{} documents", documents.len())))?;

@@ -1,9 +1,11 @@
 //! Where an export goes. It appears whole, with its manifest, or not at all.
 
+use std::collections::BTreeSet;
+use std::fs;
 use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
 
-use cdesk_exchange::transfer::{ArchiveWriter, Heading, Manifest, Recipient};
+use cdesk_exchange::transfer::{ArchiveWriter, Heading, Manifest, ManifestWriter, Recipient};
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Digest, Refusal, Result};
 use tempfile::NamedTempFile;
@@ -14,13 +16,14 @@ use crate::transfer::fault;
 
 pub struct Destination {
     path: PathBuf,
-    manifest: Manifest,
+    /// Those added so far. No other file can belong to several documents.
+    pdfs: BTreeSet<String>,
     out: Out,
 }
 
 enum Out {
-    Folder(Folder),
-    Archive(Box<ArchiveWriter<BufWriter<NamedTempFile>>>),
+    Folder(Folder, ManifestWriter<BufWriter<fs::File>>),
+    Archive(Box<ArchiveWriter<BufWriter<NamedTempFile>>>, ManifestWriter<Vec<u8>>),
 }
 
 impl Destination {
@@ -30,7 +33,9 @@ impl Destination {
         if earlier.is_some_and(|earlier| heading.after > 0 || earlier.heading.domain != heading.domain) {
             return Err(fault::holds_an_export(path).into());
         }
-        Ok(Self::new(path, heading, Out::Folder(Folder::begin(path)?)))
+        let folder = Folder::begin(path)?;
+        let manifest = ManifestWriter::new(BufWriter::new(folder.create(Manifest::NAME)?), &heading);
+        Self::new(path, manifest.map(|manifest| Out::Folder(folder, manifest)))
     }
 
     pub fn archive(path: &Path, heading: Heading, recipient: Option<&Recipient>) -> Result<Self> {
@@ -38,45 +43,49 @@ impl Destination {
             return Err(fault::holds_an_export(path).into());
         }
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let begin =
-            || ArchiveWriter::new(BufWriter::new(NamedTempFile::with_prefix_in(".unfinished-", folder)?), recipient);
-        Ok(Self::new(path, heading, Out::Archive(Box::new(begin().map_err(|error| unwritable(path, &error))?))))
+        let begin = || {
+            let file = BufWriter::new(NamedTempFile::with_prefix_in(".unfinished-", folder)?);
+            Ok(Out::Archive(Box::new(ArchiveWriter::new(file, recipient)?), ManifestWriter::new(Vec::new(), &heading)?))
+        };
+        Self::new(path, begin())
     }
 
-    fn new(path: &Path, heading: Heading, out: Out) -> Self {
-        Self { path: path.to_owned(), manifest: Manifest { heading, files: Default::default() }, out }
+    fn new(path: &Path, out: io::Result<Out>) -> Result<Self> {
+        Ok(Self { path: path.to_owned(), pdfs: BTreeSet::new(), out: out.map_err(|error| unwritable(path, &error))? })
     }
 
     pub fn add(&mut self, file: &File) -> Result<()> {
-        let is_new = self.manifest.files.insert(file.name.clone(), Digest::of(&file.bytes)).is_none();
-        if is_new { self.write(file) } else { Ok(()) }
-    }
-
-    fn write(&mut self, file: &File) -> Result<()> {
-        match &mut self.out {
-            Out::Folder(folder) => folder.add(file),
-            Out::Archive(archive) => {
-                archive.add(&file.name, &file.bytes).map_err(|error| unwritable(&self.path, &error))
-            }
+        let File { name, bytes } = file;
+        if name.ends_with(".pdf") && !self.pdfs.insert(name.clone()) {
+            return Ok(());
         }
+        let listed = match &mut self.out {
+            Out::Folder(folder, manifest) => folder.add(file).map(|()| manifest.add(name, bytes))?,
+            Out::Archive(archive, manifest) => archive.add(name, bytes).and_then(|()| manifest.add(name, bytes)),
+        };
+        listed.map_err(|error| unwritable(&self.path, &error))
     }
 
-    pub fn manifest(&self) -> Vec<u8> {
-        self.manifest.write()
-    }
-
-    /// It is on the disk when this returns, as a stick may be pulled at once.
-    pub fn finish(mut self) -> Result<()> {
-        self.write(&File { name: Manifest::NAME.to_owned(), bytes: self.manifest() })?;
+    /// `announce` gets the manifest's hash before anything appears. The export is on the disk when this returns, as a
+    /// stick may be pulled at once.
+    pub fn finish(self, announce: impl FnOnce(Digest) -> Result<()>) -> Result<()> {
+        let failed = |error: io::Error| unwritable(&self.path, &error);
         match self.out {
-            Out::Folder(folder) => folder.finish(),
-            Out::Archive(archive) => {
+            Out::Folder(folder, manifest) => {
+                let (file, digest) = manifest.finish().map_err(failed)?;
+                file.into_inner().map_err(io::Error::from).and_then(|file| file.sync_all()).map_err(failed)?;
+                announce(digest).and_then(|()| folder.finish())
+            }
+            Out::Archive(mut archive, manifest) => {
+                let (bytes, digest) = manifest.finish().map_err(failed)?;
+                announce(digest)?;
                 let finish = || {
+                    archive.add(Manifest::NAME, &bytes)?;
                     let file = archive.finish()?.into_inner()?;
                     file.as_file().sync_all()?;
                     file.persist(&self.path).map(drop).map_err(|failure| failure.error)
                 };
-                finish().map_err(|error| unwritable(&self.path, &error))
+                finish().map_err(failed)
             }
         }
     }

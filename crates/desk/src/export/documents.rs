@@ -98,8 +98,8 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     }
 
     let note = format!("{} documents", done.documents + by_hand.len());
-    work.audit(Event::new("export.fhir", format!("domain {domain}")).content(out.manifest()).note(note))?;
-    out.finish()?;
+    let event = Event::new("export.fhir", format!("domain {domain}")).note(note);
+    out.finish(|manifest| work.audit(event.content_hash(manifest)))?;
     // Only now: after a failure, the same documents must still be new.
     if options.only_new {
         work.step(|tx| last.save(tx, &domain))?;

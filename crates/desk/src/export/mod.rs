@@ -94,7 +94,7 @@ pub struct ExportState {
 fn show_exports(work: &Work, ShowExports { domain }: ShowExports) -> Result<ExportState> {
     work.read(|tx| {
         let last = LastExport::of(tx, &domain)?;
-        let new = tx.changed_after(&domain, last.as_ref().map_or(0, |last| last.entry))?.len();
+        let new = tx.count_changed_after(&domain, last.as_ref().map_or(0, |last| last.entry))? as usize;
         let (last, public_key) = last.map(|last| (last.at, last.public_key)).unzip();
         Ok(ExportState { last, public_key: public_key.unwrap_or_default(), new })
     })

@@ -157,7 +157,10 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
     const BATCH: u32 = 10_000;
     let rows = work.read(|tx| {
         let search = Search::new(work, tx, &query, Right::Read)?;
-        let batches = (0..search.count(list)?).step_by(BATCH as usize).map(|skip| search.rows(list, skip, BATCH));
+        let count = search.count(list)?;
+        let running = work.start_job(count as usize);
+        let batch = |skip| search.rows(list, skip, BATCH).and_then(|rows| running.advance(rows.len()).map(|()| rows));
+        let batches = (0..count).step_by(BATCH as usize).map(batch);
         Ok(Vec::from_iter(batches.collect::<Result<Vec<_>>>()?.into_iter().flatten()))
     })?;
     let id_types = std::collections::BTreeSet::from_iter(rows.iter().flat_map(|row| row.ids.0.keys()));

@@ -1,10 +1,12 @@
 //! What an export is and which files belong to it, in a form that `sha256sum --check` reads too.
 
 use std::collections::BTreeMap;
+use std::io::{self, Write};
 
 use cdesk_model::{Digest, Moment, Result};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+use sha2::{Digest as _, Sha256};
 
 use super::fault;
 
@@ -34,6 +36,38 @@ pub struct AuditHead {
 pub struct Manifest {
     pub heading: Heading,
     pub files: BTreeMap<String, Digest>,
+    /// Of the manifest itself, which both sides audit.
+    pub digest: Digest,
+}
+
+/// Writes a manifest line by line, so that an export of any size needs no list of its files.
+pub struct ManifestWriter<W> {
+    out: W,
+    hash: Sha256,
+    files: usize,
+}
+
+impl<W: Write> ManifestWriter<W> {
+    pub fn new(out: W, heading: &Heading) -> io::Result<Self> {
+        let mut writer = Self { out, hash: Sha256::new(), files: 0 };
+        writer.line(format!("{OPENING}{}\n", json!(heading))).map(|()| writer)
+    }
+
+    pub fn add(&mut self, name: &str, bytes: &[u8]) -> io::Result<()> {
+        self.files += 1;
+        self.line(format!("{}  {name}\n", Digest::of(bytes)))
+    }
+
+    /// The last line counts the files, so that a manifest cut short does not pass for a whole one.
+    pub fn finish(mut self) -> io::Result<(W, Digest)> {
+        self.line(format!("# {} files\n", self.files))?;
+        Ok((self.out, Digest(self.hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect())))
+    }
+
+    fn line(&mut self, line: String) -> io::Result<()> {
+        self.hash.update(&line);
+        self.out.write_all(line.as_bytes())
+    }
 }
 
 impl Manifest {
@@ -41,12 +75,6 @@ impl Manifest {
 
     pub fn is_one(bytes: &[u8]) -> bool {
         bytes.starts_with(OPENING.trim_end_matches("1 ").as_bytes())
-    }
-
-    /// The last line counts the files, so that a manifest cut short does not pass for a whole one.
-    pub fn write(&self) -> Vec<u8> {
-        let sums = String::from_iter(self.files.iter().map(|(name, digest)| format!("{digest}  {name}\n")));
-        format!("{OPENING}{}\n{sums}# {} files\n", json!(self.heading), self.files.len()).into_bytes()
     }
 
     pub fn read(bytes: &[u8]) -> Result<Self> {
@@ -63,7 +91,7 @@ impl Manifest {
                 Some((name.to_owned(), Digest(digest.to_owned())))
             };
             let files: BTreeMap<_, _> = lines.map(file).collect::<Option<_>>()?;
-            let manifest = Self { heading: serde_json::from_value(heading).ok()?, files };
+            let manifest = Self { heading: serde_json::from_value(heading).ok()?, files, digest: Digest::of(bytes) };
             (closing == format!("# {} files", manifest.files.len())).then_some(manifest)
         };
         Ok(read().ok_or_else(|| fault::file_damaged(Self::NAME))?)

@@ -6,4 +6,4 @@ pub mod fault;
 mod manifest;
 
 pub use archive::{ArchiveReader, ArchiveWriter, Container, KeyPair, Recipient};
-pub use manifest::{AuditHead, Heading, Manifest};
+pub use manifest::{AuditHead, Heading, Manifest, ManifestWriter};
