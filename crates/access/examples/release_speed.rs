@@ -40,6 +40,24 @@ impl Sink for Keep {
     }
 }
 
+/// On a busy machine only the processor's time can be compared. Linux tells it.
+struct Clocks(Instant, Option<f64>);
+
+impl Clocks {
+    fn now() -> Self {
+        let times = fs::read_to_string("/proc/self/schedstat").unwrap_or_default();
+        Self(Instant::now(), times.split(' ').next().and_then(|nanoseconds| nanoseconds.parse().ok()))
+    }
+
+    /// Prints and gives the seconds since.
+    fn report(self, what: &str) -> f64 {
+        let elapsed = self.0.elapsed().as_secs_f64();
+        let busy = Self::now().1.zip(self.1).map(|(end, start)| format!(", {:.2} s of processor", (end - start) / 1e9));
+        println!("{what}: {elapsed:.2} s{}", busy.unwrap_or_default());
+        elapsed
+    }
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Vec::from_iter(std::env::args().skip(1));
     let folder = Path::new(arguments.first().ok_or("name a folder")?);
@@ -49,7 +67,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let data = Source::at(&[folder.join("data")])?;
 
-    let start = Instant::now();
+    let megabytes = data.iter().filter_map(|source| source.size).sum::<usize>() / 1_000_000;
+    let start = Clocks::now();
     for source in &data {
         let (mut file, mut line) = (BufReader::with_capacity(128 << 10, File::open(&source.name)?), String::new());
         while file.read_line(&mut line)? > 0 {
@@ -57,15 +76,26 @@ fn main() -> Result<(), Box<dyn Error>> {
             line.clear();
         }
     }
-    println!("parsing: {:.1?}", start.elapsed());
+    let parsing = start.report("parsing");
 
-    let start = Instant::now();
+    let start = Clocks::now();
     let consents = Consents::read(&Source::at(&[folder.join("consents.ndjson")])?, Regime::OptIn, &Zone::of_device())?;
     let roster = Roster::of(&data, consents.need_encounters(), &|_| Ok(()))?;
     let judge = for_scope(&"actor/Group/research".parse()?, jiff::Timestamp::now(), &consents, &roster);
     let mut keep = Keep(Writer::new(Box::new(File::create(folder.join("kept.ndjson"))?), false));
     let report = sift(&data, &*judge, &mut keep, &|_| Ok(()))?;
     keep.0.finish()?;
-    println!("release: {:.1?}, kept {}, withheld {}", start.elapsed(), report.kept, report.withheld);
+    let release = start.report("release");
+    println!(
+        "{megabytes} MB, {} patients: kept {}, withheld {}",
+        roster.identifiers().len(),
+        report.kept,
+        report.withheld
+    );
+    println!("release / parsing: {:.2} (target: at most 1)", release / parsing);
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
+        println!("peak memory: {}", peak.trim());
+    }
     Ok(())
 }

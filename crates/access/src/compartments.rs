@@ -16,6 +16,12 @@ impl Membership {
     }
 }
 
+/// Whether a resource of this type may be a patient's although it names none. R4 lists no element for the five here.
+pub fn is_personal(kind: &str) -> bool {
+    matches!(kind, "Binary" | "Contract" | "GuidanceResponse" | "Parameters" | "Task")
+        || of(kind).is_none_or(Membership::is_possible)
+}
+
 /// Nothing for a type that R4 does not have.
 pub fn of(kind: &str) -> Option<&'static Membership> {
     static TABLE: LazyLock<HashMap<&str, Membership>> = LazyLock::new(|| {

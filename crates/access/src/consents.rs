@@ -2,13 +2,17 @@
 
 use std::collections::HashMap;
 
-use cdesk_model::{Problem, Result, Zone};
-use serde_json::Value;
+use cdesk_model::{Problem, Refusal, Result, Zone};
+use serde_json::{Map, Value};
 
 use crate::directive::{Provision, google};
+use crate::roster::type_in;
 use crate::span::Span;
 use crate::tree::{self, items, subject_of, text, unversioned};
 use crate::{Identifier, Resource, Roster, Source, fault};
+
+/// The states of R4 and R5 in which a Consent does not count.
+const IDLE: [&str; 7] = ["draft", "proposed", "rejected", "inactive", "not-done", "entered-in-error", "unknown"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Regime {
@@ -33,14 +37,14 @@ pub(crate) struct Consent {
     updated: Option<i64>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(crate) enum Owner {
     Patient(Subject),
     Admin,
     Cascading,
 }
 
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Subject {
     pub addresses: Vec<String>,
     pub identifiers: Vec<Identifier>,
@@ -72,10 +76,10 @@ impl Consents {
                 foreign.map_or(Ok(()), |problem| Err(problem.into()))
             })?;
         }
-        Ok(collector.finish())
+        collector.finish()
     }
 
-    pub fn of(resources: impl IntoIterator<Item = Value>, regime: Regime, zone: &Zone) -> Self {
+    pub fn of(resources: impl IntoIterator<Item = Value>, regime: Regime, zone: &Zone) -> Result<Self> {
         let mut collector = Collector::new(regime, zone);
         resources.into_iter().for_each(|resource| collector.add(&resource, None));
         collector.finish()
@@ -100,14 +104,16 @@ struct Collector<'a> {
     consents: Consents,
     zone: &'a Zone,
     patients: Roster,
-    /// The copies of each Consent that do not permit, by when they were last updated.
+    /// The copies of each Consent that are not active, by when they were last updated.
     ended: HashMap<String, Vec<(Option<Owner>, Option<i64>)>>,
+    /// Somebody said no, and it cannot be told who.
+    ownerless: Vec<Problem>,
 }
 
 impl<'a> Collector<'a> {
     fn new(regime: Regime, zone: &'a Zone) -> Self {
         let consents = Consents { regime, active: Vec::new(), unenforceable: Vec::new() };
-        Self { consents, zone, patients: Roster::default(), ended: HashMap::new() }
+        Self { consents, zone, patients: Roster::default(), ended: HashMap::new(), ownerless: Vec::new() }
     }
 
     fn add(&mut self, resource: &Value, full_url: Option<&str>) {
@@ -125,7 +131,7 @@ impl<'a> Collector<'a> {
         let name = id.map_or_else(|| full_url.unwrap_or("Consent").to_owned(), |id| format!("Consent/{id}"));
         let updated = Span::parse(text(&consent["meta"]["lastUpdated"]), self.zone).map(|span| span.start);
         let owner = owner(consent);
-        if consent["status"] != "active" {
+        if IDLE.contains(&text(&consent["status"])) {
             if id.is_some() {
                 self.ended.entry(name).or_default().push((owner, updated));
             }
@@ -135,8 +141,11 @@ impl<'a> Collector<'a> {
             self.consents.unenforceable.push(fault::consent_unenforceable(&name, problem.text));
         });
         let content = content.ok().or_else(|| holds_deny(consent).then_some(Content::Bar));
-        if let Some((owner, content)) = owner.zip(content) {
-            self.consents.active.push(Consent { name, owner, content, updated });
+        let names_somebody = !subject_of(consent).as_object().map_or(subject_of(consent).is_null(), Map::is_empty);
+        match (owner, content) {
+            (Some(owner), Some(content)) => self.consents.active.push(Consent { name, owner, content, updated }),
+            (None, Some(_)) if names_somebody => self.ownerless.push(fault::deny_without_owner(name)),
+            _ => {}
         }
     }
 
@@ -145,6 +154,7 @@ impl<'a> Collector<'a> {
         let is_cascading = google(consent, "CascadingPolicy").next().is_some();
         match (owner.ok_or_else(fault::patient_missing)?, self.consents.regime) {
             _ if !items(&consent["modifierExtension"]).is_empty() => Err(fault::element_unusable("modifierExtension")),
+            _ if consent["status"] != "active" => Err(fault::element_unusable("status")),
             (Owner::Patient(_), _) if is_admin || is_cascading => Err(fault::policy_with_patient()),
             (Owner::Patient(_), Regime::OptOut) => choice(consent, self.zone),
             (_, Regime::OptOut) => Err(fault::patient_missing()),
@@ -161,9 +171,15 @@ impl<'a> Collector<'a> {
         }
     }
 
-    fn finish(self) -> Consents {
-        let Self { mut consents, patients, ended, .. } = self;
-        // Two exports side by side: an old copy must not bring back a permit that has ended.
+    fn finish(self) -> Result<Consents> {
+        let Self { mut consents, patients, mut ended, ownerless, .. } = self;
+        Refusal::if_any(ownerless)?;
+        // Two exports side by side: an old copy must not bring back a permit that has ended or been narrowed.
+        for Consent { name, owner, updated, .. } in consents.active.iter().filter(|consent| consent.name != "Consent") {
+            if let Some(updated) = updated {
+                ended.entry(name.clone()).or_default().push((Some(owner.clone()), Some(updated - 1)));
+            }
+        }
         consents.active.retain(|consent| {
             let ends_it = |(owner, updated): &(Option<Owner>, Option<i64>)| {
                 owner.as_ref() == Some(&consent.owner)
@@ -181,23 +197,31 @@ impl<'a> Collector<'a> {
                 subject.identifiers.extend(patient.identifiers.iter().cloned());
             }
         }
-        consents
+        Ok(consents)
     }
 }
 
 fn owner(consent: &Value) -> Option<Owner> {
     let patient = subject_of(consent);
-    let address = patient["reference"].as_str().filter(|address| !address.is_empty()).map(unversioned);
-    let identifier = Identifier::new(text(&patient["identifier"]["system"]), text(&patient["identifier"]["value"]));
-    if address.is_some() || identifier.is_some() {
+    let written = text(&patient["reference"]);
+    // `#p` is someone else in every resource, and a query is no address.
+    let is_address = written.starts_with("urn:") || (type_in(written).is_some() && !written.contains('?'));
+    let contained =
+        items(&consent["contained"]).iter().filter(|one| written.strip_prefix('#') == Some(text(&one["id"])));
+    let stated = contained.chain([patient]).flat_map(|holder| items(&holder["identifier"]));
+    let mut identifiers =
+        Vec::from_iter(stated.filter_map(|one| Identifier::new(text(&one["system"]), text(&one["value"]))));
+    identifiers.extend(written.strip_prefix("Patient?").and_then(Identifier::in_query));
+    if is_address || !identifiers.is_empty() {
         return Some(Owner::Patient(Subject {
-            needs_identifier: identifier.is_some() || address.is_some_and(|address| address.starts_with("urn:")),
-            addresses: Vec::from_iter(address.map(str::to_owned)),
-            identifiers: Vec::from_iter(identifier),
+            needs_identifier: !identifiers.is_empty() || written.starts_with("urn:"),
+            addresses: Vec::from_iter(is_address.then(|| unversioned(written).to_owned())),
+            identifiers,
             is_ambiguous: false,
         }));
     }
-    let has = |name| google(consent, name).next().is_some();
+    // A policy that names a patient in some other way must not come to hold for everyone.
+    let has = |name| google(consent, name).next().is_some() && (written.is_empty() && patient["identifier"].is_null());
     if has("CascadingPolicy") { Some(Owner::Cascading) } else { has("ConsentAdminPolicy").then_some(Owner::Admin) }
 }
 

@@ -10,6 +10,11 @@ use crate::span::Span;
 use crate::tree::{codings, items, local_part, text, unversioned};
 use crate::{Scope, fault};
 
+/// The elements of a provision that are enforced, or that do not narrow it.
+const ELEMENTS: [&str; 10] =
+    ["id", "extension", "type", "period", "actor", "action", "securityLabel", "purpose", "class", "data"];
+const EXTENSIONS: [&str; 3] = ["Environment", "DataSource", "DataTag"];
+
 /// One directive for each actor.
 #[derive(Debug)]
 pub struct Provision {
@@ -56,10 +61,16 @@ impl Provision {
         };
         let actions = &provision["action"];
         let other_action = !items(actions).is_empty() && !codings(actions).any(|action| action["code"] == "access");
+        let mut keys = provision.as_object().into_iter().flatten().map(|(key, _)| key.as_str());
         let unsupported =
-            ["code", "dataPeriod", "modifierExtension"].into_iter().find(|key| !items(&provision[key]).is_empty());
+            keys.find(|key| !ELEMENTS.contains(&key.trim_start_matches('_')) && !items(&provision[key]).is_empty());
         if let Some(key) = unsupported.or(other_action.then_some("action")) {
             return Err(fault::element_unusable(format!("provision.{key}")));
+        }
+        let mut urls = items(&provision["extension"]).iter().map(|extension| text(&extension["url"]));
+        let is_known = |url: &str| url.strip_prefix(GOOGLE).is_some_and(|name| EXTENSIONS.contains(&name));
+        if let Some(misspelt) = urls.find(|url| url.contains("//g.co/") && !is_known(url)) {
+            return Err(fault::element_unusable(misspelt));
         }
         let environments = Vec::from_iter(google(provision, "Environment").flat_map(|extension| {
             let found = items(&extension["valueCodeableConcept"]["coding"]);

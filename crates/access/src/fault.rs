@@ -29,6 +29,7 @@ cdesk_model::faults! {
 
     // Consents that cannot be enforced
     consent_unenforceable(name, why);
+    deny_without_owner(name);
     provisions_nested();
     actor_missing();
     element_repeated(element);

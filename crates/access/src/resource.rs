@@ -123,12 +123,13 @@ impl<'a> Resource<'a> {
     }
 
     fn collect(&mut self, json: &mut Scanner<'a>, path: &mut Vec<Text<'a>>) -> Option<()> {
-        let (mut target, mut kind, mut identifier) = Default::default();
+        let (mut target, mut kind, mut identifier, mut has_display) = Default::default();
         match json.peek()? {
             b'[' => return json.items(|json| self.collect(json, path)),
             b'{' => json.object(|json, key| match (&*key, json.peek()?) {
                 ("reference", b'"') => set_once(&mut target, json),
                 ("type", b'"') => json.string().map(|text| kind = text),
+                ("display", b'"') => json.skip().map(|()| has_display = true),
                 ("identifier", b'{') => token(json, "value").map(|token| identifier = Some(token)),
                 ("resourceType", b'"') => json.string().map(|text| self.contains_patient |= text == "Patient"),
                 _ => self.descend(json, path, key),
@@ -136,7 +137,7 @@ impl<'a> Resource<'a> {
             _ => json.skip()?,
         }
         // A subject counts however it is written, so that one that cannot be read is not taken for none.
-        if !target.is_empty() || identifier.is_some() || is_subject(path) {
+        if !target.is_empty() || identifier.is_some() || is_subject(path) || (has_display && kind == "Patient") {
             let path = if path.len() <= DEEPEST_ELEMENT { path.clone() } else { Vec::new() };
             self.references.push(Reference { path, target, kind, identifier });
         }

@@ -22,6 +22,16 @@ impl Identifier {
         (!system.is_empty() && !value.is_empty()).then(|| Self { system: system.to_owned(), value: value.to_owned() })
     }
 
+    /// From the query of a conditional reference, if that is all it asks for.
+    pub(crate) fn in_query(query: &str) -> Option<Self> {
+        match Vec::from_iter(form_urlencoded::parse(query.as_bytes())).as_slice() {
+            [(key, token)] if key == "identifier" => {
+                token.split_once('|').and_then(|(system, value)| Self::new(system, value))
+            }
+            _ => None,
+        }
+    }
+
     /// As a name among references, none of which starts with a bar.
     pub(crate) fn name(&self) -> String {
         ["|", &self.system, "\n", &self.value].concat()
@@ -194,12 +204,7 @@ fn escapes_letters(json: &str) -> bool {
 /// The address or identifier that a reference gives.
 pub(crate) fn name_in<'a>(reference: &'a Reference) -> Cow<'a, str> {
     let identifier = match reference.target.strip_prefix("Patient?") {
-        Some(query) => match Vec::from_iter(form_urlencoded::parse(query.as_bytes())).as_slice() {
-            [(key, token)] if key == "identifier" => {
-                token.split_once('|').and_then(|(system, value)| Identifier::new(system, value))
-            }
-            _ => None,
-        },
+        Some(query) => Identifier::in_query(query),
         None if !reference.target.is_empty() => return unversioned(&reference.target).into(),
         None => reference.identifier.as_ref().and_then(|token| Identifier::new(&token.system, &token.value)),
     };

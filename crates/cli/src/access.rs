@@ -86,7 +86,12 @@ fn resource_name(text: &str) -> Result<String, &'static str> {
 
 impl Access {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let request = Request { basis: self.rules.basis(&self.scope)?, data: Source::at(&self.data)?, read: self.read };
+        let request = Request {
+            basis: self.rules.basis(&self.scope)?,
+            data: Source::at(&self.data)?,
+            read: self.read,
+            is_trial: false,
+        };
         let keep = self.keep.map(|path| Staged::begin(&path, &inputs(&request))).transpose()?;
         let mut lines = Lines {
             shell,

@@ -46,7 +46,7 @@ impl Release {
             Some((policy, domain)) => Basis::Policy { domain, systems: rules.systems(), policy, shared_types: also },
             None => rules.basis(&scope.unwrap_or_default())?,
         };
-        let request = Request { data: Source::at(&data)?, basis, read: None };
+        let request = Request { data: Source::at(&data)?, basis, read: None, is_trial: false };
         let list = withheld.map(|path| Staged::begin(&path, &inputs(&request))).transpose()?;
         let list = list.map(|(file, out)| (file, BufWriter::new(out)));
         let mut withheld = Withheld { shell, wording: Wording::new(shell.language.clone()), list };
@@ -60,7 +60,7 @@ impl Release {
 }
 
 fn answer(shell: &Shell, Released { folder, report, .. }: Released, event: Option<Value>) -> Result<()> {
-    let Report { kept, withheld, broken, reasons, .. } = report;
+    let (Report { kept, withheld, broken, reasons, .. }, folder) = (report, folder.unwrap_or_default());
     let mut lines = vec![format!("Released to {folder}. Kept: {kept}, withheld: {withheld}, broken: {broken}")];
     let mut listed = Vec::new();
     for one in reasons {

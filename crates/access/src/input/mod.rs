@@ -3,6 +3,7 @@
 mod bundle;
 mod reading;
 pub(crate) mod scanner;
+mod utf16;
 
 use std::fs;
 use std::io::{self, Read};

@@ -9,6 +9,7 @@ use cdesk_model::{Problem, Result};
 use flate2::read::MultiGzDecoder;
 
 use super::scanner::Scanner;
+use super::utf16::{Utf16, byte_order};
 use super::{Found, Piece, Source, Watch, bundle};
 use crate::{Resource, fault};
 
@@ -34,11 +35,13 @@ impl<'a> Reading<'a> {
     pub fn open(source: &'a Source, watch: Watch<'a>) -> Result<Self> {
         let untold = Rc::new(Cell::new(0));
         let open = || -> io::Result<(Vec<u8>, Box<dyn Read>)> {
-            let (head, rest) = beginning(Box::new(Counted((source.open)()?, untold.clone())))?;
+            let (mut head, mut rest) = beginning(Box::new(Counted((source.open)()?, untold.clone())))?;
             if head.starts_with(GZIP) {
-                beginning(Box::new(MultiGzDecoder::new(Cursor::new(head).chain(rest))))
-            } else {
-                Ok((head, rest))
+                (head, rest) = beginning(Box::new(MultiGzDecoder::new(Cursor::new(head).chain(rest))))?;
+            }
+            match byte_order(&head) {
+                Some(unit) => beginning(Box::new(Utf16::new(Cursor::new(head).chain(rest), unit))),
+                None => Ok((head, rest)),
             }
         };
         let (mut head, rest) = open().map_err(|error| cannot_read(&source.name, error.to_string()))?;
@@ -85,6 +88,8 @@ impl<'a> Reading<'a> {
             if is_cut {
                 reader.skip_until(b'\n').map_err(unreadable)?;
             }
+            // Files that were joined keep their marks.
+            let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line);
             let json = str::from_utf8(line.trim_ascii()).ok().filter(|_| !is_cut);
             step(json, None, &|| fault::line_broken(name, number))?;
         }

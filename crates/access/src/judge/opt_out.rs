@@ -53,12 +53,11 @@ impl Judge for ByOptOut<'_> {
             denies.extend(standing.map(|entry| &entry.content.ground));
             permits.extend(permit.map(|entry| &entry.content.ground));
         }
-        let is_personal = || compartments::of(&resource.kind).is_none_or(|membership| membership.is_possible());
         match () {
             () if !denies.is_empty() => Decision::new(Reason::OptedOut, denies),
             () if patients.iter().any(|(_, entries)| entries.is_none()) => Reason::PatientUnknown.into(),
             () if !patients.is_empty() => Decision::new(Reason::NoOptOut, permits),
-            () if is_personal() => Reason::PatientUnknown.into(),
+            () if compartments::is_personal(&resource.kind) => Reason::PatientUnknown.into(),
             () => Reason::NoPersonalData.into(),
         }
     }

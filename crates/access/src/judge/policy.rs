@@ -22,8 +22,7 @@ impl<'a> ByPolicy<'a> {
         shared_types: &'a [String],
         status: impl FnMut(&[Identifier]) -> Result<(Reason, Option<Ground>)>,
     ) -> Result<Self> {
-        let is_personal = |kind: &&String| compartments::of(kind).is_none_or(|membership| membership.is_possible());
-        if let Some(kind) = shared_types.iter().find(is_personal) {
+        if let Some(kind) = shared_types.iter().find(|kind| compartments::is_personal(kind)) {
             return Err(fault::type_is_personal(kind).into());
         }
         Ok(Self { roster, statuses: roster.identifiers().map(status).collect::<Result<_>>()?, shared_types })

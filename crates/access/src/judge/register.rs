@@ -20,6 +20,8 @@ pub struct Register<'a, T> {
     by_patient: Vec<Option<Vec<usize>>>,
     /// The systems in which a no is filed under an identifier.
     denying_systems: BTreeSet<&'a str>,
+    /// A no is filed under a Bundle's inner address that leads to no Patient, so it could be anyone's.
+    has_stray_no: bool,
 }
 
 impl<'a, T> Register<'a, T> {
@@ -38,7 +40,11 @@ impl<'a, T> Register<'a, T> {
                 denying_systems.extend(subject.identifiers.iter().map(|identifier| identifier.system.as_str()));
             }
         }
-        let mut register = Self { entries, by_name, by_patient: Vec::new(), denying_systems };
+        let has_stray_no = entries.iter().any(|Entry { subject, permits, .. }| {
+            let leads_nowhere = |address: &String| address.starts_with("urn:") && roster.called(address).is_empty();
+            !permits && subject.identifiers.is_empty() && subject.addresses.iter().all(leads_nowhere)
+        });
+        let mut register = Self { entries, by_name, by_patient: Vec::new(), denying_systems, has_stray_no };
         register.by_patient = roster.patients.iter().map(|patient| register.find(patient)).collect();
         register
     }
@@ -60,7 +66,12 @@ impl<'a, T> Register<'a, T> {
         found.dedup();
         let is_comparable =
             identifiers.iter().any(|identifier| self.denying_systems.contains(identifier.system.as_str()));
-        (!found.is_empty() || self.denying_systems.is_empty() || is_comparable).then_some(found)
+        (!found.is_empty() || self.rules_out_a_no(is_comparable)).then_some(found)
+    }
+
+    /// Whether a patient for whom nothing is found has surely laid down no no.
+    fn rules_out_a_no(&self, is_comparable: bool) -> bool {
+        !self.has_stray_no && (is_comparable || self.denying_systems.is_empty())
     }
 
     /// What each patient among `named` has laid down, or nothing for one who cannot be established.
@@ -73,7 +84,7 @@ impl<'a, T> Register<'a, T> {
                 Named::Absent(address) => {
                     let denies = self.under(local_part(address)).filter(|position| !self.entries[*position].permits);
                     let found = entries(&Vec::from_iter(self.under(address).chain(denies)));
-                    (!found.is_empty() || self.denying_systems.is_empty()).then_some(found)
+                    (!found.is_empty() || self.rules_out_a_no(false)).then_some(found)
                 }
                 Named::Vague(name) | Named::Perhaps(name) => self.by_name.get(&**name).map(|found| entries(found)),
             };

@@ -17,6 +17,8 @@ pub struct Query {
     criteria: Vec<Vec<Criterion>>,
     /// The parameters that select, as they were written.
     pub(super) selecting: Vec<String>,
+    /// The same without the values that name a patient, for a log.
+    pub impersonal: Vec<String>,
     pub(super) count: Option<usize>,
     pub(super) offset: usize,
     pub(super) only_total: bool,
@@ -55,6 +57,7 @@ impl Query {
                     .into_iter()
                     .map(|choice| if choice.is_empty() { Err(fault::value_missing()) } else { read(choice) });
                 self.criteria.push(choices.collect::<Result<_, _>>().map_err(|problem| problem.within(&*name))?);
+                self.impersonal.push(if name.starts_with("patient") { &name } else { written }.to_owned());
                 self.selecting.push(written.replace('|', "%7C").replace(' ', "%20").replace('\\', "%5C"));
             }
         }

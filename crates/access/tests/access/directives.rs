@@ -141,6 +141,8 @@ fn a_consent_that_cannot_be_enforced_is_reported_never_permits_and_denies_if_it_
         (json!({"purpose": [purpose("TREAT"), purpose("HRESCH")]}), "more than one provision.purpose"),
         (json!({"extension": [environment("App", "a"), environment("App", "b")]}), "more than one Environment"),
         (json!({"period": {"end": "soon"}}), "provision.period"),
+        (json!({"purposes": [purpose("TREAT")]}), "provision.purposes"),
+        (json!({"extension": [google("Enviroment", json!({}))]}), "Enviroment"),
         (json!({"code": [{"text": "only blood tests"}]}), "provision.code"),
         (json!({"action": [{"coding": [{"code": "collect"}]}]}), "provision.action"),
         (json!({"class": [{"system": "urn:other", "code": "Observation"}]}), "provision.class"),

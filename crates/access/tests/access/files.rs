@@ -42,6 +42,7 @@ fn every_container_gives_the_same_resources_with_every_digit() {
     );
     for source in [
         file("a.ndjson", format!("\u{feff}{LINE}\r\n\r\n{LINE}")),
+        file("joined.ndjson", format!("\u{feff}{LINE}\n").repeat(2)),
         file("no-ending", format!("{LINE}\n{LINE}\n")),
         file("two-members.gz", [gzip(&format!("{LINE}\n")), gzip(LINE)].concat()),
         file("a.json", bundle.clone()),
@@ -53,6 +54,15 @@ fn every_container_gives_the_same_resources_with_every_digit() {
     ] {
         let name = source.name.clone();
         assert_eq!(copy(source, false).unwrap(), (format!("{LINE}\n{LINE}\n"), vec![]), "{name}");
+    }
+}
+
+#[test]
+fn utf_16_is_read_in_either_byte_order_wherever_a_character_falls() {
+    let text = format!("{{\"resourceType\":\"Basic\",\"x\":\"{}\"}}\n", "ü😀".repeat(9000));
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        let content = Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(bytes));
+        assert_eq!(copy(file("a.ndjson", content), false).unwrap(), (text.clone(), vec![]));
     }
 }
 

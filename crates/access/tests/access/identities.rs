@@ -1,6 +1,6 @@
 //! Whose a resource is, and whose a Consent.
 
-use cdesk_access::{ByPolicy, Reason};
+use cdesk_access::{ByPolicy, Consents, Reason, Regime};
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -70,7 +70,46 @@ fn an_old_copy_does_not_bring_back_a_consent_that_has_ended() {
     let copy = |status, updated| with(permit("a"), json!({"status": status, "meta": {"lastUpdated": updated}}));
     let (before, after) = (json!("2026-01-01T00:00:00Z"), json!(NOON));
     assert_eq!(reason(&[copy("inactive", Value::Null), permit("a")], &[observation("a")]), Reason::NoPermit);
-    assert_eq!(reason(&[copy("active", after), copy("inactive", before)], &[observation("a")]), Reason::PatientsPermit);
+    let (old, new) = (copy("active", before.clone()), copy("active", after));
+    assert_eq!(
+        reason(&[new.clone(), new.clone(), copy("inactive", before)], &[observation("a")]),
+        Reason::PatientsPermit
+    );
+    let narrowed = with(consent("a", "permit", class("Condition")), json!({"meta": new["meta"]}));
+    assert_eq!(reason(&[narrowed, old], &[observation("a")]), Reason::NoPermit);
+}
+
+#[test]
+fn a_consent_may_name_its_patient_by_a_query_or_contain_them() {
+    let whose = [
+        json!({"patient": to("Patient?identifier=urn:psn|17")}),
+        json!({"patient": to("#p"), "contained": [patient("p", "17")]}),
+    ];
+    for members in whose {
+        let (permits, denies) = (with(permit("x"), members.clone()), with(deny("x"), members));
+        let data = [observation("a"), patient("a", "17")];
+        assert_eq!(reason(std::slice::from_ref(&permits), &data), Reason::PatientsPermit);
+        assert_eq!(reason(&[permit("admin"), denies], &data), Reason::Denied);
+        let anothers = with(about(to("#p")), json!({"contained": [patient("p", "99")]}));
+        assert_eq!(reason(&[permits], &[anothers]), Reason::PatientUnknown);
+    }
+}
+
+#[test]
+fn a_no_whose_patient_cannot_be_established_is_never_passed_over() {
+    for whose in
+        [to("a"), to("#p"), json!({"identifier": {"value": "17"}}), json!({"display": "E. B."}), json!("Patient/a")]
+    {
+        let files = ndjson(&[with(deny("x"), json!({"patient": whose}))]);
+        assert_eq!(Consents::read(&files, Regime::OptOut, &berlin()).err().unwrap().codes(), ["deny_without_owner"]);
+    }
+    let stray = with(deny("x"), json!({"patient": to("urn:uuid:1")}));
+    assert_eq!(reason(&[permit("admin"), stray], &[observation("a"), patient("a", "17")]), Reason::PatientUnknown);
+    assert_eq!(
+        reason(&[permit("admin"), with(deny("a"), json!({"status": "Active"}))], &[observation("a")]),
+        Reason::Unenforceable
+    );
+    assert_eq!(reason(&[with(permit("admin"), json!({"patient": to("a")}))], &[observation("b")]), Reason::NoPermit);
 }
 
 #[test]
@@ -83,6 +122,7 @@ fn by_policy_a_resource_is_kept_only_if_everyone_in_it_has_accepted() {
         (with(observation("yes"), json!({"extension": [{"valueReference": to("Patient/no")}]})), Reason::Declined),
         (with(observation("yes"), json!({"contained": [patient("p", "no")]})), Reason::PatientUnknown),
         (observation("absent"), Reason::PatientUnknown),
+        (with(observation("yes"), json!({"focus": [{"type": "Patient", "display": "E. B."}]})), Reason::PatientUnknown),
         (resource("Observation/1", json!({"focus": [to("Patient/yes")]})), Reason::NoPatient),
         (resource("Binary/1", json!({})), Reason::NoPatient),
         (resource("Device/1", json!({})), Reason::NoPersonalData),
@@ -100,7 +140,7 @@ fn by_policy_a_resource_is_kept_only_if_everyone_in_it_has_accepted() {
     assert_eq!(Vec::from_iter(decided.iter().map(|decided| decided.reason)), expected);
     assert_eq!(
         (report.kept, report.withheld, report.reasons[0].count, report.reasons[0].types["Observation"]),
-        (5, 8, 4, 2)
+        (5, 9, 4, 2)
     );
 
     let refusal = ByPolicy::new(&roster, &["Observation".into()], |_| Ok((Reason::Accepted, None))).err().unwrap();

@@ -56,6 +56,7 @@ fn silence_does_not_release_what_may_be_an_objectors() {
         Reason::PatientUnknown
     );
     assert_eq!(on(resource("Observation/1", json!({}))), Reason::PatientUnknown);
+    assert_eq!(on(resource("Binary/1", json!({}))), Reason::PatientUnknown);
     assert_eq!(on(resource("Organization/1", json!({}))), Reason::NoPersonalData);
     let consents = read(&[choice("deny", json!({}))], Regime::OptOut);
     assert_eq!(

@@ -24,9 +24,8 @@ fn document(template: &Value, pseudonym: &str, day: &str, answer: impl Fn(usize)
     })
 }
 
-#[test]
-#[ignore = "needs ../shared"]
-fn the_mii_consent_and_its_withdrawal_share_a_store_and_export_valid_bundles_under_both_releases() {
+/// Three consents and a partial withdrawal.
+pub fn mii_terminal() -> Terminal {
     let terminal = Terminal::new();
     for file in ["exports/mii-broad-consent-1.6.d.json", "repackaged/mii-partial-withdrawal-1.6.d.json"] {
         terminal.run(&["import", "--release", &repository(&format!("../shared/data/gics/{file}"))]);
@@ -42,7 +41,13 @@ fn the_mii_consent_and_its_withdrawal_share_a_store_and_export_valid_bundles_und
     ];
     terminal.write("documents.jsonl", String::from_iter(documents.map(|document| format!("{document}\n"))));
     assert_eq!(terminal.run(&["record", "documents.jsonl"]).lines().count(), 4);
+    terminal
+}
 
+#[test]
+#[ignore = "needs ../shared"]
+fn the_mii_consent_and_its_withdrawal_share_a_store_and_export_valid_bundles_under_both_releases() {
+    let terminal = mii_terminal();
     for release in ["2025", "2026"] {
         let done = terminal.json(&["export", "--domain", "MII", "--format", "fhir", "--mii", release, "-o", release]);
         assert_eq!((&done["templates"], &done["documents"]), (&json!(2), &json!(4)));

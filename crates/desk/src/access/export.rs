@@ -60,7 +60,11 @@ pub fn export_access(
         folder.push(safe_name(&format!("{domain} access")));
     }
     let out = Folder::begin(&folder)?;
-    let admin = access::admin_consents(&study.domain);
+    // A store keeps what it was once sent, so a removed policy must be sent as ended.
+    let (counter, present) = (format!("admin policies exported of {domain}"), study.domain.admin_policies.len());
+    let most = work.read(|tx| tx.setting::<usize>(&counter))?.max(present);
+    let mut admin = access::admin_consents(&study.domain);
+    admin.extend((present..most).map(|number| access::ended_admin_consent(&study.domain, number)));
     let notes = Vec::from_iter((!has_rules(&study)).then(|| fault::rules_missing(&domain)));
     let mut done = ExportedAccess { folder: folder.display().to_string(), patients: 0, consents: admin.len(), notes };
     if !admin.is_empty() {
@@ -91,6 +95,9 @@ pub fn export_access(
             Ok(())
         })
     })?;
-    work.audit(Event::new("export.access", format!("domain {domain}")).note(format!("{} Consents", done.consents)))?;
+    work.act(|tx| {
+        tx.put_setting(&counter, &most)?;
+        tx.audit(Event::new("export.access", format!("domain {domain}")).note(format!("{} Consents", done.consents)))
+    })?;
     out.finish().map(|()| done)
 }

@@ -25,6 +25,8 @@ pub struct Request {
     pub basis: Basis,
     /// The one resource that is asked for, as `Type/id`.
     pub read: Option<String>,
+    /// Only counts are shown and nothing leaves, so it is not audited.
+    pub is_trial: bool,
 }
 
 pub enum Basis {
@@ -69,14 +71,16 @@ impl Desk {
 }
 
 pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> Result<T>) -> Result<T> {
-    let Request { data, basis, read } = request;
+    let Request { data, basis, read, is_trial } = request;
     let files = Vec::from_iter(data.iter().map(|source| source.name.clone()));
     let asked = if read.is_some() { read.as_slice() } else { &files };
     let event = |scope, zone: &Zone| audit::event(scope, zone.at(work.now), asked, read.is_some());
     let moment = |at: &Option<When>, zone| at.map_or(work.now, |when| when.moment(zone).timestamp());
     // Before any data leaves, so that a run that breaks off is on record too.
     let record = |action, domain: &str, basis| {
-        work.audit(Event::new(action, format!("domain {domain}")).note(format!("{basis}: {}", asked.join(", "))))
+        // No names of files or resources: they can hold an id, which would outlast an erasure.
+        let note = format!("{basis}; {} files, {} bytes", data.len(), size(data));
+        if *is_trial { Ok(()) } else { work.audit(Event::new(action, format!("domain {domain}")).note(note)) }
     };
     match basis {
         Basis::Files { consents, scope, regime, at } => {
@@ -96,7 +100,8 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
             let study = ruling_study(work, domain.as_deref(), *regime)?;
             let (domain, zone) = (&study.domain, &study.domain.time_zone);
             let systems = Systems::new(domain, systems)?;
-            let roster = roster(work, data, domain.admin_policies.iter().any(|policy| policy.cascades))?;
+            let mut cascading = domain.admin_policies.iter().filter(|policy| policy.cascades);
+            let roster = roster(work, data, cascading.any(|policy| policy.rule.resource_types != ["Patient"]))?;
             let consents = stored_consents(work, &study, &systems, &roster, *regime, *at)?;
             let audit_event = event(scope, zone);
             record(
@@ -196,7 +201,7 @@ fn stored_consents(
             Ok(())
         })
     })?;
-    Ok(Consents::of(consents, regime, zone))
+    Consents::of(consents, regime, zone)
 }
 
 /// An opt-out is all or nothing, so a no to any policy is one.

@@ -7,6 +7,7 @@ mod hearing;
 mod output;
 mod person;
 mod search;
+mod sieve;
 mod tray;
 
 use std::path::PathBuf;
@@ -63,12 +64,12 @@ operations! {
     clear_data(ClearData {}) -> () where Export;
     /// Which identifiers the Patients have, in the files of `folder` or else in the dropped ones.
     survey_data(SurveyData { domain: String, folder: Option<PathBuf> }) -> Survey where Export in Scope::domain(domain);
-    /// Writes what may be released of the same files into a new folder inside `output`.
+    /// Writes what may be released of the same files into a new folder inside `output`, or without one only reports.
     release_data(ReleaseData {
         domain: String,
         folder: Option<PathBuf>,
         basis: ReleaseBasis,
         systems: Vec<IdSystem>,
-        output: PathBuf,
+        output: Option<PathBuf>,
     }) -> Released where Export in Scope::domain(domain);
 }

@@ -19,20 +19,31 @@ use crate::files::{Folder, safe_name};
 
 #[derive(Debug, Serialize, TS)]
 pub struct Released {
-    pub folder: String,
+    /// Absent for a trial.
+    pub folder: Option<String>,
     pub report: Report,
     pub warnings: Vec<Problem>,
 }
 
 impl Hearing<'_> {
-    /// Writes a file for each file of the data into a folder that must be new or empty. `also` hears every decision.
+    pub(super) fn try_out(&self) -> Result<Released> {
+        Ok(Released { folder: None, report: self.sift(&mut Nowhere)?, warnings: self.warnings.clone() })
+    }
+
+    /// Copies each file's permitted resources into a folder that must be new or empty. `also` hears every decision.
     pub fn release_into(&self, folder: &Path, also: Option<&mut dyn Sink>) -> Result<Released> {
         // An earlier release may hold someone who has withdrawn since.
         if fs::read_dir(folder).is_ok_and(|mut files| files.next().is_some()) {
             return Err(fault::folder_not_empty(folder).into());
         }
-        let mut sink =
-            Releasing { path: folder, folder: Folder::begin(folder)?, names: BTreeSet::new(), writer: None, also };
+        let mut sink = Releasing {
+            path: folder,
+            folder: Folder::begin(folder)?,
+            names: BTreeSet::new(),
+            next: None,
+            writer: None,
+            also,
+        };
         if let Some(event) = &self.audit_event {
             let name = sink.free_name("audit-event", "json");
             sink.folder.add(&File { name, bytes: format!("{event:#}\n").into_bytes() })?;
@@ -40,7 +51,15 @@ impl Hearing<'_> {
         let report = self.sift(&mut sink)?;
         sink.close()?;
         sink.folder.finish()?;
-        Ok(Released { folder: folder.display().to_string(), report, warnings: self.warnings.clone() })
+        Ok(Released { folder: Some(folder.display().to_string()), report, warnings: self.warnings.clone() })
+    }
+}
+
+struct Nowhere;
+
+impl Sink for Nowhere {
+    fn decided(&mut self, _: &Found, _: &Decision) -> Result<()> {
+        Ok(())
     }
 }
 
@@ -49,6 +68,9 @@ struct Releasing<'a, 's> {
     folder: Folder,
     /// In lower case, as some file systems see them.
     names: BTreeSet<String>,
+    /// The stem of the next file, and whether it is NDJSON. It is made only once it has content: a file that is
+    /// named after a patient would give them away even when empty.
+    next: Option<(String, bool)>,
     writer: Option<Writer>,
     also: Option<&'s mut dyn Sink>,
 }
@@ -69,12 +91,15 @@ impl Sink for Releasing<'_, '_> {
     fn begin(&mut self, source: &Source, by_line: bool) -> Result<()> {
         self.close()?;
         let stem = Path::new(source.name.trim_end_matches(".gz")).file_stem().unwrap_or_default().to_string_lossy();
-        let name = self.free_name(&safe_name(&stem), if by_line { "ndjson" } else { "json" });
-        self.writer = Some(Writer::new(Box::new(self.folder.create(&name)?), !by_line));
+        self.next = Some((safe_name(&stem), by_line));
         self.also.as_mut().map_or(Ok(()), |also| also.begin(source, by_line))
     }
 
     fn decided(&mut self, found: &Found, decision: &Decision) -> Result<()> {
+        if let Some((stem, by_line)) = self.next.take_if(|_| decision.permits()) {
+            let name = self.free_name(&stem, if by_line { "ndjson" } else { "json" });
+            self.writer = Some(Writer::new(Box::new(self.folder.create(&name)?), !by_line));
+        }
         if let Some(writer) = self.writer.as_mut().filter(|_| decision.permits()) {
             writer.add(found).map_err(|error| unwritable(self.path, error))?;
         }

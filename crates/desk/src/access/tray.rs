@@ -134,14 +134,15 @@ pub fn release_data(
 ) -> Result<Released> {
     let zone = work.read(|tx| work.study(tx, &domain))?.domain.time_zone;
     let time = zone.local(zone.at(work.now)).strftime("%Y-%m-%d %H%M%S");
-    let output = output.join(safe_name(&format!("Release {domain} {time}")));
+    let output = output.map(|output| output.join(safe_name(&format!("Release {domain} {time}"))));
     let basis = match basis {
         ReleaseBasis::Policy { policy, shared_types } => Basis::Policy { domain, systems, policy, shared_types },
         ReleaseBasis::Scope { scope } => {
             Basis::Rules { domain: Some(domain), systems, scope: scope.parse()?, regime: Regime::OptIn, at: None }
         }
     };
-    hear(work, &Request { data: sources(work, folder)?, basis, read: None }, |hearing| {
-        hearing.release_into(&output, None)
+    let request = Request { data: sources(work, folder)?, basis, read: None, is_trial: output.is_none() };
+    hear(work, &request, |hearing| {
+        output.map_or_else(|| hearing.try_out(), |output| hearing.release_into(&output, None))
     })
 }

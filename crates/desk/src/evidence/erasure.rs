@@ -4,16 +4,28 @@ use std::path::PathBuf;
 
 use cdesk_model::fault::text_too_long;
 use cdesk_model::standing::Id;
-use cdesk_model::{Moment, Problem, Result, Right};
-use cdesk_store::{Traces, Transaction};
-use jiff::Timestamp;
+use cdesk_model::{Localized, Moment, Problem, Refusal, Result, Right};
+use cdesk_store::{AuditEntry, Traces, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{BackupRow, EraseParticipant, PHRASES, PreviewErasure, backups, fault, on_device};
+use super::{BackupRow, EraseParticipant, PHRASES, PreviewErasure, backups, fault, on_device, trail};
 use crate::work::Work;
 
 const LONGEST_REASON: usize = 2000;
+/// The actions that write participants' ids or documents into a file.
+const SAVING: [&str; 10] = [
+    "document.copied",
+    "export.access",
+    "export.cohort",
+    "export.data",
+    "export.fhir",
+    "export.list",
+    "export.search",
+    "export.status",
+    "export.trail",
+    "export.unchecked",
+];
 
 #[derive(Debug, Serialize, TS)]
 pub struct Erasure {
@@ -27,36 +39,53 @@ pub struct Erasure {
     /// Stores that a restore has set aside.
     pub replaced: Vec<PathBuf>,
     pub targets: Vec<String>,
-    /// When files that may hold the participant were written: exports, lists, and copies of their PDFs.
-    pub exports: Vec<Moment>,
-    /// Beforehand, that a withdrawal is in no export yet. Afterwards, that the store's files are not yet rewritten.
-    pub warning: Option<Problem>,
+    /// Exports, lists and copies of their PDFs that may hold the participant.
+    pub exports: Vec<SavedFile>,
+    /// Beforehand, that a withdrawal has not reached everyone. Afterwards, that the store's files are not yet rewritten.
+    pub warnings: Vec<Problem>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct SavedFile {
+    pub at: Moment,
+    pub label: Localized<String>,
 }
 
 fn traces(work: &Work, tx: &Transaction, domain: &str, ids: &[Id]) -> Result<Traces> {
     work.domains(tx, Right::Administer, Some(domain))?;
     let study = work.study(tx, domain)?;
     let ids: Vec<_> = ids.iter().map(|id| id.checked(&study.domain)).collect::<Result<_, _>>()?;
-    let traces = tx.traces(domain, &ids)?.ok_or_else(fault::nobody_to_erase)?;
-    // The target would go on using their data under the consent that it has.
-    if traces.untold.is_empty() { Ok(traces) } else { Err(fault::erasure_withdrawal_unsent(traces.untold).into()) }
+    Ok(tx.traces(domain, &ids)?.ok_or_else(fault::nobody_to_erase)?)
+}
+
+/// Whoever is not told would go on using the data under the consent that they have.
+fn warnings(
+    work: &Work,
+    tx: &Transaction,
+    domain: &str,
+    traces: &Traces,
+    saved: &[AuditEntry],
+) -> Result<Vec<Problem>> {
+    let unsent = (!traces.untold.is_empty()).then(|| fault::erasure_withdrawal_unsent(traces.untold.clone()));
+    let exported = saved.iter().rfind(|entry| entry.action == "export.fhir");
+    let unexported = exported.map(|entry| tx.changed_after(domain, entry.number)).transpose()?.unwrap_or_default();
+    let mut is_unexported = false;
+    for document in traces.documents.iter().filter(|document| unexported.contains(&document.id)) {
+        is_unexported |= !document.kind(&work.form(tx, &document.template)?).is_consent();
+    }
+    Ok(unsent.into_iter().chain(is_unexported.then(fault::erasure_withdrawal_unexported)).collect())
 }
 
 fn describe(work: &Work, tx: &Transaction, domain: &str, traces: &Traces) -> Result<Erasure> {
     let first = traces.first_entry.unwrap_or_default();
     let mut subjects = Vec::from_iter(traces.documents.iter().map(|document| document.id.to_string()));
     subjects.extend([format!("domain {domain}"), String::new()]);
-    let actions = ["export.fhir", "export.list", "export.status", "export.trail", "document.copied"];
-    let mut exports = actions.map(|action| tx.entries_of(action)).into_iter().collect::<Result<Vec<_>>>()?.concat();
+    let mut exports = SAVING.map(|action| tx.entries_of(action)).into_iter().collect::<Result<Vec<_>>>()?.concat();
     exports.retain(|entry| entry.number > first && subjects.contains(&entry.subject));
     exports.sort_by_key(|entry| entry.number);
-    let exported = exports.iter().rfind(|entry| entry.action == "export.fhir").and_then(|entry| entry.at.parse().ok());
-    let mut is_unexported = false;
-    for document in
-        traces.documents.iter().filter(|d| exported.is_some_and(|at: Timestamp| at < d.stored_at.timestamp()))
-    {
-        is_unexported |= !document.kind(&work.form(tx, &document.template)?).is_consent();
-    }
+    let saved = |entry: &AuditEntry| {
+        Some(SavedFile { at: on_device(entry.at.parse().ok()?), label: trail::label(&entry.action) })
+    };
     let scans = traces.documents.iter().map(|document| document.scans.len());
     Ok(Erasure {
         ids: traces.ids.iter().cloned().collect(),
@@ -66,8 +95,8 @@ fn describe(work: &Work, tx: &Transaction, domain: &str, traces: &Traces) -> Res
         backups: backups::known(tx)?.into_iter().filter(|backup| backup.entries >= first).collect(),
         replaced: work.store()?.replaced_stores(),
         targets: traces.targets.clone(),
-        exports: exports.iter().filter_map(|entry| entry.at.parse().ok()).map(on_device).collect(),
-        warning: is_unexported.then(fault::erasure_withdrawal_unexported),
+        exports: exports.iter().filter_map(saved).collect(),
+        warnings: warnings(work, tx, domain, traces, &exports)?,
     })
 }
 
@@ -76,7 +105,7 @@ pub fn preview_erasure(work: &Work, PreviewErasure { domain, ids }: PreviewErasu
 }
 
 pub fn erase_participant(work: &Work, input: EraseParticipant) -> Result<Erasure> {
-    let EraseParticipant { domain, ids, reason, documents } = input;
+    let EraseParticipant { domain, ids, reason, documents, despite_warnings } = input;
     let reason = reason.trim();
     if reason.is_empty() {
         return Err(fault::erasure_reason_missing().into());
@@ -92,11 +121,15 @@ pub fn erase_participant(work: &Work, input: EraseParticipant) -> Result<Erasure
         if traces.are_named_in(reason) {
             return Err(fault::erasure_reason_personal().into());
         }
-        Ok((describe(work, tx, &domain, &traces)?, traces))
+        let erasure = describe(work, tx, &domain, &traces)?;
+        if !erasure.warnings.is_empty() && despite_warnings != Some(true) {
+            Refusal::if_any([erasure.warnings.clone(), vec![fault::erasure_warned()]].concat())?;
+        }
+        Ok((erasure, traces))
     })?;
     if let Some(login) = &mut work.desk.state().login {
         login.shelf = Default::default();
     }
-    erasure.warning = work.store()?.scrub().err().map(|_| fault::erasure_unscrubbed());
+    erasure.warnings = Vec::from_iter(work.store()?.scrub().err().map(|_| fault::erasure_unscrubbed()));
     Ok(erasure)
 }

@@ -1,5 +1,6 @@
 #![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
+mod access;
 mod bedside;
 mod comparing;
 mod delivery;
@@ -13,6 +14,7 @@ mod paper;
 mod recording;
 mod rights;
 mod sessions;
+mod shortcuts;
 mod status;
 mod support;
 mod types;

@@ -1,6 +1,6 @@
 //! Access rules as Consents that Google's FHIR store can enforce: one provision each, and no period.
 
-use cdesk_model::access::{AccessRule, CONFIDENTIALITY, GOOGLE, LABELS, LEVELS, PURPOSES, RESOURCE_TYPES};
+use cdesk_model::access::{AccessRule, AdminPolicy, CONFIDENTIALITY, GOOGLE, LABELS, LEVELS, PURPOSES, RESOURCE_TYPES};
 use cdesk_model::{Class, Document, Domain, Form, Policy};
 use serde_json::{Value, json};
 
@@ -11,14 +11,22 @@ use crate::json::pruned;
 
 /// The domain's admin policies.
 pub fn admin_consents(domain: &Domain) -> Vec<Value> {
-    let numbered = domain.admin_policies.iter().enumerate();
-    let consents = numbered.map(|(number, policy)| {
-        let mut consent = consent(&format!("admin;{};{number}", domain.name), &policy.rule, policy.permits);
-        let marks = ["ConsentAdminPolicy"].into_iter().chain(policy.cascades.then_some("CascadingPolicy"));
-        consent["extension"] = marks.map(|mark| json!({ "url": format!("{GOOGLE}{mark}") })).collect();
-        pruned(consent)
-    });
-    consents.collect()
+    domain.admin_policies.iter().enumerate().map(|(number, policy)| admin_consent(domain, number, policy)).collect()
+}
+
+/// Overwrites the admin policy that once had this place in the list.
+pub fn ended_admin_consent(domain: &Domain, number: usize) -> Value {
+    let nothing = AdminPolicy { permits: false, cascades: false, rule: AccessRule::default() };
+    let mut consent = admin_consent(domain, number, &nothing);
+    consent["status"] = "inactive".into();
+    consent
+}
+
+fn admin_consent(domain: &Domain, number: usize, policy: &AdminPolicy) -> Value {
+    let mut consent = consent(&format!("admin;{};{number}", domain.name), &policy.rule, policy.permits);
+    let marks = ["ConsentAdminPolicy"].into_iter().chain(policy.cascades.then_some("CascadingPolicy"));
+    consent["extension"] = marks.map(|mark| json!({ "url": format!("{GOOGLE}{mark}") })).collect();
+    pruned(consent)
 }
 
 /// One Consent for each rule of the policy, for the patient with this identifier. Ids do not depend on the status, so

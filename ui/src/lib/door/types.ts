@@ -42,7 +42,7 @@ export type Operations = {
   export_study: { input: ExportStudy; output: File };
   fetch_study: { input: FetchStudy; output: FetchedStudy };
   finalise_item: { input: FinaliseItem; output: null };
-  find_backups: { input: FindBackups; output: Array<string> };
+  find_backups: { input: FindBackups; output: Array<FoundBackup> };
   finish_draft: { input: FinishDraft; output: null };
   glimpse: { input: LookAtFrame; output: Glimpse };
   hand_over_copy: { input: HandOverCopy; output: Receipt };
@@ -111,6 +111,7 @@ export type Operations = {
   show_backlog: { input: ShowBacklog; output: Backlog };
   show_backups: { input: ShowBackups; output: Backups };
   show_cohort: { input: ShowCohort; output: Cohort };
+  show_daily_backup: { input: ShowDailyBackup; output: DailyBackup };
   show_dashboard: { input: ShowDashboard; output: Dashboard };
   show_deliveries: { input: ShowDeliveries; output: Array<DeliveryRow> };
   show_document: { input: ShowDocument; output: DocumentView };
@@ -525,6 +526,12 @@ size: [number, number],
  */
 area: [number, number, number, number], };
 
+export type DailyBackup = { planned: boolean,
+/**
+ * Why the last one failed.
+ */
+failure: Localized<string> | null, };
+
 /**
  * Counts of documents include those that have expired or do not count.
  */
@@ -726,7 +733,11 @@ export type EraseParticipant = { domain: string, ids: Array<ParticipantId>, reas
 /**
  * As many as the preview showed, so that nothing goes unseen.
  */
-documents: number, };
+documents: number,
+/**
+ * Even if a withdrawal would then never reach those who hold the consent.
+ */
+despiteWarnings?: boolean | null, };
 
 export type Erasure = {
 /**
@@ -738,13 +749,13 @@ ids: Array<ParticipantId>, documents: number, drafts: number, scans: number, bac
  */
 replaced: Array<string>, targets: Array<string>,
 /**
- * When files that may hold the participant were written: exports, lists, and copies of their PDFs.
+ * Exports, lists and copies of their PDFs that may hold the participant.
  */
-exports: Array<Moment>,
+exports: Array<SavedFile>,
 /**
- * Beforehand, that a withdrawal is in no export yet. Afterwards, that the store's files are not yet rewritten.
+ * Beforehand, that a withdrawal has not reached everyone. Afterwards, that the store's files are not yet rewritten.
  */
-warning: Problem | null, };
+warnings: Array<Problem>, };
 
 /**
  * A period from the legal date, a fixed date, both or neither.
@@ -912,6 +923,12 @@ export type FormView = { key: TemplateKey, kind: TemplateType, label: string, ve
  * A `data:` address.
  */
 logo: string | null, title: Array<Block>, header: Array<Block>, footer: Array<Block>, contact: string, modules: Array<ModuleView>, fields: Array<FieldView>, signers: Array<SignerView>, asksBirthDate: boolean, wetInk: boolean, };
+
+export type FoundBackup = { file: string,
+/**
+ * As the file system says. The backup's own date is encrypted.
+ */
+written: Moment, };
 
 /**
  * All gaps of a form that read the same.
@@ -1637,9 +1654,9 @@ values: SiteValues, };
 export type ReleaseBasis = { "by": "policy", policy: string, sharedTypes: Array<string>, } | { "by": "scope", scope: string, };
 
 /**
- * Writes what may be released of the same files into a new folder inside `output`.
+ * Writes what may be released of the same files into a new folder inside `output`, or without one only reports.
  */
-export type ReleaseData = { domain: string, folder?: string | null, basis: ReleaseBasis, systems: Array<IdSystem>, output: string, };
+export type ReleaseData = { domain: string, folder?: string | null, basis: ReleaseBasis, systems: Array<IdSystem>, output?: string | null, };
 
 export type ReleaseReport = { kept: number, withheld: number,
 /**
@@ -1656,7 +1673,11 @@ reasons: Array<Withheld>, };
  */
 export type ReleaseTemplate = { template: TemplateKey, approval?: string | null, };
 
-export type Released = { folder: string, report: ReleaseReport, warnings: Array<Problem>, };
+export type Released = {
+/**
+ * Absent for a trial.
+ */
+folder: string | null, report: ReleaseReport, warnings: Array<Problem>, };
 
 export type RemoveAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
 
@@ -1766,6 +1787,8 @@ export type SaveTrail = { query: TrailQuery, format: TrailFormat, language: Lang
  * The same list in full, as CSV for Excel in that language.
  */
 export type SaveWorklist = { list: Worklist, query: WorklistQuery, language: Language, };
+
+export type SavedFile = { at: Moment, label: Localized<string>, };
 
 export type SavedItems = {
 /**
@@ -1912,6 +1935,11 @@ export type ShowBackups = Record<symbol, never>;
  * Who permits all these policies for the whole day, by default today, and has not said no since.
  */
 export type ShowCohort = { domain: string, policies: Array<string>, day?: Day | null, };
+
+/**
+ * For everyone, since the administrator may not log in for months.
+ */
+export type ShowDailyBackup = Record<symbol, never>;
 
 export type ShowDashboard = { domain: string, by: TimeStep, };
 
@@ -2097,6 +2125,10 @@ head: string, documents: number,
  * Signed PDFs and scans.
  */
 files: number,
+/**
+ * The backups and manifests whose heads were looked for in the trail.
+ */
+compared: number,
 /**
  * None if all is well; at most 100 and one for each head that was compared.
  */
@@ -2349,6 +2381,10 @@ export type TrailRow = { number: number,
  */
 at: Moment | null, user: string, action: string, label: Localized<string>, subject: string,
 /**
+ * The user or the study's item that is the subject. Empty where that is an opaque key.
+ */
+about: string, hash: string,
+/**
  * The ids of the document that is the subject, unless it has been erased.
  */
 participant: string | null, note: string, noteErased: boolean, };
@@ -2388,7 +2424,7 @@ uses: { [key in string]: Array<TemplateKey> },
 behind: Array<TemplateKey>, };
 
 /**
- * Also that the trail leads through the head in each backup or manifest, and in an uploaded manifest.
+ * Also that the trail leads through the head in each backup, manifest or export, or in all that a folder holds.
  */
 export type VerifyStore = { against: Array<string>, };
 

@@ -1,0 +1,88 @@
+use std::fs;
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::{PSEUDONYMS, list, set_admin_policies, site};
+use crate::support::Site;
+
+const PEOPLE: [&str; 6] = ["yes", "both", "expired", "withdrawn", "twice", "stranger"];
+
+/// A file for each of the people, named after them, with a Patient, an Observation and a Condition. It comes in two pieces.
+fn drop_files(site: &Site, system: &str) {
+    for name in PEOPLE {
+        let patient = json!({"resourceType": "Patient", "id": name, "identifier": [{"system": system, "value": name}]});
+        let about =
+            |kind| json!({"resourceType": kind, "id": name, "subject": {"reference": format!("Patient/{name}")}});
+        let text = format!("{}\n{}\n{patient}\n", about("Observation"), about("Condition"));
+        for (offset, piece) in [(0, &text[..50]), (50, &text[50..])] {
+            site.upload("add_data", json!({"name": format!("{name}.ndjson"), "offset": offset}), piece.as_bytes())
+                .unwrap();
+        }
+    }
+}
+
+fn by_policy() -> Value {
+    json!({"by": "policy", "policy": "Use data", "sharedTypes": []})
+}
+
+fn release(site: &Site, basis: Value, systems: Value, output: Option<&Path>) -> Value {
+    site.ask("release_data", json!({"domain": "Demo", "basis": basis, "systems": systems, "output": output}))
+}
+
+fn reasons(released: &Value) -> String {
+    let reasons = list(&released["report"]["reasons"]);
+    Vec::from_iter(reasons.map(|one| format!("{} {}", one["count"], one["reason"].as_str().unwrap()))).join(", ")
+}
+
+fn files(released: &Value) -> Vec<String> {
+    let listed = fs::read_dir(released["folder"].as_str().unwrap()).unwrap();
+    let mut names = Vec::from_iter(listed.map(|file| file.unwrap().file_name().into_string().unwrap()));
+    names.sort();
+    names
+}
+
+#[test]
+fn by_policy_only_those_who_permit_are_released_and_no_file_is_named_after_another() {
+    let site = site();
+    drop_files(&site, "urn:hospital");
+    let survey = site.ask("survey_data", json!({"domain": "Demo"}));
+    assert_eq!(survey["systems"], json!([{"system": "urn:hospital", "patients": 6, "example": "yes", "idType": null}]));
+
+    let trail = site.trail();
+    let unmatched = release(&site, by_policy(), json!([]), None);
+    assert_eq!(
+        (reasons(&unmatched).as_str(), &unmatched["warnings"][0]["code"]),
+        ("18 noIdentifier", &json!("systems_unmatched"))
+    );
+    assert_eq!(site.trail(), trail);
+
+    let systems = json!([{"idType": "Pseudonym", "system": "urn:hospital"}]);
+    let released = release(&site, by_policy(), systems, Some(site.folder.path()));
+    assert_eq!(reasons(&released), "6 declined, 3 expired, 3 noDocument");
+    assert_eq!(files(&released), ["both.ndjson", "yes.ndjson"]);
+    assert_eq!(site.trail().last().unwrap(), "export.data");
+
+    site.ask("log_out", json!({}));
+    site.log_in("admin");
+    assert_eq!(site.refused("survey_data", json!({"domain": "Demo"})), ["data_gone"]);
+}
+
+#[test]
+fn by_scope_the_rules_of_the_policy_and_the_domain_decide_and_a_no_outweighs_an_admin_permit() {
+    let site = site();
+    drop_files(&site, PSEUDONYMS);
+    let by_scope = |scope: &str, output| release(&site, json!({"by": "scope", "scope": scope}), json!([]), output);
+    let kept = |scope| by_scope(scope, None)["report"]["kept"].clone();
+    let researcher = "actor/Group/research purp/v3/HRESCH env/App/lab";
+    assert_eq!([researcher, "actor/Group/research env/App/lab", "actor/Group/other"].map(kept), [4, 0, 0]);
+
+    let rule = json!({"actors": ["Group/research"], "resourceTypes": ["Observation"]});
+    set_admin_policies(&site, json!([{"permits": true, "rule": rule}])).unwrap();
+    // The Observations of `expired` and `stranger` as well.
+    assert_eq!(reasons(&by_scope(researcher, None)), "8 noPermit, 4 denied");
+
+    let emergency = by_scope("actor/Practitioner/7 btg", Some(site.folder.path()));
+    assert_eq!((&emergency["report"]["kept"], files(&emergency)[0].as_str()), (&json!(18), "audit-event.json"));
+    assert_eq!(site.trail().last().unwrap(), "export.unchecked");
+}
