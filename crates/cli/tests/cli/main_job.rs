@@ -54,7 +54,12 @@ fn bad_input_gets_its_cause_and_leaves_the_store_as_it_was() {
     terminal.write("blank.json", blank.to_string());
     terminal.write("cut.json", &fs::read(repository("tests/fixtures/gics-2023.json")).unwrap()[..900]);
     terminal.write("letter.pdf", "%PDF-1.7");
-    let store = || ["store/store.db", "store/keys.json"].map(|name| fs::read(terminal.path(name)).unwrap());
+    // Every change is in the audit trail, and so is each login and each reading of the trail.
+    let store = || {
+        let trail = terminal.run(&["audit"]);
+        let changes = trail.lines().filter(|line| !line.contains("login.") && !line.contains("export.trail"));
+        (changes.count(), terminal.run(&["list", "documents"]), fs::read(terminal.path("store/keys.json")).unwrap())
+    };
     let before = store();
 
     for (arguments, cause) in [
@@ -71,7 +76,7 @@ fn bad_input_gets_its_cause_and_leaves_the_store_as_it_was() {
     let message = refusal(list.env("CDESK_PASSWORD", "a guess").env("LC_ALL", "de_DE.UTF-8").output().unwrap());
     assert!(message.contains("Passwort"), "{message}");
     assert!(terminal.refused(&["init"]).contains("already"));
-    assert!(store() == before);
+    assert_eq!(store(), before);
 }
 
 #[test]

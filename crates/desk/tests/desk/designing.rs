@@ -124,8 +124,9 @@ fn fhir_and_gics_files_have_the_site_values_written_out_and_the_package_keeps_th
     let folder = site.folder.path().join("fhir");
     site.ask("release_template", json!({"template": "Copy;Consent;1.0"}));
     site.ask("export_fhir", json!({"domain": "Copy", "mii": "2026", "folder": folder}));
-    let files = std::fs::read_dir(folder).unwrap().map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
-    let sent = String::from_iter(files);
+    let files = std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path());
+    let bundles = files.filter(|path| path.extension().is_some_and(|extension| extension == "json"));
+    let sent = String::from_iter(bundles.map(|path| std::fs::read_to_string(path).unwrap()));
     assert!(sent.contains("In Ulm") && !sent.contains("{{Ort}}"));
 }
 

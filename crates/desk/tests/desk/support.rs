@@ -118,6 +118,11 @@ impl Site {
         let (store, _) = cdesk_store::Store::open(&self.store(), "admin", &PASSWORD.into()).unwrap();
         store.read(|tx| tx.audit_trail(0, u32::MAX)).unwrap().into_iter().map(|entry| entry.action).collect()
     }
+
+    /// The trail without the views.
+    pub fn changes(&self) -> Vec<String> {
+        self.trail().into_iter().filter(|action| !action.ends_with(".viewed")).collect()
+    }
 }
 
 pub fn demo_package() -> Value {

@@ -32,7 +32,7 @@ fn a_consent_counts_once_countersigned_and_a_second_finish_saves_nothing() {
     site.ask("hand_over_copy", json!({"id": sitting.id, "kind": "paper"}));
     assert_eq!(sitting.finish().unwrap()["copy"], "paper");
     let steps = ["draft.started", "draft.signed", "draft.signed", "document.recorded", "document.handed_over"];
-    assert!(site.trail().ends_with(&steps.map(String::from)));
+    assert!(site.changes().ends_with(&steps.map(String::from)));
 }
 
 #[test]

@@ -22,7 +22,7 @@ fn every_check_is_kept_with_its_problems_and_decides_whether_the_document_counts
     assert_eq!(each(history, "/result"), json!(["checked_no_faults", "checked_major_faults", "not_checked"]));
     assert_eq!(history[1]["problems"], json!([{"kind": "signature", "note": "Physician missing", "resolved": false}]));
     assert_eq!(history[0]["reason"], "Signed on the ward's copy");
-    assert!(site.trail().ends_with(&["document.checked".into(), "document.checked".into()]));
+    assert!(site.changes().ends_with(&["document.checked".into(), "document.checked".into()]));
 }
 
 #[test]
