@@ -20,6 +20,12 @@ cdesk_model::faults! {
     content_rejected(line, cause);
     part_rejected(path, cause);
     name_unknown(name, known);
+    wants_number();
+    wants_whole_number();
+    wants_text();
+    wants_truth();
+    wants_list();
+    wants_object();
     file_not_text();
     file_too_deep(deepest);
     xml_has_doctype();

@@ -63,8 +63,22 @@ fn cause(error: &Error) -> Localized<String> {
         (Some("unknown field " | "unknown variant "), [name, known @ ..]) => {
             fault::name_unknown(name, known.to_vec()).text
         }
-        _ => Localized::worded(|_| message.clone()),
+        _ => wanted(&message).map_or_else(|| Localized::worded(|_| message.clone()), |problem| problem.text),
     }
+}
+
+/// The kind of value that serde names by its Rust type.
+fn wanted(message: &str) -> Option<Problem> {
+    let (_, expected) = message.strip_prefix("invalid ")?.rsplit_once(", expected ")?;
+    Some(match expected {
+        "f32" | "f64" => fault::wants_number(),
+        "u8" | "u16" | "u32" | "u64" | "usize" if !message.contains("integer") => fault::wants_whole_number(),
+        "a string" => fault::wants_text(),
+        "a boolean" => fault::wants_truth(),
+        "a sequence" => fault::wants_list(),
+        _ if expected == "a map" || expected.starts_with("struct ") => fault::wants_object(),
+        _ => return None,
+    })
 }
 
 /// The items of a list; none if it is anything else.

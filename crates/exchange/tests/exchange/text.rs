@@ -52,6 +52,19 @@ fn a_json_problem_names_line_path_and_cause_in_both_languages() {
 }
 
 #[test]
+fn a_value_of_the_wrong_kind_is_not_explained_by_a_rust_type() {
+    for (text, remedy) in [
+        (r#"{"signatures": [{"strokes": [[["10", 4]]]}]}"#, "must be a number"),
+        (r#"{"signatures": {}}"#, "must be a list"),
+        (r#"{"signatures": [7]}"#, "must be names with values"),
+        (r#"{"comment": 7}"#, "must be a text"),
+    ] {
+        let message = json::parse::<Entry>(text).unwrap_err().to_string();
+        assert!(message.contains(remedy), "{message}");
+    }
+}
+
+#[test]
 fn a_misspelt_name_is_answered_with_the_known_ones() {
     let message = json::parse::<Entry>(r#"{"anwsers": {}}"#).unwrap_err().to_string();
     assert!(message.contains("“anwsers” is unknown here") && message.contains("answers, fields"), "{message}");
