@@ -8,7 +8,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const fixture = (name) => join(root, 'tests/fixtures', name);
 
 export function binary(name) {
-  const path = join(process.env.CARGO_TARGET_DIR ?? join(root, 'target'), 'debug', name);
+  const path = join(process.env.CARGO_TARGET_DIR ?? join(root, 'target'), process.env.CDESK_PROFILE ?? 'debug', name);
   if (!existsSync(path)) throw new Error(`${path} is not built. See docs/testing.md.`);
   return path;
 }

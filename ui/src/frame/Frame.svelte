@@ -10,6 +10,7 @@
   import Banner from '../screens/delivery/Banner.svelte';
   import Navigation from './Navigation.svelte';
   import { allowedScreens } from './screens';
+  import SlowWork from './SlowWork.svelte';
   import { t } from './text';
 
   const narrow = new MediaQuery('max-width: 1099px');
@@ -39,6 +40,7 @@
   <div class="beside">
     {#if session.demo}<aside class="small">{t('demo')}</aside>{/if}
     {#if !full && session.can('read')}<Banner />{/if}
+    {#if !full}<SlowWork />{/if}
     {#key screen}
       <main>
         <svelte:boundary onerror={(error) => reportError(error)}>

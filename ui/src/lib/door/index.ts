@@ -3,8 +3,9 @@
 import { invoke } from '@tauri-apps/api/core';
 import { Refused, problemsOf } from './refused';
 import type { Operations } from './types';
+import { counted, waiting } from './waiting.svelte';
 
-export { Refused, problemsOf };
+export { Refused, problemsOf, waiting };
 export type * from './types';
 
 export type Input<Name extends keyof Operations> = Operations[Name]['input'];
@@ -53,7 +54,7 @@ async function request(name: string, input: unknown, upload?: Blob) {
 
 async function ask<Answer>(command: string, body: Uint8Array | Record<string, unknown>) {
   try {
-    return await invoke<Answer>(command, body);
+    return await counted(command === 'call' ? 'calls' : 'dialogs', invoke<Answer>(command, body));
   } catch (error) {
     const refused = new Refused(problemsOf(error));
     if (refused.has('login_needed')) loginNeeded();

@@ -1,10 +1,34 @@
 <!-- @component Render it while a long operation runs: shows how far that is, and offers to cancel. -->
+<script lang="ts" module>
+  import { SvelteSet } from 'svelte/reactivity';
+
+  /** While a screen shows the progress, the frame does not. */
+  export const shownByScreens = new SvelteSet<symbol>();
+</script>
+
 <script lang="ts">
+  import { onMount, type Snippet } from 'svelte';
   import { call } from '../door';
   import { load } from '../work.svelte';
   import Button from './Button.svelte';
   import Progress from './Progress.svelte';
   import { t } from './text';
+
+  interface Props {
+    /** For a job that counts something as meaningless as bytes. */
+    asShare?: boolean;
+    ofFrame?: boolean;
+    /** Shown while the work counts nothing. */
+    children?: Snippet;
+  }
+
+  let { asShare = false, ofFrame = false, children }: Props = $props();
+
+  onMount(() => {
+    const own = Symbol();
+    if (!ofFrame) shownByScreens.add(own);
+    return () => shownByScreens.delete(own);
+  });
 
   const ASK_MS = 400;
   const progress = load(() => call('show_progress', {}));
@@ -19,9 +43,13 @@
   {@const { done, total, cancelled } = progress.value}
   <div>
     <Progress label={t('working')} value={done} max={total} />
-    <span class="muted">{t('done', { done, total })}</span>
+    <span class="muted">
+      {asShare ? `${Math.floor((100 * done) / Math.max(total, 1))} %` : t('done', { done, total })}
+    </span>
     <Button disabled={cancelled} onclick={() => call('cancel_job', {})}>{t('cancel')}</Button>
   </div>
+{:else}
+  {@render children?.()}
 {/if}
 
 <style>

@@ -1,0 +1,42 @@
+<!-- @component Shows any work that takes over a second, unless the screen that began it does. -->
+<script lang="ts">
+  import { waiting } from '$lib/door';
+  import JobProgress, { shownByScreens } from '$lib/kit/JobProgress.svelte';
+  import Spinner from '$lib/kit/Spinner.svelte';
+  import { t } from '$lib/kit/text';
+</script>
+
+{#if waiting.calls + waiting.dialogs > 0 && shownByScreens.size === 0}
+  <section aria-label={t('working')}>
+    <JobProgress ofFrame>
+      {#if waiting.calls > 0}<p role="status"><Spinner />{t('working')}</p>{/if}
+    </JobProgress>
+  </section>
+{/if}
+
+<style>
+  /* Above the screen and not in its flow, so that nothing moves under a finger. */
+  section {
+    position: fixed;
+    top: var(--space-3);
+    left: 50%;
+    z-index: 9;
+    padding: var(--space-2) var(--space-4);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--surface);
+    box-shadow: var(--shadow-raised);
+    translate: -50%;
+  }
+  section:has(:global([role='progressbar'])) {
+    width: min(32rem, 90vw);
+  }
+  section:not(:has(:global(*))) {
+    display: none;
+  }
+  p {
+    display: flex;
+    align-items: center;
+    gap: var(--space-3);
+  }
+</style>
