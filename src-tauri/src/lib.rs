@@ -22,6 +22,8 @@ pub fn run(store: Option<PathBuf>) -> tauri::Result<()> {
         .setup(|app| {
             let handle = app.handle().clone();
             std::thread::spawn(move || handle.state::<Desk>().deliver_forever());
+            let handle = app.handle().clone();
+            std::thread::spawn(move || handle.state::<Desk>().back_up_daily());
             Ok(window::open(app)?)
         })
         .run(tauri::generate_context!())

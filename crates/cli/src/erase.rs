@@ -22,18 +22,22 @@ pub struct Erase {
     /// Only show what would go
     #[arg(long)]
     dry_run: bool,
+    /// Even if a withdrawal has not yet reached a target or an export
+    #[arg(long)]
+    force: bool,
 }
 
 impl Erase {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (desk, Self { domain, ids, reason, dry_run }) = (shell.log_in()?, self);
+        let (desk, Self { domain, ids, reason, dry_run, force }) = (shell.log_in()?, self);
         let mut erasure = desk.run(PreviewErasure { domain: domain.clone(), ids: ids.clone() })?;
         if !dry_run {
             let (reason, documents) = (reason.unwrap_or_default(), erasure.documents);
-            erasure = desk.run(EraseParticipant { domain, ids, reason, documents })?;
+            erasure = desk.run(EraseParticipant { domain, ids, reason, documents, despite_warnings: Some(force) })?;
         }
-        let Erasure { ids, documents, drafts, scans, backups, replaced, targets, exports, warning } = erasure;
-        shell.tell("warning", warning.as_slice());
+        let Erasure { ids, documents, drafts, scans, backups, replaced, targets, exports, warnings } = erasure;
+        shell.tell("warning", &warnings);
+        let exports = Vec::from_iter(exports.iter().map(|file| file.at));
         let ids = Vec::from_iter(ids.iter().map(Id::written));
         let replaced = Vec::from_iter(replaced.iter().map(|folder| folder.display().to_string()));
 

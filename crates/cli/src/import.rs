@@ -47,9 +47,8 @@ impl Import {
     fn exports(self, shell: &Shell, mut paths: Vec<PathBuf>) -> Result<()> {
         paths.sort();
         paths.dedup();
-        let keys = self.identity.as_deref().map(files::read).transpose()?.unwrap_or_default();
-        let options =
-            ReceiveOptions { preview: self.dry_run, secret_keys: String::from_utf8_lossy(&keys).into_owned() };
+        let secret_keys = self.identity.as_deref().map(files::read_text).transpose()?.unwrap_or_default();
+        let options = ReceiveOptions { preview: self.dry_run, secret_keys };
         shell.log_in()?;
         let all = shell.watch(|desk| desk.receive(&paths, &options))?;
         let (mut json, mut lines) = (Vec::new(), Vec::new());

@@ -16,7 +16,7 @@ use crate::shell::{self, Shell};
 #[derive(clap::Args)]
 pub struct Verify {
     file: Option<PathBuf>,
-    /// A backup, a manifest or an export's folder, whose head the audit trail must lead through
+    /// A backup, a folder of backups, a manifest or an export, whose head the audit trail must lead through
     #[arg(long, value_name = "PATH", conflicts_with = "file")]
     against: Vec<PathBuf>,
 }
@@ -39,10 +39,10 @@ impl Verify {
 }
 
 fn report(shell: &Shell, found: StoreReport, verdict: String) -> Result<()> {
-    let StoreReport { entries, head, documents, files, problems } = found;
+    let StoreReport { entries, head, documents, files, compared, problems } = found;
     let json = json!({
         "intact": problems.is_empty(), "entries": entries, "head": head, "documents": documents, "files": files,
-        "problems": shell.problems_as_json(&problems),
+        "compared": compared, "problems": shell.problems_as_json(&problems),
     });
     let counts = format!("Audit entries: {entries}. Documents: {documents}. PDFs and scans: {files}.");
     shell.answer(json, [verdict, counts, format!("Head: {head}")].into_iter().filter(|_| problems.is_empty()))?;

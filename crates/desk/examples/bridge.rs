@@ -22,6 +22,7 @@ fn main() -> Outcome<()> {
     println!("http://{}/", server.server_addr());
     thread::scope(|scope| {
         scope.spawn(|| desk.deliver_forever());
+        scope.spawn(|| desk.back_up_daily());
         for request in server.incoming_requests() {
             scope.spawn(move || serve(desk, policy, request));
         }

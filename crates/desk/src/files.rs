@@ -1,5 +1,6 @@
 //! Files that leave or enter the desk.
 
+use std::cell::RefCell;
 use std::fs;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
@@ -8,6 +9,8 @@ use cdesk_model::Result;
 use cdesk_model::fault::{cannot_read, cannot_write};
 use tempfile::{NamedTempFile, TempDir};
 use ts_rs::TS;
+
+use crate::flushing::Flusher;
 
 /// Far above any study, scan or list.
 const LARGEST_MEGABYTES: usize = 512;
@@ -50,6 +53,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     if bytes.len() > largest { too_large() } else { Ok(bytes) }
 }
 
+/// In whichever encoding it was saved.
+pub fn read_text(path: &Path) -> Result<String> {
+    cdesk_exchange::text::decode(&read(path)?).map_err(|refusal| refusal.within(path))
+}
+
 /// Writes the whole file or leaves the old one.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let write = || {
@@ -75,18 +83,21 @@ pub(crate) fn check_writable(folder: &Path) -> Result<()> {
 /// A folder of files that appear only once all of them are made.
 pub(crate) struct Folder {
     path: PathBuf,
+    flusher: RefCell<Flusher>,
     staging: TempDir,
 }
 
 impl Folder {
     pub fn begin(path: &Path) -> Result<Self> {
         let staging = fs::create_dir_all(path).and_then(|()| TempDir::with_prefix_in(".unfinished-", path));
-        Ok(Self { path: path.to_owned(), staging: staging.map_err(|error| cannot_write(path, error.to_string()))? })
+        let staging = staging.map_err(|error| cannot_write(path, error.to_string()))?;
+        Ok(Self { path: path.to_owned(), flusher: RefCell::default(), staging })
     }
 
     pub fn add(&self, file: &File) -> Result<()> {
         let created = fs::File::create(self.staging.path().join(&file.name));
-        let written = created.and_then(|mut out| out.write_all(&file.bytes).and_then(|()| out.sync_all()));
+        let written =
+            created.and_then(|mut out| out.write_all(&file.bytes).and_then(|()| self.flusher.borrow_mut().take(out)));
         Ok(written.map_err(|error| cannot_write(self.path.as_path(), error.to_string()))?)
     }
 
@@ -98,10 +109,16 @@ impl Folder {
 
     pub fn finish(self) -> Result<()> {
         let move_all = || -> std::io::Result<()> {
-            // Listed first: what a folder lists while it changes differs between systems.
-            let files: Vec<_> =
-                fs::read_dir(&self.staging)?.map(|file| Ok(file?.file_name())).collect::<std::io::Result<_>>()?;
-            files.iter().try_for_each(|name| fs::rename(self.staging.path().join(name), self.path.join(name)))
+            self.flusher.take().finish()?;
+            loop {
+                // Listed first, some at a time: what a folder lists while it changes differs between systems.
+                let listed = fs::read_dir(&self.staging)?.take(10_000).map(|file| Ok(file?.file_name()));
+                let files: Vec<_> = listed.collect::<std::io::Result<_>>()?;
+                if files.is_empty() {
+                    return Ok(());
+                }
+                files.iter().try_for_each(|name| fs::rename(self.staging.path().join(name), self.path.join(name)))?;
+            }
         };
         Ok(move_all().map_err(|error| cannot_write(self.path.as_path(), error.to_string()))?)
     }

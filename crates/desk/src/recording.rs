@@ -9,13 +9,13 @@ use cdesk_model::{
 };
 use cdesk_store::{Event, Transaction};
 use jiff::{SignedDuration, Timestamp};
-use serde::de::IgnoredAny;
 
 use crate::door::{Needs, Scope};
+use crate::entries::Entries;
 use crate::evidence::seal;
 use crate::session::Device;
 use crate::work::{Forms, Work};
-use crate::{Desk, fault, files};
+use crate::{Desk, files};
 
 /// More than anyone reads before fixing the file.
 const MOST_PROBLEMS: usize = 100;
@@ -24,27 +24,17 @@ impl Desk {
     /// Saves the documents of a JSON or JSON Lines file, all or none. Scan paths are relative to `folder`.
     pub fn record(&self, file: &[u8], folder: &Path) -> Result<Vec<DocumentId>> {
         self.work(Needs::Right(Right::Record), Scope::Anywhere, Vec::new(), |work| {
-            let text = cdesk_exchange::text::decode(file)?;
-            let pieces = pieces(&text)?;
-            work.act(|tx| record_all(work, tx, &pieces, folder))
+            Entries::in_bytes(file, |entries| work.act(|tx| record_all(work, tx, entries, folder)))
         })
     }
-}
 
-/// Each JSON value of the text with the line it starts on. After a syntax error, the rest is one piece.
-fn pieces(text: &str) -> Result<Vec<(usize, &str)>> {
-    let (mut pieces, mut line, mut rest) = (Vec::new(), 1, text);
-    while !rest.trim_start().is_empty() {
-        let start = rest.trim_start();
-        line += rest[..rest.len() - start.len()].matches('\n').count();
-        let mut values = serde_json::Deserializer::from_str(start).into_iter::<IgnoredAny>();
-        let piece;
-        (piece, rest) =
-            start.split_at(if let Some(Ok(_)) = values.next() { values.byte_offset() } else { start.len() });
-        pieces.push((line, piece));
-        line += piece.matches('\n').count();
+    /// The same for a file of any length. Scan paths are relative to it.
+    pub fn record_file(&self, path: &Path) -> Result<Vec<DocumentId>> {
+        let folder = path.parent().unwrap_or(Path::new("."));
+        self.work(Needs::Right(Right::Record), Scope::Anywhere, Vec::new(), |work| {
+            Entries::in_file(path, |entries| work.act(|tx| record_all(work, tx, entries, folder)))
+        })
     }
-    if pieces.is_empty() { Err(fault::nothing_to_record().into()) } else { Ok(pieces) }
 }
 
 fn parse(line: usize, piece: &str) -> Result<Entry> {
@@ -52,18 +42,23 @@ fn parse(line: usize, piece: &str) -> Result<Entry> {
     json::parse(piece).or_else(|_| json::parse(&("\n".repeat(line - 1) + piece)))
 }
 
-fn record_all(work: &Work, tx: &Transaction, pieces: &[(usize, &str)], folder: &Path) -> Result<Vec<DocumentId>> {
+fn record_all(
+    work: &Work,
+    tx: &Transaction,
+    Entries { count, pieces }: Entries,
+    folder: &Path,
+) -> Result<Vec<DocumentId>> {
     let (mut forms, mut ids, mut problems) = (Forms::default(), Vec::new(), Vec::new());
-    let mut now = work.now;
-    for (line, piece) in pieces {
+    let (mut now, running) = (work.now, work.start_job(count));
+    for piece in pieces {
+        let (line, piece) = &piece?;
+        running.advance(1)?;
         let recorded = parse(*line, piece).and_then(|entry| {
             let recorded = work
                 .require(Right::Record, &Scope::domain(&entry.template.domain))
                 .and_then(|()| record_one(work, tx, forms.get(work, tx, &entry.template)?, &entry, folder, now));
             match recorded {
-                Err(refusal) if pieces.len() > 1 => {
-                    Err(refusal.within(catalogue::TERMS.text("line", &[("line", line)])))
-                }
+                Err(refusal) if count > 1 => Err(refusal.within(catalogue::TERMS.text("line", &[("line", line)]))),
                 other => other,
             }
         });
@@ -96,6 +91,7 @@ fn record_one(
             Err(refusal) => unusable.extend(refusal.problems.into_iter().map(|p| p.at(Place::Scan(path.clone())))),
         }
     }
+    let entry = &respelt(form, entry)?;
     let (user, site) = (work.user()?.name.clone(), Device::read(tx)?.site);
     let circumstances = Circumstances { id: DocumentId::random(), now, user, site, origin: Origin::File, scans };
     let (document, mut problems) = saving::examine(form, entry, circumstances);
@@ -105,6 +101,17 @@ fn record_one(
     }
     Refusal::if_any([problems, unusable].concat())?;
     Ok(complete(tx, form, document)?.id)
+}
+
+/// A file from a spreadsheet gives the same document as a clean one.
+fn respelt(form: &Form, entry: &Entry) -> Result<Entry> {
+    let mut entry = entry.clone();
+    for field in &form.template.fields {
+        if let Some(text) = entry.fields.get_mut(&field.name) {
+            *text = field.respelt(text)?;
+        }
+    }
+    Ok(entry)
 }
 
 /// Checks a file and makes the PDF that is stored for it.

@@ -8,6 +8,7 @@ crate::faults! {
     version_malformed(text);
     key_malformed(text);
     day_malformed(text);
+    number_ambiguous(field, text);
     time_malformed(text);
     zone_unknown(text);
     period_malformed(text);

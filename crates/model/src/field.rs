@@ -74,6 +74,19 @@ impl Field {
         self.date_pattern.clone().unwrap_or_default()
     }
 
+    /// A decimal comma, or a German or ISO day, as this field spells it. Anything else stays as it is.
+    pub fn respelt(&self, text: &str) -> Result<String, Problem> {
+        let text = text.trim();
+        let other = match self.kind {
+            _ if self.read(text).is_ok() => None,
+            FieldType::Double if could_be_thousands(text) => return Err(fault::number_ambiguous(self.label(), text)),
+            FieldType::Double => Some(text.replacen(',', ".", 1)),
+            FieldType::Date => text.parse().ok().and_then(|day| self.pattern().spell(day)),
+            _ => None,
+        };
+        Ok(other.filter(|other| self.read(other).is_ok()).unwrap_or_else(|| text.to_owned()))
+    }
+
     pub fn read(&self, text: &str) -> Result<FieldValue, Problem> {
         let expected = |term| fault::field_malformed(self.label(), text, Term(term));
         let values = Vec::from_iter(self.choices.iter().map(|choice| choice.value.as_str()));
@@ -100,6 +113,14 @@ impl Field {
     }
 }
 
+/// `1,234`, but not `0,234` or `1234,567`.
+fn could_be_thousands(text: &str) -> bool {
+    text.trim_start_matches('-').split_once(',').is_some_and(|(whole, rest)| {
+        let is_digits = whole.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit());
+        is_digits && (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3
+    })
+}
+
 /// A date pattern in the notation of Java's `SimpleDateFormat`, with numeric parts only.
 #[derive(Clone, Debug, PartialEq, TS)]
 #[ts(type = "string")]
@@ -118,6 +139,12 @@ impl DatePattern {
         (self.has("%Y") || self.has("%y"))
             && (self.has("%m") || !self.has("%d"))
             && !["%H", "%M", "%S"].iter().any(|directive| self.has(directive))
+    }
+
+    /// Nothing if the pattern would lose part of the day, or add a time.
+    fn spell(&self, day: crate::Day) -> Option<String> {
+        let text = jiff::fmt::strtime::format(&self.strftime, day.0).ok()?;
+        (self.read(&text) == Some(FieldValue::Date(day.to_string()))).then_some(text)
     }
 
     /// Unlike gICS, refuses 31 February and trailing text.

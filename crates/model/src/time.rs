@@ -159,11 +159,21 @@ impl When {
     }
 }
 
+/// `2.3.2026` or `02.03.2026 9:15`. Two digits are no year, and `03/02/2026` has two meanings.
+fn iso_of_german(text: &str) -> Option<String> {
+    let (date, time) = text.split_once(' ').unwrap_or((text, ""));
+    let [day, month, year] = Vec::from_iter(date.trim_end_matches(',').split('.'))[..] else { return None };
+    let time = time.trim().split_once(':').map(|(hour, rest)| format!("T{hour:0>2}:{rest}"));
+    let is_whole = year.len() == 4 && (time.is_some() || date == text);
+    is_whole.then(|| format!("{year}-{month:0>2}-{day:0>2}{}", time.unwrap_or_default()))
+}
+
 impl FromStr for When {
     type Err = Problem;
 
     fn from_str(text: &str) -> Result<Self, Problem> {
-        Self::parse(text.trim()).ok_or_else(|| fault::time_malformed(text))
+        let read = Self::parse(text.trim()).or_else(|| Self::parse(&iso_of_german(text.trim())?));
+        read.ok_or_else(|| fault::time_malformed(text))
     }
 }
 

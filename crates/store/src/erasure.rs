@@ -7,13 +7,26 @@ use std::sync::PoisonError;
 use cdesk_model::draft::Draft;
 use cdesk_model::fault::cannot_write;
 use cdesk_model::standing::Id;
-use cdesk_model::{Document, Result, Role};
+use cdesk_model::{Document, DocumentId, Result, Role};
 
 use crate::transaction::{failed, to_json};
-use crate::{Actor, AuditEntry, Event, Head, Store, Transaction, fault};
+use crate::{Actor, AuditEntry, DeliveryState, Event, Head, Store, Transaction, fault};
 
 /// Exists from before an erasure until the files have been rewritten, so that a crash cannot skip that.
 const SCRUB_DUE: &str = "scrub.due";
+/// A shorter id or name would be found by chance in what was noted of others.
+const SHORTEST_WORD: usize = 3;
+/// The actions whose note someone has typed, and in which anyone may be named.
+const TYPED_NOTES: [&str; 8] = [
+    "document.checked",
+    "document.handed_over",
+    "document.id_added",
+    "document.id_removed",
+    "document.scan_added",
+    "document.scan_removed",
+    "draft.discarded",
+    "participant.erased",
+];
 
 /// All that the store holds of one person: whatever shared ids and aliases connect.
 pub struct Traces {
@@ -23,7 +36,7 @@ pub struct Traces {
     pub drafts: Vec<Draft>,
     /// Those that have, or may have, been sent a document, or were found to hold something.
     pub targets: Vec<String>,
-    /// Those that still lack one of their withdrawals, and would never get it after an erasure.
+    /// Those that lack a withdrawal, or a change to what they hold, and would never get it after an erasure.
     pub untold: Vec<String>,
     /// The first audit entry about them. Whatever was copied since may hold them.
     pub first_entry: Option<i64>,
@@ -38,7 +51,9 @@ impl Traces {
         let drafted = drafted.filter_map(|s| Some((&s.role, s.name.as_ref()?)));
         let names = signed.chain(drafted).filter(|(role, _)| is_private(role)).map(|(_, name)| name);
         let text = text.to_lowercase();
-        self.ids.iter().map(|id| &id.value).chain(names).any(|word| holds_word(&text, &word.trim().to_lowercase()))
+        let words = self.ids.iter().map(|id| &id.value).chain(names).map(|word| word.trim().to_lowercase());
+        let mut words = words.filter(|word| word.chars().count() >= SHORTEST_WORD);
+        words.any(|word| holds_word(&text, &word))
     }
 
     fn subjects(&self) -> Vec<String> {
@@ -71,18 +86,14 @@ impl Transaction<'_> {
         let mut traces =
             Traces { domain, ids: circle.ids, documents, drafts, targets, untold, first_entry: None, notes };
 
-        let (subjects, pairs) = (traces.subjects(), id_pairs(&traces.ids)?);
-        let sql = format!(
-            "SELECT target FROM outbox JOIN document ON document = number
-             WHERE id IN (SELECT value FROM json_each(?3)) AND (state <> '\"queued\"' OR turn > 0)
-             UNION SELECT target FROM holding JOIN target ON target = name
-             WHERE domain = ?1 AND (type, value) IN {PAIRS}"
-        );
-        traces.targets = self.values(&sql, [&traces.domain, &pairs, &to_json(&subjects)?])?;
+        let subjects = traces.subjects();
+        traces.targets = self.targets_holding(&traces)?;
         let sql = "SELECT DISTINCT target FROM outbox JOIN document ON document = number
-                   WHERE id IN (SELECT value FROM json_each(?)) AND kind IN ('REVOCATION', 'OBJECTION')
-                   AND state IN (SELECT json_quote(value) FROM json_each(?))";
-        traces.untold = self.values(sql, [to_json(&subjects)?, to_json(&["queued"])?])?;
+                   WHERE id IN (SELECT value FROM json_each(?))
+                   AND state IN (SELECT json_quote(value) FROM json_each(?))
+                   AND (kind IN ('REVOCATION', 'OBJECTION') OR target IN (SELECT value FROM json_each(?)))";
+        let values = [to_json(&subjects)?, to_json(&DeliveryState::OPEN)?, to_json(&traces.targets)?];
+        traces.untold = self.values(sql, values)?;
         let sql = "SELECT min(number) FROM audit WHERE subject IN (SELECT value FROM json_each(?))";
         let first = self.value::<Option<i64>>(sql, [to_json(&subjects)?])?.flatten();
         traces.notes = self.notes_about(&traces, &subjects)?;
@@ -90,11 +101,31 @@ impl Transaction<'_> {
         Ok((traces.first_entry.is_some() || !traces.targets.is_empty()).then_some(traces))
     }
 
+    fn targets_holding(&self, traces: &Traces) -> Result<Vec<String>> {
+        let subjects = to_json(&traces.subjects())?;
+        let sql = format!(
+            "SELECT target FROM outbox JOIN document ON document = number WHERE id IN (SELECT value FROM json_each(?3))
+             AND coalesce(outbox.body ->> '$.attempted', outbox.body ->> '$.settled') IS NOT NULL
+             UNION SELECT target FROM holding JOIN target ON target = name
+             WHERE domain = ?1 AND (type, value) IN {PAIRS} AND json_array_length(holding.body, '$.consents') > 0"
+        );
+        let mut targets: Vec<String> = self.values(&sql, [&traces.domain, &id_pairs(&traces.ids)?, &subjects])?;
+        // A target that has been removed here keeps what it got. Each receipt is noted as `target: receipt`.
+        let sql = "SELECT note FROM audit WHERE subject IN (SELECT value FROM json_each(?))
+                   AND action IN ('document.delivered', 'document.handed_over') AND note IS NOT NULL";
+        for note in self.values::<String>(sql, [subjects])? {
+            if !targets.iter().any(|name| note.starts_with(&format!("{name}: "))) {
+                targets.extend(note.split_once(": ").map(|(name, _)| name.to_owned()));
+            }
+        }
+        Ok(targets)
+    }
+
     /// Those on their documents, those of their aliases, and reasons given elsewhere that name them.
     fn notes_about(&self, traces: &Traces, subjects: &[String]) -> Result<Vec<i64>> {
         let sql = "SELECT * FROM audit WHERE note IS NOT NULL
-                   AND (action LIKE 'document.%' OR action LIKE 'draft.%' OR action LIKE 'alias.%'
-                        OR action = 'participant.erased') ORDER BY number";
+                   AND (subject IN (SELECT value FROM json_each(?)) OR action IN (SELECT value FROM json_each(?))
+                        OR action IN ('alias.added', 'alias.removed')) ORDER BY number";
         let here = format!("domain {}", traces.domain);
         let is_about = |entry: &AuditEntry| {
             let note = entry.note.as_deref().unwrap_or_default();
@@ -102,12 +133,10 @@ impl Transaction<'_> {
                 let links = |id: String| note.starts_with(&format!("{id} → ")) || note.ends_with(&format!(" → {id}"));
                 return entry.subject == here && traces.ids.iter().map(Id::written).any(links);
             }
-            // These hold keys and counts, in which a short id would be found by chance.
-            let is_typed = !["draft.started", "draft.comprehension", "draft.pages_added", "draft.pages_checked"]
-                .contains(&entry.action.as_str());
-            subjects.contains(&entry.subject) || (is_typed && traces.are_named_in(note))
+            subjects.contains(&entry.subject) || traces.are_named_in(note)
         };
-        Ok(self.rows(sql, [], AuditEntry::read)?.into_iter().filter(is_about).map(|entry| entry.number).collect())
+        let entries = self.rows(sql, [to_json(&subjects)?, to_json(&TYPED_NOTES)?], AuditEntry::read)?;
+        Ok(entries.into_iter().filter(is_about).map(|entry| entry.number).collect())
     }
 
     fn erase(&self, traces: &Traces, reason: &str) -> Result<()> {
@@ -126,10 +155,17 @@ impl Transaction<'_> {
                 "person WHERE number IN (SELECT person FROM person_id WHERE domain = ?1 AND (type, value) IN {PAIRS})"
             ),
             format!("holding WHERE target IN (SELECT name FROM target WHERE domain = ?1) AND (type, value) IN {PAIRS}"),
+            format!("course WHERE domain = ?1 AND (type, value) IN {PAIRS}"),
             format!("alias WHERE {linked}"),
             format!("alias_turn WHERE {linked}"),
         ] {
             self.execute(&format!("DELETE FROM {rows}"), [domain, &pairs])?;
+        }
+        // Why a target is paused may quote the server's answer about them.
+        let sql = "SELECT name, body ->> '$.pause' FROM target WHERE domain = ? AND body ->> '$.pause' IS NOT NULL";
+        let pauses: Vec<(String, String)> = self.rows(sql, [domain], |row| row.try_into())?;
+        for (name, _) in pauses.iter().filter(|(_, pause)| traces.are_named_in(pause)) {
+            self.execute("UPDATE target SET body = json_remove(body, '$.pause') WHERE name = ?", [name])?;
         }
         if !traces.notes.is_empty() {
             let sql = "UPDATE audit SET note = NULL, salt = NULL WHERE number IN (SELECT value FROM json_each(?))";
@@ -139,6 +175,13 @@ impl Transaction<'_> {
         }
         traces.subjects().into_iter().try_for_each(|id| self.audit(Event::new("document.erased", id)))?;
         self.audit(Event::new("participant.erased", format!("domain {domain}")).note(reason))
+    }
+
+    /// Whether the document was erased, and has not come back.
+    pub fn is_erased(&self, id: DocumentId) -> Result<bool> {
+        let sql = "SELECT 1 FROM audit INDEXED BY audit_by_subject WHERE subject = ?1 AND action = 'document.erased'
+                   AND NOT EXISTS (SELECT 1 FROM document WHERE id = ?1) LIMIT 1";
+        Ok(self.value(sql, [id.to_string()])?.unwrap_or(false))
     }
 
     /// Whether a copy of the store that ends with this head holds someone who has been erased since.
@@ -178,6 +221,8 @@ impl Store {
         if !due.exists() {
             return Ok(());
         }
+        // They still have the old pages in memory.
+        self.readers().clear();
         let connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
         // The working copy is as large as the store, and SQLCipher encrypts it with the same key.
         let rewritten = connection.execute_batch("PRAGMA temp_store = FILE; VACUUM");
@@ -185,6 +230,7 @@ impl Store {
         if connection.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get(0)).map_err(failed)? {
             return Err(fault::store_busy().into());
         }
+        crate::backup::clear_unfinished(&self.folder);
         fs::remove_file(due).ok();
         Ok(())
     }

@@ -22,7 +22,19 @@ impl Store {
     /// Succeeds on a full disk too, where the entry is lost: the data must stay readable, to be backed up.
     /// The event must name no participant, not even in its note.
     pub fn witness(&self, actor: Actor, event: Event) -> Result<()> {
+        self.witness_unless(actor, event, |_| Ok(false))
+    }
+
+    fn witness_unless(
+        &self,
+        actor: Actor,
+        event: Event,
+        is_known: impl Fn(&Transaction) -> Result<bool>,
+    ) -> Result<()> {
         let written = self.jot_within(PATIENCE, actor, |tx| {
+            if is_known(tx)? {
+                return Ok(Vec::new());
+            }
             let waiting = tx.admit_waiting()?;
             tx.note_clock(actor.now)?;
             tx.audit(event.clone()).map(|()| waiting)
@@ -42,12 +54,13 @@ impl Store {
     pub fn witness_view(&self, actor: Actor, action: &'static str, subject: &str) -> Result<()> {
         let sql = "SELECT at FROM audit INDEXED BY audit_by_subject WHERE subject = ? AND action = ? AND user = ?
                    ORDER BY number DESC LIMIT 1";
-        let last = self.read(|tx| tx.value::<String>(sql, [subject, action, &actor.user.to_string()]))?;
-        let since = last.and_then(|at| at.parse().ok()).map(|at| actor.now.duration_since(at));
-        if since.is_some_and(|since| !since.is_negative() && since < ONE_VIEW) {
-            return Ok(());
-        }
-        self.witness(actor, Event::new(action, subject))
+        let is_known = |tx: &Transaction| {
+            let last = tx.value::<String>(sql, [subject, action, &actor.user.to_string()])?;
+            let last = last.and_then(|at| at.parse().ok());
+            Ok(last.is_some_and(|at| actor.now.duration_since(at).abs() < ONE_VIEW))
+        };
+        // Asked again under the lock, as a screen makes several calls at once.
+        if self.read(is_known)? { Ok(()) } else { self.witness_unless(actor, Event::new(action, subject), is_known) }
     }
 }
 

@@ -68,7 +68,7 @@ enum Login {
 impl Settings {
     /// The target with every flag that was given, and the secrets that go with those.
     pub fn applied_to(self, mut target: Target) -> Result<(Target, Credentials)> {
-        let text = |path: &PathBuf| Ok(String::from_utf8_lossy(&files::read(path)?).into_owned() + "\n");
+        let text = |path: &PathBuf| Ok(files::read_text(path)? + "\n");
         let certificate =
             (!self.certificate.is_empty()).then(|| self.certificate.iter().map(text).collect::<Result<_>>());
         let proxy_user = self.proxy_user.as_ref().filter(|user| !user.is_empty());

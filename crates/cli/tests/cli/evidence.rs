@@ -43,6 +43,24 @@ fn a_backup_restores_elsewhere_with_the_same_sealed_pdf_and_nothing_readable_lie
     assert!(trail.contains("Participant erased,,Request 4/26") && !trail.contains("Logged in"), "{trail}");
 }
 
+#[test]
+fn files_as_windows_saves_them_give_the_same_result_as_clean_ones() {
+    let terminal = Terminal::with_demo_study();
+    let utf16 = |text: &str| Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes));
+    let entry = json!({
+        "template": "Demo;Consent;1.0", "ids": {"Pseudonym": "007"}, "consentDate": "2.3.2026 9:15",
+        "answers": {"Data use": "ACCEPTED", "Recontact": "DECLINED"},
+        "signatures": [{"role": "participant", "name": "Jörg Beispiel", "signedAt": "02.03.2026"}],
+    });
+    terminal.write("entry.json", utf16(&format!("{entry:#}").replace('\n', "\r\n")));
+    terminal.run(&["record", "entry.json"]);
+    terminal.write("clean.csv", "Pseudonym\n007\n");
+    terminal.write("excel.csv", b"Station S\xfcd;\r\n;\r\nBett;PSEUDONYM\r\n1;007\r\n;\r\n");
+    let status = |list, at| terminal.run(&["status", "--domain", "Demo", "--ids", list, "--at", at]);
+    assert_eq!(status("excel.csv", "1.4.2026"), status("clean.csv", "2026-04-01"));
+    assert!(status("excel.csv", "1.4.2026").contains("ACCEPTED"));
+}
+
 /// A limit on the size of files stands in for a full disk: writes fail part of the way through.
 #[test]
 fn a_disk_that_fills_up_refuses_what_does_not_fit_and_loses_nothing() {

@@ -96,6 +96,20 @@ fn a_scan_with_too_many_bytes_pixels_or_pages_or_that_unpacks_too_far_is_refused
 }
 
 #[test]
+fn an_export_that_unpacks_too_far_is_refused() {
+    let terminal = Terminal::new();
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("manifest.txt", SimpleFileOptions::default()).unwrap();
+    spaces(&mut archive, 1);
+    let mut archive = archive.finish().unwrap().into_inner();
+    // The size that the directory gives is all that is read.
+    let size = archive.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap() + 24;
+    archive[size..size + 4].copy_from_slice(&(513_u32 << 20).to_le_bytes());
+    terminal.write("export.zip", archive);
+    assert_refused(&terminal, &["import", "export.zip"], "larger than 512 MB");
+}
+
+#[test]
 fn a_list_with_too_many_bytes_or_rows_or_that_unpacks_too_far_is_refused() {
     let terminal = Terminal::with_demo_study();
     let status = ["status", "--domain", "Demo", "--ids", "list"];

@@ -12,14 +12,14 @@ use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{BackUp, ChooseBackupFolder, ShowBackups, on_device, thinning};
+use super::{BackUp, ChooseBackupFolder, ShowBackups, ShowDailyBackup, on_device, thinning};
 use crate::Desk;
 use crate::door::{Needs, Scope};
 use crate::work::Work;
 
 const SETTING: &str = "backups";
 const DAILY: &str = "consent-desk-daily-";
-const BETWEEN_LOOKS: Duration = Duration::from_secs(60);
+const BETWEEN_LOOKS: Duration = Duration::from_secs(5);
 const AFTER_A_FAILURE: SignedDuration = SignedDuration::from_mins(15);
 
 #[derive(Default, Serialize, Deserialize)]
@@ -57,6 +57,13 @@ pub struct BackupRow {
     pub holds_erased: bool,
 }
 
+#[derive(Debug, Serialize, TS)]
+pub struct DailyBackup {
+    pub planned: bool,
+    /// Why the last one failed.
+    pub failure: Option<Localized<String>>,
+}
+
 impl BackupRow {
     fn of(tx: &Transaction, Backup { path, created, head }: Backup) -> Result<Self> {
         let (found, holds_erased) = (path.exists(), tx.erased_since(&head)?);
@@ -72,6 +79,11 @@ pub fn known(tx: &Transaction) -> Result<Vec<BackupRow>> {
 pub fn show_backups(work: &Work, _: ShowBackups) -> Result<Backups> {
     let (Plan { folder, failure, .. }, backups) = work.read(|tx| Ok((tx.setting(SETTING)?, known(tx)?)))?;
     Ok(Backups { folder, failure: failure.map(|(_, why)| why), backups, replaced: work.store()?.replaced_stores() })
+}
+
+pub fn show_daily_backup(work: &Work, _: ShowDailyBackup) -> Result<DailyBackup> {
+    let Plan { folder, failure, .. } = work.read(|tx| tx.setting(SETTING))?;
+    Ok(DailyBackup { planned: folder.is_some(), failure: failure.map(|(_, why)| why) })
 }
 
 pub fn back_up(work: &Work, BackUp { to }: BackUp) -> Result<BackupRow> {
@@ -144,11 +156,9 @@ impl Desk {
     pub fn back_up_daily(&self) -> ! {
         loop {
             std::thread::sleep(BETWEEN_LOOKS);
-            // A failure is kept, and shown to the administrator.
-            self.current_login()
-                .ok()
-                .map(|l| Work::new(self, Some(l), (self.options.clock)(), vec![]))
-                .map(|work| daily_if_due(&work, AFTER_A_FAILURE));
+            // A failure is kept and shown. Neither that nor a bug may end the backups for good.
+            let look = || self.unattended_work().map(|work| daily_if_due(&work, AFTER_A_FAILURE));
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(look)).ok();
         }
     }
 

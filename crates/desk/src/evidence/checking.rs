@@ -1,14 +1,8 @@
 //! Checking the store, and the seal of a PDF.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-struct Manifest;
-impl Manifest {
-    const NAME: &str = "manifest.txt";
-    fn is_one(_: &[u8]) -> bool {
-        false
-    }
-}
+use cdesk_exchange::transfer::{AuditHead, Manifest};
 use cdesk_model::{Digest, Problem, Result};
 use cdesk_store::{Head, Store, Verification};
 use serde::Serialize;
@@ -16,6 +10,7 @@ use ts_rs::TS;
 
 use super::{CheckSeal, SealHolder, VerifyStore, fault};
 use crate::files;
+use crate::transfer::{self, Export};
 use crate::work::Work;
 
 #[derive(Debug, Serialize, TS)]
@@ -27,13 +22,15 @@ pub struct StoreReport {
     pub documents: usize,
     /// Signed PDFs and scans.
     pub files: usize,
+    /// The backups and manifests whose heads were looked for in the trail.
+    pub compared: usize,
     /// None if all is well; at most 100 and one for each head that was compared.
     pub problems: Vec<Problem>,
 }
 
 impl From<Verification> for StoreReport {
     fn from(Verification { head, documents, files, problems }: Verification) -> Self {
-        Self { entries: head.number, head: head.hash, documents, files, problems }
+        Self { entries: head.number, head: head.hash, documents, files, compared: 0, problems }
     }
 }
 
@@ -49,36 +46,38 @@ pub struct SealReport {
 
 pub fn verify_store(work: &Work, VerifyStore { against }: VerifyStore) -> Result<StoreReport> {
     let store = work.store()?.aside()?;
-    let heads = against.iter().map(|path| Ok((head_in(&store, path)?, path.display().to_string())));
-    let mut heads: Vec<_> = heads.collect::<Result<_>>()?;
-    if !work.upload.is_empty() {
-        heads.push((head_of_manifest(&work.upload)?, Manifest::NAME.to_owned()));
-    }
+    let heads = against.iter().map(|path| heads_at(&store, path)).collect::<Result<Vec<_>>>()?.concat();
     store.read(|tx| {
         let running = work.start_job(tx.verification_steps()?);
         let mut found = tx.verify(&|| running.advance(1))?;
         for (head, source) in &heads {
-            found.problems.extend(tx.check_head(head, source)?);
+            found.problems.extend(tx.check_head(head, &source.display().to_string())?);
         }
-        Ok(found.into())
+        Ok(StoreReport { compared: heads.len(), ..found.into() })
     })
 }
 
-/// A backup, a manifest, or the folder of an export.
-fn head_in(store: &Store, path: &Path) -> Result<Head> {
-    if cdesk_store::is_backup(path) {
-        return Ok(store.backup_at(path)?.head);
-    }
-    let manifest = files::read(&if path.is_dir() { path.join(Manifest::NAME) } else { path.to_owned() })?;
-    head_of_manifest(&manifest).map_err(|refusal| refusal.within(path))
+/// Of a backup, a manifest, an export as folder or archive, or all of this store's backups in a folder.
+fn heads_at(store: &Store, path: &Path) -> Result<Vec<(Head, PathBuf)>> {
+    let heads = if path.is_dir() && !path.join(Manifest::NAME).exists() {
+        store.backups_in(path).into_iter().map(|backup| (backup.head, backup.path)).collect()
+    } else if cdesk_store::is_backup(path) {
+        vec![(store.backup_at(path)?.head, path.to_owned())]
+    } else {
+        let manifest = manifest_at(store, path).map_err(|refusal| refusal.within(path))?;
+        let AuditHead { number, hash } = manifest.heading.audit_head;
+        vec![(Head { number, hash }, path.to_owned())]
+    };
+    if heads.is_empty() { Err(fault::head_missing().within(path).into()) } else { Ok(heads) }
 }
 
-fn head_of_manifest(bytes: &[u8]) -> Result<Head> {
-    if !Manifest::is_one(bytes) {
-        return Err(fault::head_missing().into());
+fn manifest_at(store: &Store, path: &Path) -> Result<Manifest> {
+    // A manifest may have been filed alone, under any name.
+    if transfer::export_at(path).is_some_and(|export| export == path) {
+        return Ok(Export::at(path, &store.read(transfer::own_keys)?)?.manifest);
     }
-    let head = Head::default();
-    Ok(Head { number: head.number, hash: head.hash })
+    let bytes = files::read(path)?;
+    if Manifest::is_one(&bytes) { Manifest::read(&bytes) } else { Err(fault::head_missing().into()) }
 }
 
 pub fn check_seal(work: &Work, _: CheckSeal) -> Result<SealReport> {

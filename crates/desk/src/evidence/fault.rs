@@ -14,4 +14,5 @@ cdesk_model::faults! {
     erasure_unscrubbed();
     erasure_withdrawal_unsent(targets);
     erasure_withdrawal_unexported();
+    erasure_warned();
 }

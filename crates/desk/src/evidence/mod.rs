@@ -11,19 +11,19 @@ mod trail;
 
 use std::path::PathBuf;
 
-pub use backups::{BackupRow, Backups};
+pub use backups::{BackupRow, Backups, DailyBackup};
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::standing::Id;
 use cdesk_model::{Language, Moment, Zone};
 use cdesk_store::Secret;
 pub use cdesk_store::is_backup;
 pub use checking::{SealReport, StoreReport};
-pub use erasure::Erasure;
-pub use restoring::Restored;
+pub use erasure::{Erasure, SavedFile};
+pub use restoring::{FoundBackup, Restored};
 pub use seal::{SealHolder, Seals};
 pub use trail::{Topic, TrailFormat, TrailPage, TrailQuery, TrailRow};
 
-use self::backups::{back_up, choose_backup_folder, show_backups};
+use self::backups::{back_up, choose_backup_folder, show_backups, show_daily_backup};
 use self::checking::{check_seal, verify_store};
 use self::erasure::{erase_participant, preview_erasure};
 use self::restoring::{find_backups, restore_backup};
@@ -40,7 +40,7 @@ operations! {
     /// All that match, oldest first.
     save_trail(SaveTrail { query: TrailQuery, format: TrailFormat, language: Language }) -> File
         where Check in Scope::Device;
-    /// Also that the trail leads through the head in each backup or manifest, and in an uploaded manifest.
+    /// Also that the trail leads through the head in each backup, manifest or export, or in all that a folder holds.
     verify_store(VerifyStore { against: Vec<PathBuf> }) -> StoreReport where Check in Scope::Device;
     /// Of the uploaded PDF. With a login it also says whether the seal is this device's.
     check_seal(CheckSeal {}) -> SealReport where Anyone;
@@ -53,12 +53,14 @@ operations! {
     remove_certificate(RemoveCertificate {}) -> Seals where Administer in Scope::Device;
 
     show_backups(ShowBackups {}) -> Backups where Administer in Scope::Device;
+    /// For everyone, since the administrator may not log in for months.
+    show_daily_backup(ShowDailyBackup {}) -> DailyBackup where Login;
     /// To that file, or under a name of its own into that folder.
     back_up(BackUp { to: PathBuf }) -> BackupRow where Administer in Scope::Device;
     /// Where the daily backups go; nothing stops them. The first is made at once.
     choose_backup_folder(ChooseBackupFolder { folder: Option<PathBuf> }) -> Backups where Administer in Scope::Device;
     /// The backup files in a folder, the last written first.
-    find_backups(FindBackups { folder: PathBuf }) -> Vec<PathBuf> where Anyone;
+    find_backups(FindBackups { folder: PathBuf }) -> Vec<FoundBackup> where Anyone;
     /// Only the device's administrator, logged in, can replace a store that is intact. It ends the login.
     restore_backup(RestoreBackup { file: PathBuf, name: String, password: Secret }) -> Restored where Anyone;
 
@@ -71,6 +73,8 @@ operations! {
         reason: String,
         /// As many as the preview showed, so that nothing goes unseen.
         documents: usize,
+        /// Even if a withdrawal would then never reach those who hold the consent.
+        despite_warnings: Option<bool>,
     }) -> Erasure where Administer in Scope::domain(domain);
 }
 

@@ -24,11 +24,22 @@ pub struct Restored {
     pub replaced: Option<PathBuf>,
 }
 
-pub fn find_backups(_: &Work, FindBackups { folder }: FindBackups) -> Result<Vec<PathBuf>> {
+#[derive(Debug, Serialize, TS)]
+pub struct FoundBackup {
+    pub file: PathBuf,
+    /// As the file system says. The backup's own date is encrypted.
+    pub written: Moment,
+}
+
+pub fn find_backups(_: &Work, FindBackups { folder }: FindBackups) -> Result<Vec<FoundBackup>> {
     let listed = fs::read_dir(&folder).map_err(|error| cannot_read(&*folder, error.to_string()))?;
     let paths = listed.flatten().map(|entry| entry.path());
-    let mut backups = Vec::from_iter(paths.filter(|path| cdesk_store::is_backup(path)));
-    backups.sort_by_cached_key(|path| std::cmp::Reverse(fs::metadata(path).and_then(|file| file.modified()).ok()));
+    let found = paths.filter(|path| path.is_file() && cdesk_store::is_backup(path)).map(|file| {
+        let written = fs::metadata(&file).and_then(|file| file.modified()).ok().and_then(|at| at.try_into().ok());
+        FoundBackup { file, written: on_device(written.unwrap_or_default()) }
+    });
+    let mut backups = Vec::from_iter(found);
+    backups.sort_by_key(|backup| std::cmp::Reverse(backup.written));
     Ok(backups)
 }
 

@@ -85,6 +85,9 @@ pub struct TrailRow {
     pub action: String,
     pub label: Localized<String>,
     pub subject: String,
+    /// The user or the study's item that is the subject. Empty where that is an opaque key.
+    pub about: String,
+    pub hash: String,
     /// The ids of the document that is the subject, unless it has been erased.
     pub participant: Option<String>,
     pub note: String,
@@ -120,15 +123,19 @@ impl<'a> Reader<'a> {
     fn row(&self, entry: &AuditEntry) -> Result<TrailRow> {
         let document = entry.subject.parse::<DocumentId>().ok();
         let ids = document.map(|id| self.tx.ids_of_document(id)).transpose()?.flatten();
-        let key = format!("action.{}", entry.action);
         Ok(TrailRow {
             number: entry.number,
             at: entry.at.parse().ok().map(on_device),
             // Failed logins are entered by whoever logs in next.
             user: if entry.action == "login.failed" { String::new() } else { self.name(&entry.user) },
             action: entry.action.clone(),
-            label: if PHRASES.has(&key) { PHRASES.text(&key, &[]) } else { Localized::said(&entry.action) },
+            label: label(&entry.action),
             subject: self.name(&entry.subject),
+            about: match entry.subject.split_once(' ') {
+                Some((kind, key)) if kind.chars().all(char::is_alphabetic) => key.to_owned(),
+                _ => self.users.get(&entry.subject).map(|user| user.name.clone()).unwrap_or_default(),
+            },
+            hash: entry.hash.clone(),
             participant: ids.map(|ids| Vec::from_iter(ids.0.into_values()).join(", ")),
             note: entry.note.clone().unwrap_or_default(),
             note_erased: entry.note.is_none() && !entry.note_hash.is_empty(),
@@ -138,6 +145,11 @@ impl<'a> Reader<'a> {
     fn name(&self, id: &str) -> String {
         self.users.get(id).map_or(id, |user| &user.name).to_owned()
     }
+}
+
+pub fn label(action: &str) -> Localized<String> {
+    let key = format!("action.{action}");
+    if PHRASES.has(&key) { PHRASES.text(&key, &[]) } else { Localized::said(action) }
 }
 
 pub fn list_trail(work: &Work, ListTrail { query, skip, most }: ListTrail) -> Result<TrailPage> {

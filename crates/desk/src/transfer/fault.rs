@@ -9,4 +9,6 @@ cdesk_model::faults! {
     document_unfit(id);
     result_unknown(id, result);
     earlier_export_missing(count);
+    erased_left_out(count);
+    erased_back(count);
 }

@@ -1,5 +1,6 @@
 //! Taking in what another Consent Desk has exported: in any order, any number of times, with the same result.
 
+mod erased;
 pub mod fault;
 mod merge;
 mod receive;
@@ -15,7 +16,7 @@ pub use receive::{ReceiveOptions, Received};
 use serde::{Deserialize, Serialize};
 pub use source::export_at;
 
-use self::source::Export;
+pub(crate) use self::source::Export;
 use crate::door::Scope;
 use crate::work::Work;
 use crate::{Desk, Operation};
@@ -86,7 +87,7 @@ fn receive_export(work: &Work, ReceiveExport { folder, preview }: ReceiveExport)
     Ok(receive::receive(work, vec![export], preview)?.remove(0))
 }
 
-fn own_keys(tx: &Transaction) -> Result<Vec<KeyPair>> {
+pub(crate) fn own_keys(tx: &Transaction) -> Result<Vec<KeyPair>> {
     Ok(KeyPair::all_in(&tx.setting::<String>("receiving key")?))
 }
 

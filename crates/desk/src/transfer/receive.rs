@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 use ts_rs::TS;
 
 use super::source::Export;
-use super::{LINKS, Links, Lossless, RECORD, STUDY, fault, merge};
+use super::{LINKS, Links, Lossless, RECORD, STUDY, erased, fault, merge};
 use crate::delivery::study;
 use crate::door::Scope;
 use crate::progress::Running;
@@ -50,8 +50,10 @@ pub fn receive(work: &Work, mut exports: Vec<Export>, preview: bool) -> Result<V
             exports.iter_mut().map(|export| receive_one(work, tx, export, &running)).collect::<Result<Vec<_>>>()?;
         // Only now, as another of these exports may have brought what one lacks.
         let warn = |(mut received, links): (Received, Links)| {
-            let found = links.documents.iter().map(|id| tx.domain_of_document(*id)).collect::<Result<Vec<_>>>()?;
-            let missing = found.iter().filter(|domain| domain.is_none()).count();
+            let mut missing = 0;
+            for id in links.documents {
+                missing += usize::from(tx.domain_of_document(id)?.is_none() && !tx.is_erased(id)?);
+            }
             received.warnings.extend((missing > 0).then(|| fault::earlier_export_missing(missing)));
             Ok(received)
         };
@@ -88,7 +90,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         warnings: Vec::new(),
     };
 
-    let mut forms = Forms::default();
+    let (mut forms, mut erased_here) = (Forms::default(), Vec::new());
     for name in names {
         running.advance(1)?;
         if !name.ends_with(RECORD) {
@@ -99,11 +101,23 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         if record.document.template.domain != *domain {
             return Err(file_damaged(name).into());
         }
+        if tx.is_erased(record.document.id)? {
+            erased_here.push(record);
+            continue;
+        }
         let form = forms.get(work, tx, &record.document.template)?;
         store(tx, export, form, record, &mut received).map_err(|refusal| refusal.within(&name))?;
     }
     let (links, study): (Links, _) = (parsed(export, LINKS)?, work.study(tx, domain)?);
-    for (main, alias, turns) in &links.aliases {
+    let gone = erased::still_gone(tx, domain, &erased_here, &links)?;
+    let (left_out, back): (Vec<_>, Vec<_>) =
+        erased_here.into_iter().partition(|record| Id::all(&record.document.ids).is_subset(&gone));
+    received.notes.extend((!left_out.is_empty()).then(|| fault::erased_left_out(left_out.len())));
+    received.warnings.extend((!back.is_empty()).then(|| fault::erased_back(back.len())));
+    for record in back {
+        store(tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
+    }
+    for (main, alias, turns) in links.aliases.iter().filter(|link| !gone.contains(&link.0) && !gone.contains(&link.1)) {
         let (main, alias): (Id, Id) = (main.checked(&study.domain)?, alias.checked(&study.domain)?);
         received.aliases += usize::from(tx.merge_alias(domain, &main, &alias, *turns)?);
     }
@@ -112,7 +126,11 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         "{}; entry {} {}; {} new, {} changed",
         heading.site, head.number, head.hash, received.added, received.updated
     );
-    tx.audit(Event::new("export.received", format!("domain {domain}")).content(export.manifest.write()).note(note))?;
+    tx.audit(
+        Event::new("export.received", format!("domain {domain}"))
+            .content_hash(export.manifest.digest.clone())
+            .note(note),
+    )?;
     Ok((received, links))
 }
 

@@ -19,12 +19,12 @@ fn print(site: &Site, mut order: Value, list: &str) -> cdesk_model::Result<Print
     site.desk.print(&serde_json::from_value::<PrintBlank>(order).unwrap(), list.into())
 }
 
-fn print_for(site: &Site, pseudonym: &str) -> Printed {
+pub fn print_for(site: &Site, pseudonym: &str) -> Printed {
     print(site, json!({"ids": {"Pseudonym": pseudonym}, "language": "en"}), "").unwrap()
 }
 
 /// A page as a PNG, signed, and with the boxes filled that `is_marked` chooses.
-fn scan(printed: &Printed, page: usize, is_marked: impl Fn(&str, Status) -> bool) -> Vec<u8> {
+pub fn scan(printed: &Printed, page: usize, is_marked: impl Fn(&str, Status) -> bool) -> Vec<u8> {
     let blank = cdesk_forms::page_png(&printed.pdf, page - 1, (210.0 * DENSITY) as u32).unwrap();
     let mut image = image::load_from_memory(&blank).unwrap().into_luma8();
     for mark in printed.marks.iter().filter(|mark| mark.page == page) {
@@ -50,7 +50,7 @@ fn png(image: &GrayImage) -> Vec<u8> {
     file.into_inner()
 }
 
-fn yes(_: &str, answer: Status) -> bool {
+pub fn yes(_: &str, answer: Status) -> bool {
     answer == Status::Accepted
 }
 

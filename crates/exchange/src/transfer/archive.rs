@@ -12,7 +12,7 @@ use zip::{ZipArchive, ZipWriter};
 use super::{Manifest, fault};
 
 /// Far above any document with its scans. A crafted archive could unpack to anything.
-const LARGEST_FILE: u64 = 1 << 30;
+const LARGEST_MEGABYTES: usize = 512;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Container {
@@ -145,8 +145,13 @@ impl<'a> ArchiveReader<'a> {
 
     pub fn file(&mut self, name: &str) -> Result<Vec<u8>> {
         let file = self.zip.by_name(&format!("{}{name}", self.prefix)).map_err(|_| fault::file_damaged(name))?;
-        let mut bytes = Vec::new();
-        file.take(LARGEST_FILE).read_to_end(&mut bytes).map_err(|_| fault::file_damaged(name))?;
+        let size = file.size();
+        if size > (LARGEST_MEGABYTES as u64) << 20 {
+            return Err(crate::fault::file_too_large(LARGEST_MEGABYTES).within(name).into());
+        }
+        // No further than it claims: the manifest's hash then tells whether that was all.
+        let mut bytes = Vec::with_capacity(size as usize);
+        file.take(size).read_to_end(&mut bytes).map_err(|_| fault::file_damaged(name))?;
         Ok(bytes)
     }
 }

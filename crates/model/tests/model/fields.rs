@@ -58,3 +58,20 @@ fn a_pattern_that_cannot_be_checked_is_refused() {
 fn a_pattern_is_shown_in_the_readers_letters() {
     assert_eq!(DatePattern::default().word(&Language::german()), "TT.MM.JJJJ");
 }
+
+#[test]
+fn a_decimal_comma_and_a_german_or_iso_day_are_respelt_unless_that_is_a_guess() {
+    let respelt = |kind: &str, pattern: &str, text: &str| {
+        let field = serde_json::json!({"name": "x", "type": kind, "datePattern": pattern});
+        serde_json::from_value::<cdesk_model::Field>(field).unwrap().respelt(text).map_err(|problem| problem.code)
+    };
+    for (text, clean) in [("1,5", "1.5"), ("-0,125", "-0.125"), ("1.234", "1.234"), ("1.234,5", "1.234,5")] {
+        assert_eq!(respelt("DOUBLE", "yyyy", text).unwrap(), clean);
+    }
+    assert_eq!(respelt("DOUBLE", "yyyy", "1,234"), Err("number_ambiguous"));
+    assert_eq!(respelt("DATE", "dd.MM.yyyy", "2026-03-02").unwrap(), "02.03.2026");
+    assert_eq!(respelt("DATE", "yyyy-MM-dd", "2.3.2026").unwrap(), "2026-03-02");
+    for pattern in ["MM.yyyy", "dd.MM.yyyy HH:mm", "dd.MM.yy"] {
+        assert_eq!(respelt("DATE", pattern, "1926-03-02").unwrap(), "1926-03-02");
+    }
+}

@@ -89,3 +89,12 @@ fn only_years_months_weeks_and_days_are_periods() {
         assert_eq!(read(text), None, "{text}");
     }
 }
+
+#[test]
+fn a_german_date_is_the_same_as_its_iso_spelling() {
+    let read = |text: &str| text.parse::<cdesk_model::When>().ok();
+    for (german, iso) in [("2.3.2026", "2026-03-02"), ("02.03.2026 9:15", "2026-03-02T09:15")] {
+        assert_eq!(read(german).unwrap(), read(iso).unwrap());
+    }
+    assert_eq!(["2.3.26", "03/02/2026", "2.3.2026 x", "2.3.2026 25:00", "..2026"].map(read), [None; 5]);
+}

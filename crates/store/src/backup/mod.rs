@@ -10,6 +10,7 @@ use cdesk_model::fault::cannot_write;
 use cdesk_model::{Digest, Result};
 use jiff::Timestamp;
 pub use restore::Unpacked;
+pub(crate) use restore::clear_unfinished;
 
 use self::file::{BackupFile, Label};
 use crate::keys::{self, KeyFile};
@@ -37,7 +38,10 @@ pub fn is_backup(path: &Path) -> bool {
 impl Store {
     /// Others go on reading and writing meanwhile. The file appears whole or not at all.
     pub fn back_up(&self, path: &Path, actor: Actor) -> Result<Backup> {
+        let started = std::time::Instant::now();
         let (backup, digest) = self.write_backup(path, actor.now)?;
+        // Others have written meanwhile, so the time of the start would pass for a clock set back.
+        let actor = Actor { now: actor.now + std::time::Duration::from_secs(started.elapsed().as_secs()), ..actor };
         let event = Event::new("backup.made", backup.head.number).note(backup.path.display().to_string());
         self.witness(actor, event.content_hash(digest)).map(|()| backup)
     }

@@ -3,6 +3,7 @@
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Refusal, Result, User};
@@ -17,6 +18,9 @@ use crate::{Actor, Event, Secret, Store, Verification, fault};
 
 pub const REPLACED: &str = "replaced";
 const LOG: &str = "store.db-wal";
+const UNFINISHED: &str = ".unfinished-restore-";
+/// For the app's own background work, which lets go of the store at its next step.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// A backup that has passed every check, in a folder that goes when this is dropped.
 pub struct Unpacked {
@@ -36,7 +40,7 @@ impl Unpacked {
         let key = key.map_err(|_| fault::backup_login_wrong())?;
         let label = file.label(&key).ok_or_else(|| file.damaged())?;
 
-        let staging = create_private(within).and_then(|()| TempDir::with_prefix_in(".unfinished-restore-", within));
+        let staging = create_private(within).and_then(|()| TempDir::with_prefix_in(UNFINISHED, within));
         let staging = staging.map_err(|error| cannot_write(within, error.to_string()))?;
         file.extract(&label, &staging.path().join(DATABASE))?;
         key_file.write(staging.path())?;
@@ -69,7 +73,13 @@ impl Unpacked {
 
         let unwritable = |error: io::Error| cannot_write(folder, error.to_string());
         let alone = fs::File::create(folder.join(IN_USE)).map_err(unwritable)?;
-        alone.try_lock().map_err(|_| fault::store_in_use())?;
+        let started = Instant::now();
+        while alone.try_lock().is_err() {
+            if started.elapsed() > PATIENCE {
+                return Err(fault::store_in_use().into());
+            }
+            std::thread::sleep(PATIENCE / 20);
+        }
         let replaced = set_aside(folder, now).map_err(unwritable)?;
         // The database comes last: until it is there, there is no store, and the restore can be repeated.
         for name in [keys::FILE, DATABASE] {
@@ -78,6 +88,12 @@ impl Unpacked {
         }
         Ok(replaced)
     }
+}
+
+/// Removes the copies that a crash during a restore has left.
+pub fn clear_unfinished(folder: &Path) {
+    let is_one = |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(UNFINISHED));
+    keys::paths_in(folder).into_iter().filter(is_one).for_each(|path| drop(fs::remove_dir_all(path)));
 }
 
 /// Log and keys are copied before the database moves, so that at every moment one folder holds the whole old store.

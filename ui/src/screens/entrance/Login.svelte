@@ -1,11 +1,15 @@
 <!-- @component The login, which is the lock screen while `lockedFor` names a user. -->
 <script lang="ts">
+  import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
   import { call } from '$lib/door';
   import { Button, Card, Form, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
+  import AfterRestore from '../security/backups/AfterRestore.svelte';
+  import { t as security } from '../security/text';
   import Entrance from './Entrance.svelte';
   import Recover from './Recover.svelte';
+  import Restoring from './Restoring.svelte';
   import { t } from './text';
 
   let { lockedFor }: { lockedFor: string | null } = $props();
@@ -13,6 +17,7 @@
   let name = $state('');
   let password = $state('');
   let recovering = $state(false);
+  let restoring = $state(false);
 
   async function logIn() {
     try {
@@ -27,11 +32,14 @@
 
 {#if recovering}
   <Recover name={lockedFor ?? name} onback={() => (recovering = false)} />
+{:else if restoring}
+  <Restoring onback={() => (restoring = false)} />
 {:else}
   <Entrance
     title={t(lockedFor ? 'locked' : 'logIn')}
     lead={lockedFor ? t('locked.lead', { name: lockedFor }) : undefined}
   >
+    <AfterRestore />
     <Card>
       <Form submit={t(lockedFor ? 'unlock' : 'logIn')} onsubmit={logIn}>
         {#if !lockedFor}<TextField label={t('name')} autocomplete="username" focused bind:value={name} />{/if}
@@ -50,7 +58,10 @@
     {#if lockedFor}
       <Button variant="quiet" onclick={() => session.logOut()}>{t('someoneElse')}</Button>
     {:else}
-      <Button variant="quiet" icon={FlaskConical} onclick={openDemo}>{t('demo')}</Button>
+      <div class="row" style:justify-content="center">
+        <Button variant="quiet" icon={FlaskConical} onclick={openDemo}>{t('demo')}</Button>
+        <Button variant="quiet" icon={ArchiveRestore} onclick={() => (restoring = true)}>{security('restore')}</Button>
+      </div>
     {/if}
   </Entrance>
 {/if}

@@ -8,6 +8,7 @@
   import { load } from '$lib/work.svelte';
   import { startFor } from '../bedside/routes';
   import FromCenter from '../delivery/FromCenter.svelte';
+  import EraseButton from '../security/erasure/EraseButton.svelte';
   import Aliases from './Aliases.svelte';
   import { idsOf, participantPath } from './path';
   import Permissions from './Permissions.svelte';
@@ -62,6 +63,7 @@
       <Card title={t('timeline')}><Timeline entries={page.value.timeline} {open} /></Card>
     {/if}
     <Aliases {study} page={page.value} {mayRecord} onchange={page.reload} />
+    {#if study.rights.includes('administer')}<EraseButton domain={study.name} {ids} />{/if}
   {/if}
 </Page>
 

@@ -1,10 +1,10 @@
-mod center;
+pub mod center;
 mod connecting;
 mod devices;
 mod gics;
 mod outbox;
 mod patients;
-mod transfer;
+pub mod transfer;
 mod uz;
 
 /// The tests of the FHIR double, held against a real server, and the exports against HL7's validator.

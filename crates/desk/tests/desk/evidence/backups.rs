@@ -5,6 +5,7 @@ use jiff::SignedDuration;
 use serde_json::{Value, json};
 
 use super::findings;
+use crate::delivery::center::{Center, send_all};
 use crate::support::{PASSWORD, Site, consent};
 
 fn back_up(site: &Site) -> PathBuf {
@@ -97,4 +98,21 @@ fn daily_backups_are_made_once_a_day_and_thinned_and_a_failure_is_shown() {
     site.wait(SignedDuration::from_hours(24));
     assert_eq!(site.desk.back_up_if_due().unwrap_err().codes(), ["cannot_write"]);
     assert!(site.ask("show_backups", json!({}))["failure"]["en"].as_str().unwrap().contains("daily"));
+}
+
+#[test]
+fn a_restored_store_has_its_targets_with_their_secrets_its_outbox_and_its_keys() {
+    let (center, site) = (Center::start("fhir"), Site::with_demo_study());
+    center.set(json!({"authorization": "Bearer token-1"}));
+    let target = center.target(json!({"login": "bearer"}));
+    site.ask("save_target", json!({"target": target, "credentials": {"secret": "token-1"}, "isNew": true}));
+    site.record(&[consent("p-1")]).unwrap();
+    let keys = |site: &Site| [site.ask("show_receiving_key", json!({})), site.ask("show_seals", json!({}))];
+    let (before, backup, new) = (keys(&site), back_up(&site), Site::untouched());
+    assert_eq!(new.ask("find_backups", json!({"folder": site.folder.path()}))[0]["file"], json!(backup));
+    new.ask("restore_backup", restoring(&backup));
+    new.log_in("admin");
+    assert_eq!(keys(&new), before);
+    send_all(&new);
+    assert_eq!(center.all("Consent").len(), 1);
 }

@@ -13,6 +13,8 @@ use chacha20poly1305::aead::{Aead, KeyInit, Payload};
 use rusqlite::Connection;
 use serde_json::{Value, json};
 
+use crate::delivery::center::withdrawal;
+use crate::delivery::transfer::export;
 use crate::support::{PASSWORD, Site, consent, drawn_consent, repository};
 
 /// The database as anyone with a login could open it, following docs/security.md and not the product's code.
@@ -87,4 +89,39 @@ fn a_seal_stays_ours_when_the_site_is_renamed_and_is_not_another_devices() {
     );
     assert_eq!(Site::empty().upload("check_seal", json!({}), &pdf).unwrap()["ours"], false);
     assert_eq!(findings(&site), [""; 0]);
+}
+
+#[test]
+fn a_trail_that_the_keys_holder_cut_or_wrote_anew_shows_against_a_manifest() {
+    let site = Site::with_demo_study();
+    site.record(&[consent("p-1"), withdrawal(json!({"Pseudonym": "p-1"}))]).unwrap();
+    let (folder, zip) = (export(&site, "out", json!({})), export(&site, "out.zip", json!({"zip": true})));
+    let filed = site.folder.path().join("filed.txt");
+    fs::copy(folder.join("manifest.txt"), &filed).unwrap();
+    let against_each = || {
+        let report = site.ask("verify_store", json!({"against": [folder, zip, filed]}));
+        assert_eq!(report["compared"], 3);
+        Vec::from_iter(report["problems"].as_array().unwrap().iter().map(|problem| problem["code"].clone()))
+    };
+    assert_eq!(against_each(), [""; 0]);
+    assert_eq!(site.refused("verify_store", json!({"against": [repository("assets/demo")]})), ["head_missing"]);
+
+    let hide_the_withdrawal = "DROP TRIGGER audit_keeps_its_rows; PRAGMA foreign_keys = ON;
+        DELETE FROM audit WHERE number >= (SELECT max(number) FROM audit WHERE action = 'document.recorded');
+        DELETE FROM document WHERE kind = 'REVOCATION'";
+    database(&site).execute_batch(hide_the_withdrawal).unwrap();
+    assert_eq!(findings(&site), [""; 0]);
+    assert_eq!(against_each(), ["trail_shortened"; 3]);
+    site.record(&[consent("p-2"), consent("p-3"), consent("p-4")]).unwrap();
+    assert_eq!(findings(&site), [""; 0]);
+    assert_eq!(against_each(), ["trail_rewritten"; 3]);
+}
+
+#[test]
+fn the_demo_verifies_and_each_of_its_actions_has_a_name() {
+    let site = Site::untouched();
+    site.ask("open_demo", json!({}));
+    assert_eq!(findings(&site), [""; 0]);
+    let trail = site.ask("list_trail", json!({"query": {}, "skip": 0, "most": 1000}));
+    assert!(trail["rows"].as_array().unwrap().iter().all(|row| row["label"]["de"].as_str().unwrap() != row["action"]));
 }

@@ -1,1 +1,91 @@
+//! What format version 1 wrote must open for good. Until the first release, `UPDATE_FIXTURES=1` writes it anew.
 
+use std::fs;
+use std::path::PathBuf;
+use std::sync::Once;
+
+use serde_json::json;
+
+use super::{findings, with_scan};
+use crate::delivery::center::{alias, record, status, withdrawal};
+use crate::paper;
+use crate::support::{PASSWORD, Site, consent, drawn_consent, repository};
+
+const STORE: [&str; 2] = ["store.db", "keys.json"];
+
+fn fixture(name: &str) -> PathBuf {
+    static UPDATE: Once = Once::new();
+    let folder = repository("tests/fixtures/version-1");
+    if std::env::var_os("UPDATE_FIXTURES").is_some() {
+        UPDATE.call_once(|| write(&folder));
+    }
+    folder.join(name)
+}
+
+fn write(folder: &std::path::Path) {
+    fs::remove_dir_all(folder).ok();
+    fs::create_dir_all(folder).unwrap();
+    let site = Site::with_demo_study();
+    site.record(&[drawn_consent("p-1"), with_scan(consent("p-2")), withdrawal(json!({"Pseudonym": "p-2"}))]).unwrap();
+    alias(&site, "add_alias", "p-3", "p-1");
+    let target = json!({"name": "center", "domain": "Demo", "kind": "fhir", "address": "https://center.invalid/fhir"});
+    site.ask("save_target", json!({"target": target, "credentials": {}, "isNew": true}));
+    site.ask("start_draft", json!({"template": "Demo;Consent;1.0", "ids": {"Pseudonym": "p-4"}, "medium": "screen"}));
+
+    let package = site.file("export_study", json!({"domain": "Demo", "format": "package"}));
+    fs::write(folder.join("study.json"), package.bytes).unwrap();
+    let printed = paper::print_for(&site, "p-17");
+    fs::write(folder.join("sheet.png"), paper::scan(&printed, printed.marks[0].page, paper::yes)).unwrap();
+    let backup = site.folder.path().join("backup");
+    site.ask("back_up", json!({"to": backup}));
+    fs::copy(backup, folder.join("store.cdesk-backup")).unwrap();
+    site.ask("log_out", json!({}));
+    for name in STORE {
+        fs::copy(site.store().join(name), folder.join(name)).unwrap();
+    }
+}
+
+fn assert_holds_everything(site: &Site) {
+    site.log_in("admin");
+    let report = site.ask("verify_store", json!({"against": [fixture("store.cdesk-backup")]}));
+    assert_eq!(json!([report["documents"], report["problems"]]), json!([3, []]));
+    let statuses = ["p-1", "p-2", "p-3"].map(|pseudonym| status(site, pseudonym)["status"].take());
+    assert_eq!(statuses, ["ACCEPTED", "DECLINED", "ACCEPTED"]);
+    assert_eq!(site.ask("show_backlog", json!({}))["withdrawals"], json!([["center", 1]]));
+    assert_eq!(site.ask("list_drafts", json!({}))[0]["ids"]["Pseudonym"], "p-4");
+
+    // It still seals with its own key.
+    let document = record(site, drawn_consent("p-5"));
+    for id in [status(site, "p-1")["document"].take(), document.into()] {
+        let pdf = site.file("download_pdf", json!({"ticket": site.ask("open_pdf", json!({"id": id}))["ticket"]}));
+        assert_eq!(site.upload("check_seal", json!({}), &pdf.bytes).unwrap()["ours"], true);
+    }
+    assert_eq!(findings(site), [""; 0]);
+}
+
+#[test]
+fn a_store_opens() {
+    let site = Site::untouched();
+    fs::create_dir(site.store()).unwrap();
+    for name in STORE {
+        fs::copy(fixture(name), site.store().join(name)).unwrap();
+    }
+    assert_holds_everything(&site);
+}
+
+#[test]
+fn a_backup_restores() {
+    let site = Site::untouched();
+    site.ask("restore_backup", json!({"file": fixture("store.cdesk-backup"), "name": "admin", "password": PASSWORD}));
+    assert_holds_everything(&site);
+}
+
+#[test]
+fn a_study_package_imports_and_its_printed_sheet_is_read() {
+    let site = Site::empty();
+    site.import(&serde_json::from_slice(&fs::read(fixture("study.json")).unwrap()).unwrap()).unwrap();
+    let sheet = fs::read(fixture("sheet.png")).unwrap();
+    let draft = site.upload("sort_pages", json!({"fileName": "sheet.png"}), &sheet).unwrap()["drafts"][0].take();
+    let check = site.ask("show_draft", json!({"draft": draft["id"]}))["check"].take();
+    assert_eq!([&draft["ids"]["Pseudonym"], &check["answers"]["Data use"]["entered"]], ["p-17", "ACCEPTED"]);
+}

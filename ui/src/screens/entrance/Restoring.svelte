@@ -1,0 +1,13 @@
+<script lang="ts">
+  import { Button, Card } from '$lib/kit';
+  import Restore from '../security/backups/Restore.svelte';
+  import { t } from '../security/text';
+  import Entrance from './Entrance.svelte';
+
+  let { onback }: { onback: () => void } = $props();
+</script>
+
+<Entrance title={t('restore')} lead={t('restore.lead')}>
+  <Card><Restore ondone={onback} /></Card>
+  <Button variant="quiet" onclick={onback}>{t('back')}</Button>
+</Entrance>

@@ -1,0 +1,33 @@
+<!-- @component Everyone hears of a daily backup that fails; the administrator also of one that was never set up. -->
+<script lang="ts">
+  import { call, type StudyRow } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Button, Notice } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { session } from '$lib/session.svelte';
+  import { load } from '$lib/work.svelte';
+  import { t } from './text';
+
+  let { studies }: { studies: StudyRow[] } = $props();
+  const daily = load(() => (void studies, call('show_daily_backup', {})));
+  const runsDevice = $derived(session.canEverywhere('administer'));
+</script>
+
+{#snippet advice(text: string)}
+  <div class="row">
+    <p>{text} {runsDevice ? '' : t('daily.tell')}</p>
+    {#if runsDevice}<Button onclick={() => go('security', 'backups')}>{t('backups')}</Button>{/if}
+  </div>
+{/snippet}
+
+{#if daily.value?.failure}
+  <Notice tone="warn" title={t('daily.failed')}>{@render advice(pick(daily.value.failure))}</Notice>
+{:else if daily.value?.planned === false && runsDevice && !session.demo}
+  <Notice title={t('daily.off')}>{@render advice(t('daily.off.text'))}</Notice>
+{/if}
+
+<style>
+  p {
+    flex: 1 1 20rem;
+  }
+</style>

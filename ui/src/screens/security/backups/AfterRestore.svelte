@@ -1,0 +1,23 @@
+<script lang="ts">
+  import { formatMoment } from '$lib/i18n';
+  import { Notice, Problems } from '$lib/kit';
+  import { t } from '../text';
+  import { outcome } from './outcome.svelte';
+
+  $effect(() => () => (outcome.restored = outcome.problems = undefined));
+</script>
+
+<Problems problems={outcome.problems ?? []} />
+{#if outcome.restored}
+  {@const { created, documents, replaced } = outcome.restored}
+  <Notice tone="good" title={t('restore.done', { created: formatMoment(created), count: documents })}>
+    <p>{t('restore.later')}</p>
+    {#if replaced}<p class="small">{t('restore.replaced', { folder: replaced })}</p>{/if}
+  </Notice>
+{/if}
+
+<style>
+  p {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,58 @@
+<!-- @component From choosing a folder to the restored store. It needs no login. -->
+<script lang="ts">
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import { call, chooseFolder, problemsOf, type FoundBackup } from '$lib/door';
+  import { formatMoment } from '$lib/i18n';
+  import { Button, Form, Notice, Select, TextField } from '$lib/kit';
+  import { session } from '$lib/session.svelte';
+  import { t } from '../text';
+  import { outcome } from './outcome.svelte';
+  import { nameAndFolder } from './paths';
+
+  let { ondone }: { ondone?: () => void } = $props();
+
+  let found = $state.raw<{ folder: string; backups: FoundBackup[] }>();
+  const entered = $state({ file: '', name: session.login?.user.name ?? '', password: '' });
+  const choice = ({ file, written }: FoundBackup) => ({
+    value: file,
+    label: `${formatMoment(written)} · ${nameAndFolder(file)[0].replace(/^consent-desk-|\.cdesk-backup$/g, '')}`,
+  });
+
+  async function choose() {
+    const folder = await chooseFolder();
+    if (folder === null) return;
+    found = { folder, backups: await call('find_backups', { folder }) };
+    entered.file = found.backups[0]?.file ?? '';
+  }
+
+  async function restore() {
+    const wasLocked = session.locked;
+    try {
+      outcome.restored = await call('restore_backup', entered);
+    } catch (error) {
+      await session.refresh();
+      if (session.locked && !wasLocked) outcome.problems = problemsOf(error);
+      throw error;
+    }
+    await session.refresh();
+    ondone?.();
+  }
+</script>
+
+{#if found?.backups.length}
+  <Form submit={t('restore.submit')} onsubmit={restore}>
+    <Select label={t('restore.which')} options={found.backups.map(choice)} bind:value={entered.file} />
+    <TextField label={t('restore.name')} autocomplete="username" bind:value={entered.name} />
+    <TextField
+      type="password"
+      label={t('restore.password')}
+      hint={t('restore.password.hint')}
+      bind:value={entered.password}
+    />
+    <Notice tone="warn">{t('restore.warning')}</Notice>
+    {#snippet actions()}<Button variant="quiet" onclick={choose}>{t('restore.other')}</Button>{/snippet}
+  </Form>
+{:else}
+  {#if found}<Notice tone="warn">{t('restore.none', { folder: found.folder })}</Notice>{/if}
+  <Button variant="primary" icon={FolderOpen} onclick={choose}>{t('restore.folder')}</Button>
+{/if}

@@ -1,0 +1,76 @@
+<!-- @component The path is the study and the participant's ids as JSON. -->
+<script lang="ts">
+  import { call, Refused, type Erasure, type Ids, type ParticipantId } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Button, Card, Checkbox, Facts, Form, Loaded, Notice, Page, Problems, TextField } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
+  import { load } from '$lib/work.svelte';
+  import { idsOf, participantPath } from '../../participants/path';
+  import { t } from '../text';
+  import Copies from './Copies.svelte';
+
+  let { path }: { path: string[] } = $props();
+
+  const domain = $derived(path[0] ?? '');
+  const ids = $derived(JSON.parse(path[1] ?? '{}') as Ids);
+  const entered = $state({ reason: '', sure: false, despiteWarnings: false });
+  let done = $state.raw<Erasure>();
+
+  const preview = load(async () => done ?? call('preview_erasure', { domain, ids: idsOf(ids) }));
+  const study = load(async () => (await call('list_studies', {})).find(({ name }) => name === domain));
+  const typeOf = ({ type }: ParticipantId) =>
+    pick(study.value?.idTypes.find(({ name }) => name === type)?.label ?? { type });
+
+  // Not back to an erased person's page, which would ask the trust center about them again.
+  const leave = () => (done ? go('participants') : go(...participantPath(domain, ids)));
+
+  async function erase({ documents }: Erasure) {
+    const { reason, despiteWarnings } = entered;
+    try {
+      done = await call('erase_participant', { domain, ids: idsOf(ids), reason, documents, despiteWarnings });
+    } catch (error) {
+      if (error instanceof Refused && !error.has('erasure_reason_missing')) preview.reload();
+      throw error;
+    }
+  }
+</script>
+
+<Page title={t('erase')} lead={done ? undefined : t('erase.lead')} width="narrow" back={leave}>
+  {#if done}
+    <Notice tone="good" title={t('erase.done')}>{t('erase.done.text')}</Notice>
+    <Problems tone="warn" problems={done.warnings} />
+    <Copies erasure={done} />
+    <div><Button variant="primary" onclick={leave}>{t('erase.finish')}</Button></div>
+  {:else}
+    <Loaded from={preview}>
+      {#snippet children(erasure)}
+        {@const isWarned = erasure.warnings.length > 0}
+        <Problems tone="warn" problems={erasure.warnings} />
+        <Card title={t('erase.goes')} lead={t('erase.goes.lead')}>
+          <Facts
+            facts={[
+              ...erasure.ids.map((id): [string, string] => [typeOf(id), id.value]),
+              [t('store.documents'), String(erasure.documents)],
+              [t('erase.drafts'), erasure.drafts ? String(erasure.drafts) : null],
+              [t('erase.scans'), erasure.scans ? String(erasure.scans) : null],
+            ]}
+          />
+        </Card>
+        <Copies {erasure} />
+        <Card>
+          <Form
+            submit={t('erase.submit')}
+            danger
+            disabled={!entered.sure || (isWarned && !entered.despiteWarnings)}
+            onsubmit={() => erase(erasure)}
+          >
+            <TextField label={t('erase.reason')} hint={t('erase.reason.hint')} rows={2} bind:value={entered.reason} />
+            {#if isWarned}<Checkbox label={t('erase.despite')} bind:checked={entered.despiteWarnings} />{/if}
+            <Checkbox label={t('erase.sure')} bind:checked={entered.sure} />
+            {#snippet actions()}<Button variant="quiet" onclick={leave}>{t('cancel')}</Button>{/snippet}
+          </Form>
+        </Card>
+      {/snippet}
+    </Loaded>
+  {/if}
+</Page>
