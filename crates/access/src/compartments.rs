@@ -22,6 +22,12 @@ pub fn is_personal(kind: &str) -> bool {
         || of(kind).is_none_or(Membership::is_possible)
 }
 
+/// Whether R4 or a later release could have this type. A misspelt `Patient` must not pass for something else.
+pub fn is_type(kind: &str) -> bool {
+    let is_misspelt = || cdesk_model::access::resource_types().any(|known| known.eq_ignore_ascii_case(kind));
+    of(kind).is_some() || (kind.bytes().all(|byte| byte.is_ascii_alphabetic()) && !is_misspelt())
+}
+
 /// Nothing for a type that R4 does not have.
 pub fn of(kind: &str) -> Option<&'static Membership> {
     static TABLE: LazyLock<HashMap<&str, Membership>> = LazyLock::new(|| {

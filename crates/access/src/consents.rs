@@ -25,8 +25,8 @@ pub enum Regime {
 pub struct Consents {
     pub(crate) regime: Regime,
     pub(crate) active: Vec<Consent>,
-    /// Each Consent that cannot be enforced, and why.
-    pub unenforceable: Vec<Problem>,
+    /// Each Consent that cannot be enforced and why, or that there was none.
+    pub warnings: Vec<Problem>,
 }
 
 pub(crate) struct Consent {
@@ -76,6 +76,8 @@ impl Consents {
                 foreign.map_or(Ok(()), |problem| Err(problem.into()))
             })?;
         }
+        // Under opt-out, the empty file of a failed export permits everything.
+        collector.consents.warnings.extend((!collector.has_any).then(fault::consents_missing));
         collector.finish()
     }
 
@@ -108,12 +110,20 @@ struct Collector<'a> {
     ended: HashMap<String, Vec<(Option<Owner>, Option<i64>)>>,
     /// Somebody said no, and it cannot be told who.
     ownerless: Vec<Problem>,
+    has_any: bool,
 }
 
 impl<'a> Collector<'a> {
     fn new(regime: Regime, zone: &'a Zone) -> Self {
-        let consents = Consents { regime, active: Vec::new(), unenforceable: Vec::new() };
-        Self { consents, zone, patients: Roster::default(), ended: HashMap::new(), ownerless: Vec::new() }
+        let consents = Consents { regime, active: Vec::new(), warnings: Vec::new() };
+        Self {
+            consents,
+            zone,
+            patients: Roster::default(),
+            ended: HashMap::new(),
+            ownerless: Vec::new(),
+            has_any: false,
+        }
     }
 
     fn add(&mut self, resource: &Value, full_url: Option<&str>) {
@@ -127,6 +137,7 @@ impl<'a> Collector<'a> {
     }
 
     fn add_consent(&mut self, consent: &Value, full_url: Option<&str>) {
+        self.has_any = true;
         let id = consent["id"].as_str();
         let name = id.map_or_else(|| full_url.unwrap_or("Consent").to_owned(), |id| format!("Consent/{id}"));
         let updated = Span::parse(text(&consent["meta"]["lastUpdated"]), self.zone).map(|span| span.start);
@@ -138,7 +149,7 @@ impl<'a> Collector<'a> {
             return;
         }
         let content = self.content(consent, owner.as_ref()).map_err(|problem| {
-            self.consents.unenforceable.push(fault::consent_unenforceable(&name, problem.text));
+            self.consents.warnings.push(fault::consent_unenforceable(&name, problem.text));
         });
         let content = content.ok().or_else(|| holds_deny(consent).then_some(Content::Bar));
         let names_somebody = !subject_of(consent).as_object().map_or(subject_of(consent).is_null(), Map::is_empty);

@@ -10,6 +10,8 @@ cdesk_model::faults! {
     line_broken(name, line);
     entry_broken(name, entry);
     type_is_personal(kind);
+    consents_missing();
+    date_unreadable(name, value);
 
     // Queries
     not_a_consent_search(path);

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use cdesk_model::Result;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::input::{Piece, Reading};
 use crate::resource::{Meta, Reference};
@@ -17,9 +18,10 @@ pub struct Identifier {
 }
 
 impl Identifier {
-    /// Nothing without a system: a bare value could be anyone's.
+    /// Nothing without a system: a bare value could be anyone's. The value is spelt as the store spells an id.
     pub(crate) fn new(system: &str, value: &str) -> Option<Self> {
-        (!system.is_empty() && !value.is_empty()).then(|| Self { system: system.to_owned(), value: value.to_owned() })
+        let value = if value.is_ascii() { value.trim().to_owned() } else { value.trim().nfc().collect() };
+        (!system.is_empty() && !value.is_empty()).then(|| Self { system: system.to_owned(), value })
     }
 
     /// From the query of a conditional reference, if that is all it asks for.

@@ -49,7 +49,9 @@ impl Search {
         let Self { query, files, domain, by, at, mii } = self;
         let parsed: Query = query.parse()?;
         if !files.is_empty() {
-            let bundle = in_files(&parsed, &Source::at(&files)?, &Zone::of_device())?.into_bundle();
+            let matches = in_files(&parsed, &Source::at(&files)?, &Zone::of_device())?;
+            shell.tell("warning", &matches.warnings);
+            let bundle = matches.into_bundle();
             return shell.write(format!("{bundle:#}\n").as_bytes());
         }
         let by = by.map(|by| match by {

@@ -11,7 +11,7 @@ use flate2::read::MultiGzDecoder;
 use super::scanner::Scanner;
 use super::utf16::{Utf16, byte_order};
 use super::{Found, Piece, Source, Watch, bundle};
-use crate::{Resource, fault};
+use crate::{Resource, compartments, fault};
 
 /// Far above any resource with its attachments.
 const LONGEST_LINE: u64 = 256 << 20;
@@ -98,7 +98,7 @@ impl<'a> Reading<'a> {
 }
 
 fn examine(json: &str, full_url: Option<&str>, complaint: &dyn Fn() -> Problem, take: Take) -> Result<()> {
-    match Resource::read(json, full_url) {
+    match Resource::read(json, full_url).filter(|resource| compartments::is_type(&resource.kind)) {
         Some(resource) if resource.kind == "Bundle" => {
             let whole =
                 unpack(json.as_bytes(), |_| complaint(), |json, full_url| examine(json, full_url, complaint, take));

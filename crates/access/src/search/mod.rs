@@ -6,14 +6,15 @@ mod values;
 
 use std::collections::HashMap;
 
-use cdesk_model::{Result, Zone};
+use cdesk_model::{Problem, Result, Zone};
 use serde_json::{Value, json};
 use uuid::Uuid;
 
 pub use self::query::Query;
 pub use self::values::escaped;
-use crate::Source;
+use crate::span::Span;
 use crate::tree::{self, items, subject_of, text, unversioned};
+use crate::{Source, fault};
 
 /// A Consent, with the identifiers of what it refers to.
 #[derive(Default)]
@@ -28,11 +29,13 @@ pub struct Matches<'a> {
     query: &'a Query,
     total: usize,
     page: Vec<Value>,
+    /// What could not be read in the files, and so cannot match.
+    pub warnings: Vec<Problem>,
 }
 
 impl<'a> Matches<'a> {
     pub fn new(query: &'a Query) -> Self {
-        Self { query, total: 0, page: Vec::new() }
+        Self { query, total: 0, page: Vec::new(), warnings: Vec::new() }
     }
 
     /// Says whether it matches.
@@ -52,7 +55,7 @@ impl<'a> Matches<'a> {
 
     /// A searchset. Its links are relative, as there is no server.
     pub fn into_bundle(self) -> Value {
-        let Self { query, total, page } = self;
+        let Self { query, total, page, .. } = self;
         let link = |relation, offset: usize| {
             let paging = [
                 query.count.map(|count| format!("_count={count}")),
@@ -80,11 +83,22 @@ fn entry(consent: Value) -> Value {
     json!({"fullUrl": id.urn().to_string(), "resource": consent, "search": {"mode": "match"}})
 }
 
+fn unreadable_date(consent: &Value, zone: &Zone) -> Option<Problem> {
+    let outer = items(&consent["provision"]);
+    let parts = outer.iter().flat_map(|outer| items(&outer["provision"])).chain(outer).chain([consent]);
+    let period = parts.map(|part| &part["period"]).find(|period| Span::of_period(period, zone).is_none());
+    let mut dates = ["dateTime", "date"].into_iter().filter_map(|key| consent.get(key));
+    let value = period.or_else(|| dates.find(|date| Span::parse(text(date), zone).is_none()))?;
+    Some(fault::date_unreadable(format!("Consent/{}", text(&consent["id"])), value.to_string()))
+}
+
 /// Searches every Consent that occurs in the files. Patients and domains are looked up in all of them.
 pub fn in_files<'a>(query: &'a Query, sources: &[Source], zone: &Zone) -> Result<Matches<'a>> {
     let (mut consents, mut identifiers) = (Vec::new(), HashMap::<String, Vec<Value>>::new());
+    let mut matches = Matches::new(query);
     for source in sources {
-        source.values(|value, full_url, _| {
+        source.values(|value, full_url, foreign| {
+            let before = consents.len();
             tree::resources(&value, full_url, &mut |resource, full_url| match text(&resource["resourceType"]) {
                 "Consent" => consents.push(resource.clone()),
                 kind @ ("Patient" | "ResearchStudy" | "Organization") => {
@@ -95,13 +109,15 @@ pub fn in_files<'a>(query: &'a Query, sources: &[Source], zone: &Zone) -> Result
                 }
                 _ => {}
             });
+            matches.warnings.extend(foreign.filter(|_| consents.len() == before));
             Ok(())
         })?;
     }
     let known =
         |reference: &Value| identifiers.get(unversioned(text(&reference["reference"]))).cloned().unwrap_or_default();
-    let mut matches = Matches::new(query);
+    matches.warnings.extend(consents.is_empty().then(fault::consents_missing));
     for consent in consents {
+        matches.warnings.extend(unreadable_date(&consent, zone));
         let patient_identifiers = known(subject_of(&consent));
         let domain_identifiers = criterion::domains(&consent).flat_map(known).collect();
         matches.offer(Candidate { consent, patient_identifiers, domain_identifiers }, zone);

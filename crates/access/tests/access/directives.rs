@@ -154,7 +154,7 @@ fn a_consent_that_cannot_be_enforced_is_reported_never_permits_and_denies_if_it_
         ),
     ] {
         let flawed = |effect| consent("a", effect, flaw.clone());
-        let report = read(&[flawed("permit")], Regime::OptIn).unenforceable[0].to_string();
+        let report = read(&[flawed("permit")], Regime::OptIn).warnings[0].to_string();
         assert!(report.contains("Consent/a-permit") && report.contains(why), "{report}");
         assert_eq!(reason(&[flawed("permit")], &[observation("a")]), Reason::NoPermit, "{why}");
         assert_eq!(reason(&[flawed("deny"), permit("admin")], &[observation("a")]), Reason::Unenforceable, "{why}");

@@ -82,6 +82,7 @@ fn a_broken_line_is_reported_by_number_and_never_passed_on() {
         "",
         "[1]",
         r#"{"id":"1"}"#,
+        r#"{"resourceType":"PATIENT"}"#,
         &LINE.repeat(2),
         &deep,
         twice,
@@ -91,7 +92,7 @@ fn a_broken_line_is_reported_by_number_and_never_passed_on() {
     let (kept, complaints) = copy(file("export", bytes), false).unwrap();
     assert_eq!(kept.trim(), LINE);
     let places = Vec::from_iter(complaints.iter().map(|complaint| complaint.split(':').next().unwrap()));
-    assert_eq!(places, [1, 4, 5, 6, 7, 8, 9, 10].map(|line| format!("export, line {line}")));
+    assert_eq!(places, [1, 4, 5, 6, 7, 8, 9, 10, 11].map(|line| format!("export, line {line}")));
 }
 
 #[test]
@@ -108,6 +109,11 @@ fn a_cut_off_file_ends_the_work() {
 fn a_broken_line_among_consents_refuses_them_all_since_it_may_be_a_deny() {
     let source = file("consents.ndjson", format!("{}\n{:.40}\n", permit("a"), deny("a").to_string()));
     assert_eq!(Consents::read(&[source], Regime::OptIn, &berlin()).err().unwrap().codes(), ["line_broken"]);
+}
+
+#[test]
+fn files_without_any_consent_are_pointed_out() {
+    assert_eq!(read(&[], Regime::OptOut).warnings[0].code, "consents_missing");
 }
 
 #[test]

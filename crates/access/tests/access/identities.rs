@@ -34,6 +34,8 @@ fn a_consent_finds_its_patient_by_identifier_however_the_resource_refers_to_them
         assert_eq!(reason(&[by_identifier(permit("x"), "17")], &data), Reason::PatientsPermit);
         assert_eq!(reason(&[by_identifier(permit("x"), "18")], &data), Reason::NoPermit);
     }
+    let spelt_otherwise = [observation("a"), patient("a", "u\u{308} ")];
+    assert_eq!(reason(&[permit("admin"), by_identifier(deny("x"), "ü")], &spelt_otherwise), Reason::Denied);
     let beside = [permit("theirs"), patient("theirs", "17")];
     assert_eq!(reason(&beside, &[observation("a"), patient("a", "17")]), Reason::PatientsPermit);
 }

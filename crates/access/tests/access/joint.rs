@@ -107,7 +107,7 @@ fn an_encounters_cascading_permit_speaks_for_its_subject_only() {
 #[test]
 fn a_cascading_policy_on_another_type_is_reported() {
     let consents = read(&[consent("cascading", "permit", class("Observation"))], Regime::OptIn);
-    assert!(consents.unenforceable[0].to_string().contains("Patient or Encounter"));
+    assert!(consents.warnings[0].to_string().contains("Patient or Encounter"));
 }
 
 #[test]

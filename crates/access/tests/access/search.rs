@@ -141,6 +141,19 @@ fn total_counts_every_match_whatever_the_page() {
 }
 
 #[test]
+fn what_cannot_be_searched_in_a_file_is_pointed_out() {
+    let query = Query::default();
+    let warnings = |resources: &[Value]| {
+        let found = in_files(&query, &ndjson(resources), &berlin()).unwrap();
+        Vec::from_iter(found.warnings.iter().map(|problem| problem.code))
+    };
+    assert_eq!(warnings(&resources()), [""; 0]);
+    assert_eq!(warnings(&[json!({"resourceType": "consent"})]), ["line_broken", "consents_missing"]);
+    let nested = json!({"provision": {"provision": [provision("permit", "use", "02.03.2026", None)]}});
+    assert_eq!(warnings(&[resource("Consent/c", nested)]), ["date_unreadable"]);
+}
+
+#[test]
 fn nothing_in_a_query_is_ignored() {
     for (query, code) in [
         ("colour=red", "parameter_unknown"),

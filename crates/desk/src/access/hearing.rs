@@ -90,7 +90,7 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
             let judge = &*cdesk_access::for_scope(scope, moment(at, &zone), &consents, &roster);
             decide(&Hearing {
                 judge,
-                warnings: consents.unenforceable.clone(),
+                warnings: consents.warnings.clone(),
                 audit_event: event(scope, &zone),
                 data,
                 work,

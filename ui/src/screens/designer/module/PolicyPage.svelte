@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Policy } from '$lib/door';
   import { More } from '$lib/kit';
+  import PolicyRules from '../access/PolicyRules.svelte';
   import { useBench } from '../context';
   import { studyLanguages } from '../naming';
   import Notes from '../parts/Notes.svelte';
@@ -18,6 +19,7 @@
 <ItemPage content={{ kind: 'policy', item: policy }}>
   <Words label={t('label')} texts={policy.about.label} languages={studyLanguages(bench, policy.about.label)} optional />
   <Section title={t('mii.code')} lead={t('mii.code.lead')}><PolicyCode {policy} /></Section>
+  <PolicyRules {policy} />
   <More>
     <Notes of={policy.about} />
     <Record key={policy.key} about={policy.about} />

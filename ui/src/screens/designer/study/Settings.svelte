@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Domain, VersionFormat } from '$lib/door';
   import { Button, Card, FilePicker, More, Select, Switch, TextField, toastFailure } from '$lib/kit';
+  import AdminPolicies from '../access/AdminPolicies.svelte';
   import { useBench } from '../context';
   import { studyLanguages } from '../naming';
   import Expiry from '../parts/Expiry.svelte';
@@ -100,6 +101,8 @@
     bind:value={settings.scanSizeLimit}
   />
 </Card>
+
+<AdminPolicies {domain} />
 
 <Card>
   <More>

@@ -1,0 +1,43 @@
+<!-- @component Who may read the data of those who accept a policy. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import type { Policy } from '$lib/door';
+  import { Button } from '$lib/kit';
+  import { useBench } from '../context';
+  import Section from '../parts/Section.svelte';
+  import Rule from './Rule.svelte';
+  import RuleDialog from './RuleDialog.svelte';
+  import { t } from './text';
+
+  let { policy }: { policy: Policy } = $props();
+  const bench = useBench();
+  const locked = $derived(policy.about.release !== null);
+  /** One past the end is a new rule. */
+  let editing = $state<number>();
+</script>
+
+<Section title={t('rules')} lead={t(locked ? 'rules.final' : 'rules.lead')}>
+  {#each policy.access as rule, index (index)}
+    <Rule
+      {rule}
+      {locked}
+      onedit={() => (editing = index)}
+      onremove={() => bench.commit(() => policy.access.splice(index, 1))}
+    />
+  {:else}
+    <p class="muted">{t('rules.none')}</p>
+  {/each}
+  {#if !locked}
+    <div><Button icon={Plus} onclick={() => (editing = policy.access.length)}>{t('rules.add')}</Button></div>
+  {/if}
+</Section>
+
+{#if editing !== undefined}
+  {@const index = editing}
+  <RuleDialog
+    title={t('rule')}
+    rule={policy.access[index]}
+    put={(rule) => policy.access.splice(index, 1, rule)}
+    onclose={() => (editing = undefined)}
+  />
+{/if}

@@ -1,0 +1,55 @@
+<!-- @component One access rule of a list. What it leaves open is spelt out, since that widens it. -->
+<script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import type { Snippet } from 'svelte';
+  import type { AccessRule } from '$lib/door';
+  import { Button, Facts } from '$lib/kit';
+  import { t } from './text';
+
+  interface Props {
+    rule: AccessRule;
+    locked?: boolean;
+    onedit: () => unknown;
+    onremove: () => unknown;
+    children?: Snippet;
+  }
+
+  let { rule, locked, onedit, onremove, children }: Props = $props();
+  const name = $derived(rule.actors.join(', '));
+</script>
+
+<div class="rule" role="group" aria-label={name}>
+  <div class="head">
+    <div class="row">{@render children?.()}<strong>{name}</strong></div>
+    {#if !locked}
+      <Button variant="quiet" icon={Pencil} label={t('edit', { name })} onclick={onedit} />
+      <Button variant="quiet" icon={Trash} label={t('remove', { name })} onclick={onremove} />
+    {/if}
+  </div>
+  <Facts
+    facts={[
+      [t('purpose'), rule.purpose || t('any')],
+      [t('environment'), rule.environment || t('any')],
+      [t('types'), rule.resourceTypes.join(', ') || t('any')],
+      [t('labels'), rule.labels.join(', ') || t('any')],
+    ]}
+  />
+</div>
+
+<style>
+  .rule {
+    padding: var(--space-2) var(--space-4) var(--space-4);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+  }
+  .head {
+    display: flex;
+    align-items: center;
+    min-height: var(--target);
+  }
+  .row {
+    flex: 1;
+    min-width: 0;
+  }
+</style>

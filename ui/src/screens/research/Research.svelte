@@ -1,0 +1,57 @@
+<!-- @component What a study's consents allow: its cohorts, a release of data, and Consents for an enforcing store. -->
+<script lang="ts">
+  import FlaskConical from '@lucide/svelte/icons/flask-conical';
+  import { call } from '$lib/door';
+  import { pick } from '$lib/i18n';
+  import { Card, Empty, Loaded, Page, Select, Tabs } from '$lib/kit';
+  import { load } from '$lib/work.svelte';
+  import AccessConsents from './AccessConsents.svelte';
+  import Cohort from './Cohort.svelte';
+  import Release from './release/Release.svelte';
+  import { t } from './text';
+
+  const TABS = ['cohort', 'release', 'access'] as const;
+
+  const studies = load(async () => {
+    const all = await call('list_studies', {});
+    return all.filter(({ rights, policyNames }) => rights.includes('read') && policyNames.length > 0);
+  });
+  let chosen = $state<string>();
+  let tab = $state<(typeof TABS)[number]>('cohort');
+  const study = $derived(studies.value?.find(({ name }) => name === chosen) ?? studies.value?.[0]);
+</script>
+
+<Page
+  title={t('title')}
+  lead={study && studies.value?.length === 1 ? `${pick(study.label)} · ${t('lead')}` : t('lead')}
+>
+  {#snippet actions()}
+    {#if study && studies.value && studies.value.length > 1}
+      <Select
+        label={t('study')}
+        hideLabel
+        options={studies.value.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+        bind:value={() => study.name, (name) => (chosen = name)}
+      />
+    {/if}
+  {/snippet}
+  <Loaded from={studies}>
+    {#key study?.name}
+      {#if !study}
+        <Card><Empty icon={FlaskConical} title={t('empty')} text={t('empty.text')} /></Card>
+      {:else if study.rights.includes('export')}
+        <Tabs label={t('title')} tabs={TABS.map((value) => ({ value, label: t(`tab.${value}`) }))} bind:value={tab}>
+          {#if tab === 'cohort'}
+            <Cohort {study} />
+          {:else if tab === 'release'}
+            <Release {study} />
+          {:else}
+            <AccessConsents domain={study.name} />
+          {/if}
+        </Tabs>
+      {:else}
+        <Cohort {study} />
+      {/if}
+    {/key}
+  </Loaded>
+</Page>

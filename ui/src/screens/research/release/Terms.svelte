@@ -1,0 +1,102 @@
+<!-- @component What decides on the data, a trial that writes nothing, and then the release. -->
+<script lang="ts">
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import { call, chooseFolder, type DataSurvey, type ReleaseBasis, type Released, type StudyRow } from '$lib/door';
+  import { formatCount, pick } from '$lib/i18n';
+  import { Button, Card, JobProgress, Notice, Problems, Segmented, Select, Switch, TextField } from '$lib/kit';
+  import { Task } from '$lib/work.svelte';
+  import { t } from '../text';
+  import Report from './Report.svelte';
+  import Systems from './Systems.svelte';
+
+  const BASES = ['policy', 'scope'] as const;
+  const SHARED_TYPES = ['Medication', 'Substance', 'Organization', 'Location'];
+  const MOST_NAMED = 6;
+
+  interface Props {
+    study: StudyRow;
+    folder: string | null;
+    survey: DataSurvey;
+    onreset: () => unknown;
+  }
+
+  let { study, folder, survey, onreset }: Props = $props();
+
+  let by = $state<(typeof BASES)[number]>('policy');
+  let [policy, scope, withShared] = $state(['', '', false]);
+  let idTypes = $state<Partial<Record<string, string>>>({});
+  const basis: ReleaseBasis = $derived(
+    by === 'policy' ? { by, policy, sharedTypes: withShared ? SHARED_TYPES : [] } : { by, scope },
+  );
+  const systems = $derived(Object.entries(idTypes).flatMap(([system, idType]) => (idType ? [{ system, idType }] : [])));
+  const request = $derived({ domain: study.name, folder, basis, systems });
+  let last = $state.raw<Released & { asked: unknown }>();
+  const result = $derived(last?.asked === request ? last : undefined);
+  const task = new Task();
+
+  async function run(output: string | null) {
+    const asked = request;
+    last = { asked, ...(await call('release_data', { ...asked, output })) };
+  }
+
+  async function release() {
+    const output = await chooseFolder();
+    if (output !== null) await run(output);
+  }
+
+  const reveal = (element: HTMLElement) => element.scrollIntoView({ block: 'nearest' });
+</script>
+
+<Card
+  title={t('data', { files: formatCount(survey.files.length), patients: formatCount(survey.patients) })}
+  lead={survey.files.slice(0, MOST_NAMED).join(', ') + (survey.files.length > MOST_NAMED ? ' …' : '')}
+>
+  {#snippet actions()}<Button disabled={task.busy} onclick={onreset}>{t('data.other')}</Button>{/snippet}
+  <Systems {study} {survey} bind:idTypes />
+</Card>
+
+<Card>
+  <Segmented
+    label={t('basis')}
+    options={BASES.map((value) => ({ value, label: t(`basis.${value}`) }))}
+    bind:value={by}
+  />
+  {#if by === 'policy'}
+    <Select
+      label={t('policy')}
+      options={[
+        { value: '', label: t('policy.choose') },
+        ...study.policyNames.map(({ name, label }) => ({ value: name, label: pick(label) })),
+      ]}
+      bind:value={policy}
+    />
+    <Switch label={t('shared')} hint={SHARED_TYPES.join(', ')} bind:checked={withShared} />
+  {:else}
+    <TextField label={t('scope')} hint={t('scope.hint')} autocapitalize="off" spellcheck={false} bind:value={scope} />
+  {/if}
+  {#if !result}
+    <div>
+      <Button
+        variant="primary"
+        disabled={!(by === 'policy' ? policy : scope.trim())}
+        onclick={() => task.run(() => run(null))}
+      >
+        {t('try')}
+      </Button>
+    </div>
+  {/if}
+</Card>
+
+{#if result}
+  <div class="stack" {@attach reveal}>
+    <Problems tone="warn" problems={result.warnings} />
+    <Report report={result.report} />
+    {#if result.folder}
+      <div {@attach reveal}><Notice tone="good" title={t('released')}>{result.folder}</Notice></div>
+    {:else if result.report.kept > 0}
+      <div><Button variant="primary" icon={FolderOpen} onclick={() => task.run(release)}>{t('release')}</Button></div>
+    {/if}
+  </div>
+{/if}
+{#if task.busy}<div {@attach reveal}><JobProgress asShare /></div>{/if}
+<Problems problems={task.problems} />
