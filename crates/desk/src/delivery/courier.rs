@@ -9,6 +9,7 @@ use cdesk_exchange::fhir::{self, Whereabouts, gateway};
 use cdesk_model::standing::Id;
 use cdesk_model::{Digest, Form, Refusal, Result, TemplateKey, dates};
 use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
 
 use super::fault;
 use super::parcel::{self, Parcel, Part};
@@ -21,6 +22,17 @@ pub struct Courier {
     gics_templates: Option<gics::Templates>,
     /// What came of each template in this run.
     templates: BTreeMap<TemplateKey, Outcome<()>>,
+}
+
+/// What the requests that were made for a document may have left at the target.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Traces {
+    any: bool,
+    /// The other ids that its denials have gone to.
+    copied: BTreeSet<Id>,
+    /// It may be struck out there by our own hand.
+    pub struck_out: bool,
 }
 
 /// What the target says it holds.
@@ -70,24 +82,24 @@ impl Courier {
         Ok(())
     }
 
-    /// The receipts under which gICS may have the document already. Other targets take it twice without harm.
-    pub fn look_for(&self, post: &Post, parcel: &Parcel, after_attempt: bool) -> Outcome<Vec<String>> {
+    /// What gICS has that could be the document. Other targets take it twice without harm.
+    pub fn look_for(&self, post: &Post, parcel: &Parcel) -> Outcome<Vec<gics::Lookalike>> {
         match (post.target.kind, &self.client) {
-            (TargetKind::Gics, Some(client)) => gics::look_for(client, parcel.form, &parcel.document, after_attempt),
+            (TargetKind::Gics, Some(client)) => gics::look_for(client, parcel.form, &parcel.document),
             _ => Ok(Vec::new()),
         }
     }
 
-    /// The bytes to send. `copied` holds the ids that a copy has gone to, and gains those that one will go to.
+    /// The bytes to send. `traces` gains what they will leave.
     pub fn prepare(
         &self,
         post: &Post,
         parcel: &Parcel,
         evidence: &fhir::Files,
-        copied: &mut BTreeSet<Id>,
+        traces: &mut Traces,
         now: Timestamp,
     ) -> Outcome<Vec<Part>> {
-        let (Parcel { form, document, .. }, target) = (parcel, &post.target);
+        let (Parcel { form, document, .. }, target, copied) = (parcel, &post.target, &mut traces.copied);
         let Some(client) = &self.client else {
             let files = parcel.files(evidence, target.mii, copied)?;
             copied.extend(parcel.others.iter().filter(|(_, always)| **always).map(|(id, _)| id.clone()));
@@ -102,6 +114,15 @@ impl Courier {
             TargetKind::Uz => vec![uz::addressed(client, parcel.uz_consent(target).map_err(Failure::rejected)?)?],
             TargetKind::Fhir | TargetKind::Folder => {
                 let mut own = server::addressees(client, &parcel.own)?;
+                // The Bundle would overwrite the center's verdict, and so bring a yes back.
+                let consent = fhir::consent(form, document, target.mii);
+                let may_be_there = traces.any || own[0].whereabouts != Whereabouts::Missing;
+                let has_yes = document.answers.values().any(|answer| answer.is_yes());
+                traces.struck_out |= parcel.is_struck_out(target);
+                if may_be_there && has_yes && !traces.struck_out && server::has_struck_out(client, &consent)? {
+                    return Err(Failure::rejected(fault::struck_out_there()));
+                }
+                traces.any = true;
                 let mut bundles = vec![fhir::addressed_bundle(form, document, evidence, target.mii, &own.remove(0))?];
                 // Some other program has stored the person twice.
                 let doubles = own.iter().filter(|_| fhir::denies(form, document));

@@ -9,6 +9,7 @@ cdesk_model::faults! {
     target_has_open(count);
     not_all_confirmed(name, count);
     changed_since();
+    struck_out_there();
     might_miss(id_type);
     not_yet_valid();
     read_back_differs(path);

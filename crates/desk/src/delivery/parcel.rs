@@ -59,6 +59,10 @@ impl<'a> Parcel<'a> {
         Digest::of(content.to_string())
     }
 
+    pub fn is_struck_out(&self, target: &Target) -> bool {
+        fhir::held::is_struck_out(&fhir::consent(self.form, &self.document, target.mii))
+    }
+
     /// Why that kind of target cannot take it, if it cannot.
     pub fn obstacle(&self, target: &Target) -> Option<Problem> {
         match target.kind {

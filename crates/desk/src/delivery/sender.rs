@@ -3,14 +3,14 @@
 
 use std::collections::BTreeSet;
 
+use cdesk_exchange::delivery::gics::Lookalike;
 use cdesk_exchange::delivery::{Failure, Outcome, Setback, TargetKind};
-use cdesk_model::standing::Id;
 use cdesk_model::{Digest, Problem, Result};
 use cdesk_store::{Delivery, DeliveryState, Event, Transaction};
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 
-use super::courier::{Courier, Receipt};
+use super::courier::{Courier, Receipt, Traces};
 use super::fault;
 use super::parcel::Parcel;
 use super::targets::{Pause, Post, Trouble};
@@ -30,8 +30,9 @@ pub struct Notes {
     pub settled: Option<Settlement>,
     pub attempts: u32,
     pub trouble: Option<Trouble>,
-    /// The other ids that its denials have gone to.
-    copied: BTreeSet<Id>,
+    traces: Traces,
+    /// The lookalikes that gICS had before the first attempt, and that therefore prove nothing after it.
+    strangers: BTreeSet<String>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -58,7 +59,13 @@ impl<'a> Sender<'a> {
     }
 
     pub fn send_all(&mut self) -> Result<()> {
-        self.sort()?;
+        let counts = self.work.read(|tx| tx.count_deliveries(&[DeliveryState::Queued]))?;
+        let queued = counts.iter().find(|count| count.target == self.post.target.name);
+        let sorting = self.work.start_job(queued.map_or(0, |count| count.all as usize));
+        while let sorted @ 1.. = self.sort()? {
+            sorting.advance(sorted)?;
+        }
+        drop(sorting);
         let open = self.work.read(|tx| tx.deliveries(&self.post.target.name, &TO_SEND, None, (0, u32::MAX)))?;
         let running = self.work.start_job(open.len());
         self.send(open, || running.advance(1))
@@ -79,14 +86,13 @@ impl<'a> Sender<'a> {
     }
 
     /// Decides for each queued document, without the network, whether it is to be sent, handed over, or left alone.
-    pub fn sort(&mut self) -> Result<()> {
+    /// It takes the most urgent few hundred, as a new target queues a whole registry, and says how many.
+    pub fn sort(&mut self) -> Result<usize> {
         let Self { work, post: Post { target, .. }, forms } = self;
-        loop {
-            let queued: Vec<Delivery<Notes>> =
-                work.read(|tx| tx.deliveries(&target.name, &[DeliveryState::Queued], None, (0, 200)))?;
-            if queued.is_empty() {
-                return Ok(());
-            }
+        let queued: Vec<Delivery<Notes>> =
+            work.read(|tx| tx.deliveries(&target.name, &[DeliveryState::Queued], None, (0, 500)))?;
+        let count = queued.len();
+        if count > 0 {
             work.step(|tx| {
                 queued.into_iter().try_for_each(|mut delivery| {
                     let (form, document) = forms.document(work, tx, delivery.document)?;
@@ -111,6 +117,7 @@ impl<'a> Sender<'a> {
                 })
             })?;
         }
+        Ok(count)
     }
 
     fn send(&mut self, open: Vec<Delivery<Notes>>, go_on: impl Fn() -> Result<()>) -> Result<()> {
@@ -164,8 +171,11 @@ impl<'a> Sender<'a> {
                 Err(failure) if delivery.is_withdrawal && failure.setback != Setback::Halted => {}
                 other => other?,
             }
-            let found = courier.look_for(post, &parcel, attempted.is_some())?;
-            if let Some(receipt) = work.read(|tx| unclaimed(tx, &name, &parcel, found))? {
+            let found = courier.look_for(post, &parcel)?;
+            if attempted.is_none() {
+                delivery.notes.strangers = found.iter().map(|found| found.receipt.clone()).collect();
+            }
+            if let Some(receipt) = work.read(|tx| recognised(tx, delivery, &parcel, found))? {
                 // What arrived is what was sent then, and the document may have changed since.
                 essence = attempted.clone().map_or_else(|| essence.clone(), |(_, then)| then);
                 return Ok(Receipt::Stored(receipt));
@@ -175,7 +185,7 @@ impl<'a> Sender<'a> {
             let is_frozen = !parts.is_empty();
             if !is_frozen {
                 let evidence = work.read(|tx| export::evidence(tx, &parcel.document))?;
-                parts = courier.prepare(post, &parcel, &evidence, &mut delivery.notes.copied, work.present())?;
+                parts = courier.prepare(post, &parcel, &evidence, &mut delivery.notes.traces, work.present())?;
             }
             // From here on the target may hold something else than it last confirmed.
             (delivery.notes.attempted, delivery.notes.settled) = (Some((address.clone(), essence.clone())), None);
@@ -196,6 +206,7 @@ impl<'a> Sender<'a> {
         let (shown, problem) =
             if is_current { after(state, &parcel, post.target.kind) } else { (DeliveryState::Queued, None) };
         let by = work.user()?.name.clone();
+        delivery.notes.traces.struck_out &= parcel.is_struck_out(&post.target);
         delivery.notes.settled = Some(Settlement { state, address, essence, receipt, by, at: now });
         (delivery.state, delivery.due, delivery.notes.trouble) =
             (shown, Timestamp::UNIX_EPOCH, problem.map(Trouble::from));
@@ -235,15 +246,28 @@ fn after(state: DeliveryState, parcel: &Parcel, kind: TargetKind) -> (DeliverySt
     (if doubt.is_some() { DeliveryState::ByHand } else { state }, doubt)
 }
 
-/// The first receipt that is not another document's.
-fn unclaimed(tx: &Transaction, target: &str, parcel: &Parcel, mut found: Vec<String>) -> Result<Option<String>> {
-    for other in parcel.circle.documents.keys().filter(|other| **other != parcel.document.id) {
-        let theirs = tx.deliveries_of::<Notes>(*other)?.into_iter().filter(|delivery| delivery.target == target);
-        for settled in theirs.filter_map(|delivery| delivery.notes.settled) {
-            found.retain(|receipt| *receipt != settled.receipt);
+/// The receipt of the lookalike that is this document, and no other of the person's.
+fn recognised(
+    tx: &Transaction,
+    delivery: &Delivery<Notes>,
+    parcel: &Parcel,
+    mut found: Vec<Lookalike>,
+) -> Result<Option<String>> {
+    let is_untried = delivery.notes.attempted.is_none();
+    found.retain(
+        |found| if is_untried { found.has_same_time } else { !delivery.notes.strangers.contains(&found.receipt) },
+    );
+    for other in parcel.circle.documents.values().filter(|other| other.id != parcel.document.id) {
+        for theirs in tx.deliveries_of::<Notes>(other.id)?.iter().filter(|theirs| theirs.target == delivery.target) {
+            // A form that was invalidated and is recorded anew may be there, under a receipt that nobody kept.
+            let is_by_hand = matches!(theirs.state, DeliveryState::ByHand | DeliveryState::HandedOver);
+            if is_untried && is_by_hand && other.template == parcel.document.template {
+                return Ok(None);
+            }
+            found.retain(|found| theirs.notes.settled.as_ref().is_none_or(|settled| settled.receipt != found.receipt));
         }
     }
-    Ok(found.into_iter().next())
+    Ok(found.into_iter().next().map(|found| found.receipt))
 }
 
 /// Five seconds, doubling. Up to a quarter less by chance, so that tablets that failed together do not return together.

@@ -28,14 +28,20 @@ impl Templates {
     }
 }
 
-/// The receipts of the person's documents in gICS that could be this one.
-pub fn look_for(client: &Client, form: &Form, document: &Document, after_attempt: bool) -> Outcome<Vec<String>> {
+/// A document in gICS with the same person, template, answers and day as one of ours.
+pub struct Lookalike {
+    pub receipt: String,
+    pub has_same_time: bool,
+}
+
+pub fn look_for(client: &Client, form: &Form, document: &Document) -> Outcome<Vec<Lookalike>> {
     let all = ask(client, "$allConsentsForPerson", &form.domain.name, &exported_id(&form.domain, &document.ids))?;
     let responses = json::resources(&all, "QuestionnaireResponse").into_iter();
-    Ok(responses
-        .filter(|found| gateway::is_document(form, document, found, after_attempt))
-        .filter_map(gateway::receipt)
-        .collect())
+    let lookalike = |found: &Value| {
+        let has_same_time = gateway::is_document(form, document, found, false);
+        Some(Lookalike { receipt: gateway::receipt(found)?, has_same_time })
+    };
+    Ok(responses.filter(|found| gateway::is_document(form, document, found, true)).filter_map(lookalike).collect())
 }
 
 /// Gives the receipt.

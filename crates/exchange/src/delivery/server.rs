@@ -67,6 +67,12 @@ pub fn transact(client: &Client, bundle: &[u8]) -> Outcome<String> {
     stored.filter(|stored| stored["status"] == resource["status"]).map(|_| path.to_owned()).ok_or_else(unconfirmed)
 }
 
+/// Whether the server holds this Consent of ours as one that does not count.
+pub fn has_struck_out(client: &Client, ours: &Value) -> Outcome<bool> {
+    let found = client.find(&format!("Consent/{}", id_of(ours).unwrap_or_default()), "Consent")?;
+    Ok(found.as_ref().is_some_and(fhir::held::is_struck_out))
+}
+
 /// The Consents of everyone with this id.
 pub fn held(client: &Client, study: &Study, id: &Id) -> Outcome<Vec<Held>> {
     let mut held = Vec::new();

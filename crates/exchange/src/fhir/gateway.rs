@@ -100,8 +100,8 @@ pub fn is_template(form: &Form, questionnaire: &Value) -> bool {
 }
 
 /// Whether a QuestionnaireResponse of the person is this document. gICS replaces every id, so only content can tell.
-/// It may keep only the day of signing, which is enough `after_attempt`: before one, that is another desk's form.
-pub fn is_document(form: &Form, document: &Document, found: &Value, after_attempt: bool) -> bool {
+/// It may keep only the day of signing, which is enough `by_day`.
+pub fn is_document(form: &Form, document: &Document, found: &Value, by_day: bool) -> bool {
     let (key, zone) = (&form.template.key, &form.domain.time_zone);
     let canonical = found["questionnaire"].as_str().unwrap_or_default();
     let ends_in = |name: &str| canonical.ends_with(&format!("/{name}|{}", key.version));
@@ -116,7 +116,7 @@ pub fn is_document(form: &Form, document: &Document, found: &Value, after_attemp
     let mut signed_at =
         document.signatures.iter().map(|each| each.signed_at.moment(zone)).chain([document.consent_date]);
     let same_time = authored.timestamp().as_second() == document.consent_date.timestamp().as_second()
-        || (after_attempt && signed_at.any(|moment| zone.day_of(moment) == zone.day_of(authored)));
+        || (by_day && signed_at.any(|moment| zone.day_of(moment) == zone.day_of(authored)));
 
     let signed = Signed { form, document, links: Links::ById, to: &Addressee::of(form, document) };
     same_time && decisions(found) == decisions(&response::resource(signed, &Value::Null))

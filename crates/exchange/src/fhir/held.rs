@@ -76,7 +76,7 @@ impl Held {
         Some(Self {
             document: own_id.unwrap_or(DocumentId(Uuid::new_v5(&Uuid::NAMESPACE_URL, text(&consent["id"]).as_bytes()))),
             active: consent["status"].as_str().is_none_or(|status| status == "active"),
-            is_struck_out: ["entered-in-error", "inactive", "rejected"].contains(&text(&consent["status"])),
+            is_struck_out: is_struck_out(consent),
             signed: when(&consent["dateTime"]),
             kind,
             certain: from_domain || names_domain,
@@ -144,6 +144,10 @@ impl Held {
                 || (*code == name && (self.certain || systems.contains(system)))
         })
     }
+}
+
+pub fn is_struck_out(consent: &Value) -> bool {
+    ["entered-in-error", "inactive", "rejected"].contains(&text(&consent["status"]))
 }
 
 /// Every provision that names a policy, at any depth. One without a period has that of the one around it.

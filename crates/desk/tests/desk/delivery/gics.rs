@@ -44,6 +44,29 @@ fn a_second_form_of_the_same_day_is_not_mistaken_for_the_first() {
 }
 
 #[test]
+fn neither_another_desks_form_nor_an_invalidated_one_is_taken_as_the_receipt() {
+    let center = Center::start("gics");
+    let (here, elsewhere) = (center.site(), center.site());
+    record(&elsewhere, consent("p-1"));
+    send_all(&elsewhere);
+    record(&here, consent("p-1"));
+    center.trouble(ADD, json!("drop"));
+    send(&here);
+    send_all(&here);
+    assert_eq!(center.state("documents").len(), 2);
+
+    // At the very time that the double keeps.
+    let on_paper = with(consent("p-2"), json!({"consentDate": "2026-03-02T00:00:00+01:00"}));
+    let first = record(&here, on_paper.clone());
+    send_all(&here);
+    check(&here, &first, "invalidated");
+    here.ask("record_hand_over", json!({"name": "center", "id": first, "note": "by phone"}));
+    record(&here, with(on_paper, json!({"ids": {"Pseudonym": "p-2", "Case number": "c-2"}})));
+    send_all(&here);
+    assert_eq!(center.state("documents").len(), 4);
+}
+
+#[test]
 fn nothing_is_sent_while_domain_or_template_is_missing() {
     let center = Center::start("gics");
     let site = center.site();

@@ -151,6 +151,21 @@ fn an_invalidation_and_an_added_scan_follow_but_a_passed_check_is_no_news() {
 }
 
 #[test]
+fn a_later_scan_does_not_bring_back_a_consent_that_the_center_has_struck_out() {
+    let center = Center::start("fhir");
+    let site = center.site();
+    let id = record(&site, drawn_consent("p-1"));
+    send_all(&site);
+    center.put(with(center.all("Consent").remove(0), json!({"status": "entered-in-error"})));
+    add_scan(&site, &id, "page.pdf");
+    send(&site);
+    assert_eq!(open(&site), ["rejected struck_out_there"]);
+    assert_eq!(center.consents(), ["p-1: entered-in-error deny+permit"]);
+    check(&site, &id, "invalidated");
+    send_all(&site);
+}
+
+#[test]
 fn a_new_address_gets_everything_and_a_target_with_open_documents_stays() {
     let (old, new) = (Center::start("fhir"), Center::start("fhir"));
     let site = introduced(&old);
