@@ -59,12 +59,14 @@ fn a_study_that_is_too_large_too_deep_or_full_of_entities_is_refused() {
     assert_refused(&terminal, &["import", "huge"], "larger than 512 MB");
     sparse(&terminal, "large", 100);
     assert_refused(&terminal, &["import", "large"], "larger than 100 MB");
-    for (deep, cause) in [("[".repeat(1_000_000), "127"), ("<a>".repeat(1_000_000), "32")] {
+    let gics = |inner: String| format!("<ExchangeFormatDefinition>{inner}</ExchangeFormatDefinition>");
+    for (deep, cause) in [("[".repeat(1_000_000), "127"), (gics("<a>".repeat(100_000) + &"</a>".repeat(100_000)), "32")]
+    {
         terminal.write("deep", deep);
         assert_refused(&terminal, &["import", "deep"], cause);
     }
     let entities = String::from_iter((1..30).map(|n| format!("<!ENTITY e{n} \"&e{0};&e{0};&e{0};\">", n - 1)));
-    terminal.write("entities", format!("<!DOCTYPE a [<!ENTITY e0 \"x\">{entities}]><a>&e29;</a>"));
+    terminal.write("entities", format!("<!DOCTYPE a [<!ENTITY e0 \"x\">{entities}]>{}", gics("&e29;".into())));
     assert_refused(&terminal, &["import", "entities"], "DOCTYPE");
 
     let mut study: serde_json::Value =

@@ -55,6 +55,7 @@ fn kept<'a>(tag: &str, name: &str, value: &'a str) -> Option<Cow<'a, str>> {
 }
 
 pub fn clean(html: &str) -> Result<(String, BTreeSet<String>), Problem> {
+    super::check_depth(html)?;
     let mut removed = BTreeSet::new();
     note_removals(scraper::Html::parse_fragment(html).root_element(), 0, &mut removed)?;
     // Without a removed tag the rest may parse differently. What is stored has to stay the same when imported again.

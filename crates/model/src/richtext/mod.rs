@@ -1,6 +1,7 @@
 //! Rich text. HTML is cleaned on entry and read into one tree, from which screen and PDF are both drawn.
 
 mod clean;
+mod depth;
 mod numbering;
 mod parse;
 mod style;
@@ -8,6 +9,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use depth::check_depth;
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};

@@ -26,6 +26,7 @@ fn is_in(list: &str, name: &str) -> bool {
 }
 
 pub fn tidy(html: &str) -> Result<(String, Vec<Problem>), Problem> {
+    cdesk_model::richtext::check_depth(html)?;
     let document = scraper::Html::parse_document(html);
     let root = document.root_element();
     // What was copied in the editor itself has no clutter.
