@@ -97,5 +97,5 @@ fn main() -> Result<(), Box<dyn Error>> {
     if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
         println!("peak memory: {}", peak.trim());
     }
-    Ok(())
+    if release > parsing { Err("the release took longer than parsing".into()) } else { Ok(()) }
 }

@@ -43,7 +43,13 @@ impl Release {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let Self { policy, scope, rules, also, output, withheld, data } = self;
         let basis = match policy.zip(rules.domain.clone()) {
-            Some((policy, domain)) => Basis::Policy { domain, systems: rules.systems(), policy, shared_types: also },
+            Some((policy, domain)) => Basis::Policy {
+                domain,
+                systems: rules.systems(),
+                policy,
+                shared_types: also,
+                cites_noes: withheld.is_some(),
+            },
             None => rules.basis(&scope.unwrap_or_default())?,
         };
         let request = Request { data: Source::at(&data)?, basis, read: None, is_trial: false };

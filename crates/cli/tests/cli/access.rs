@@ -113,6 +113,7 @@ fn a_release_keeps_the_same_by_policy_by_stored_rules_and_by_exported_consents()
     let read = |name| fs::read_to_string(terminal.path(name)).unwrap();
     assert_eq!(read("policy/data.ndjson"), data_lines(&[1, 3, 6]));
     assert_eq!(decisions(&read("withheld.ndjson")), "deny deny");
+    assert_eq!(read("withheld.ndjson").matches("Use data DECLINED.").count(), 2);
     assert!(terminal.refused(&by_policy).contains("is not empty"));
 
     terminal.run(&words("release --scope SCOPE --system Pseudonym=urn:hospital -o rules data.ndjson"));
@@ -235,6 +236,8 @@ fn conformance_access_consents_searchsets_and_audit_events_are_valid_fhir() {
         let answer = terminal.run(&["access", "--scope", scope, "data.ndjson"]);
         terminal.write(&format!("out/{name}.json"), answer.lines().last().unwrap());
     }
-    let output = Command::new(repository("../shared/tools/fhir-check")).arg(terminal.path("out")).output().unwrap();
+    // The actors are on the server, not in the Bundle.
+    let mut validator = Command::new(repository("../shared/tools/fhir-check"));
+    let output = validator.arg("--open-refs").arg(terminal.path("out")).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&[output.stdout, output.stderr].concat()));
 }

@@ -1,6 +1,6 @@
 //! From a request for data to the judge that decides on it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_access::release::{self, Report, Sink};
 use cdesk_access::{ByPolicy, Consents, Ground, Identifier, Judge, Reason, Regime, Roster, Scope, Source, audit};
@@ -8,7 +8,8 @@ use cdesk_exchange::fhir::access::admin_consents;
 use cdesk_exchange::fhir::state::id_system;
 use cdesk_model::standing::{self, Id, Options};
 use cdesk_model::{Class, Domain, Problem, Result, Right, Study, When, Zone};
-use cdesk_store::Event;
+use cdesk_store::{Event, Transaction};
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use ts_rs::TS;
@@ -34,8 +35,8 @@ pub enum Basis {
     Files { consents: Vec<Source>, scope: Scope, regime: Regime, at: Option<When> },
     /// The access rules of a domain, by default of the only one that has any.
     Rules { domain: Option<String>, systems: Vec<IdSystem>, scope: Scope, regime: Regime, at: Option<When> },
-    /// The present status for one policy.
-    Policy { domain: String, systems: Vec<IdSystem>, policy: String, shared_types: Vec<String> },
+    /// The present status for one policy. With `cites_noes` each no names its document, which takes longer.
+    Policy { domain: String, systems: Vec<IdSystem>, policy: String, shared_types: Vec<String>, cites_noes: bool },
 }
 
 /// Says that the identifiers of a system in the data are ids of this type.
@@ -114,16 +115,22 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
             let judge = &*cdesk_access::for_scope(scope, moment(at, zone), &consents, &roster);
             decide(&Hearing { judge, warnings, audit_event, data, work })
         }
-        Basis::Policy { domain, systems, policy, shared_types } => {
+        Basis::Policy { domain, systems, policy, shared_types, cites_noes } => {
             let study = ruling_study(work, Some(domain), Regime::OptIn)?;
             Options::default().policies(&study, Some(policy))?;
             let (systems, roster) = (Systems::new(&study.domain, systems)?, roster(work, data, false)?);
             let judge = &work.read(|tx| {
                 let (mut people, running) =
                     (People::new(work, tx, &study, None), work.start_job(roster.identifiers().len()));
+                let settled = settled(tx, domain, policy, work.now)?;
                 ByPolicy::new(&roster, shared_types, |identifiers| {
                     running.advance(1)?;
-                    status(&mut people, &systems.ids(identifiers), policy)
+                    let ids = systems.ids(identifiers);
+                    match settled.get(&Vec::from_iter(ids.iter().cloned())) {
+                        Some(Class::Accepted) => Ok((Reason::Accepted, None)),
+                        Some(Class::Declined) if !cites_noes => Ok((Reason::Declined, None)),
+                        _ => status(&mut people, &ids, policy),
+                    }
                 })
             })?;
             record("export.data", domain, format!("policy {policy}"))?;
@@ -157,6 +164,18 @@ fn ruling_study(work: &Work, named: Option<&str>, regime: Regime) -> Result<Stud
         }
         studies.pop().filter(|_| studies.is_empty()).ok_or_else(|| fault::domain_not_named(domains).into())
     })
+}
+
+/// The status that the store keeps ready, under all main ids of each person. For other ids it may be another.
+fn settled(tx: &Transaction, domain: &str, policy: &str, now: Timestamp) -> Result<BTreeMap<Vec<Id>, Class>> {
+    let mut settled = Vec::new();
+    tx.each_course(domain, &BTreeSet::from([policy]), |course| {
+        if let Some((status, _)) = course.at(now.as_millisecond()) {
+            settled.push((Vec::from_iter(course.main_ids()?), status));
+        }
+        Ok(())
+    })?;
+    Ok(BTreeMap::from_iter(settled))
 }
 
 fn status(people: &mut People, ids: &BTreeSet<Id>, policy: &str) -> Result<(Reason, Option<Ground>)> {

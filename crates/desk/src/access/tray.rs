@@ -136,7 +136,9 @@ pub fn release_data(
     let time = zone.local(zone.at(work.now)).strftime("%Y-%m-%d %H%M%S");
     let output = output.map(|output| output.join(safe_name(&format!("Release {domain} {time}"))));
     let basis = match basis {
-        ReleaseBasis::Policy { policy, shared_types } => Basis::Policy { domain, systems, policy, shared_types },
+        ReleaseBasis::Policy { policy, shared_types } => {
+            Basis::Policy { domain, systems, policy, shared_types, cites_noes: false }
+        }
         ReleaseBasis::Scope { scope } => {
             Basis::Rules { domain: Some(domain), systems, scope: scope.parse()?, regime: Regime::OptIn, at: None }
         }

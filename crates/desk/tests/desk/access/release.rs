@@ -58,10 +58,15 @@ fn by_policy_only_those_who_permit_are_released_and_no_file_is_named_after_anoth
     assert_eq!(site.trail(), trail);
 
     let systems = json!([{"idType": "Pseudonym", "system": "urn:hospital"}]);
-    let released = release(&site, by_policy(), systems, Some(site.folder.path()));
+    let released = release(&site, by_policy(), systems.clone(), Some(site.folder.path()));
     assert_eq!(reasons(&released), "6 declined, 3 expired, 3 noDocument");
     assert_eq!(files(&released), ["both.ndjson", "yes.ndjson"]);
     assert_eq!(site.trail().last().unwrap(), "export.data");
+
+    let id = |value| json!({"type": "Pseudonym", "value": value});
+    site.ask("add_alias", json!({"domain": "Demo", "main": id("withdrawn"), "alias": id("yes")}));
+    site.ask("add_alias", json!({"domain": "Demo", "main": id("both"), "alias": id("twice")}));
+    assert_eq!(release(&site, by_policy(), systems, None)["report"]["kept"], 0);
 
     site.ask("log_out", json!({}));
     site.log_in("admin");
