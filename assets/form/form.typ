@@ -7,11 +7,11 @@
 #let data = json("data.json")
 
 // The ids that are known, or else a line for each, so that a loose page finds its way back.
-#let identity = {
-  let known = data.ids.filter(id => id.value != none)
+#let identity(ids) = {
+  let known = ids.filter(id => id.value != none)
   let line = box(width: 32mm, height: 4mm, stroke: (bottom: 0.5pt + muted))
   if known == () {
-    data.ids.map(id => box(id.label + ": " + line)).join(h(4mm, weak: true) + " ")
+    ids.map(id => box(id.label + ": " + line)).join(h(4mm, weak: true) + " ")
   } else {
     known.map(id => id.label + ": " + text(fill: ink, weight: "bold", id.value)).join(" · ")
   }
@@ -22,8 +22,10 @@
   data.name,
   data.pageNumber,
   paper: data.paper,
-  identity: identity,
-  copy: data.copy,
+  own: () => {
+    let (ids, copy) = json("own.json")
+    (identity: identity(ids), copy: copy)
+  },
   notice: if data.notice != none { data.notice.title },
 )
 

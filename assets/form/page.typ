@@ -17,17 +17,22 @@
 
 #let text-width(paper) = papers.at(paper).width - 2 * margin.x
 
-// Lets a run of more than `longest` letters break, where it would otherwise leave the page.
 // The range is Latin, Greek and Cyrillic. Naming those scripts makes the pattern slow to compile.
+// As a function of its own, it is compiled once for each length and not for each text.
+#let longer-than(longest) = regex("[!-~¡-ӿ]{" + str(longest + 1) + ",}")
+
+// Lets a run of more than `longest` letters break, where it would otherwise leave the page.
 #let breaking(longest, body) = {
-  show regex("[!-~¡-ӿ]{" + str(longest + 1) + ",}"): run => {
+  if type(body) == str and body.split().all(word => word.len() <= longest) { return body }
+  show longer-than(longest): run => {
     run.text.clusters().chunks(5).map(chunk => box(chunk.join())).join()
   }
   body
 }
 
-// `identity` stands at the foot of every page, which grows to hold it, and `notice` at the head.
-#let sheet(locale, name, page-number, paper: "a4", identity: none, copy: none, notice: none, body) = {
+// `own` gives the `identity` and `copy` for the foot of every page, which grows to hold them. It is a function because
+// the foot is part of every paragraph's style: with one person's id in it, Typst could reuse nothing for the next.
+#let sheet(locale, name, page-number, paper: "a4", own: () => (identity: none, copy: none), notice: none, body) = {
   set document(title: name)
   set text(font: sans, size: 10.5pt, fill: ink, lang: locale.language, region: locale.region, dir: ltr)
   set text(hyphenate: false, ligatures: false, overhang: false)
@@ -37,6 +42,7 @@
   show: breaking.with(65)
 
   let foot(number, total) = block(width: text-width(paper) - code-room, stroke: (top: hairline), inset: (top: 2.5mm), {
+    let (identity, copy) = own()
     set text(size: 8.5pt, fill: muted)
     set par(spacing: 0.8em)
     if identity != none { par(identity) }

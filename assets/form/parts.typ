@@ -22,7 +22,7 @@
 #let rows(entries, label-width: 46mm, longest: 50) = {
   set block(spacing: 3mm)
   for row in entries {
-    let label = breaking(26, text(size: small, fill: muted, row.label))
+    let label = text(size: small, fill: muted, breaking(26, row.label))
     if row.value == none {
       let line = block(width: 100%, height: 6mm, stroke: (bottom: 0.6pt + muted))
       block(breakable: false, grid(columns: (label-width, 1fr), column-gutter: 3mm, align: bottom, label, line))

@@ -11,9 +11,9 @@ import { scratch } from '../support/places.js';
 import { pdfText } from '../support/poppler.js';
 import { openDesk } from './desk.js';
 import { medians, timed, timesAsFast } from './report.js';
-import { CONSENT, MII, entry, storeWithForms, workFolder } from './stores.js';
+import { CONSENT, MII, entry, scaled, storeWithForms, workFolder } from './stores.js';
 
-const TURNS = { rounds: 31, warming: 5, rest: 100 };
+const TURNS = { rounds: scaled(31), warming: scaled(5), rest: 100 };
 const LAST_HEADING = /Widerrufsrecht/;
 /** What the designer asks for beside the editor. */
 const PREVIEW_WIDTH = 800;
@@ -104,7 +104,11 @@ export async function forms(t) {
     let pdf;
     const ms = await timed(async () => {
       await page.setContent(text);
-      pdf = await page.pdf({ format: 'A4', margin: { top: '22mm', right: '22mm', bottom: '34mm', left: '22mm' } });
+      pdf = await page.pdf({
+        tagged: true,
+        format: 'A4',
+        margin: { top: '22mm', right: '22mm', bottom: '34mm', left: '22mm' },
+      });
     });
     writeFileSync(theirs, pdf);
     return ms;
@@ -126,7 +130,7 @@ export async function forms(t) {
     () => timed(() => cdesk(store, 'print', CONSENT, '-o', ours)),
     () => timed(() => execFileSync(executablePath, flags, { stdio: 'ignore' })),
   ];
-  const whole = await medians(processes, { rounds: 11, warming: 2, rest: 300 });
+  const whole = await medians(processes, { rounds: scaled(11), warming: scaled(2), rest: 300 });
   checkBoth();
   timesAsFast('cdesk print with login, against a whole Chromium process', ...whole, 3);
 }

@@ -39,7 +39,10 @@ async function side(t, store, last) {
 export async function login(t) {
   const empty = join(workFolder('empty'), 'store');
   cdesk(empty, 'init');
-  const sides = [await side(t, await registry(t, LARGE), 'main button strong'), await side(t, empty, 'main button')];
+  const sides = [
+    await side(t, await registry(t, LARGE), '.frame main button strong'),
+    await side(t, empty, '.frame main button'),
+  ];
   timesAsMuch(
     `Login to the home screen with ${LARGE}, against none`,
     ...(await medians(sides, { rounds: 9, rest: 300 })),

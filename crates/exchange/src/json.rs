@@ -96,24 +96,37 @@ pub(crate) fn resources<'a>(resource: &'a Value, kind: &str) -> Vec<&'a Value> {
 
 /// Pretty, and ending in a line break.
 pub(crate) fn bytes(value: &Value) -> Vec<u8> {
-    format!("{value:#}\n").into_bytes()
+    let mut bytes = serde_json::to_vec_pretty(value).unwrap_or_default();
+    bytes.push(b'\n');
+    bytes
+}
+
+/// Sets a member. `json!` would copy it, and all that is in it, at every level.
+pub(crate) fn with(mut object: Value, name: &str, member: impl Into<Value>) -> Value {
+    object[name] = member.into();
+    object
 }
 
 /// Drops nulls and empty texts, lists and objects, which neither FHIR nor gICS allows.
-pub(crate) fn pruned(value: Value) -> Value {
-    let filled = |value: &Value| match value {
+pub(crate) fn pruned(mut value: Value) -> Value {
+    prune(&mut value);
+    value
+}
+
+/// Says whether anything is left.
+fn prune(value: &mut Value) -> bool {
+    match value {
         Value::Null => false,
         Value::String(text) => !text.trim().is_empty(),
-        Value::Array(items) => !items.is_empty(),
-        Value::Object(values) => !values.is_empty(),
-        Value::Bool(_) | Value::Number(_) => true,
-    };
-    match value {
-        Value::Array(items) => items.into_iter().map(pruned).filter(filled).collect(),
-        Value::Object(values) => {
-            values.into_iter().map(|(name, value)| (name, pruned(value))).filter(|(_, value)| filled(value)).collect()
+        Value::Array(items) => {
+            items.retain_mut(prune);
+            !items.is_empty()
         }
-        simple => simple,
+        Value::Object(values) => {
+            values.retain(|_, value| prune(value));
+            !values.is_empty()
+        }
+        Value::Bool(_) | Value::Number(_) => true,
     }
 }
 

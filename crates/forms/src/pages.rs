@@ -10,6 +10,8 @@ use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfVersion};
 use hayro::vello_cpu::Pixmap;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::{RenderCache, RenderSettings};
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{ExtendedColorType, ImageEncoder};
 use krilla::configure::{self, ConfigurationBuilder};
 use krilla::pdf::PdfDocument;
 
@@ -65,7 +67,17 @@ pub fn page_png(pdf: &[u8], index: usize, width: u32) -> Result<Vec<u8>> {
         let page = pages.get(index).ok_or_else(|| fault::page_missing(index.saturating_add(1), pages.len()))?;
         let (page_width, page_height) = page.render_dimensions();
         let scale = (width.clamp(1, WIDEST) as f32 / page_width).min(TALLEST / page_height);
-        Ok(render(page, scale).into_png().map_err(|_| fault::pdf_damaged())?)
+        let (pixmap, mut png) = (render(page, scale), Vec::new());
+        // It is only shown, so compressing it well would take longer than drawing it. On white, all of it is opaque.
+        PngEncoder::new_with_quality(&mut png, CompressionType::Fast, FilterType::Up)
+            .write_image(
+                pixmap.data_as_u8_slice(),
+                pixmap.width().into(),
+                pixmap.height().into(),
+                ExtendedColorType::Rgba8,
+            )
+            .map_err(|_| fault::pdf_damaged())?;
+        Ok(png)
     })
 }
 

@@ -69,6 +69,7 @@ impl<'a> Sheet<'a> {
                 json!({ "file": self.prose.job.file(json.to_vec()), "description": self.phrase("response") })
             }),
         });
+        self.prose.job.json("own.json", &json!({ "ids": data["ids"], "copy": data["copy"] }));
         let stamp = Stamp { form: self.form, language: self.language, ids: self.ids, printout };
         let typeset = self.prose.job.run_then("form.typ", &data, created, |pages| match self.document {
             None => stamp.press(&pages, &marks::read(&pages, &self.targets)?),

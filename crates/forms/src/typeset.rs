@@ -76,6 +76,11 @@ impl Job {
         name
     }
 
+    /// Data that the layout reads by that name, where it needs it.
+    pub fn json(&mut self, name: &str, data: &Value) {
+        self.files.insert(name.to_owned(), Bytes::from_string(data.to_string()));
+    }
+
     pub fn run(self, layout: &str, data: &Value, created: Moment) -> Result<Typeset> {
         self.run_then(layout, data, created, Ok)
     }
@@ -93,7 +98,7 @@ impl Job {
             let named = missing.iter().take(MOST_NAMED).map(|c| format!("{c} (U+{:04X})", u32::from(*c)));
             return Err(fault::characters_unprintable(Vec::from_iter(named)).into());
         }
-        self.files.insert("data.json".to_owned(), Bytes::from_string(data.to_string()));
+        self.json("data.json", data);
         let main = file_id(layout).ok_or_else(|| fault::layout_failed(layout))?;
         let world = Sandbox { main, book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, files: self.files };
 

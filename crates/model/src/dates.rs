@@ -29,17 +29,17 @@ pub fn known_since(form: &Form, document: &Document) -> Moment {
 
 /// The end of the document as a whole.
 pub fn document_end(form: &Form, document: &Document) -> Option<Moment> {
-    earliest([end(form, document, &[]), coming_of_age(form, document)])
+    earliest([end(form, document, legal_date(form, document), &[]), coming_of_age(form, document)])
 }
 
 pub fn signed_policies<'a>(form: &'a Form, document: &Document) -> Vec<SignedPolicy<'a>> {
-    let mut signed = Vec::new();
+    let (mut signed, start, birthday) = (Vec::new(), legal_date(form, document), coming_of_age(form, document));
     for part in &form.parts {
         let status = document.answer(part);
         // Only a yes ends with childhood: a no that ended would let an older yes return.
-        let of_age = coming_of_age(form, document).filter(|_| status.is_yes());
+        let of_age = birthday.filter(|_| status.is_yes());
         for (held, policy) in part.module.policies.iter().zip(&part.policies) {
-            let end = end(form, document, &[&held.expiration, &part.assigned.expiration]);
+            let end = end(form, document, start, &[&held.expiration, &part.assigned.expiration]);
             signed.push(SignedPolicy { policy, status, end: earliest([end, of_age]) });
         }
     }
@@ -54,8 +54,8 @@ pub fn last_whole_day(end: Moment, zone: &Zone) -> Day {
 }
 
 /// `inner` holds the levels below the template, innermost first.
-fn end(form: &Form, document: &Document, inner: &[&Expiration]) -> Option<Moment> {
-    let (start, zone) = (legal_date(form, document), &form.domain.time_zone);
+fn end(form: &Form, document: &Document, start: Moment, inner: &[&Expiration]) -> Option<Moment> {
+    let zone = &form.domain.time_zone;
     let levels = inner.iter().copied().chain([&form.template.expiration, &form.domain.expiration]);
     let mut ends = levels.filter_map(|expiration| expiration.end(start, zone));
     let end = if form.domain.settings.most_specific_expiration_wins { ends.next() } else { ends.min() };
@@ -63,8 +63,8 @@ fn end(form: &Form, document: &Document, inner: &[&Expiration]) -> Option<Moment
 }
 
 pub(crate) fn coming_of_age(form: &Form, document: &Document) -> Option<Moment> {
-    let zone = &form.domain.time_zone;
-    Some(Period::years(form.ends_at_age()?).after(zone.start_of(document.birth_date?), zone))
+    let (birth, zone) = (document.birth_date?, &form.domain.time_zone);
+    Some(Period::years(form.ends_at_age()?).after(zone.start_of(birth), zone))
 }
 
 fn earliest(ends: [Option<Moment>; 2]) -> Option<Moment> {

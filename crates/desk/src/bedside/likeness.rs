@@ -12,12 +12,31 @@ pub enum Likeness {
 /// In shorter ids, one slip leads to too many others.
 const SHORTEST_WITH_SLIPS: usize = 5;
 
-pub fn likeness(one: &str, other: &str) -> Option<Likeness> {
-    let (one, other) = (folded(one), folded(other));
-    if without_leading_zeros(&one) == without_leading_zeros(&other) {
+/// An id without what the eye passes over. A typed one is compared with every id of the study.
+pub struct Folded(Vec<char>);
+
+impl Folded {
+    pub fn of(id: &str) -> Self {
+        let fold = |character| match character {
+            'o' => '0',
+            'i' | 'l' => '1',
+            other => other,
+        };
+        let mut folded = Vec::with_capacity(id.len());
+        id.chars().filter(|c| c.is_alphanumeric()).for_each(|c| folded.extend(c.to_lowercase().map(fold)));
+        Self(folded)
+    }
+
+    pub fn likeness(&self, other: &Self) -> Option<Likeness> {
+        likeness(&self.0, &other.0)
+    }
+}
+
+fn likeness(one: &[char], other: &[char]) -> Option<Likeness> {
+    if without_leading_zeros(one).eq(without_leading_zeros(other)) {
         return Some(Likeness::Spelling);
     }
-    let start = one.iter().zip(&other).take_while(|(a, b)| a == b).count();
+    let start = one.iter().zip(other).take_while(|(a, b)| a == b).count();
     let end = one[start..].iter().rev().zip(other[start..].iter().rev()).take_while(|(a, b)| a == b).count();
     let is_slip = match (&one[start..one.len() - end], &other[start..other.len() - end]) {
         ([], [_]) | ([_], []) => true,
@@ -29,27 +48,18 @@ pub fn likeness(one: &str, other: &str) -> Option<Likeness> {
     (is_slip && one.len().max(other.len()) >= SHORTEST_WITH_SLIPS).then_some(Likeness::Slip)
 }
 
-fn folded(id: &str) -> Vec<char> {
-    let fold = |character| match character {
-        'o' => '0',
-        'i' | 'l' => '1',
-        other => other,
-    };
-    id.chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).map(fold).collect()
-}
-
-fn without_leading_zeros(id: &[char]) -> Vec<char> {
-    let mut kept: Vec<char> = Vec::new();
-    for &character in id {
-        if character != '0' || kept.last().is_some_and(char::is_ascii_digit) {
-            kept.push(character);
-        }
-    }
-    kept
+fn without_leading_zeros(id: &[char]) -> impl Iterator<Item = &char> {
+    let mut in_number = false;
+    id.iter().filter(move |character| {
+        let is_kept = **character != '0' || in_number;
+        in_number = is_kept && character.is_ascii_digit();
+        is_kept
+    })
 }
 
 #[test]
 fn slips_and_other_spellings_are_alike_but_the_next_number_is_not() {
+    let likeness = |one, other| Folded::of(one).likeness(&Folded::of(other));
     for other in ["hz-0172", "HZ 0172", "HZ-172", "HZ-O172", "HZ-0l72"] {
         assert_eq!(likeness("HZ-0172", other), Some(Likeness::Spelling), "{other}");
     }

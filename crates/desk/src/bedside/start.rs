@@ -12,7 +12,7 @@ use cdesk_store::{Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::likeness::likeness;
+use super::likeness::Folded;
 use super::review::unprintable;
 use super::{DraftRow, DraftView, ListDrafts, PrepareStart, SearchIds, StartDraft, fault, signing};
 use crate::documents::DocumentRow;
@@ -114,7 +114,11 @@ fn similar(tx: &Transaction, domain: &str, ids: &Ids, documents: &[Document]) ->
     };
     let mut persons = Vec::from_iter(documents.iter().map(|document| &document.ids).filter(contradicts).cloned());
     if documents.is_empty() && !ids.0.is_empty() {
-        let closest = |known: &str| ids.0.values().filter_map(|typed| likeness(typed, known)).min();
+        let typed = Vec::from_iter(ids.0.values().map(|id| Folded::of(id)));
+        let closest = |known: &str| {
+            let known = Folded::of(known);
+            typed.iter().filter_map(|typed| typed.likeness(&known)).min()
+        };
         let mut alike = std::collections::BTreeSet::new();
         tx.each_id_value(domain, |id| alike.extend(closest(id).map(|likeness| (likeness, id.to_owned()))))?;
         for (_, value) in alike.iter().take(MOST_SIMILAR) {

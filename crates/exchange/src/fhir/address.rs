@@ -4,6 +4,8 @@ use cdesk_model::{Document, Domain, Language};
 use serde_json::{Value, json};
 use uuid::Uuid;
 
+use crate::json::with;
+
 const NAMESPACE: Uuid = uuid::uuid!("6f1d3c0a-52b7-4e89-9c41-7a0e8d25b3f6");
 
 /// How one resource refers to another.
@@ -82,6 +84,6 @@ impl Address {
     /// The transaction entry that stores the resource here.
     pub fn put(self, resource: Value) -> Value {
         let request = json!({ "method": "PUT", "url": self.link(Links::ById) });
-        json!({ "fullUrl": self.link(Links::InBundle), "resource": resource, "request": request })
+        with(with(json!({ "fullUrl": self.link(Links::InBundle) }), "resource", resource), "request", request)
     }
 }

@@ -17,7 +17,7 @@ pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
     let mut person = patient::reference(signed);
     // So that a Consent found on its own still says whose it is.
     person["identifier"] = patient::identifier(signed);
-    json!({
+    let consent = json!({
         "resourceType": "Consent",
         "id": Address::consent(document).id,
         "meta": meta("Consent", mii.map(|_| "einwilligung")),
@@ -42,8 +42,8 @@ pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
         "organization": [{ "display": document.organization }],
         "sourceReference": response::fits_profile(signed).then(|| Address::response(document).reference(links)),
         "policy": [{ "uri": policy_uri(signed) }],
-        "provision": provisions::outer(form, document, mii),
-    })
+    });
+    crate::json::with(consent, "provision", provisions::outer(form, document, mii))
 }
 
 /// The entry of a Consent with the denials alone: a yes is never spread to another id.

@@ -148,6 +148,7 @@ fn check_files(files: &Files) -> Result<()> {
 }
 
 fn transaction(entries: impl IntoIterator<Item = Value>) -> Vec<u8> {
-    let bundle = json!({ "resourceType": "Bundle", "type": "transaction", "entry": Value::from_iter(entries) });
+    let bundle =
+        json::with(json!({ "resourceType": "Bundle", "type": "transaction" }), "entry", Value::from_iter(entries));
     json::bytes(&json::pruned(bundle))
 }

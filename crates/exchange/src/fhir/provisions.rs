@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::MiiRelease;
 use super::state::policy_system;
 use super::terms::{self, coding};
+use crate::json::with;
 
 /// What gICS writes where an end is demanded and there is none.
 const NEVER: Day = Day(jiff::civil::date(3000, 1, 1));
@@ -50,11 +51,12 @@ pub fn outer(form: &Form, document: &Document, mii: Option<MiiRelease>) -> Value
 
     let open_end = (mii == Some(MiiRelease::Y2025)).then_some(NEVER);
     let period = |end: Option<Day>| json!({ "start": start, "end": end.or(open_end) });
-    let nested = rules.iter().map(|rule| {
+    let nested = rules.into_iter().map(|rule| {
         let kind = if rule.permits { "permit" } else { "deny" };
-        json!({ "type": kind, "period": period(rule.end), "code": [{ "coding": rule.codings }] })
+        let code = vec![with(json!({}), "coding", rule.codings)];
+        with(with(json!({ "type": kind }), "period", period(rule.end)), "code", code)
     });
-    json!({ "type": "deny", "period": period(end), "provision": Value::from_iter(nested) })
+    with(json!({ "type": "deny", "period": period(end) }), "provision", Value::from_iter(nested))
 }
 
 fn rule(signed: &SignedPolicy<'_>, days: &Days<'_>, is_mii: bool) -> Option<Rule> {
