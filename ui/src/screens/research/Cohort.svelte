@@ -2,11 +2,12 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import { call, type CohortFormat, type StudyRow } from '$lib/door';
-  import { formatCount, formatDay, pick } from '$lib/i18n';
+  import { formatCount, formatDay } from '$lib/i18n';
   import { Button, Card, Checkbox, JobProgress, Problems, TextField, saveFile } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { load } from '$lib/work.svelte';
   import Members from './Members.svelte';
+  import { policyChoices } from './policies';
   import Query from './Query.svelte';
   import { t } from './text';
 
@@ -23,6 +24,8 @@
   // A count for other policies than those ticked would be a wrong yes.
   const cohort = $derived(answer.value?.asked === question ? answer.value : undefined);
 
+  /** The MII's names have underscores where a line could break. */
+  const breakable = (label: string) => label.replaceAll('_', '_\u200b');
   const saveAs = (format: CohortFormat) =>
     saveFile('save_cohort', { ...question, format, language: preferences.language });
 </script>
@@ -31,8 +34,8 @@
   <fieldset>
     <legend>{t('policies')}</legend>
     <div class="policies">
-      {#each study.policyNames as { name, label } (name)}
-        <Checkbox label={pick(label)} checked={ticked[name] === true} onchange={(on) => (ticked[name] = on)} />
+      {#each policyChoices(study) as { value: name, label } (name)}
+        <Checkbox label={breakable(label)} checked={ticked[name] === true} onchange={(on) => (ticked[name] = on)} />
       {/each}
     </div>
   </fieldset>
@@ -68,9 +71,11 @@
     font-weight: 600;
   }
   .policies {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(18rem, 100%), 1fr));
-    column-gap: var(--space-4);
+    columns: 24rem;
+    overflow-wrap: anywhere;
+  }
+  .policies > :global(*) {
+    break-inside: avoid;
   }
   .day :global(input) {
     max-width: 14rem;
@@ -80,6 +85,7 @@
     position: sticky;
     bottom: 0;
     padding-block: var(--space-2);
+    border-top: 1px solid var(--line);
     background: var(--canvas);
   }
   .count {

@@ -2,9 +2,10 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { call, chooseFolder, type DataSurvey, type ReleaseBasis, type Released, type StudyRow } from '$lib/door';
-  import { formatCount, pick } from '$lib/i18n';
+  import { formatCount } from '$lib/i18n';
   import { Button, Card, JobProgress, Notice, Problems, Segmented, Select, Switch, TextField } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
+  import { policyChoices } from '../policies';
   import { t } from '../text';
   import Report from './Report.svelte';
   import Systems from './Systems.svelte';
@@ -64,10 +65,7 @@
   {#if by === 'policy'}
     <Select
       label={t('policy')}
-      options={[
-        { value: '', label: t('policy.choose') },
-        ...study.policyNames.map(({ name, label }) => ({ value: name, label: pick(label) })),
-      ]}
+      options={[{ value: '', label: t('policy.choose') }, ...policyChoices(study)]}
       bind:value={policy}
     />
     <Switch label={t('shared')} hint={SHARED_TYPES.join(', ')} bind:checked={withShared} />
