@@ -60,7 +60,7 @@ impl BoxRow<'_> {
         }
         let locate = |at: Point| projection.at(at + point(0.0, self.y) + offset_at(&sighted.offsets, at.x));
         let patch = Patch::cut(picture, point(16.0, -9.0), point(self.right(), 10.0), locate);
-        let mut dots = ink::trace(&patch, |dot| self.is_free(dot)).ok_or(Doubt::Blurred)?;
+        let mut dots = ink::trace(&patch, ink::FAINT, |dot| self.is_free(dot)).ok_or(Doubt::Blurred)?;
 
         let boxes = Vec::from_iter(self.centres().map(|centre| read_box(&patch, centre, &mut dots)));
         if boxes.iter().filter(|read| matches!(read, Ok(true) | Err(Doubt::OddMark))).count() > 1 {
@@ -138,10 +138,14 @@ impl Shade {
         let mut core = patch.around(centre, 1.7, |at| at.length() < 1.7);
         let darkness = |values: &mut [f32], share: f32| 1.0 - percentile(values, share) / paper;
         let (darkest, lightest) = (darkness(&mut core, 0.1), darkness(&mut core, 0.95));
+        let mut edge = patch.around(centre, HALF + 1.0, |at| at.reach() > HALF + OUTLINE);
+        let spills = darkness(&mut edge, 0.04) - darkness(&mut edge, 0.6) > 0.45 * darkest;
+        let has_gaps = darkness(&mut patch.around(centre, HALF - 0.6, |_| true), 0.98) < 0.7 * darkest;
+        let is_even = lightest > 0.25 && lightest > 0.72 * darkest && !(spills && has_gaps);
         Self {
             is_clean: darkness(&mut inside, 0.04) < 0.2,
             is_mostly_dark: darkness(&mut inside, 0.9) > 0.3,
-            is_filled: lightest > 0.25 && lightest > 0.72 * darkest && darkness(&mut rim, 0.03) < 0.4 * darkest,
+            is_filled: is_even && darkness(&mut rim, 0.03) < 0.4 * darkest,
         }
     }
 }

@@ -5,7 +5,9 @@ use crate::geometry::Point;
 use crate::patch::{DENSITY, Patch};
 
 /// The least contrast of a line on clean paper.
-const FAINTEST: f32 = 0.055;
+pub const FAINT: f32 = 0.055;
+/// More than print that shows through from the back, and a little less than light pencil.
+pub const FIRM: f32 = 0.14;
 /// Where grain calls for more than this, pencil could go unseen.
 const TOO_GRAINY: f32 = 0.15;
 /// Fewer pixels in one piece are dust.
@@ -25,9 +27,10 @@ pub fn length(dots: usize) -> f32 {
     dots as f32 / DENSITY / 1.5
 }
 
-/// The dots where `is_free` says that nothing is printed. Nothing if the picture is too grainy to tell.
-pub fn trace(patch: &Patch, is_free: impl Fn(Dot) -> bool) -> Option<Vec<Point>> {
-    let least = FAINTEST.max(5.0 * patch.noise());
+/// The dots of at least that contrast where `is_free` says that nothing is printed. Nothing if the picture is too grainy
+/// to tell.
+pub fn trace(patch: &Patch, contrast: f32, is_free: impl Fn(Dot) -> bool) -> Option<Vec<Point>> {
+    let least = contrast.max(5.0 * patch.noise());
     if least > TOO_GRAINY {
         return None;
     }

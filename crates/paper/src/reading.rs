@@ -89,7 +89,7 @@ impl Page<'_> {
             let top = row.y + field.as_ref().map_or(0.0, |field| field.offset.y);
             let read = field.ok_or(Doubt::Hidden).and_then(|field| field.is_signed(picture));
             // With the name, place and date that are written beside it.
-            let area = [layout::CARD - 3.0, top - 4.0, 173.0, layout::SIGNATURE[1] + 12.0];
+            let area = [layout::CARD - 3.0, top - 4.0, 173.0, layout::SIGNATURE[1] + 14.0];
             return Finding { read: read.map(|is_signed| vec![is_signed]), area: Some(area) };
         }
         let has_row =
@@ -100,7 +100,7 @@ impl Page<'_> {
         let middle = boxes.y + sighted.as_ref().map_or(0.0, |sighted| sighted.offsets[0].y);
         Finding {
             read: sighted.ok_or(Doubt::Hidden).and_then(|sighted| boxes.read(picture, projection, &sighted)),
-            area: Some([15.0, middle - 11.0, boxes.right().max(layout::COLUMNS[2]) - 15.0, 21.0]),
+            area: Some([15.0, middle - 9.0, boxes.right().max(layout::COLUMNS[2]) - 15.0, 18.0]),
         }
     }
 }

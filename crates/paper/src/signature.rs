@@ -46,8 +46,11 @@ impl Field {
         let middle = SIZE * 0.5;
         let patch = Patch::cut(picture, middle * -1.0, middle, |at| self.projection.at(middle + at));
         let is_inside = |at: Point| at.x.abs() < middle.x - MARGIN && at.y.abs() < middle.y - MARGIN;
-        let dots = ink::trace(&patch, |dot| is_inside(dot.at)).filter(|_| !self.is_blurred).ok_or(Doubt::Blurred)?;
-        if ink::length(dots.len()) < 2.0 {
+        let trace = |contrast| {
+            ink::trace(&patch, contrast, |dot| is_inside(dot.at)).filter(|_| !self.is_blurred).ok_or(Doubt::Blurred)
+        };
+        let dots = trace(ink::FIRM)?;
+        if ink::length(dots.len()) < 2.0 && ink::length(trace(ink::FAINT)?.len()) < 2.0 {
             return Ok(false);
         }
         // A fold, a dash, or the cross that shows where to sign, is no signature.

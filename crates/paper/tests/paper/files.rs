@@ -29,7 +29,7 @@ fn converted(arguments: &str, name: &str) -> Vec<u8> {
             .unwrap()
             .success()
     );
-    fs::read(folder.path().join(name)).unwrap()
+    fs::read(folder.path().join(name.rsplit(':').next().unwrap())).unwrap()
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn png_and_jpeg_are_read_in_their_less_usual_forms() {
 /// A PDF of one page that shows a Group 4 stream, as scanners write it: bare, or in JBIG2's segments.
 fn scanned_pdf(as_jbig2: bool) -> Vec<u8> {
     let (fax, [width, height]) = (
-        converted("-threshold 60%", "scan.group4"),
+        converted("-threshold 60%", "group4:scan"),
         [BLANK.pages[0].width, BLANK.pages[0].height].map(|side| side as u32 / 2),
     );
     let segment = |number: u8, kind: u8, body: &[u8]| {

@@ -47,6 +47,27 @@ fn whatever_is_not_plainly_one_mark_goes_to_review() {
 }
 
 #[test]
+fn a_cross_that_is_blacked_out_is_no_filled_box() {
+    for seed in 1..=4 {
+        let page = drawn(|hand, yes, _| {
+            *hand.dice = Dice::new(seed);
+            hand.cross(yes);
+            hand.black_out(yes);
+        });
+        assert!(answer_in(&photo(&page)).is_err(), "seed {seed}");
+    }
+}
+
+#[test]
+fn print_that_shows_through_from_the_back_is_no_signature() {
+    let mut page = BLANK.pages.last().unwrap().clone();
+    let back = BLANK.pages[0].pixels.chunks(page.width).flat_map(|row| row.iter().rev());
+    page.pixels.iter_mut().zip(back).for_each(|(front, back)| *front = front.saturating_sub((255 - back) / 6));
+    let fields = read(&BLANK.form, &photo(&page)).remove(0).signatures;
+    assert_eq!(Vec::from_iter(fields.values().map(|field| field.read)), [Err(Doubt::OddMark); 2]);
+}
+
+#[test]
 fn two_pictures_of_a_page_that_disagree_give_no_answer() {
     let pictures = [crossed_no(), drawn(|hand, yes, _| hand.cross(yes))];
     let readings = pictures.map(|page| read(&BLANK.form, &photo(&page)).remove(0));

@@ -97,6 +97,12 @@ impl Hand<'_> {
         }
     }
 
+    /// To and fro at random, until the mark under it is gone.
+    pub fn black_out(&mut self, at: Spot) {
+        let turns = Vec::from_iter((0..60).map(|_| self.near(at, 3.7)));
+        self.line(&turns);
+    }
+
     pub fn cross_beside(&mut self, [x, y]: Spot) {
         let way = self.dice.between(5.5, 7.5);
         let [x, y] = [[x - way, y], [x + way, y], [x, y - way], [x, y + way]][self.dice.0.usize(..4)];

@@ -11,6 +11,7 @@ use super::hand::{Hand, Pen, middle};
 use super::{Blank, Canvas, Dice, read};
 
 #[derive(Clone, Copy, Debug)]
+#[allow(dead_code, reason = "the names of marks are only printed")]
 enum Truth {
     Clear(Status, &'static str),
     Unanswered,
