@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import {
   cdesk,
   cdeskJson,
+  fixture,
   logIn,
   openChromium,
   openWindow,
@@ -28,6 +29,18 @@ function written(name, content) {
   const path = join(scratch(), name);
   writeFileSync(path, content);
   return path;
+}
+
+/** Drops these files, by name, on the first file picker. */
+function drop(app, files) {
+  return app.evaluate(
+    (files) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, bytes] of files) dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+      document.querySelector('input[type=file]').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    },
+    Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
+  );
 }
 
 test('a printed form is photographed, put right at the bedside, saved and exported', async (t) => {
@@ -74,6 +87,7 @@ test('a printed form is photographed, put right at the bedside, saved and export
     await app.settle();
   }
   await app.see('Nothing is missing');
+  assert.doesNotMatch(await app.text(), /could not be read with certainty/);
   await app.fill('Signed on: Participant', '2.3.2026');
   await app.fill('Signed on: Informing physician', '2.3.2026');
   await app.look('paper-signatures');
@@ -88,13 +102,14 @@ test('a printed form is photographed, put right at the bedside, saved and export
   cdesk(store, 'pdf', id, '-o', pdf);
   assert.equal(pdfPageCount(pdf), 4);
   cdesk(store, 'export', '--domain', 'Demo', '--format', 'fhir', '-o', folder);
-  const resources = readdirSync(folder).flatMap((name) =>
-    JSON.parse(readFileSync(join(folder, name), 'utf8')).entry.map(({ resource }) => resource),
+  const bundles = readdirSync(folder).flatMap((name) => (name.endsWith('.json') ? join(folder, name) : []));
+  const resources = bundles.flatMap((path) =>
+    JSON.parse(readFileSync(path, 'utf8')).entry.map(({ resource }) => resource),
   );
   const reference = resources.find(({ resourceType }) => resourceType === 'DocumentReference');
   assert.equal(reference.content[0].attachment.data, readFileSync(pdf, 'base64'));
   // `make conformance` names HL7's validator here.
-  if (process.env.FHIR_CHECK) execFileSync(process.env.FHIR_CHECK, [folder], { stdio: 'inherit' });
+  if (process.env.FHIR_CHECK) execFileSync(process.env.FHIR_CHECK, bundles, { stdio: 'inherit' });
 });
 
 test('the camera is refused, then allowed, and takes each page by itself', async (t) => {
@@ -120,6 +135,13 @@ test('the camera is refused, then allowed, and takes each page by itself', async
   await app.fill('Pseudonym', 'HZ-0418');
   await app.see('Nothing is missing');
   await app.checkAccessibility();
+  const icon = readFileSync(join(root, 'assets/icons/icon.png'));
+  await drop(app, {
+    'huge.png': Buffer.concat([icon.subarray(0, 16), Buffer.alloc(8, 0x7f), icon.subarray(24)]),
+    'phone.heic': Buffer.from('\0\0\0\x18ftypheic\0\0\0\0'),
+    'locked.pdf': readFileSync(fixture('locked.pdf')),
+  });
+  await app.see(/Nothing is missing.*huge.png: .*megapixels.*phone.heic: .*HEIC.*locked.pdf: .*password/);
   await app.fill('Signed on: Participant', '2.3.2026');
   await app.click('Confirm and save');
   await app.see('Saved: Consent');

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import { tick } from 'svelte';
   import { call, type Pages, type PaperCheck } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Dialog, Notice, Page, PdfPages, Problems, toast } from '$lib/kit';
@@ -36,6 +37,8 @@
   const findings = $derived(findingsOf(form, view, check));
   const answers = $derived(inOrderOfUrgency(form, check));
   const saving = new Task();
+  /** The draft as it was when saving failed. The reasons go with its next change. */
+  let refused = $state.raw<typeof view>();
   let pdf = $state.raw<Pages>();
 
   $effect(() => () => pictures.release());
@@ -45,7 +48,15 @@
       await sitting.run((draft) => call('confirm_sheets', { draft }));
       await sitting.run((draft) => call('finish_draft', { draft }));
     });
+    refused = view;
     if (saved) onfinished();
+  }
+
+  /** What is still wrong comes into view, unless the pages themselves were refused. */
+  async function showPages() {
+    await sitting.save((draft) => call('show_draft', { draft }));
+    await tick();
+    if (intake.problems.length === 0) document.querySelector('h1')?.scrollIntoView({ block: 'center' });
   }
 
   async function showPdf() {
@@ -83,7 +94,7 @@
     <Card title={t('pages')} lead={check.copy ? t('pages.lead', { copy: check.copy }) : undefined}>
       {#snippet actions()}<Button variant="quiet" onclick={showPdf}>{t('pages.pdf')}</Button>{/snippet}
       <Sheets {sitting} {check} {pictures} />
-      <Capture {intake} ondone={() => sitting.save((draft) => call('show_draft', { draft }))} />
+      <Capture {intake} ondone={showPages} />
     </Card>
   </div>
 
@@ -124,7 +135,7 @@
   {#if view.scans.length > 0}<Scans {sitting} />{/if}
   <Card><OtherSigners {sitting} /><Endings {sitting} {onfinished} /></Card>
   <p class="muted">{t('confirm.text', { name: session.displayName })}</p>
-  <Problems title={bedside('cannotFinish')} problems={saving.problems} />
+  <Problems title={bedside('cannotFinish')} problems={refused === view ? saving.problems : []} />
 
   {#snippet footer()}
     <Button large onclick={leave}>{bedside('finishLater')}</Button>

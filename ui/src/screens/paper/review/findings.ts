@@ -53,12 +53,19 @@ export function findingsOf(form: FormView, view: DraftView, check: PaperCheck): 
       ? [{ text: t('finding.unanswered', { label }), anchor }]
       : [];
   });
+  // While an answer is open, a yes that depends on it contradicts nothing.
+  const isSettled = Object.values(check.answers).every(({ entered }) => entered);
+  const contradictions = view.contentProblems
+    .filter(({ code }) => isSettled && code.startsWith('yes_'))
+    .map(({ text, place }) => ({ text: pick(text), anchor: anchorOf('module', place?.name) }));
+
   const ids = check.ids.some(({ value }) => value) ? [] : [{ text: t('finding.ids'), anchor: anchorOf('ids') }];
   return [
     ...pages('missing', check.missingPages),
     ...pages('repeated', check.repeatedPages),
     ...signatures,
     ...answers,
+    ...contradictions,
     ...ids,
   ];
 }
