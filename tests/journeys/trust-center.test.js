@@ -87,7 +87,7 @@ test('a tablet fetches the published study, sends by itself, and shows a withdra
   await app.click('HZ-0172');
   await app.see('Delivered');
   await app.look('document-delivered');
-  await app.click('Participant');
+  await app.click('What is allowed');
   await app.see('The trust center holds a no from this person');
   await app.see(/Withdrawn, valid from \S+ Source: Treuhand, as of/);
   await app.look('withdrawn-elsewhere');
