@@ -8,7 +8,7 @@
   import { Button, Card, Problems, TextField, Tile, toastFailure } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { load } from '$lib/work.svelte';
+  import { callInTurn, load } from '$lib/work.svelte';
   import { participantPath } from '../participants/path';
   import { startFor } from './routes';
   import DraftTile from './start/DraftTile.svelte';
@@ -19,7 +19,8 @@
 
   let search = $state('');
   const typed = $derived(search.trim());
-  const found = load(async () => (typed ? call('search_ids', { search: typed }) : []));
+  const ask = callInTurn('search_ids');
+  const found = load(async () => (typed ? ask({ search: typed }) : []));
   const drafts = load(async () => (session.can('record') ? call('list_drafts', {}) : []));
   const usual = $derived(usualStudy(studies));
 

@@ -3,12 +3,11 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { call } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Empty, Loaded, Page, Pager, saveFile, Table, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
-  import { load } from '$lib/work.svelte';
+  import { callInTurn, load } from '$lib/work.svelte';
   import Filters from './Filters.svelte';
   import type { Search } from './search.svelte';
   import { t } from './text';
@@ -19,7 +18,8 @@
 
   let filtersWanted = $state(false);
   const filtersShown = $derived(filtersWanted || search.filtered);
-  const list = load(() => call('list_documents', { query: search.query, skip: search.skip, most: PAGE_SIZE }));
+  const ask = callInTurn('list_documents');
+  const list = load(() => ask({ query: search.query, skip: search.skip, most: PAGE_SIZE }));
 
   const saveCsv = () => saveFile('save_documents', { query: search.query, language: preferences.language });
 </script>

@@ -3,14 +3,15 @@
   import { pick } from '$lib/i18n';
   import { Card, Problems, TextField, Tile, toastFailure } from '$lib/kit';
   import { go } from '$lib/router.svelte';
-  import { load } from '$lib/work.svelte';
+  import { callInTurn, load } from '$lib/work.svelte';
   import { participantPath } from './path';
   import { t } from './text';
 
   let { studies }: { studies: StudyRow[] } = $props();
 
   let search = $state('');
-  const found = load(async () => (search.trim() ? call('search_ids', { search }) : null));
+  const ask = callInTurn('search_ids');
+  const found = load(async () => (search.trim() ? ask({ search }) : null));
   const open = ({ domain, ids }: KnownParticipant) => go(...participantPath(domain, ids));
 
   /** A barcode scanner sends Enter before the list has caught up, so this asks anew. */

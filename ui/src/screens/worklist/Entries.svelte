@@ -1,12 +1,12 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { call, type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/door';
+  import { type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Badge, Empty, Loaded, Pager, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { load } from '$lib/work.svelte';
+  import { callInTurn, load } from '$lib/work.svelte';
   import { resume } from '../bedside/routes';
   import { participantPath } from '../participants/path';
   import { t } from './text';
@@ -20,7 +20,8 @@
     void query;
     return 0;
   });
-  const rows = load(() => call('show_worklist', { list, query, skip, most: PAGE_SIZE }));
+  const ask = callInTurn('show_worklist');
+  const rows = load(() => ask({ list, query, skip, most: PAGE_SIZE }));
 
   function open({ id, domain, ids }: WorklistRow) {
     if (list === 'unchecked') go('documents', id, 'worklist', list);

@@ -8,7 +8,7 @@
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { load } from '$lib/work.svelte';
+  import { callInTurn, load } from '$lib/work.svelte';
   import Counts from './Counts.svelte';
   import Entries from './Entries.svelte';
   import { t } from './text';
@@ -19,7 +19,8 @@
   const query = $derived({ domain: domain || null, search, daysAhead });
   const studies = load(() => call('list_studies', {}));
   const readable = $derived(studies.value?.filter(({ rights }) => rights.includes('read')) ?? []);
-  const counts = load(() => call('count_worklists', { query }));
+  const ask = callInTurn('count_worklists');
+  const counts = load(() => ask({ query }));
   const chosen = $derived(
     counts.value?.find(({ list }) => list === path[0]) ?? counts.value?.find(({ count }) => count) ?? counts.value?.[0],
   );

@@ -9,7 +9,7 @@
   import { Badge, Button, Card, Loaded, More, Notice, Problems, Segmented, Select, TextField, Tile } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
-  import { load, Task } from '$lib/work.svelte';
+  import { callInTurn, load, Task } from '$lib/work.svelte';
   import FromCenter from '../../delivery/FromCenter.svelte';
   import { participantPath } from '../../participants/path';
   import { givesPermission, takesAway } from '../form/pages';
@@ -26,7 +26,8 @@
   let medium = $state<DraftMedium>('screen');
   let signers = $state.raw<string[]>([]);
   const starting = new Task();
-  const known = load(() => call('prepare_start', { domain: study.name, ids: { ...ids } }));
+  const ask = callInTurn('prepare_start');
+  const known = load(() => ask({ domain: study.name, ids: { ...ids } }));
 
   function switchStudy(name: string) {
     const kind = studies.find((study) => study.name === name)?.idTypes[0]?.name;

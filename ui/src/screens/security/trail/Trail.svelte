@@ -2,11 +2,11 @@
   import Download from '@lucide/svelte/icons/download';
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { call, type TrailFormat, type TrailQuery, type TrailRow, type TrailTopic } from '$lib/door';
+  import { type TrailFormat, type TrailQuery, type TrailRow, type TrailTopic } from '$lib/door';
   import { formatMoment, pick } from '$lib/i18n';
   import { Badge, Button, Card, Empty, Loaded, Pager, saveFile, Select, Table, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
-  import { load } from '$lib/work.svelte';
+  import { callInTurn, load } from '$lib/work.svelte';
   import { t } from '../text';
   import Entry from './Entry.svelte';
 
@@ -21,7 +21,8 @@
   const query: TrailQuery = $derived(Object.fromEntries(Object.entries(entered).filter(([, value]) => value.trim())));
   const filtersShown = $derived(filtersWanted || Object.keys(query).some((part) => part !== 'search'));
   let skip = $derived((void query, 0));
-  const page = load(() => call('list_trail', { query, skip, most: PAGE_SIZE }));
+  const ask = callInTurn('list_trail');
+  const page = load(() => ask({ query, skip, most: PAGE_SIZE }));
 
   const all = $derived({ value: '' as const, label: t('trail.all') });
   const users = $derived([all, ...(page.value?.users ?? []).map((value) => ({ value, label: value }))]);
