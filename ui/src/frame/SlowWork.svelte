@@ -15,10 +15,10 @@
 {/if}
 
 <style>
-  /* Above the screen and not in its flow, so that nothing moves under a finger. */
+  /* Where toasts are: clear of titles, banners and the bottom bar, and nothing moves under a finger. */
   section {
     position: fixed;
-    top: var(--space-3);
+    bottom: 5.5rem;
     left: 50%;
     z-index: 9;
     padding: var(--space-2) var(--space-4);

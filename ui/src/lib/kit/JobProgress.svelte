@@ -9,6 +9,7 @@
 <script lang="ts">
   import { onMount, type Snippet } from 'svelte';
   import { call } from '../door';
+  import { formatCount } from '../i18n';
   import { load } from '../work.svelte';
   import Button from './Button.svelte';
   import Progress from './Progress.svelte';
@@ -44,7 +45,9 @@
   <div>
     <Progress label={t('working')} value={done} max={total} />
     <span class="muted">
-      {asShare ? `${Math.floor((100 * done) / Math.max(total, 1))} %` : t('done', { done, total })}
+      {asShare
+        ? `${Math.floor((100 * done) / Math.max(total, 1))} %`
+        : t('done', { done: formatCount(done), total: formatCount(total) })}
     </span>
     <Button disabled={cancelled} onclick={() => call('cancel_job', {})}>{t('cancel')}</Button>
   </div>
