@@ -1,6 +1,7 @@
 //! What the UI may ask of the shell. All waiting happens on other threads, so the window never freezes.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use cdesk_desk::{Desk, Reply, files};
 use cdesk_model::fault::unexpected;
@@ -16,12 +17,42 @@ use tauri_plugin_dialog::{DialogExt, FileDialogBuilder, FilePath};
 struct Order {
     name: String,
     input: Value,
+    part: Option<Part>,
     #[serde(skip)]
     upload: Vec<u8>,
 }
 
+/// A large upload comes in parts, because the webview keeps several copies of a request until it is answered. The
+/// operation runs with the last one.
+#[derive(Deserialize)]
+struct Part {
+    upload: u32,
+    start: usize,
+    total: usize,
+}
+
+/// The upload that is arriving, by its number. The next one replaces it, so an abandoned one does not pile up.
+static ARRIVING: Mutex<(u32, Vec<u8>)> = Mutex::new((0, Vec::new()));
+
+impl Part {
+    /// The whole upload, if these bytes complete it.
+    fn add(&self, bytes: &[u8]) -> Result<Option<Vec<u8>>> {
+        let (number, so_far) = &mut *ARRIVING.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.start == 0 {
+            (*number, *so_far) = (self.upload, Vec::new());
+            so_far.try_reserve_exact(self.total).map_err(broken)?;
+        }
+        if (*number, so_far.len()) != (self.upload, self.start) {
+            return Err(broken("another large file came in between").into());
+        }
+        so_far.extend(bytes);
+        Ok((so_far.len() >= self.total).then(|| std::mem::take(so_far)))
+    }
+}
+
 impl Order {
-    fn read(request: &Request) -> Result<Self> {
+    /// Nothing while parts of its upload are still to come.
+    fn read(request: &Request) -> Result<Option<Self>> {
         let body = match request.body() {
             InvokeBody::Raw(bytes) => bytes,
             // Tauri's fallback transport spells bytes out as numbers.
@@ -29,7 +60,9 @@ impl Order {
         };
         let mut parts = body.splitn(2, |byte| *byte == b'\n');
         let order: Self = serde_json::from_slice(parts.next().unwrap_or_default()).map_err(broken)?;
-        Ok(Self { upload: parts.next().unwrap_or_default().to_vec(), ..order })
+        let bytes = parts.next().unwrap_or_default();
+        let upload = order.part.as_ref().map_or_else(|| Ok(Some(bytes.to_vec())), |part| part.add(bytes))?;
+        Ok(upload.map(|upload| Self { upload, ..order }))
     }
 
     fn run(self, window: &Window) -> Result<Reply> {
@@ -39,7 +72,7 @@ impl Order {
 
 #[tauri::command]
 pub async fn call(window: Window, request: Request<'_>) -> Result<Response> {
-    let order = Order::read(&request)?;
+    let Some(order) = Order::read(&request)? else { return Ok(Response::new(Value::Null.to_string())) };
     aside(move || match order.run(&window)? {
         Reply::Json(value) => Ok(Response::new(value.to_string())),
         Reply::File(file) => Ok(Response::new(file.bytes)),
@@ -50,7 +83,7 @@ pub async fn call(window: Window, request: Request<'_>) -> Result<Response> {
 /// The path comes from the dialog and never from the page. Nothing if the user cancels.
 #[tauri::command]
 pub async fn save(window: Window, request: Request<'_>) -> Result<Option<String>> {
-    let order = Order::read(&request)?;
+    let Some(order) = Order::read(&request)? else { return Ok(None) };
     aside(move || {
         let Reply::File(file) = order.run(&window)? else { return Err(broken("this operation makes no file").into()) };
         let mut dialog = dialog(&window).set_file_name(&file.name);
@@ -96,4 +129,11 @@ async fn aside<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'sta
 
 fn broken(cause: impl ToString) -> Problem {
     unexpected(cause.to_string())
+}
+
+#[test]
+fn parts_make_one_upload_and_never_mix_with_another() {
+    let add = |upload, start, bytes: &[u8]| Part { upload, start, total: 4 }.add(bytes).ok();
+    assert_eq!([add(1, 0, b"ab"), add(2, 0, b"wx"), add(1, 2, b"cd")], [Some(None), Some(None), None]);
+    assert_eq!(add(2, 2, b"yz"), Some(Some(b"wxyz".to_vec())));
 }

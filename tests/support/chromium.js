@@ -46,8 +46,16 @@ export async function openChromium(t, { store = newStore(), env = {}, args = [],
 
 /** A double of the Tauri shell. It is injected from here, so the shipped UI holds no way to reach a bridge. */
 function standInForShell() {
+  let parts = [];
   async function call(body) {
-    const response = await fetch('/call', { method: 'POST', body });
+    const end = body.indexOf(10) + 1;
+    const { part, ...order } = JSON.parse(new TextDecoder().decode(body.subarray(0, end)));
+    if (part) {
+      parts = [...(part.start === 0 ? [] : parts), body.subarray(end)];
+      if (part.start + body.length - end < part.total) return null;
+    }
+    const whole = part ? new Blob([`${JSON.stringify(order)}\n`, ...parts]) : body;
+    const response = await fetch('/call', { method: 'POST', body: whole });
     if (!response.ok) throw await response.json();
     return response.headers.get('content-type') === 'application/json' ? response.json() : response.arrayBuffer();
   }

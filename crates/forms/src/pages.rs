@@ -1,5 +1,6 @@
 //! Checking, counting, showing and joining the pages of any PDF.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use cdesk_model::{Problem, Result};
@@ -11,11 +12,12 @@ use hayro::vello_cpu::Pixmap;
 use hayro::vello_cpu::color::palette::css::WHITE;
 use hayro::{RenderCache, RenderSettings};
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::metadata::Orientation;
 use image::{ExtendedColorType, ImageEncoder};
 use krilla::configure::{self, ConfigurationBuilder};
 use krilla::pdf::PdfDocument;
 
-use crate::{fault, guard, unpacking};
+use crate::{fault, guard, scanned, unpacking};
 
 /// In pixels. An A4 page of this width has about 480 dpi.
 const WIDEST: u32 = 4000;
@@ -34,25 +36,26 @@ fn open(bytes: &[u8]) -> Result<Pdf, Problem> {
 
 /// Readers mend a broken file in silence and show what is left. Evidence has to be whole.
 pub fn check(bytes: &[u8]) -> Result<()> {
-    guard::or_else(fault::pdf_damaged, || {
-        let pdf = open(bytes)?;
-        if pdf.pages().len() > MOST_PAGES {
-            return Err(fault::pdf_too_long(MOST_PAGES).into());
-        }
-        let mut streams = pdf.objects().into_iter().filter_map(|object| object.into_stream());
-        if streams.any(|stream| unpacking::pixels(&stream) > MOST_MEGAPIXELS as f64 * 1e6) {
-            return Err(fault::image_too_large(MOST_MEGAPIXELS).into());
-        }
-        unpacking::check(&pdf)?;
-        let padding = bytes.iter().rev().take_while(|byte| **byte == 0 || byte.is_ascii_whitespace()).count();
-        let is_ended = bytes.windows(5).rev().skip(padding).take(1024).any(|end| end == b"%%EOF");
-        let is_readable =
-            pdf.pages().iter().all(|page| !page.raw().contains_key(b"Contents") || page.page_stream().is_some());
-        if !is_ended || !is_readable {
-            return Err(fault::pdf_damaged().into());
-        }
-        Ok(())
-    })
+    guard::or_else(fault::pdf_damaged, || check_opened(&open(bytes)?, bytes))
+}
+
+fn check_opened(pdf: &Pdf, bytes: &[u8]) -> Result<()> {
+    if pdf.pages().len() > MOST_PAGES {
+        return Err(fault::pdf_too_long(MOST_PAGES).into());
+    }
+    let mut streams = pdf.objects().into_iter().filter_map(|object| object.into_stream());
+    if streams.any(|stream| unpacking::pixels(&stream) > MOST_MEGAPIXELS as f64 * 1e6) {
+        return Err(fault::image_too_large(MOST_MEGAPIXELS).into());
+    }
+    unpacking::check(pdf)?;
+    let padding = bytes.iter().rev().take_while(|byte| **byte == 0 || byte.is_ascii_whitespace()).count();
+    let is_ended = bytes.windows(5).rev().skip(padding).take(1024).any(|end| end == b"%%EOF");
+    let is_readable =
+        pdf.pages().iter().all(|page| !page.raw().contains_key(b"Contents") || page.page_stream().is_some());
+    if !is_ended || !is_readable {
+        return Err(fault::pdf_damaged().into());
+    }
+    Ok(())
 }
 
 pub fn page_count(pdf: &[u8]) -> Result<usize> {
@@ -94,19 +97,29 @@ pub struct Raster<'a> {
     pub rgba: &'a [u8],
 }
 
-/// Checks a PDF and hands over one page at a time, with `longer_side` pixels on its longer side.
-pub fn each_page(bytes: &[u8], longer_side: u16, mut take: impl FnMut(Raster) -> Result<()> + Send) -> Result<()> {
-    check(bytes)?;
+/// A page of a PDF, not yet drawn.
+pub struct PdfPage<'p, 'a>(&'p Page<'a>);
+
+impl PdfPage<'_, '_> {
+    /// If the page is nothing but a JPEG: that, and how it has to be turned.
+    pub fn jpeg(&self) -> Option<(Cow<'_, [u8]>, Orientation)> {
+        scanned::jpeg_of(self.0)
+    }
+
+    /// Draws it with `longer_side` pixels on its longer side.
+    pub fn drawn<T>(&self, longer_side: u16, take: impl FnOnce(Raster) -> T) -> T {
+        let (width, height) = self.0.render_dimensions();
+        let pixmap = render(self.0, f32::from(longer_side) / width.max(height));
+        take(Raster { width: pixmap.width().into(), height: pixmap.height().into(), rgba: pixmap.data_as_u8_slice() })
+    }
+}
+
+/// Checks a PDF and hands over one page at a time.
+pub fn each_page(bytes: &[u8], mut take: impl FnMut(PdfPage) -> Result<()> + Send) -> Result<()> {
     guard::or_else(fault::pdf_damaged, || {
-        open(bytes)?.pages().iter().try_for_each(|page| {
-            let (width, height) = page.render_dimensions();
-            let pixmap = render(page, f32::from(longer_side) / width.max(height));
-            take(Raster {
-                width: pixmap.width().into(),
-                height: pixmap.height().into(),
-                rgba: pixmap.data_as_u8_slice(),
-            })
-        })
+        let pdf = open(bytes)?;
+        check_opened(&pdf, bytes)?;
+        pdf.pages().iter().try_for_each(|page| take(PdfPage(page)))
     })
 }
 

@@ -3,6 +3,7 @@
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use cdesk_forms::PdfPage;
 use cdesk_forms::fault::{image_damaged, image_too_large, scan_empty, scan_is_heic};
 use cdesk_model::{MediaType, Problem, Result};
 use image::codecs::png::PngDecoder;
@@ -66,15 +67,20 @@ pub fn each_picture(bytes: &[u8], mut take: impl FnMut(Picture, Orientation) -> 
         }
     };
     match kind(bytes)? {
-        Kind::Pdf => cdesk_forms::each_page(bytes, PDF_SIDE, |raster| {
-            hand_over((Picture::of_raster(raster).ok_or_else(image_damaged)?, Orientation::NoTransforms))
-        }),
+        Kind::Pdf => cdesk_forms::each_page(bytes, |page| hand_over(pdf_page(&page)?)),
         Kind::Jpeg => hand_over(guarded(|| jpeg(bytes))?),
         Kind::Png => hand_over(guarded(|| png(bytes))?),
         Kind::Tiff => {
             (0..count_pictures(bytes)?).try_for_each(|index| hand_over(guarded(|| tiff::page(bytes, index))?))
         }
     }
+}
+
+/// A JPEG that cannot be read on its own is left to the PDF library, which mends some.
+fn pdf_page(page: &PdfPage) -> Result<(Picture, Orientation), Problem> {
+    let scanned = page.jpeg().and_then(|(bytes, orientation)| Some((guarded(|| jpeg(&bytes)).ok()?.0, orientation)));
+    let drawn = || Some((page.drawn(PDF_SIDE, Picture::of_raster)?, Orientation::NoTransforms));
+    scanned.or_else(drawn).ok_or_else(image_damaged)
 }
 
 /// Decoders have been known to panic on damaged files.

@@ -84,6 +84,34 @@ fn the_ccitt_and_jbig2_of_scanners_are_read() {
 }
 
 #[test]
+fn a_scanned_page_is_taken_as_its_jpeg_unless_something_is_drawn_over_it() {
+    let jpeg = converted("", "scan.jpg");
+    let [width, height] = [BLANK.pages[0].width, BLANK.pages[0].height].map(|side| side / 2);
+    let with = |more: &str| {
+        let content = format!("q 595 0 0 842 0 0 cm /I Do Q {more}");
+        let head = format!(
+            "%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n2 0 obj << /Type /Pages /Kids [3 0 R] /Count 1 >> endobj\n\
+             3 0 obj << /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 4 0 R /Resources << /XObject << /I 5 0 R >> >> >> endobj\n\
+             4 0 obj << /Length {} >> stream\n{content}\nendstream endobj\n\
+             5 0 obj << /Subtype /Image /Width {width} /Height {height} /ColorSpace /DeviceGray /BitsPerComponent 8 /Filter /DCTDecode /Length {} >> stream\n",
+            content.len(),
+            jpeg.len()
+        );
+        let pdf = [head.as_bytes(), &jpeg, b"\nendstream endobj\ntrailer << /Root 1 0 R >>\n%%EOF\n"].concat();
+        let mut is_jpeg = false;
+        let all = cdesk_forms::each_page(&pdf, |page| {
+            is_jpeg = page.jpeg().is_some();
+            Ok(())
+        });
+        all.map(|()| (is_jpeg, answer_in(&pdf))).unwrap()
+    };
+    assert_eq!(with(""), (true, NO));
+    let yes = crate::box_of(cdesk_model::Status::Accepted);
+    let [x, y] = [yes.x, 297.0 - yes.y - yes.h].map(|millimetres| millimetres * 72.0 / 25.4);
+    assert_eq!(with(&format!("{x} {y} 15 15 re f")), (false, Err(cdesk_model::draft::Doubt::SeveralMarks)));
+}
+
+#[test]
 fn the_blank_form_as_poppler_draws_it_has_no_answer_and_no_doubt() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("form.pdf"), &BLANK.pdf).unwrap();

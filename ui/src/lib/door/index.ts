@@ -17,17 +17,17 @@ export type DataOperation = Exclude<keyof Operations, FileOperation>;
 
 /** Runs an operation. `upload` is the file that it takes, if any. */
 export async function call<Name extends DataOperation>(name: Name, input: Input<Name>, upload?: Blob) {
-  return ask<Output<Name>>('call', await request(name, input, upload));
+  return order<Output<Name>>('call', name, input, upload);
 }
 
 /** Runs an operation that makes a file, and hands over its content. */
 export async function bytes<Name extends FileOperation>(name: Name, input: Input<Name>, upload?: Blob) {
-  return new Blob([await ask<ArrayBuffer>('call', await request(name, input, upload))]);
+  return new Blob([await order<ArrayBuffer>('call', name, input, upload)]);
 }
 
 /** Runs an operation that makes a file, and writes that where the user says. The path, or null if cancelled. */
 export async function save<Name extends FileOperation>(name: Name, input: Input<Name>, upload?: Blob) {
-  return ask<string | null>('save', await request(name, input, upload));
+  return order<string | null>('save', name, input, upload);
 }
 
 /** The folder that the user picks, or null if cancelled. */
@@ -46,9 +46,23 @@ export function onLoginNeeded(listener: () => void) {
   loginNeeded = listener;
 }
 
+const PART_BYTES = 16 << 20;
+let uploads = 0;
+
+/** A large upload goes in parts, which the shell joins. Only the last is answered by the operation. */
+async function order<Answer>(command: string, name: string, input: unknown, upload?: Blob) {
+  if (!upload || upload.size <= PART_BYTES) return ask<Answer>(command, await request({ name, input }, upload));
+  const [number, total] = [++uploads, upload.size];
+  for (let start = 0; ; start += PART_BYTES) {
+    const [part, end] = [{ upload: number, start, total }, start + PART_BYTES];
+    const answer = await ask<Answer>(command, await request({ name, input, part }, upload.slice(start, end)));
+    if (end >= total) return answer;
+  }
+}
+
 /** A line of JSON, then the upload as it is: a scan of many megabytes is never spelled out as JSON. */
-async function request(name: string, input: unknown, upload?: Blob) {
-  const line = `${JSON.stringify({ name, input })}\n`;
+async function request(heading: object, upload?: Blob) {
+  const line = `${JSON.stringify(heading)}\n`;
   return upload ? new Uint8Array(await new Blob([line, upload]).arrayBuffer()) : new TextEncoder().encode(line);
 }
 

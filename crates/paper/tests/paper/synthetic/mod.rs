@@ -60,9 +60,11 @@ impl Blank {
         let printout = Printout { paper, copy: 0x5eed_c0de, for_participant: false };
         let printed = cdesk_forms::blank_on(printout, &form, &form.template.language, &ids, now()).expect("a PDF");
         let mut pages = Vec::new();
-        let render = cdesk_forms::each_page(&printed.pdf, (paper.size()[1] * DENSITY).round() as u16, |page| {
-            let pixels = page.rgba.chunks_exact(4).map(|pixel| pixel[1]).collect();
-            pages.push(Canvas { width: page.width, height: page.height, pixels });
+        let render = cdesk_forms::each_page(&printed.pdf, |page| {
+            pages.push(page.drawn((paper.size()[1] * DENSITY).round() as u16, |page| {
+                let pixels = page.rgba.chunks_exact(4).map(|pixel| pixel[1]).collect();
+                Canvas { width: page.width, height: page.height, pixels }
+            }));
             Ok(())
         });
         render.expect("pages");
