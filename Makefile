@@ -8,7 +8,7 @@ NODE_MODULES := node_modules/.package-lock.json
 UI := ui/dist/index.html
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter-out Linux,$(shell uname)))
 
-.PHONY: run build test conformance lint format types package try-install screenshots
+.PHONY: run build test conformance soak fuzz bench lint format types package try-install screenshots
 .NOTPARALLEL:
 
 ifeq ($(HAS_DISPLAY),)
@@ -43,6 +43,27 @@ conformance: $(UI)
 	../shared/tools/fhir-server --install
 	$(CARGO) test --workspace --no-fail-fast --tests -- --ignored conformance
 	npm run test:conformance
+	$(CARGO) build --workspace --bins --example bridge
+	CENTER=medplum FHIR_CHECK=../shared/tools/fhir-check npm run test:journeys -- tests/journeys/paper.test.js tests/journeys/trust-center.test.js
+
+# All of docs/performance.md, or some of it: make bench PARTS="forms cohort"
+bench: $(UI)
+	@test -d ../shared/data -a -x ../shared/tools/fhir-server || { echo "../shared is missing; see docs/testing.md." >&2; exit 1; }
+	@scripts/install-packages core app test
+	../shared/tools/fhir-server --install
+	$(CARGO) build --release --workspace --bins --examples
+	CDESK_PROFILE=release xvfb-run -a -s '-screen 0 1400x1400x24' dbus-run-session -- node tests/bench/run.js $(PARTS)
+
+# 500 kills, and a real full disk.
+soak: $(UI)
+	@scripts/install-packages core app test
+	$(CARGO) build --workspace --bin cdesk
+	CDESK_KILLS=500 $(CARGO) test --workspace --lib --test desk -- --nocapture killed_while_migrating evidence::kills::
+	unshare --map-root-user --mount node tests/soak/full-disk.js
+
+fuzz:
+	@scripts/install-packages core
+	scripts/fuzz
 
 package: $(UI)
 	@scripts/install-packages core app package

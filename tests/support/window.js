@@ -109,6 +109,8 @@ class Window extends App {
   async clickAndChoose(name, path) {
     await this.click(name);
     const dialog = await until('a file dialog', () => windowNamed('^(Save|Select|Open)'));
+    // A Return that comes just after the dialog has closed must not press the button again.
+    await this.evaluate(() => document.activeElement?.blur());
     xdotool('windowfocus', '--sync', dialog);
     xdotool('key', 'ctrl+l', 'ctrl+a');
     xdotool('type', '--', path);

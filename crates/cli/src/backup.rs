@@ -70,6 +70,7 @@ impl Restore {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let (name, password) = shell::login()?;
         let restored = shell.desk.restore(&self.file, &name, &password, self.replace)?;
+        shell.tell("warning", &restored.findings);
         let replaced = restored.replaced.map(|folder| folder.display().to_string());
         let json = json!({"created": restored.created, "documents": restored.documents, "replaced": replaced});
         let done = format!("Restored the backup of {}. Documents: {}.", restored.created, restored.documents);

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use cdesk_model::fault::cannot_read;
-use cdesk_model::{Moment, Result, Right};
+use cdesk_model::{Moment, Problem, Refusal, Result, Right};
 use cdesk_store::backup::Unpacked;
 use cdesk_store::{Secret, Store};
 use serde::Serialize;
@@ -22,6 +22,8 @@ pub struct Restored {
     pub documents: usize,
     /// Where the store that was there is now.
     pub replaced: Option<PathBuf>,
+    /// What was wrong with the store already when it was backed up.
+    pub findings: Vec<Problem>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -60,12 +62,17 @@ impl Desk {
     pub fn restore(&self, file: &Path, name: &str, password: &Secret, replace: bool) -> Result<Restored> {
         let folder = &self.options.folder;
         let unpacked = Unpacked::from(file, name, password, folder)?;
+        // It may be the only copy of all other documents, so it is restored where it displaces nothing.
+        let findings = unpacked.verification.problems.clone();
+        if Store::exists(folder) {
+            Refusal::if_any(findings.clone()).map_err(|refusal| refusal.within(file))?;
+        }
         if !replace && Store::exists(folder) && !unpacked.finds_damage_in(folder) {
             return Err(fault::restore_over_intact_store(folder.as_path()).into());
         }
         let (created, documents) = (on_device(unpacked.backup.created), unpacked.verification.documents);
         *self.state() = State::default();
-        Ok(Restored { created, documents, replaced: unpacked.install(folder, (self.options.clock)())? })
+        Ok(Restored { created, documents, findings, replaced: unpacked.install(folder, (self.options.clock)())? })
     }
 
     /// All that a restore would check. It needs no store, and changes none.

@@ -58,7 +58,7 @@ fn a_sealed_form_ends_with_its_evidence_and_is_still_archival() {
     assert!(pdf.is_archival_and_accessible());
     assert_eq!(pdf.attachment(), b"{}");
     let fingerprint = seal.holder().unwrap().fingerprint.0;
-    let passages = ["Nachweisseite", "Hash der Vorlage", "Angezeigte Sprache", "Erfasst von", "Erika", "Klinik Süd"];
+    let passages = ["Evidence page", "Template hash", "Language shown", "Recorded by", "Erika", "Klinik Süd"];
     assert_in_order(pdf.pages().last().unwrap(), passages.into_iter().chain([fingerprint.as_str()]));
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use cdesk_model::fault::cannot_write;
-use cdesk_model::{Refusal, Result, User};
+use cdesk_model::{Result, User};
 use jiff::Timestamp;
 use tempfile::TempDir;
 
@@ -22,7 +22,8 @@ const UNFINISHED: &str = ".unfinished-restore-";
 /// For the app's own background work, which lets go of the store at its next step.
 const PATIENCE: Duration = Duration::from_secs(2);
 
-/// A backup that has passed every check, in a folder that goes when this is dropped.
+/// A backup whose every byte is as it was written, in a folder that goes when this is dropped. `verification` says
+/// whether the store was intact then.
 pub struct Unpacked {
     pub backup: Backup,
     pub verification: Verification,
@@ -46,7 +47,9 @@ impl Unpacked {
         key_file.write(staging.path())?;
         let store = Store::connect(staging.path(), DATABASE, key)?;
         let (user, verification) = store.read(|tx| Ok((tx.user_named(name)?, tx.verify(&|| Ok(()))?)))?;
-        Refusal::if_any(verification.problems.clone()).map_err(|refusal| refusal.within(path))?;
+        if verification.problems.iter().any(|problem| problem.code == "store_damaged") {
+            return Err(file.damaged().into());
+        }
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let backup = Backup { path, created: label.created, head: label.head };
         Ok(Self { backup, verification, user: user.ok_or_else(fault::backup_login_wrong)?, store, staging })

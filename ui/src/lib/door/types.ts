@@ -1725,7 +1725,11 @@ created: Moment, documents: number,
 /**
  * Where the store that was there is now.
  */
-replaced: string | null, };
+replaced: string | null,
+/**
+ * What was wrong with the store already when it was backed up.
+ */
+findings: Array<Problem>, };
 
 /**
  * What one Consent stands for.

@@ -27,6 +27,7 @@ fn receive(site: &Site, path: &PathBuf) -> Result<Received> {
 fn content(site: &Site) -> (Vec<Document>, Value) {
     let (store, _) = Store::open(&site.store(), "admin", &PASSWORD.into()).unwrap();
     let read = store.read(|tx| {
+        assert_eq!(tx.verify(&|| Ok(()))?.problems, []);
         let mut ids = tx.changed_after("Demo", 0)?;
         ids.sort();
         let documents = Vec::from_iter(ids.into_iter().map(|id| tx.document(id).unwrap().unwrap()));
@@ -154,5 +155,5 @@ fn the_manifest_names_the_head_of_the_audit_chain() {
     let (store, _) = Store::open(&site.store(), "admin", &PASSWORD.into()).unwrap();
     let head = manifest.heading.audit_head.clone();
     let [then, export] = store.read(|tx| tx.audit_trail(head.number - 1, 2)).unwrap().try_into().unwrap();
-    assert_eq!((then.hash, export.content), (head.hash, Digest::of(manifest.write()).0));
+    assert_eq!((then.hash, export.content), (head.hash, manifest.digest.0));
 }

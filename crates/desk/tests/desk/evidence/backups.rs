@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use jiff::SignedDuration;
 use serde_json::{Value, json};
 
-use super::findings;
+use super::{database, findings};
 use crate::delivery::center::{Center, send_all};
 use crate::support::{PASSWORD, Site, consent};
 
@@ -67,6 +67,17 @@ fn a_damaged_store_is_restored_also_with_the_recovery_key_but_never_from_a_damag
     site.ask("restore_backup", with(key));
     site.log_in("admin");
     assert_eq!(findings(&site), [""; 0]);
+}
+
+#[test]
+fn the_backup_of_a_store_with_a_changed_document_replaces_none_but_restores_on_an_empty_device() {
+    let (site, new) = (Site::with_demo_study(), Site::untouched());
+    site.record(&[consent("p-1"), consent("p-2")]).unwrap();
+    database(&site).execute_batch("UPDATE document SET body = body || ' ' WHERE number = 1").unwrap();
+    let backup = back_up(&site);
+    assert_eq!(site.refused("restore_backup", restoring(&backup)), ["document_changed"]);
+    let restored = new.ask("restore_backup", restoring(&backup));
+    assert_eq!(json!([restored["documents"], restored["findings"][0]["code"]]), json!([2, "document_changed"]));
 }
 
 #[test]

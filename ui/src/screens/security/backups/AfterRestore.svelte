@@ -9,11 +9,12 @@
 
 <Problems problems={outcome.problems ?? []} />
 {#if outcome.restored}
-  {@const { created, documents, replaced } = outcome.restored}
+  {@const { created, documents, replaced, findings } = outcome.restored}
   <Notice tone="good" title={t('restore.done', { created: formatMoment(created), count: documents })}>
     <p>{t('restore.later')}</p>
     {#if replaced}<p class="small">{t('restore.replaced', { folder: replaced })}</p>{/if}
   </Notice>
+  <Problems tone="warn" title={t('store.damaged')} problems={findings} />
 {/if}
 
 <style>
