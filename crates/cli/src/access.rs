@@ -1,10 +1,8 @@
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::PathBuf;
 
-use cdesk_access::release::{Sink, Writer};
-use cdesk_access::{Decision, Found, Regime, Source, Wording};
 use cdesk_desk::Desk;
-use cdesk_desk::access::{Basis, IdSystem, Request, Staged};
+use cdesk_desk::access::{Basis, Decision, Found, IdSystem, Regime, Request, Sink, Source, Staged, Wording, Writer};
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Problem, Result};
 

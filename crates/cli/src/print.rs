@@ -2,8 +2,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use cdesk_desk::files;
-use cdesk_desk::printing::PrintBlank;
-use cdesk_forms::Paper;
+use cdesk_desk::printing::{Paper, PrintBlank, warm_up};
 use cdesk_model::{Language, Result, TemplateKey, fault};
 use serde_json::json;
 
@@ -65,7 +64,7 @@ impl Print {
             participants_copy: Some(self.participants_copy),
         };
         // The login keeps one core busy for longer than this takes.
-        std::thread::spawn(cdesk_forms::warm_up);
+        std::thread::spawn(warm_up);
         let list = self.list.as_deref().map(files::read).transpose()?;
         let printed = shell.log_in()?.print(&order, list.unwrap_or_default())?;
         files::write(&self.output, &printed.pdf)?;

@@ -1,9 +1,7 @@
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
-use cdesk_access::release::{Report, Sink};
-use cdesk_access::{Decision, Found, Source, Wording};
-use cdesk_desk::access::{Basis, Released, Request, Staged};
+use cdesk_desk::access::{Basis, Decision, Found, Released, Report, Request, Sink, Source, Staged, Wording};
 use cdesk_model::{Fact, Problem, Result};
 use serde_json::{Value, json};
 

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use cdesk_desk::paper::{ScanReport, fault};
+use cdesk_desk::printing::copy_name;
 use cdesk_model::Result;
 use cdesk_model::draft::Tally;
 use serde_json::{Map, Value, json};
@@ -36,7 +37,7 @@ impl Scan {
         let json = json!({
             "template": report.form.template.key,
             "language": report.language,
-            "copy": tally.copy().map(|copy| cdesk_forms::copy_name(copy.number)),
+            "copy": tally.copy().map(|copy| copy_name(copy.number)),
             "ids": report.ids,
             "missingPages": missing,
             "repeatedPages": repeated,

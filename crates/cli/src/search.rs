@@ -1,8 +1,6 @@
 use std::path::PathBuf;
 
-use cdesk_access::Source;
-use cdesk_access::search::{Query, in_files};
-use cdesk_desk::access::{ResultType, SearchConsents};
+use cdesk_desk::access::{Query, ResultType, SearchConsents, Source, in_files};
 use cdesk_desk::export::MiiRelease;
 use cdesk_model::{Result, Zone};
 

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use cdesk_exchange::table::{self, Column};
-use cdesk_forms::{Mark, Paper, Printed, Printout};
+use cdesk_forms::{Mark, Printed, Printout};
+pub use cdesk_forms::{Paper, copy_name, warm_up};
 use cdesk_model::{Form, Ids, Language, Refusal, Result, TemplateKey, catalogue, saving};
 
 use crate::door::Scope;

@@ -12,6 +12,9 @@ mod tray;
 
 use std::path::PathBuf;
 
+pub use cdesk_access::release::{Report, Sink, Writer};
+pub use cdesk_access::search::{Query, in_files};
+pub use cdesk_access::{Decision, Found, Regime, Source, Wording};
 use cdesk_model::{Day, Language, When};
 pub use cohort::{Cohort, CohortFormat, Member};
 pub use export::ExportedAccess;
