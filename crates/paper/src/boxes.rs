@@ -17,7 +17,7 @@ const OWN: f32 = HALF + 2.3;
 /// A stroke may run on this far from the middle of its box.
 const OVERSHOOT: f32 = 9.0;
 /// Beyond this, a faint second mark or a stroke through the first could be lost.
-const MOST_SMEAR: f32 = 0.5;
+const MOST_SMEAR: f32 = 0.36;
 
 pub struct BoxRow<'a> {
     /// Of the middle of the boxes.
