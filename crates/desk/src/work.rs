@@ -37,7 +37,7 @@ impl<'a> Work<'a> {
         Ok(Actor { user: self.user()?.id, now: self.now })
     }
 
-    /// Transactions do not nest. Others wait meanwhile, so lay out pages outside.
+    /// One consistent state, for however long it takes. It holds up nobody.
     pub(crate) fn read<T>(&self, read: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
         self.store()?.read(read)
     }
