@@ -18,5 +18,5 @@ export function pdfInk(path, page, test = (red, green, blue) => red + green + bl
   return count;
 }
 
-/** The pixels of all pages at 60 dpi, for telling whether two PDFs look the same. */
-export const pdfPictures = (path) => run('pdftoppm', '-r', '60', path);
+/** The pixels of all A4 pages at 60 dpi, for telling whether two forms look the same. The foot differs with each copy. */
+export const pdfPictures = (path) => run('pdftoppm', '-r', '60', '-H', '622', path);

@@ -13,7 +13,7 @@ export async function logIn(app, { name, password } = ADMIN) {
 export const operate = (app, name, input = {}) =>
   app.evaluate(
     (line) => window.__TAURI_INTERNALS__.invoke('call', new TextEncoder().encode(line)),
-    JSON.stringify({ name, input }),
+    `${JSON.stringify({ name, input })}\n`,
   );
 
 export async function openDemo(app) {

@@ -67,14 +67,18 @@ fn marks_lie_on_empty_boxes_in_the_same_columns_on_both_papers() {
 }
 
 #[test]
-fn the_corners_and_the_place_for_a_code_stay_empty() {
+fn a_full_page_keeps_its_text_clear_of_the_corner_marks_and_the_code() {
     let mut form = form();
     form.template.header = html(&"Another sentence. ".repeat(400));
     let page = Pdf::of(&blank(&form).pdf).page(1);
-    for corner in [[0.0, 0.0], [190.0, 0.0], [0.0, 277.0], [190.0, 277.0]] {
-        assert_eq!(page.ink([corner[0], corner[1], 20.0, 20.0]), 0.0);
+    let corner_marks = [[8.8, 8.8], [192.8, 8.8], [8.8, 279.8], [192.8, 279.8]].map(|[x, y]| [x, y, 8.4]);
+    for [x, y, size] in corner_marks.into_iter().chain([[165.0, 265.5, 24.0]]) {
+        assert!(page.ink([x, y, size, size]) > 0.3, "nothing at {x}, {y}");
+        let sides = [[x - 2.0, y, 1.5, size], [x + size + 0.5, y, 1.5, size]];
+        for strip in sides.into_iter().chain([[x, y - 2.0, size, 1.5], [x, y + size + 0.5, size, 1.5]]) {
+            assert_eq!(page.ink(strip), 0.0, "{strip:?}");
+        }
     }
-    assert_eq!(page.ink([164.0, 265.0, 26.0, 26.0]), 0.0);
 }
 
 #[test]
