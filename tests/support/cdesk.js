@@ -6,7 +6,7 @@ export const ADMIN = { name: 'admin', password: 'correct horse battery' };
 /** Runs the command on a store as its administrator. Gives standard output, and throws if it fails. */
 export function cdesk(store, ...words) {
   const env = { ...process.env, CDESK_STORE: store, CDESK_USER: ADMIN.name, CDESK_PASSWORD: ADMIN.password };
-  return execFileSync(binary('cdesk'), words, { env, encoding: 'utf8', stdio: 'pipe' });
+  return execFileSync(binary('cdesk'), words, { env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 26 });
 }
 
 export const cdeskJson = (store, ...words) => JSON.parse(cdesk(store, ...words, '--json'));

@@ -81,12 +81,6 @@ impl Consents {
         collector.finish()
     }
 
-    pub fn of(resources: impl IntoIterator<Item = Value>, regime: Regime, zone: &Zone) -> Result<Self> {
-        let mut collector = Collector::new(regime, zone);
-        resources.into_iter().for_each(|resource| collector.add(&resource, None));
-        collector.finish()
-    }
-
     /// Whether a cascading policy can rest on an Encounter.
     pub fn need_encounters(&self) -> bool {
         self.active.iter().any(|consent| match &consent.content {
@@ -102,7 +96,8 @@ impl Content {
     }
 }
 
-struct Collector<'a> {
+/// Takes Consents one by one, so that their JSON is never held all at once.
+pub struct Collector<'a> {
     consents: Consents,
     zone: &'a Zone,
     patients: Roster,
@@ -113,8 +108,14 @@ struct Collector<'a> {
     has_any: bool,
 }
 
+impl Extend<Value> for Collector<'_> {
+    fn extend<I: IntoIterator<Item = Value>>(&mut self, resources: I) {
+        resources.into_iter().for_each(|resource| self.add(&resource, None));
+    }
+}
+
 impl<'a> Collector<'a> {
-    fn new(regime: Regime, zone: &'a Zone) -> Self {
+    pub fn new(regime: Regime, zone: &'a Zone) -> Self {
         let consents = Consents { regime, active: Vec::new(), warnings: Vec::new() };
         Self {
             consents,
@@ -182,7 +183,7 @@ impl<'a> Collector<'a> {
         }
     }
 
-    fn finish(self) -> Result<Consents> {
+    pub fn finish(self) -> Result<Consents> {
         let Self { mut consents, patients, mut ended, ownerless, .. } = self;
         Refusal::if_any(ownerless)?;
         // Two exports side by side: an old copy must not bring back a permit that has ended or been narrowed.

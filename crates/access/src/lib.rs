@@ -20,7 +20,7 @@ pub mod search;
 mod span;
 mod tree;
 
-pub use consents::{Consents, Regime};
+pub use consents::{Collector, Consents, Regime};
 pub use decision::{Decision, Ground, Outcome, Reason, Wording};
 pub use input::{Found, Source, Watch};
 pub use judge::{ByPolicy, Judge, for_scope};

@@ -27,7 +27,7 @@ pub struct ExportedAccess {
 }
 
 /// The policies that a document can hold and that say who may read what.
-fn ruling(study: &Study) -> impl Iterator<Item = &Policy> {
+pub fn ruling(study: &Study) -> impl Iterator<Item = &Policy> {
     study.policies.iter().filter(|policy| policy.is_released() && !policy.access.is_empty())
 }
 
@@ -71,7 +71,7 @@ pub fn export_access(
         out.add(&File::new("1 admin policies", "json", access::admin_bundle(admin)))?;
     }
     work.read(|tx| {
-        People::new(work, tx, &study, None).each(work, [], |people, person| {
+        People::new(work, tx, &study, None).each(work, |people, person| {
             // One for each Patient that the export of the documents creates.
             let mut patients = BTreeMap::new();
             for document in person.documents() {

@@ -1,22 +1,19 @@
 //! From a request for data to the judge that decides on it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use cdesk_access::release::{self, Report, Sink};
-use cdesk_access::{ByPolicy, Consents, Ground, Identifier, Judge, Reason, Regime, Roster, Scope, Source, audit};
-use cdesk_exchange::fhir::access::admin_consents;
-use cdesk_exchange::fhir::state::id_system;
+use cdesk_access::{ByPolicy, Consents, Ground, Judge, Reason, Regime, Roster, Scope, Source, audit};
 use cdesk_model::standing::{self, Id, Options};
-use cdesk_model::{Class, Domain, Problem, Result, Right, Study, When, Zone};
-use cdesk_store::{Event, Transaction};
-use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
-use ts_rs::TS;
+use cdesk_model::{Class, Problem, Result, Right, Study, When, Zone};
+use cdesk_store::Event;
+use serde_json::Value;
 
-use super::export::{consents_of, has_rules};
+use super::export::has_rules;
 use super::fault;
-use super::person::{People, Person};
+use super::person::People;
+use super::stored::{settled, stored_consents};
+use super::systems::{IdSystem, Systems};
 use crate::Desk;
 use crate::door::{self, Needs};
 use crate::work::Work;
@@ -37,14 +34,6 @@ pub enum Basis {
     Rules { domain: Option<String>, systems: Vec<IdSystem>, scope: Scope, regime: Regime, at: Option<When> },
     /// The present status for one policy. With `cites_noes` each no names its document, which takes longer.
     Policy { domain: String, systems: Vec<IdSystem>, policy: String, shared_types: Vec<String>, cites_noes: bool },
-}
-
-/// Says that the identifiers of a system in the data are ids of this type.
-#[derive(Clone, Debug, Serialize, Deserialize, TS)]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-pub struct IdSystem {
-    pub id_type: String,
-    pub system: String,
 }
 
 /// A request whose data is ready to be decided on.
@@ -122,7 +111,7 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
             let judge = &work.read(|tx| {
                 let (mut people, running) =
                     (People::new(work, tx, &study, None), work.start_job(roster.identifiers().len()));
-                let settled = settled(tx, domain, policy, work.now)?;
+                let settled = settled(tx, domain, &BTreeSet::from([policy.as_str()]), work.now)?;
                 ByPolicy::new(&roster, shared_types, |identifiers| {
                     running.advance(1)?;
                     let ids = systems.ids(identifiers);
@@ -166,18 +155,6 @@ fn ruling_study(work: &Work, named: Option<&str>, regime: Regime) -> Result<Stud
     })
 }
 
-/// The status that the store keeps ready, under all main ids of each person. For other ids it may be another.
-fn settled(tx: &Transaction, domain: &str, policy: &str, now: Timestamp) -> Result<BTreeMap<Vec<Id>, Class>> {
-    let mut settled = Vec::new();
-    tx.each_course(domain, &BTreeSet::from([policy]), |course| {
-        if let Some((status, _)) = course.at(now.as_millisecond()) {
-            settled.push((Vec::from_iter(course.main_ids()?), status));
-        }
-        Ok(())
-    })?;
-    Ok(BTreeMap::from_iter(settled))
-}
-
 fn status(people: &mut People, ids: &BTreeSet<Id>, policy: &str) -> Result<(Reason, Option<Ground>)> {
     if ids.is_empty() {
         return Ok((Reason::NoIdentifier, None));
@@ -195,78 +172,4 @@ fn status(people: &mut People, ids: &BTreeSet<Id>, policy: &str) -> Result<(Reas
         directive: format!("{policy} {}", verdict.status),
     };
     Ok((reason, verdict.document.or(verdict.related).map(ground)))
-}
-
-/// What the export would write, but under every id of a person and in every system that the data may use.
-fn stored_consents(
-    work: &Work,
-    study: &Study,
-    systems: &Systems,
-    roster: &Roster,
-    regime: Regime,
-    at: Option<When>,
-) -> Result<Consents> {
-    let zone = &study.domain.time_zone;
-    let mut consents = if regime == Regime::OptIn { admin_consents(&study.domain) } else { Vec::new() };
-    let in_data = roster.identifiers().flat_map(|identifiers| systems.ids(identifiers));
-    work.read(|tx| {
-        People::new(work, tx, study, at.map(|when| when.moment(zone))).each(work, in_data, |_, person| {
-            for (id, system) in person.ids().iter().flat_map(|id| systems.of(id).map(move |system| (id, system))) {
-                match regime {
-                    Regime::OptIn => consents.extend(consents_of(study, &person, id, system)),
-                    Regime::OptOut => consents.extend(objection(study, &person, id, system)),
-                }
-            }
-            Ok(())
-        })
-    })?;
-    Consents::of(consents, regime, zone)
-}
-
-/// An opt-out is all or nothing, so a no to any policy is one.
-fn objection(study: &Study, person: &Person, id: &Id, system: &str) -> Option<Value> {
-    let mut verdicts =
-        study.policies.iter().map(|policy| person.verdict(&BTreeSet::from([id.clone()]), &policy.key.name));
-    let no = verdicts.find(|verdict| verdict.status == Class::Declined)?;
-    let subject = json!({"identifier": {"system": system, "value": id.value}});
-    Some(
-        json!({"resourceType": "Consent", "id": no.document, "status": "active", "subject": subject, "decision": "deny"}),
-    )
-}
-
-/// The identifier systems that stand for the domain's id types: our own, and those that the user names.
-pub struct Systems<'a> {
-    domain: &'a Domain,
-    pub known: Vec<IdSystem>,
-}
-
-impl<'a> Systems<'a> {
-    pub fn new(domain: &'a Domain, named: &[IdSystem]) -> Result<Self> {
-        if let Some(unknown) = named.iter().find(|named| domain.id_type(&named.id_type).is_none()) {
-            return Err(fault::system_without_id_type(&unknown.id_type, domain.id_type_names()).into());
-        }
-        let own = domain
-            .id_type_names()
-            .into_iter()
-            .map(|name| IdSystem { id_type: name.to_owned(), system: id_system(name) });
-        Ok(Self { domain, known: own.chain(named.iter().cloned()).collect() })
-    }
-
-    fn of(&self, id: &Id) -> impl Iterator<Item = &str> {
-        self.known.iter().filter(|known| known.id_type == id.kind).map(|known| known.system.as_str())
-    }
-
-    /// A value that no document could be filed under is no id.
-    fn ids(&self, identifiers: &[Identifier]) -> BTreeSet<Id> {
-        let pairs = identifiers.iter().flat_map(|identifier| self.known.iter().map(move |known| (identifier, known)));
-        let ids = pairs.filter(|(identifier, known)| identifier.system == known.system);
-        ids.filter_map(|(identifier, known)| Id::new(&known.id_type, &identifier.value).checked(self.domain).ok())
-            .collect()
-    }
-
-    fn warning(&self, roster: &Roster) -> Option<Problem> {
-        let found = roster.systems();
-        let is_matched = self.known.iter().any(|known| found.contains_key(known.system.as_str()));
-        (!is_matched).then(|| fault::systems_unmatched(Vec::from_iter(found.into_keys().take(10))))
-    }
 }

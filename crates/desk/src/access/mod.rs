@@ -8,6 +8,8 @@ mod output;
 mod person;
 mod search;
 mod sieve;
+mod stored;
+mod systems;
 mod tray;
 
 use std::path::PathBuf;
@@ -18,9 +20,10 @@ pub use cdesk_access::{Decision, Found, Regime, Source, Wording};
 use cdesk_model::{Day, Language, When};
 pub use cohort::{Cohort, CohortFormat, Member};
 pub use export::ExportedAccess;
-pub use hearing::{Basis, Hearing, IdSystem, Request};
+pub use hearing::{Basis, Hearing, Request};
 pub use output::{Released, Staged};
 pub use search::ResultType;
+pub use systems::IdSystem;
 pub(crate) use tray::Tray;
 pub use tray::{ReleaseBasis, Survey};
 

@@ -63,14 +63,19 @@ impl<'a> People<'a> {
         Ok(Person { domain, dossier, aliases, main_ids, moments })
     }
 
-    /// Visits everyone who has a document or one of the `further` ids, once each and in the order of their ids.
-    pub fn each(
+    /// Visits everyone who has a document.
+    pub fn each(&mut self, work: &Work, visit: impl FnMut(&mut Self, Person<'a>) -> Result<()>) -> Result<()> {
+        self.each_of(work, self.tx.ids_in_use(&self.study.domain.name)?, visit)
+    }
+
+    /// Visits everyone who has one of the ids, once each and in the order of those.
+    pub fn each_of(
         &mut self,
         work: &Work,
-        further: impl IntoIterator<Item = Id>,
+        ids: impl IntoIterator<Item = Id>,
         mut visit: impl FnMut(&mut Self, Person<'a>) -> Result<()>,
     ) -> Result<()> {
-        let mut open = BTreeSet::from_iter(self.tx.ids_in_use(&self.study.domain.name)?.into_iter().chain(further));
+        let mut open = BTreeSet::from_iter(ids);
         let running = work.start_job(open.len());
         while let Some(id) = open.pop_first() {
             let person = self.find(&BTreeSet::from([id]))?;

@@ -53,7 +53,7 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
             let zone = &study.domain.time_zone;
             let mut people = People::new(work, tx, &study, at.map(|when| when.moment(zone)));
             if by != ResultType::Document {
-                return people.each(work, [], |people, person| {
+                return people.each(work, |people, person| {
                     for consent in summaries(people, &person, by, mii)? {
                         matches.offer(candidate(consent, person.ids(), &domain), zone);
                     }

@@ -11,7 +11,8 @@ use cdesk_model::fault::cannot_write;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::hearing::{Systems, hear, roster};
+use super::hearing::{hear, roster};
+use super::systems::Systems;
 use super::{AddData, Basis, ClearData, ReleaseData, Released, Request, SurveyData, fault};
 use crate::files::safe_name;
 use crate::work::Work;

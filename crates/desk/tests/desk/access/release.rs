@@ -1,6 +1,7 @@
 use std::fs;
 use std::path::Path;
 
+use cdesk_desk::access::{Basis, Regime, Request, Source};
 use serde_json::{Value, json};
 
 use super::{PSEUDONYMS, list, set_admin_policies, site};
@@ -90,4 +91,34 @@ fn by_scope_the_rules_of_the_policy_and_the_domain_decide_and_a_no_outweighs_an_
     let emergency = by_scope("actor/Practitioner/7 btg", Some(site.folder.path()));
     assert_eq!((&emergency["report"]["kept"], files(&emergency)[0].as_str()), (&json!(18), "audit-event.json"));
     assert_eq!(site.trail().last().unwrap(), "export.unchecked");
+}
+
+#[test]
+fn by_scope_the_statuses_kept_ready_decide_as_the_documents_do() {
+    let site = site();
+    let path = site.folder.path().join("patients.ndjson");
+    let patient =
+        |id| json!({"resourceType": "Patient", "id": id, "identifier": [{"system": PSEUDONYMS, "value": id}]});
+    fs::write(&path, PEOPLE.map(|name| patient(name).to_string()).join("\n")).unwrap();
+    // Naming a moment has every document read.
+    let kept = |regime| {
+        let [ready, read] = [None, Some("2026-06-01".parse().unwrap())].map(|at| {
+            let scope = "actor/Group/research purp/v3/HRESCH env/App/lab".parse().unwrap();
+            let basis = Basis::Rules { domain: None, systems: Vec::new(), scope, regime, at };
+            let request =
+                Request { data: Source::at(std::slice::from_ref(&path)).unwrap(), basis, read: None, is_trial: false };
+            let output = tempfile::tempdir().unwrap();
+            json!(site.desk.hear(&request, |hearing| hearing.release_into(output.path(), None)).unwrap().report)
+        });
+        assert_eq!(ready, read);
+        ready["kept"].clone()
+    };
+    // Under opt-out, `both`, `expired` and `stranger` have no no in force.
+    assert_eq!([Regime::OptIn, Regime::OptOut].map(kept), [2, 3]);
+
+    let id = |value| json!({"type": "Pseudonym", "value": value});
+    site.ask("add_alias", json!({"domain": "Demo", "main": id("yes"), "alias": id("stranger")}));
+    site.ask("add_alias", json!({"domain": "Demo", "main": id("withdrawn"), "alias": id("both")}));
+    assert_eq!(kept(Regime::OptIn), 1);
+    kept(Regime::OptOut);
 }
