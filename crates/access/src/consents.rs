@@ -96,13 +96,16 @@ impl Content {
     }
 }
 
+/// Whose a copy of a Consent is, and when it was last updated.
+type Edition = (Option<Owner>, Option<i64>);
+
 /// Takes Consents one by one, so that their JSON is never held all at once.
 pub struct Collector<'a> {
     consents: Consents,
     zone: &'a Zone,
     patients: Roster,
     /// The copies of each Consent that are not active, by when they were last updated.
-    ended: HashMap<String, Vec<(Option<Owner>, Option<i64>)>>,
+    ended: HashMap<String, Vec<Edition>>,
     /// Somebody said no, and it cannot be told who.
     ownerless: Vec<Problem>,
     has_any: bool,
@@ -193,7 +196,7 @@ impl<'a> Collector<'a> {
             }
         }
         consents.active.retain(|consent| {
-            let ends_it = |(owner, updated): &(Option<Owner>, Option<i64>)| {
+            let ends_it = |(owner, updated): &Edition| {
                 owner.as_ref() == Some(&consent.owner)
                     && updated.zip(consent.updated).is_none_or(|(ended, active)| ended >= active)
             };

@@ -94,7 +94,9 @@ pub fn check_size(width: usize, height: usize) -> Result<(), Problem> {
     if fits { Ok(()) } else { Err(image_too_large(MOST_MEGAPIXELS)) }
 }
 
-fn jpeg_headers(bytes: &[u8]) -> Result<(JpegDecoder<ZCursor<&[u8]>>, [usize; 2]), Problem> {
+type Jpeg<'a> = JpegDecoder<ZCursor<&'a [u8]>>;
+
+fn jpeg_headers(bytes: &[u8]) -> Result<(Jpeg<'_>, [usize; 2]), Problem> {
     let options = DecoderOptions::default().set_max_width(usize::MAX).set_max_height(usize::MAX);
     let mut decoder =
         JpegDecoder::new_with_options(ZCursor::new(bytes), options.jpeg_set_out_colorspace(ColorSpace::Luma));
