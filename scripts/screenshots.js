@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { startForm } from '../tests/support/bedside.js';
-import { openDemo, openWindow, root } from '../tests/support/index.js';
+import { openDemo, openWindow, root, until } from '../tests/support/index.js';
 
 test('the pictures of the manual', async (t) => {
   const app = await openWindow(t);
@@ -16,12 +16,33 @@ test('the pictures of the manual', async (t) => {
   await take('home');
 
   await app.open('Participants');
-  await app.click('DEMO-022');
+  await app.fill('Search by id', 'DEMO-022');
+  await app.press('Enter');
   await app.see('Timeline');
   await take('participant');
 
-  await app.open('Home');
-  await startForm(app, 'DEMO-101', 'Heart study consent');
+  await app.open('Trust center');
+  await app.click('Add a target');
+  await app.control('button', 'Test connection');
+  await take('target');
+
+  await app.open('Studies');
+  await app.click('Edit');
+  await app.click('More actions');
+  await app.click('Duplicate');
+  await app.fill('Name', 'Copy');
+  await app.click('Create');
+  await app.see('Draft');
+  await app.click('Heart study consent');
+  await app.control('[role=textbox]', 'Introduction');
+  await until('the preview', () => app.evaluate(() => [...document.images].some((image) => image.naturalHeight > 300)));
+  await take('designer');
+});
+
+test('the picture of the tablet', async (t) => {
+  const app = await openWindow(t);
+  await openDemo(app);
+  await startForm(app, 'HZ-0417', 'Heart study consent');
   await app.see(/(Step|Schritt) 1/);
   if ((await app.text()).includes('Schritt')) await app.select('Sprache', 'English');
   await app.see('Step 1');
@@ -32,5 +53,6 @@ test('the pictures of the manual', async (t) => {
   await app.click('Yes');
   await app.click('Next');
   await app.see('Sharing with research partners');
-  await take('bedside');
+  await app.settle();
+  await app.capture(join(root, 'docs/images/bedside.png'));
 });
