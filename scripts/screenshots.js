@@ -2,13 +2,16 @@
 
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { startForm } from '../tests/support/bedside.js';
-import { openDemo, openWindow, root, until } from '../tests/support/index.js';
+import { openDemo, openWindow, root } from '../tests/support/index.js';
 
 test('the pictures of the manual', async (t) => {
   const app = await openWindow(t);
   async function take(name) {
     await app.settle();
+    // WebKit paints a picture some time after it has loaded.
+    await sleep(2000);
     await app.capture(join(root, 'docs/images', `${name}.png`));
   }
 
@@ -35,7 +38,6 @@ test('the pictures of the manual', async (t) => {
   await app.see('Draft');
   await app.click('Heart study consent');
   await app.control('[role=textbox]', 'Introduction');
-  await until('the preview', () => app.evaluate(() => [...document.images].some((image) => image.naturalHeight > 300)));
   await take('designer');
 });
 
