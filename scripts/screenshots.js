@@ -4,41 +4,30 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startForm } from '../tests/support/bedside.js';
-import { openDemo, openWindow, root } from '../tests/support/index.js';
+import { editCopyOfDemo, openDemo, openParticipant, openWindow, root } from '../tests/support/index.js';
+
+async function take(app, name) {
+  await app.settle();
+  // WebKit paints a picture some time after it has loaded.
+  await sleep(2000);
+  await app.capture(join(root, 'docs/images', `${name}.png`));
+}
 
 test('the pictures of the manual', async (t) => {
   const app = await openWindow(t);
-  async function take(name) {
-    await app.settle();
-    // WebKit paints a picture some time after it has loaded.
-    await sleep(2000);
-    await app.capture(join(root, 'docs/images', `${name}.png`));
-  }
-
   await openDemo(app);
-  await take('home');
+  await take(app, 'home');
 
-  await app.open('Participants');
-  await app.fill('Search by id', 'DEMO-022');
-  await app.press('Enter');
-  await app.see('Timeline');
-  await take('participant');
+  await openParticipant(app, 'DEMO-022');
+  await take(app, 'participant');
 
   await app.open('Trust center');
   await app.click('Add a target');
   await app.control('button', 'Test connection');
-  await take('target');
+  await take(app, 'target');
 
-  await app.open('Studies');
-  await app.click('Edit');
-  await app.click('More actions');
-  await app.click('Duplicate');
-  await app.fill('Name', 'Copy');
-  await app.click('Create');
-  await app.see('Draft');
-  await app.click('Heart study consent');
-  await app.control('[role=textbox]', 'Introduction');
-  await take('designer');
+  await editCopyOfDemo(app);
+  await take(app, 'designer');
 });
 
 test('the picture of the tablet', async (t) => {
@@ -55,6 +44,5 @@ test('the picture of the tablet', async (t) => {
   await app.click('Yes');
   await app.click('Next');
   await app.see('Sharing with research partners');
-  await app.settle();
-  await app.capture(join(root, 'docs/images/bedside.png'));
+  await take(app, 'bedside');
 });

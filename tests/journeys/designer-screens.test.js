@@ -2,21 +2,13 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { cdesk, logIn, openChromium, root, scratch, storeWith, until } from '../support/index.js';
+import { cdesk, editCopyOfDemo, logIn, openChromium, root, scratch, storeWith, until } from '../support/index.js';
 
 /** The demo study, and a copy of it whose consent is open in the editor. */
 async function editCopy(t) {
   const app = await openChromium(t, { store: storeWith(join(root, 'assets/demo/study.json')) });
   await logIn(app);
-  await app.open('Studies');
-  await app.click('Edit');
-  await app.click('More actions');
-  await app.click('Duplicate');
-  await app.fill('Name', 'Copy');
-  await app.click('Create');
-  await app.see('Draft');
-  await app.click('Heart study consent');
-  await app.control('[role=textbox]', 'Introduction');
+  await editCopyOfDemo(app);
   return app;
 }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { openChromium, openDemo, openWindow, PORTRAIT, root, scratch } from '../support/index.js';
+import { openChromium, openDemo, openParticipant, openWindow, PORTRAIT, root, scratch } from '../support/index.js';
 
 /** Waits for words that only the next screen has, then checks that screen. */
 const checker = (app) => async (words, name) => {
@@ -10,13 +10,6 @@ const checker = (app) => async (words, name) => {
   await app.checkAccessibility();
   if (name) await app.look(name);
 };
-
-async function openParticipant(app, id) {
-  await app.open('Participants');
-  await app.fill('Search by id', id);
-  await app.press('Enter');
-  await app.see('Timeline');
-}
 
 test('the office checks what is new, and is warned before a withdrawal ceases to count', async (t) => {
   const app = await openWindow(t);

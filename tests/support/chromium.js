@@ -48,7 +48,7 @@ export async function openChromium(t, { store = newStore(), env = {}, args = [],
 function standInForShell() {
   let parts = [];
   async function call(body) {
-    const end = body.indexOf(10) + 1;
+    const end = body.indexOf(10) + 1 || body.length;
     const { part, ...order } = JSON.parse(new TextDecoder().decode(body.subarray(0, end)));
     if (part) {
       parts = [...(part.start === 0 ? [] : parts), body.subarray(end)];
