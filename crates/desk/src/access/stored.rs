@@ -45,6 +45,9 @@ pub fn stored_consents(
     let mut consents = Collector::new(regime, zone);
     if regime == Regime::OptIn {
         consents.extend(admin_consents(&study.domain));
+        if ruling(study).next().is_none() {
+            return consents.finish();
+        }
     }
     work.read(|tx| {
         let in_data = roster.identifiers().flat_map(|identifiers| systems.ids(identifiers));
