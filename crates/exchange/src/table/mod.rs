@@ -74,7 +74,7 @@ pub fn read(bytes: &[u8], wanted: &[Column]) -> Result<Table> {
         Row { line: row.line, cells: cells.collect() }
     };
     // Lists that were joined, or printed to a file, repeat their header.
-    let rows = below.iter().filter(|row| !row.is_empty() && row.cells != heading.cells).map(pick).collect();
+    let rows = below.iter().filter(|row| row.is_entry() && row.cells != heading.cells).map(pick).collect();
     Ok(Table { columns: found.iter().map(|(column, _)| column.name.clone()).collect(), rows })
 }
 
@@ -85,6 +85,11 @@ fn names(wanted: &[Column]) -> Vec<&String> {
 impl Row {
     fn is_empty(&self) -> bool {
         self.cells.iter().all(String::is_empty)
+    }
+
+    /// A list that was copied from a chat or a wiki ends with a Markdown fence.
+    fn is_entry(&self) -> bool {
+        self.cells.iter().any(|cell| !matches!(cell.as_str(), "" | "```"))
     }
 }
 

@@ -84,6 +84,11 @@ fn a_file_that_is_no_such_table_is_told_what_it_lacks() {
     }
 }
 
+#[test]
+fn a_markdown_fence_is_nobodys_id() {
+    assert_eq!(rows("```csv\nPseudonym\np-1\n```\n"), ["3: p-1"]);
+}
+
 /// The workbook has a sheet of notes, a hidden list, and a list with a title and a stray cell in the last corner.
 #[test]
 fn a_workbook_gives_text_as_typed_and_numbers_without_decimals() {
