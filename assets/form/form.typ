@@ -2,7 +2,7 @@
 
 #import "page.typ": *
 #import "parts.typ": *
-#import "prose.typ": alignment-of, prose
+#import "prose.typ": alignment-of, nodes-of, passage
 
 #let data = json("data.json")
 
@@ -54,9 +54,9 @@
   },
 ))
 
-#prose(data.title)
+#passage(data.title)
 #block(width: 100%, above: 4mm, below: 6mm, {
-  let last = data.title.rev().find(node => node.kind == "paragraph")
+  let last = nodes-of(data.title).rev().find(node => node.kind == "paragraph")
   align(if last == none { left } else { alignment-of(last) }, text(fill: muted, data.version))
 })
 
@@ -70,32 +70,28 @@
   block(width: 100%, below: 7mm, fill: tint, inset: card-inset, rows(data.ids + data.person))
 }
 
-#prose(data.header)
+#passage(data.header)
 
 #context {
+  // Read anew: with one person's data bound in it, this would be another element each time, and measure all again.
+  let data = json("data.json")
   let room = (width: text-width(data.paper), height: page.height - margin.top - page.margin.bottom - 2mm)
-  for module in data.modules {
-    if module.boxes != () or module.answer != none {
-      question(module, room)
-    } else if module.title + module.text != () {
-      block(width: 100%, above: if module.title == () { 5mm } else { 8mm }, sticky: module.text == (), {
-        prose(module.title + module.text)
-      })
-    }
-  }
+  for module in data.modules { part(module, room) }
 
   if data.fields != () { block(above: 7mm, below: 7mm, rows(data.fields, label-width: 58mm, longest: 45)) }
   let footer = {
-    prose(data.footer)
+    passage(data.footer)
     if data.contact != none { contact(data.contact) }
   }
-  let signatures = [#data.signatures.map(signature).join()]
   // Signatures belong under the words they confirm, as long as that leaves no page more than half empty.
-  let half = (..room, height: room.height * 0.55)
-  block(above: 7mm, together(half, footer + signatures, {
-    footer
-    block(above: 8mm, together(half, signatures, signatures))
-  }))
+  // They are measured as if unsigned, which is the same for every person. Longer names can still part sticky blocks.
+  let fits(body) = measure(body, width: room.width).height <= room.height * 0.55
+  let typical = [#data.signatures.map(unsigned).map(signature).join()]
+  let (all-fit, last) = (fits(footer + typical), data.signatures.len() - 1)
+  block(above: 7mm, breakable: not all-fit, sticky: all-fit and last >= 0, footer)
+  for (index, signer) in data.signatures.enumerate() {
+    signature(signer, sticky: index < last and fits(typical))
+  }
 }
 
 #if data.record != none {

@@ -1,7 +1,7 @@
 // The parts of a form that are filled in: rows, questions and signatures.
 
 #import "page.typ": *
-#import "prose.typ": prose
+#import "prose.typ": nodes-of, passage, prose
 
 // The reader of scans relies on these measures, on every form and paper: see `layout` in `code.rs`.
 #let answer-columns = 4
@@ -71,21 +71,30 @@
     block(above: card-inset, answers(module))
   }
   let opening = {
-    prose(module.title)
+    passage(module.title)
     if module.label != none { par(strong(module.label)) }
   }
   let whole = card({
-    words(opening + prose(module.text))
+    words(opening + passage(module.text))
     block(above: card-inset, answers(module))
   })
   // A question longer than a page still takes its last paragraph along to the boxes.
   let split = card({
-    let last = calc.max(module.text.len() - 1, 0)
-    words(opening + prose(module.text.slice(0, last)))
-    let end = closing(module.text.slice(last))
+    let nodes = nodes-of(module.text)
+    let last = calc.max(nodes.len() - 1, 0)
+    words(opening + prose(nodes.slice(0, last)))
+    let end = closing(nodes.slice(last))
     together(room, end, end)
   })
   block(above: 5mm, below: 5mm, together(room, whole, split))
+}
+
+#let part(module, room) = if module.boxes != () or module.answer != none {
+  question(module, room)
+} else if module.title != none or module.text != none {
+  block(width: 100%, above: if module.title == none { 5mm } else { 8mm }, sticky: module.text == none, {
+    passage(module.title) + passage(module.text)
+  })
 }
 
 #let contact(row) = block(width: 100%, above: 7mm, stroke: (left: 2pt + accent), inset: (left: card-inset, y: 1mm), {
@@ -101,7 +110,9 @@
   },
 )
 
-#let signature(signer) = block(width: 100%, above: 8mm, breakable: false, {
+#let unsigned(signer) = (..signer, strokes: none, rows: signer.rows.map(row => (..row, value: if row.value != none { "–" })))
+
+#let signature(signer, sticky: false) = block(width: 100%, above: 8mm, breakable: false, sticky: sticky, {
   let (width, height) = signature-size
   let caption = text(size: small, fill: muted, signer.caption)
   let field = if signer.open {

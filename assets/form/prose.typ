@@ -97,3 +97,7 @@
     table(columns: columns, stroke: hairline, inset: (x: 5pt, y: 6pt), ..head, ..node.cells.map(cell))
   }
 }
+
+// Texts are handed round by the name of their file, which is quick to compare with the last form's.
+#let nodes-of(file) = if file == none { () } else { json(file) }
+#let passage(file) = prose(nodes-of(file))

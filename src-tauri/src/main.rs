@@ -5,6 +5,9 @@ use std::env;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const USAGE: &str = "Usage: consent-desk [--store DIR]
 
 Opens the app on the store in DIR, else in CDESK_STORE, else on its own.";

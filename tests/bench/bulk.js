@@ -12,7 +12,8 @@ const [SMALL, LARGE] = [10_000, 100_000].map(scaled);
 
 /** Each job has a new process, and a disk with nothing left to write. */
 async function job(t, store, name, input) {
-  const desk = await openDesk(t, store);
+  // Or the allocator would keep the login's 64 MB, and growth within them would not show.
+  const desk = await openDesk(t, store, { MIMALLOC_ARENA_MAX_OBJECT_SIZE: '32MiB' });
   execFileSync('sync');
   const result = await desk.weigh(name, input);
   await desk.close();
@@ -34,12 +35,13 @@ async function recordAndExport(t, count, run) {
 }
 
 export async function bulk(t) {
-  // The baseline is the mean of a run before and one after.
-  const runs = [];
-  for (const count of [SMALL, LARGE, SMALL]) runs.push(await recordAndExport(t, count, runs.length));
-  for (const work of Object.keys(runs[0])) {
-    const [before, large, after] = runs.map((run) => run[work]);
-    timesAsMuch(`${work}, ${LARGE} against ${SMALL}: time`, large.ms, (before.ms + after.ms) / 2, 11);
-    timesAsMuch(`${work}: memory`, large.megabytes, (before.megabytes + after.megabytes) / 2, 1.5, 'MB');
+  // Short runs differ by a third on a shared machine, so the baseline is the mean of three before and three after.
+  const [around, runs] = [[SMALL, SMALL, SMALL], []];
+  for (const count of [...around, LARGE, ...around]) runs.push(await recordAndExport(t, count, runs.length));
+  const [large] = runs.splice(around.length, 1);
+  for (const work of Object.keys(large)) {
+    const mean = (figure) => runs.reduce((sum, run) => sum + run[work][figure], 0) / runs.length;
+    timesAsMuch(`${work}, ${LARGE} against ${SMALL}: time`, large[work].ms, mean('ms'), 11);
+    timesAsMuch(`${work}: memory`, large[work].megabytes, mean('megabytes'), 1.5, 'MB');
   }
 }

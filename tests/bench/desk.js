@@ -8,8 +8,11 @@ import { ADMIN } from '../support/cdesk.js';
 import { binary } from '../support/places.js';
 
 /** Logged in, until `close` or the end of the part `t`. */
-export async function openDesk(t, store) {
-  const child = spawn(binary('examples/stopwatch'), [store], { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function openDesk(t, store, env = {}) {
+  const child = spawn(binary('examples/stopwatch'), [store], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+    env: { ...process.env, ...env },
+  });
   const [answers, ended] = [createInterface(child.stdout)[Symbol.asyncIterator](), once(child, 'exit')];
   const desk = {
     /** Gives `{ ms, output }`. The output of a file is its size; the file itself is written to `keep`. */

@@ -83,7 +83,7 @@ async function designer(t) {
     const edits = [{ target: { kind: 'template', key: CONSENT }, base: revision, content }];
     const saved = await desk.run('save_items', { domain: 'MII', edits });
     ({ content, revision } = saved.output.changed.find(isTemplate));
-    const printed = await desk.run('print_blank', { template: CONSENT, language: 'de' });
+    const printed = await desk.run('preview_blank', { template: CONSENT, language: 'de' });
     const drawn = await desk.run('page_image', { ticket: printed.output.ticket, page: 0, width: PREVIEW_WIDTH });
     return saved.ms + printed.ms + drawn.ms;
   };

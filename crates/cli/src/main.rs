@@ -36,6 +36,9 @@ use clap::{Parser, Subcommand};
 
 use crate::shell::Shell;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const ABOUT_ALL_COMMANDS: &str = "\
 The login is read from CDESK_USER and CDESK_PASSWORD, else asked for.
 KEY is domain;name;version, in quotes. Messages are German if LANG says so.

@@ -12,6 +12,10 @@ use cdesk_desk::{Desk, Options, Reply};
 use cdesk_store::Store;
 use serde_json::{Value, json};
 
+/// As in the app.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> Outcome<()> {

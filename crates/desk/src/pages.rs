@@ -4,6 +4,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use cdesk_forms::{Layout, Printed};
 use cdesk_model::{Digest, DocumentId, Result};
 use cdesk_store::Event;
 use serde::Serialize;
@@ -28,9 +29,17 @@ pub struct Pages {
 
 struct Shelved {
     ticket: Digest,
-    file: File,
+    content: Content,
     /// Saving a copy of a participant's document is audited.
     document: Option<DocumentId>,
+}
+
+enum Content {
+    Pdf(File),
+    /// With the layout that it was written from, whose pages are quicker to draw.
+    Printed(File, Layout),
+    /// Under this name it becomes a PDF if someone saves it.
+    Preview(String, Layout),
 }
 
 /// The PDFs shown last, newest first.
@@ -46,12 +55,30 @@ impl Drop for Shelf {
 
 impl Work<'_> {
     pub(crate) fn show(&self, file: File, document: Option<DocumentId>) -> Result<Pages> {
-        let pages = Pages { ticket: Digest::of(&file.bytes), count: cdesk_forms::page_count(&file.bytes)? };
+        self.shelve(Digest::of(&file.bytes), Content::Pdf(file), document)
+    }
+
+    pub(crate) fn show_printed(&self, name: &str, printed: Printed, document: Option<DocumentId>) -> Result<Pages> {
+        let file = File::new(name, "pdf", printed.pdf);
+        let Some(layout) = printed.layout else { return self.show(file, document) };
+        self.shelve(Digest::of(&file.bytes), Content::Printed(file, layout), document)
+    }
+
+    pub(crate) fn show_layout(&self, name: String, layout: Layout) -> Result<Pages> {
+        self.shelve(Digest::of(uuid::Uuid::new_v4()), Content::Preview(name, layout), None)
+    }
+
+    fn shelve(&self, ticket: Digest, content: Content, document: Option<DocumentId>) -> Result<Pages> {
+        let count = match &content {
+            Content::Pdf(file) => cdesk_forms::page_count(&file.bytes)?,
+            Content::Printed(_, layout) | Content::Preview(_, layout) => layout.page_count(),
+        };
+        let pages = Pages { ticket, count };
         let user = self.user()?.id;
         let mut state = self.desk.state();
         let login = state.login.as_mut().filter(|login| login.user.id == user).ok_or_else(fault::login_needed)?;
         login.shelf.0.retain(|shelved| shelved.ticket != pages.ticket);
-        login.shelf.0.push_front(Arc::new(Shelved { ticket: pages.ticket.clone(), file, document }));
+        login.shelf.0.push_front(Arc::new(Shelved { ticket: pages.ticket.clone(), content, document }));
         login.shelf.0.truncate(SHELF_SIZE);
         Ok(pages)
     }
@@ -64,14 +91,22 @@ impl Work<'_> {
 }
 
 fn page_image(work: &Work, PageImage { ticket, page, width }: PageImage) -> Result<File> {
-    let png = cdesk_forms::page_png(&work.shelved(&ticket)?.file.bytes, page, width.clamp(16, 2500))?;
+    let (shelved, width) = (work.shelved(&ticket)?, width.clamp(16, 2500));
+    let png = match &shelved.content {
+        Content::Pdf(file) => cdesk_forms::page_png(&file.bytes, page, width)?,
+        Content::Printed(_, layout) | Content::Preview(_, layout) => layout.page_png(page, width)?,
+    };
     Ok(File::new("page", "png", png))
 }
 
 fn download_pdf(work: &Work, DownloadPdf { ticket }: DownloadPdf) -> Result<File> {
     let shelved = work.shelved(&ticket)?;
+    let file = match &shelved.content {
+        Content::Pdf(file) | Content::Printed(file, _) => file.clone(),
+        Content::Preview(name, layout) => File::new(name, "pdf", layout.pdf()?),
+    };
     if let Some(document) = shelved.document {
-        work.audit(Event::new("document.copied", document).content(&shelved.file.bytes))?;
+        work.audit(Event::new("document.copied", document).content(&file.bytes))?;
     }
-    Ok(shelved.file.clone())
+    Ok(file)
 }

@@ -12,7 +12,7 @@ use crate::pages::Pages;
 use crate::paper::fault;
 use crate::status::{fault as list_fault, is_rounded_number};
 use crate::work::Work;
-use crate::{Desk, File, Operation};
+use crate::{Desk, Operation};
 
 const MOST_FORMS: usize = 500;
 const MOST_PROBLEMS: usize = 20;
@@ -31,6 +31,9 @@ operations! {
         /// Follows each form with one that the participant keeps.
         participants_copy: Option<bool>,
     }) -> Pages where Browse in Scope::domain(&template.domain);
+    /// For an author who is editing it. It has no number.
+    preview_blank(PreviewBlank { template: TemplateKey, language: Language }) -> Pages
+        where Browse in Scope::domain(&template.domain);
 }
 
 impl Desk {
@@ -41,7 +44,12 @@ impl Desk {
 }
 
 fn print_blank(work: &Work, order: PrintBlank) -> Result<Pages> {
-    work.show(File::new(&order.template.to_string(), "pdf", print(work, &order)?.pdf), None)
+    work.show_printed(&order.template.to_string(), print(work, &order)?, None)
+}
+
+fn preview_blank(work: &Work, PreviewBlank { template, language }: PreviewBlank) -> Result<Pages> {
+    let form = work.read(|tx| work.form(tx, &template))?;
+    work.show_layout(template.to_string(), cdesk_forms::preview(&form, &language, form.domain.time_zone.at(work.now))?)
 }
 
 fn print(work: &Work, order: &PrintBlank) -> Result<Printed> {
@@ -62,11 +70,13 @@ fn print(work: &Work, order: &PrintBlank) -> Result<Printed> {
         let copy = uuid::Uuid::new_v4().as_fields().0.max(1);
         for for_participant in [false].into_iter().chain(order.participants_copy.filter(|is_wanted| *is_wanted)) {
             let printout = Printout { paper: order.paper.unwrap_or_default(), copy, for_participant };
-            forms.push(cdesk_forms::blank_on(printout, &form, &language, ids, now)?);
+            let printed = cdesk_forms::blank_on(printout, &form, &language, ids, now)?;
+            // Hundreds of layouts would fill the memory, and only a single one is of use.
+            forms.push(if forms.is_empty() { printed } else { Printed { layout: None, ..printed } });
         }
         running.iter().try_for_each(|running| running.advance(1))?;
     }
-    stacked(&forms)
+    <[_; 1]>::try_from(forms).map_or_else(|forms| stacked(&forms), |[only]| Ok(only))
 }
 
 fn checked(form: &Form, given: &BTreeMap<String, String>) -> Result<Ids> {
@@ -109,5 +119,6 @@ fn stacked(forms: &[Printed]) -> Result<Printed> {
         marks.extend(form.marks.iter().map(|mark| Mark { page: before + mark.page, ..mark.clone() }));
         before += cdesk_forms::page_count(&form.pdf)?;
     }
-    Ok(Printed { pdf: cdesk_forms::join(&Vec::from_iter(forms.iter().map(|form| form.pdf.as_slice())))?, marks })
+    let pdf = cdesk_forms::join(&Vec::from_iter(forms.iter().map(|form| form.pdf.as_slice())))?;
+    Ok(Printed { pdf, marks, layout: None })
 }

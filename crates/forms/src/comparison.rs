@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::typeset::{self, Job};
-use crate::{PHRASES, guard};
+use crate::{Layout, PHRASES};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Comparison {
@@ -44,7 +44,7 @@ pub enum Change {
 pub fn comparison(comparison: &Comparison) -> Result<Vec<u8>> {
     let Comparison { language, title, subtitle, created, sections } = comparison;
     let say = |key| PHRASES.say(language, key, &[]);
-    guard::layout(|| {
+    typeset::in_turn(|| {
         let mut job = Job::default();
         let title = Some(job.text(title)).filter(|title| !title.trim().is_empty());
         let data = json!({
@@ -56,7 +56,7 @@ pub fn comparison(comparison: &Comparison) -> Result<Vec<u8>> {
             "legend": { "added": say("comparison.added"), "removed": say("comparison.removed") },
             "sections": Vec::from_iter(sections.iter().map(|each| section(each, &mut job))),
         });
-        Ok(job.run("comparison.typ", &data, *created)?.pdf)
+        Ok(Layout { document: job.run("comparison.typ", &data)?, created: *created }.write()?)
     })
 }
 

@@ -21,6 +21,11 @@ pub fn layout<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     or_else(|| fault::layout_failed("panic"), work)
 }
 
+/// Starts `work` and goes on. If there is no thread to be had, it is left undone.
+pub fn aside(work: impl FnOnce() + Send + 'static) {
+    drop(thread::Builder::new().stack_size(STACK_BYTES).spawn(work));
+}
+
 #[test]
 fn a_panic_becomes_a_problem() {
     assert_eq!(layout::<()>(|| panic!("in a library")).unwrap_err().codes(), ["layout_failed"]);

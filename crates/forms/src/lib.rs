@@ -1,8 +1,9 @@
 //! Templates and documents as PDF, and PDFs as page images. No clock, and no files but the system's fonts.
 //!
-//! A form is built in stages. `sheet` decides what stands on it, and `prose` prepares its rich text. `typeset` hands
-//! the result as JSON to a fixed Typst layout in `assets/form`, so that nobody's text is ever read as markup. `marks`
-//! reads back where the boxes landed, and `stamp` prints that on each page of a blank form, as a [`code`].
+//! A form is built in stages. `sheet` decides what stands on it, `prose` prepares its rich text, and `passage` keeps
+//! that for the next form. `typeset` hands the result as JSON to a fixed Typst layout in `assets/form`, so that nobody's
+//! text is ever read as markup. `marks` reads back where the boxes landed, and `stamp` prints that on each page of a
+//! blank form, as a [`code`].
 //! Scans take another way: `scan` turns each into a PDF, and `pages` binds them.
 
 pub mod code;
@@ -12,9 +13,12 @@ mod evidence;
 pub mod fault;
 mod fonts;
 mod guard;
+mod guessing;
 mod jpeg;
+mod layout;
 mod marks;
 mod pages;
+mod passage;
 mod picture;
 mod prose;
 mod scan;
@@ -34,6 +38,7 @@ use serde::{Deserialize, Serialize};
 pub use comparison::{Change, Comparison, Run, Section, comparison};
 pub use fonts::unprintable;
 pub use jpeg::is_whole_jpeg;
+pub use layout::Layout;
 pub use marks::{Mark, Target};
 pub use pages::{PdfPage, Raster, each_page, join, page_count, page_png};
 pub use scan::{bind_photos, is_heic, scan_to_pdf};
@@ -47,6 +52,8 @@ pub struct Printed {
     pub pdf: Vec<u8>,
     /// In reading order.
     pub marks: Vec<Mark>,
+    /// Absent where several forms were joined.
+    pub layout: Option<Layout>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ts_rs::TS)]
@@ -80,7 +87,15 @@ pub fn blank(form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result
 
 pub fn blank_on(printout: Printout, form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
     let language = form.language(Some(language))?;
-    guard::layout(|| Sheet::new(form, &language, ids, None).print(printout, now, None))
+    typeset::in_turn(|| Sheet::new(form, &language, ids, None).print(printout, now, None))
+}
+
+/// The pages of [`blank`], without the time it takes to write their PDF.
+pub fn preview(form: &Form, language: &Language, now: Moment) -> Result<Layout> {
+    let (language, ids) = (form.language(Some(language))?, Ids::default());
+    let (document, _) =
+        typeset::in_turn(|| Sheet::new(form, &language, &ids, None).lay_out(Printout::default(), None))?;
+    Ok(Layout { document, created: now })
 }
 
 /// The form with its answers and signatures, and `response` attached as its QuestionnaireResponse.
@@ -88,13 +103,13 @@ pub fn blank_on(printout: Printout, form: &Form, language: &Language, ids: &Ids,
 pub fn filled(form: &Form, document: &Document, response: Option<&[u8]>) -> Result<Printed> {
     let ids = document.signed_ids();
     let sheet = || Sheet::new(form, &document.language, &ids, Some(document));
-    guard::layout(|| sheet().print(Printout::default(), document.stored_at, response))
+    typeset::in_turn(|| sheet().print(Printout::default(), document.stored_at, response))
 }
 
 /// The same with an evidence page and the seal. Each call gives other bytes, so they are made once and stored.
 pub fn sealed(form: &Form, document: &Document, response: Option<&[u8]>, seal: &seal::Seal) -> Result<Vec<u8>> {
     let (ids, holder) = (document.signed_ids(), seal.holder()?);
-    guard::layout(|| {
+    typeset::in_turn(|| {
         let sheet = Sheet::new(form, &document.language, &ids, Some(document)).sealed_by(&holder);
         seal.press(sheet.print(Printout::default(), document.stored_at, response)?.pdf, document.stored_at)
     })

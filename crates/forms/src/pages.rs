@@ -6,7 +6,6 @@ use std::sync::Arc;
 use cdesk_model::{Problem, Result};
 use hayro::hayro_interpret::InterpreterSettings;
 use hayro::hayro_syntax::page::Page;
-
 use hayro::hayro_syntax::{LoadPdfError, Pdf, PdfVersion};
 use hayro::vello_cpu::Pixmap;
 use hayro::vello_cpu::color::palette::css::WHITE;
@@ -20,7 +19,7 @@ use krilla::pdf::PdfDocument;
 use crate::{fault, guard, scanned, unpacking};
 
 /// In pixels. An A4 page of this width has about 480 dpi.
-const WIDEST: u32 = 4000;
+pub(crate) const WIDEST: u32 = 4000;
 const TALLEST: f32 = 8000.0;
 /// An A4 page at 1200 dpi has 140.
 const MOST_MEGAPIXELS: usize = 150;
@@ -70,17 +69,7 @@ pub fn page_png(pdf: &[u8], index: usize, width: u32) -> Result<Vec<u8>> {
         let page = pages.get(index).ok_or_else(|| fault::page_missing(index.saturating_add(1), pages.len()))?;
         let (page_width, page_height) = page.render_dimensions();
         let scale = (width.clamp(1, WIDEST) as f32 / page_width).min(TALLEST / page_height);
-        let (pixmap, mut png) = (render(page, scale), Vec::new());
-        // It is only shown, so compressing it well would take longer than drawing it. On white, all of it is opaque.
-        PngEncoder::new_with_quality(&mut png, CompressionType::Fast, FilterType::Up)
-            .write_image(
-                pixmap.data_as_u8_slice(),
-                pixmap.width().into(),
-                pixmap.height().into(),
-                ExtendedColorType::Rgba8,
-            )
-            .map_err(|_| fault::pdf_damaged())?;
-        Ok(png)
+        Raster::of(&render(page, scale)).png()
     })
 }
 
@@ -97,6 +86,21 @@ pub struct Raster<'a> {
     pub rgba: &'a [u8],
 }
 
+impl<'a> Raster<'a> {
+    fn of(pixmap: &'a Pixmap) -> Self {
+        Self { width: pixmap.width().into(), height: pixmap.height().into(), rgba: pixmap.data_as_u8_slice() }
+    }
+
+    /// It is only shown, so compressing it well would take longer than drawing it. On white, all of it is opaque.
+    pub(crate) fn png(&self) -> Result<Vec<u8>> {
+        let mut png = Vec::new();
+        PngEncoder::new_with_quality(&mut png, CompressionType::Fast, FilterType::Up)
+            .write_image(self.rgba, self.width as u32, self.height as u32, ExtendedColorType::Rgba8)
+            .map_err(|_| fault::pdf_damaged())?;
+        Ok(png)
+    }
+}
+
 /// A page of a PDF, not yet drawn.
 pub struct PdfPage<'p, 'a>(&'p Page<'a>);
 
@@ -109,8 +113,7 @@ impl PdfPage<'_, '_> {
     /// Draws it with `longer_side` pixels on its longer side.
     pub fn drawn<T>(&self, longer_side: u16, take: impl FnOnce(Raster) -> T) -> T {
         let (width, height) = self.0.render_dimensions();
-        let pixmap = render(self.0, f32::from(longer_side) / width.max(height));
-        take(Raster { width: pixmap.width().into(), height: pixmap.height().into(), rgba: pixmap.data_as_u8_slice() })
+        take(Raster::of(&render(self.0, f32::from(longer_side) / width.max(height))))
     }
 }
 

@@ -53,6 +53,7 @@ impl Picture {
     }
 }
 
+#[derive(Clone)]
 pub struct Printable {
     pub bytes: Vec<u8>,
     pub width: u32,
@@ -60,6 +61,7 @@ pub struct Printable {
 }
 
 /// A logo or illustration that is sure to be allowed in PDF/A: upright, opaque, and without profiles or metadata.
+#[comemo::memoize]
 pub fn for_print(bytes: &[u8]) -> Option<Printable> {
     let picture = Picture::decode(bytes).ok()?;
     let orientation = picture.orientation;

@@ -26,9 +26,9 @@ pub const MODULE_TITLE: u8 = 3;
 
 pub struct Prose<'a> {
     pub job: Job,
-    language: &'a Language,
+    pub language: &'a Language,
     /// The ranks of the headings above the present place.
-    outline: Vec<u8>,
+    pub outline: Vec<u8>,
 }
 
 /// Where a block stands.
@@ -48,11 +48,7 @@ impl Place {
     }
 }
 
-impl<'a> Prose<'a> {
-    pub fn new(language: &'a Language) -> Self {
-        Self { job: Job::default(), language, outline: Vec::new() }
-    }
-
+impl Prose<'_> {
     pub fn body(&mut self, html: &Html) -> Vec<Value> {
         self.blocks(trimmed(html.blocks()), Place::TOP)
     }

@@ -5,13 +5,15 @@ use cdesk_model::{
     Role, Status, Term,
 };
 use serde_json::{Value, json};
+use typst_layout::PagedDocument;
 
 use crate::evidence::Evidence;
-use crate::marks::{self, Target};
-use crate::prose::{self, FORM_TITLE, MODULE_TITLE, Prose};
+use crate::marks::{self, Mark, Target};
+use crate::passage::{Passages, Text};
+use crate::prose::{FORM_TITLE, MODULE_TITLE};
 use crate::seal::Holder;
 use crate::stamp::Stamp;
-use crate::{PHRASES, Printed, Printout, copy_name, picture, signature, typeset, words};
+use crate::{Layout, PHRASES, Printed, Printout, copy_name, picture, signature, typeset, words};
 
 pub struct Sheet<'a> {
     form: &'a Form,
@@ -21,25 +23,32 @@ pub struct Sheet<'a> {
     document: Option<&'a Document>,
     /// A form that will be sealed ends with an evidence page.
     seal: Option<&'a Holder>,
-    prose: Prose<'a>,
+    passages: Passages<'a>,
     /// What each box is for. The layout knows them by their index.
     targets: Vec<Target>,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(form: &'a Form, language: &'a Language, ids: &'a Ids, document: Option<&'a Document>) -> Self {
-        Self { form, language, ids, document, seal: None, prose: Prose::new(language), targets: Vec::new() }
+        Self { form, language, ids, document, seal: None, passages: Passages::new(language), targets: Vec::new() }
     }
 
     pub fn sealed_by(self, seal: &'a Holder) -> Self {
         Self { seal: Some(seal), ..self }
     }
 
-    pub fn print(mut self, printout: Printout, created: Moment, response: Option<&[u8]>) -> Result<Printed> {
+    pub fn print(self, printout: Printout, created: Moment, response: Option<&[u8]>) -> Result<Printed> {
+        let (document, marks) = self.lay_out(printout, response)?;
+        let layout = Layout { document, created };
+        Ok(Printed { pdf: layout.write()?, marks, layout: Some(layout) })
+    }
+
+    pub fn lay_out(mut self, printout: Printout, response: Option<&[u8]>) -> Result<(PagedDocument, Vec<Mark>)> {
         let Form { domain, template, parts } = self.form;
         let label = template.label().word(self.language);
         let version = self.say("version", &[("version", template.printed_version())]);
         let title = template.title.get(self.language).filter(|title| !title.plain_text().is_empty());
+        let title = title.map_or(Text::PlainTitle(&label, FORM_TITLE), |html| Text::Title(html, FORM_TITLE));
         let logo = domain.logo.as_ref().and_then(|logo| picture::for_print(&logo.0));
         let contact = template.contact.word(self.language);
         // In reading order, which the outline and the marks follow.
@@ -49,11 +58,11 @@ impl<'a> Sheet<'a> {
             "copy": (printout.copy != 0).then(|| self.say("copy", &[("copy", copy_name(printout.copy))])),
             "name": self.text(&format!("{label} · {version}")),
             "pageNumber": typeset::page_number(self.language),
-            "logo": logo.map(|logo| json!({ "file": self.prose.job.file(logo.bytes), "alt": self.say("logo", &[]) })),
+            "logo": logo.map(|logo| json!({ "file": self.passages.job.file(logo.bytes), "alt": self.say("logo", &[]) })),
             "organization": self.text(&domain.organization),
             "study": self.text(&domain.label().word(self.language)),
             "notice": self.notice(printout),
-            "title": self.prose.title(title.map_or_else(|| prose::plain(&label), Html::blocks), FORM_TITLE),
+            "title": self.passages.add(title),
             "version": version,
             "ids": self.ids(),
             "person": Vec::from_iter(self.birth_date()),
@@ -66,20 +75,18 @@ impl<'a> Sheet<'a> {
             "record": self.seal.is_none().then(|| self.evidence().map(|mut evidence| evidence.record())),
             "evidence": self.seal.and_then(|seal| Some(self.evidence()?.page(seal))),
             "response": response.map(|json| {
-                json!({ "file": self.prose.job.file(json.to_vec()), "description": self.phrase("response") })
+                json!({ "file": self.passages.job.file(json.to_vec()), "description": self.phrase("response") })
             }),
         });
-        self.prose.job.json("own.json", &json!({ "ids": data["ids"], "copy": data["copy"] }));
+        self.passages.job.json("own.json", &json!({ "ids": data["ids"], "copy": data["copy"] }));
         let stamp = Stamp { form: self.form, language: self.language, ids: self.ids, printout };
-        let typeset = self.prose.job.run_then("form.typ", &data, created, |pages| match self.document {
-            None => stamp.press(&pages, &marks::read(&pages, &self.targets)?),
-            Some(_) => Ok(pages),
-        })?;
-        Ok(Printed { marks: marks::read(&typeset.document, &self.targets)?, pdf: typeset.pdf })
+        let pages = self.passages.job.run("form.typ", &data)?;
+        let marks = marks::read(&pages, &self.targets)?;
+        Ok((if self.document.is_none() { stamp.press(&pages, &marks)? } else { pages }, marks))
     }
 
     fn text(&mut self, text: &str) -> String {
-        self.prose.job.text(text)
+        self.passages.job.text(text)
     }
 
     fn phrase(&self, key: &str) -> String {
@@ -102,11 +109,11 @@ impl<'a> Sheet<'a> {
     }
 
     /// Text is never replaced by another language's, but its absence is shown.
-    fn body(&mut self, text: &Localized<Html>) -> Vec<Value> {
+    fn body(&mut self, text: &Localized<Html>) -> Option<String> {
         match text.get(self.language) {
-            Some(html) => self.prose.body(html),
-            None if text.0.values().all(|html| html.plain_text().is_empty()) => Vec::new(),
-            None => self.prose.body(&Html(self.phrase("untranslated"))),
+            Some(html) => self.passages.add(Text::Body(html)),
+            None if text.0.values().all(|html| html.plain_text().is_empty()) => None,
+            None => self.passages.add(Text::Body(&Html(self.phrase("untranslated")))),
         }
     }
 
@@ -141,8 +148,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn module(&mut self, part: &Part) -> Value {
-        let title = part.module.title.get(self.language).map(Html::blocks).unwrap_or_default();
-        let (title, text) = (self.prose.title(title, MODULE_TITLE), self.body(&part.module.text));
+        let title = part.module.title.get(self.language);
+        let title = title.and_then(|html| self.passages.add(Text::Title(html, MODULE_TITLE)));
+        let text = self.body(&part.module.text);
         let answer = self.document.map(|document| document.answer(part));
         let boxes = Vec::from_iter(part.choices().into_iter().map(|choice| {
             json!({
@@ -152,7 +160,7 @@ impl<'a> Sheet<'a> {
             })
         }));
         // Boxes with no words of their own would seem to belong to the module above.
-        let unworded = part.asks() && title.is_empty() && text.is_empty();
+        let unworded = part.asks() && title.is_none() && text.is_none();
         let label = unworded.then(|| self.text(&part.module.label().word(self.language)));
         let (answer, hint) = (answer.and_then(|answer| self.answer(part, answer)), self.hint(part));
         json!({ "title": title, "text": text, "label": label, "boxes": boxes, "answer": answer, "hint": hint })
@@ -244,6 +252,6 @@ impl<'a> Sheet<'a> {
     }
 
     fn evidence(&mut self) -> Option<Evidence<'_>> {
-        Some(Evidence { form: self.form, document: self.document?, job: &mut self.prose.job })
+        Some(Evidence { form: self.form, document: self.document?, job: &mut self.passages.job })
     }
 }

@@ -3,19 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-use cdesk_model::{Language, Moment, Problem, Result};
-use jiff::tz::TimeZone;
+use cdesk_model::{Language, Problem, Result};
 use serde_json::{Value, json};
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
-use typst::foundations::{Bytes, Datetime, Duration, Smart};
+use typst::foundations::{Bytes, Datetime, Duration};
 use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
 use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World};
 use typst_layout::PagedDocument;
-use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
-use crate::{PHRASES, fault, fonts, words};
+use crate::guessing::{self, Guessed};
+use crate::{PHRASES, fault, fonts, guard, words};
 
 macro_rules! layouts {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../assets/form/", $name)))),*] };
@@ -35,7 +34,15 @@ const REMEMBERED: usize = 20;
 
 /// Drops what is kept of earlier forms, which holds their ids and names.
 pub fn forget() {
-    typst::comemo::evict(0);
+    guessing::forget();
+    comemo::evict(0);
+}
+
+/// For all the work on one document. Afterwards, and with nobody waiting, what older ones have left is dropped.
+pub fn in_turn<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let result = guard::layout(work);
+    guard::aside(|| comemo::evict(REMEMBERED));
+    result
 }
 
 /// Loads what every form needs. For a thread of its own, while the program waits for something else.
@@ -52,16 +59,22 @@ fn file_id(name: &str) -> Option<FileId> {
 /// Collects what a layout needs beside its data: files, and the characters to find fonts for.
 #[derive(Default)]
 pub struct Job {
+    /// Keeps its files apart from those of a job that includes it.
+    name: String,
     files: BTreeMap<String, Bytes>,
     characters: BTreeSet<char>,
 }
 
-pub struct Typeset {
-    pub document: PagedDocument,
-    pub pdf: Vec<u8>,
-}
-
 impl Job {
+    pub fn named(name: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    pub fn include(&mut self, part: &Self) {
+        self.files.extend(part.files.clone());
+        self.characters.extend(&part.characters);
+    }
+
     /// Every text that is printed passes through here.
     pub fn text(&mut self, text: &str) -> String {
         let text = words::printable(text);
@@ -71,7 +84,7 @@ impl Job {
 
     /// The name under which the layout finds these bytes.
     pub fn file(&mut self, bytes: Vec<u8>) -> String {
-        let name = format!("file-{}", self.files.len());
+        let name = format!("{}-file-{}", self.name, self.files.len());
         self.files.insert(name.clone(), Bytes::new(bytes));
         name
     }
@@ -81,18 +94,7 @@ impl Job {
         self.files.insert(name.to_owned(), Bytes::from_string(data.to_string()));
     }
 
-    pub fn run(self, layout: &str, data: &Value, created: Moment) -> Result<Typeset> {
-        self.run_then(layout, data, created, Ok)
-    }
-
-    /// `finish` may add to the pages before they are written.
-    pub fn run_then(
-        mut self,
-        layout: &str,
-        data: &Value,
-        created: Moment,
-        finish: impl FnOnce(PagedDocument) -> Result<PagedDocument, Problem>,
-    ) -> Result<Typeset> {
+    pub fn run(mut self, layout: &str, data: &Value) -> Result<PagedDocument> {
         let fonts::Selection { fonts, missing } = fonts::select(&self.characters);
         if !missing.is_empty() {
             let named = missing.iter().take(MOST_NAMED).map(|c| format!("{c} (U+{:04X})", u32::from(*c)));
@@ -101,16 +103,7 @@ impl Job {
         self.json("data.json", data);
         let main = file_id(layout).ok_or_else(|| fault::layout_failed(layout))?;
         let world = Sandbox { main, book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, files: self.files };
-
-        let typeset =
-            typst::compile(&world).output.map_err(|errors| failure(&errors)).and_then(finish).and_then(|document| {
-                // Some scripts have glyphs that stand for no character, which level A forbids. That must not cost a consent.
-                let pdf = export(&document, &[PdfStandard::A_3a, PdfStandard::Ua_1], created)
-                    .or_else(|_| export(&document, &[PdfStandard::A_3b], created))?;
-                Ok(Typeset { document, pdf })
-            });
-        typst::comemo::evict(REMEMBERED);
-        Ok(typeset?)
+        Ok(typst::compile::<Guessed>(&world).output.map_err(|errors| failure(&errors))?.0)
     }
 }
 
@@ -125,21 +118,7 @@ pub fn page_number(language: &Language) -> String {
     PHRASES.say(language, "page", &["page", "pages"].map(|name| (name, format!("{{{name}}}"))))
 }
 
-fn export(document: &PagedDocument, standards: &[PdfStandard], created: Moment) -> Result<Vec<u8>, Problem> {
-    let standards = PdfStandards::new(standards).map_err(|error| fault::layout_failed(error.message().as_str()))?;
-    let utc = TimeZone::UTC.to_datetime(created.timestamp());
-    let [month, day, hour, minute, second] =
-        [utc.month(), utc.day(), utc.hour(), utc.minute(), utc.second()].map(i8::unsigned_abs);
-    let options = PdfOptions {
-        creator: Smart::Custom(Some("Consent Desk".to_owned())),
-        timestamp: Datetime::from_ymd_hms(utc.year().into(), month, day, hour, minute, second).map(Timestamp::new_utc),
-        standards,
-        ..PdfOptions::default()
-    };
-    typst_pdf::pdf(document, &options).map_err(|errors| failure(&errors))
-}
-
-fn failure(errors: &[SourceDiagnostic]) -> Problem {
+pub fn failure(errors: &[SourceDiagnostic]) -> Problem {
     fault::layout_failed(errors.first().map_or("", |error| error.message.as_str()))
 }
 

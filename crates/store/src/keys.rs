@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs, io};
 
-use argon2::{Algorithm, Argon2, Params, Version};
+use argon2::{Algorithm, Argon2, Block, Params, Version};
 use cdesk_model::fault::{cannot_write, unexpected};
 use cdesk_model::{Bytes, Digest, Problem, Result};
 use chacha20poly1305::aead::{Aead, KeyInit, Payload};
@@ -179,8 +179,10 @@ fn cipher(secret: &Secret, salt: &[u8], cost: Cost) -> Option<XChaCha20Poly1305>
     }
     let params = Params::new(cost.memory_kib, cost.passes, 1, None).ok()?;
     let mut derived = Key::default();
+    // The key can be read from this memory, which the allocator may keep after the login has ended.
+    let mut memory = Zeroizing::new(vec![Block::new(); params.block_count()].into_boxed_slice());
     let argon2 = Argon2::new(Algorithm::Argon2id, Version::V0x13, params);
-    argon2.hash_password_into(secret.0.as_bytes(), salt, derived.as_mut_slice()).ok()?;
+    argon2.hash_password_into_with_memory(secret.0.as_bytes(), salt, derived.as_mut_slice(), &mut **memory).ok()?;
     XChaCha20Poly1305::new_from_slice(derived.as_slice()).ok()
 }
 

@@ -23,7 +23,8 @@ pub fn text_link(form: &Form, name: &str) -> String {
 
 /// In the template's own answer system if that has a code for every box of the form, else in gICS's.
 pub fn answer_coding(form: &Form, status: Status) -> Value {
-    let all_map = form.parts.iter().flat_map(Part::choices).all(|offered| own_coding(form, offered).is_some());
+    let offered = std::collections::BTreeSet::from_iter(form.parts.iter().flat_map(Part::choices));
+    let all_map = offered.into_iter().all(|offered| own_coding(form, offered).is_some());
     let own = own_coding(form, status).filter(|_| all_map);
     own.unwrap_or_else(|| coding(&format!("{GICS}/CodeSystem/gics/ConsentStatus"), &status.to_string()))
 }

@@ -5,6 +5,7 @@ mod comparing;
 mod conformance;
 mod poppler;
 mod printing;
+mod reuse;
 mod rich_text;
 mod sample;
 mod scans;

@@ -17,7 +17,7 @@ use ts_rs::TS;
 
 use crate::{Bytes, Problem};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
+#[derive(Clone, Debug, Default, PartialEq, Hash, Serialize, Deserialize, TS)]
 pub struct Html(pub String);
 
 impl Html {

@@ -18,7 +18,7 @@
   let large = $state(false);
 
   const order = $derived((void bench.round, { template, language }));
-  const pages = load(async () => (medium === 'paper' ? call('print_blank', order) : null));
+  const pages = load(async () => (medium === 'paper' ? call('preview_blank', order) : null));
   const form = load(async () => (medium === 'tablet' ? call('show_form', order) : null));
 </script>
 

@@ -1,0 +1,96 @@
+//! Typst lays a document out twice, as only the first pass tells it the page numbers for the foot. They are mostly
+//! those of the last form. So that is tried first, and kept if it proves right.
+
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use comemo::{Constraint, Track, TrackedMut};
+use typst::diag::{SourceResult, StrResult};
+use typst::ecow::{EcoString, EcoVec};
+use typst::engine::{Engine, Route};
+use typst::foundations::{Content, Label, Output, Selector, StyleChain, Target};
+use typst::introspection::{DocumentPosition, Introspector, Location};
+use typst::model::Numbering;
+use typst::syntax::VirtualPath;
+use typst::utils::Protected;
+use typst_layout::{PagedDocument, PagedIntrospector};
+
+fn last() -> MutexGuard<'static, Option<Arc<PagedIntrospector>>> {
+    static LAST: Mutex<Option<Arc<PagedIntrospector>>> = Mutex::new(None);
+    LAST.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn forget() {
+    last().take();
+}
+
+pub struct Guessed(pub PagedDocument);
+
+impl Output for Guessed {
+    fn target() -> Target {
+        PagedDocument::target()
+    }
+
+    fn introspector(&self) -> &dyn Introspector {
+        Output::introspector(&self.0)
+    }
+
+    fn create(engine: &mut Engine, content: &Content, styles: StyleChain) -> SourceResult<Self> {
+        // A wrong guess serves as the first pass, and is the next guess.
+        for _ in 0..2 {
+            let Some(guess) = last().clone() else { break };
+            let (guess, asked) = (Unmatched(&*guess), Constraint::new());
+            let mut guessing = Engine {
+                introspector: Protected::new((&guess as &dyn Introspector).track_with(&asked)),
+                sink: TrackedMut::reborrow_mut(&mut engine.sink),
+                route: Route::default(),
+                ..*engine
+            };
+            let pages = pass(&mut guessing, content, styles)?;
+            if asked.validate(&Unmatched(pages.introspector())) {
+                return Ok(pages);
+            }
+        }
+        pass(engine, content, styles)
+    }
+}
+
+fn pass(engine: &mut Engine, content: &Content, styles: StyleChain) -> SourceResult<Guessed> {
+    let document = PagedDocument::create(engine, content, styles)?;
+    *last() = Some(document.introspector().clone());
+    Ok(Guessed(document))
+}
+
+/// Typst matches what is measured with its like on the pages, which differs with every answer and would spoil the
+/// guess. Only measured counters and page numbers need that match, and our layouts have none.
+struct Unmatched<'a>(&'a dyn Introspector);
+
+macro_rules! hand_on {
+    ($($name:ident($($argument:ident: $kind:ty),*) -> $answer:ty;)*) => {
+        $(fn $name(&self, $($argument: $kind),*) -> $answer { self.0.$name($($argument),*) })*
+    };
+}
+
+impl Introspector for Unmatched<'_> {
+    fn locator(&self, _: u128, _: Location) -> Option<Location> {
+        None
+    }
+
+    hand_on! {
+        query(selector: &Selector) -> EcoVec<Content>;
+        query_first(selector: &Selector) -> Option<Content>;
+        query_unique(selector: &Selector) -> StrResult<Content>;
+        query_label(label: Label) -> StrResult<&Content>;
+        query_labelled() -> EcoVec<Content>;
+        query_count_before(selector: &Selector, end: Location) -> usize;
+        label_count(label: Label) -> usize;
+        pages(location: Location) -> Option<NonZeroUsize>;
+        page(location: Location) -> Option<NonZeroUsize>;
+        position(location: Location) -> Option<DocumentPosition>;
+        page_numbering(location: Location) -> Option<&Numbering>;
+        page_supplement(location: Location) -> Option<&Content>;
+        anchor(location: Location) -> Option<&EcoString>;
+        document(location: Location) -> Option<Location>;
+        path(location: Location) -> Option<&VirtualPath>;
+    }
+}
