@@ -1,4 +1,4 @@
-//! What format version 1 wrote must open for good. Until the first release, `UPDATE_FIXTURES=1` writes it anew.
+//! What format version 1 wrote must open for good. `NEW_FIXTURES=FOLDER` writes the same in today's formats.
 
 use std::fs;
 use std::path::PathBuf;
@@ -14,17 +14,15 @@ use crate::support::{PASSWORD, Site, consent, drawn_consent, repository};
 const STORE: [&str; 2] = ["store.db", "keys.json"];
 
 fn fixture(name: &str) -> PathBuf {
-    static UPDATE: Once = Once::new();
-    let folder = repository("tests/fixtures/version-1");
-    if std::env::var_os("UPDATE_FIXTURES").is_some() {
-        UPDATE.call_once(|| write(&folder));
+    static WRITE: Once = Once::new();
+    if let Ok(folder) = std::env::var("NEW_FIXTURES") {
+        WRITE.call_once(|| write(&repository(&folder)));
     }
-    folder.join(name)
+    repository("tests/fixtures/version-1").join(name)
 }
 
 fn write(folder: &std::path::Path) {
-    fs::remove_dir_all(folder).ok();
-    fs::create_dir_all(folder).unwrap();
+    fs::create_dir(folder).expect("the fixtures of a release are never replaced");
     let site = Site::with_demo_study();
     site.record(&[drawn_consent("p-1"), with_scan(consent("p-2")), withdrawal(json!({"Pseudonym": "p-2"}))]).unwrap();
     alias(&site, "add_alias", "p-3", "p-1");
