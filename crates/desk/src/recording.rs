@@ -141,8 +141,8 @@ pub(crate) fn bind_scans(tx: &Transaction, scans: &[Scan]) -> Result<Option<Dige
 }
 
 /// The form with the document's answers and signatures, and the answers attached for programs.
-pub(crate) fn lay_out(form: &Form, document: &Document) -> Result<Vec<u8>> {
-    Ok(cdesk_forms::filled(form, document, Some(&fhir::response(form, document)?))?.pdf)
+pub(crate) fn lay_out(form: &Form, document: &Document) -> Result<cdesk_forms::Printed> {
+    cdesk_forms::filled(form, document, Some(&fhir::response(form, document)?))
 }
 
 /// Makes the PDF of a checked document, whose scans are stored already, and stores both.

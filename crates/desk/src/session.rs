@@ -98,7 +98,7 @@ impl Device {
         self.site = self.site.trim().to_owned();
         tx.put_setting("device", &self)?;
         crate::evidence::seal::follow_site(tx, &self.site)?;
-        tx.audit(Event::new("device.saved", "").note(format!("{}; {} min", self.site, self.idle_minutes)))
+        tx.audit(Event::new("device.saved", "").note(format!("{}; {}", self.idle_minutes, self.site)))
     }
 
     fn idle_limit(&self) -> Option<SignedDuration> {

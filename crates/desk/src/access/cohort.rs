@@ -174,7 +174,7 @@ pub fn save_cohort(work: &Work, SaveCohort { domain, policies, day, format, lang
     let header = Vec::from_iter(kinds.iter().chain(&["until"]).map(ToString::to_string));
     let bytes =
         table::write_with(Separator::of_excel(&language), [header].into_iter().chain(cohort.members.iter().map(row)));
-    let note = format!("{} persons: {}", cohort.count, cohort.query);
+    let note = format!("{}; {}", cohort.count, cohort.query);
     work.audit(Event::new("export.cohort", format!("domain {domain}")).note(note))?;
     Ok(File::new(&name, "csv", bytes))
 }

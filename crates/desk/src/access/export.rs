@@ -97,7 +97,7 @@ pub fn export_access(
     })?;
     work.act(|tx| {
         tx.put_setting(&counter, &most)?;
-        tx.audit(Event::new("export.access", format!("domain {domain}")).note(format!("{} Consents", done.consents)))
+        tx.audit(Event::new("export.access", format!("domain {domain}")).note(done.consents.to_string()))
     })?;
     out.finish().map(|()| done)
 }

@@ -69,7 +69,7 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
     // Before any data leaves, so that a run that breaks off is on record too.
     let record = |action, domain: &str, basis| {
         // No names of files or resources: they can hold an id, which would outlast an erasure.
-        let note = format!("{basis}; {} files, {} bytes", data.len(), size(data));
+        let note = format!("{}; {}; {basis}", data.len(), size(data));
         if *is_trial { Ok(()) } else { work.audit(Event::new(action, format!("domain {domain}")).note(note)) }
     };
     match basis {
@@ -97,7 +97,7 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
             record(
                 if audit_event.is_some() { "export.unchecked" } else { "export.data" },
                 &domain.name,
-                format!("scope {scope}"),
+                scope.to_string(),
             )?;
             let ruleless = (*regime == Regime::OptIn && !has_rules(&study)).then(|| fault::rules_missing(&domain.name));
             let warnings = ruleless.into_iter().chain(systems.warning(&roster)).collect();
@@ -122,7 +122,7 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
                     }
                 })
             })?;
-            record("export.data", domain, format!("policy {policy}"))?;
+            record("export.data", domain, policy.to_string())?;
             decide(&Hearing {
                 judge,
                 warnings: Vec::from_iter(systems.warning(&roster)),

@@ -78,9 +78,7 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
         let found = matches.total() + counted - before;
         if found > 0 {
             let query = parsed.impersonal.join("&");
-            work.audit(
-                Event::new("export.search", format!("domain {domain}")).note(format!("{found} Consents: {query}")),
-            )?;
+            work.audit(Event::new("export.search", format!("domain {domain}")).note(format!("{found}; {query}")))?;
         }
     }
     let (total, mut bundle) = (matches.total() + counted, matches.into_bundle());

@@ -102,7 +102,8 @@ pub fn hand_over_copy(work: &Work, HandOverCopy { id, kind }: HandOverCopy) -> R
     work.act(|tx| {
         let (form, mut document) = work.document(tx, id)?;
         document.copy = Some(Handover { kind, at: form.domain.time_zone.at(work.now), by: work.user()?.name.clone() });
-        tx.put_document(&form, &document, Event::new("document.handed_over", id).note(format!("{kind:?}")))?;
+        let event = Event::new("document.handed_over", id).note(serde_json::json!(kind).as_str().unwrap_or_default());
+        tx.put_document(&form, &document, event)?;
         Ok(Receipt::of(&form, &document))
     })
 }

@@ -119,7 +119,7 @@ pub fn hand_over_pdf(work: &Work, form: &Form, document: &Document) -> Result<Fi
     })?;
     // A scan alone need not show whose it is.
     if signed.is_none() {
-        pdfs.insert(0, recording::lay_out(form, document)?);
+        pdfs.insert(0, recording::lay_out(form, document)?.pdf);
     }
     let pdf = if pdfs.len() == 1 {
         pdfs.remove(0)

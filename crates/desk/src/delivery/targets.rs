@@ -253,7 +253,7 @@ pub fn remove_target(work: &Work, RemoveTarget { name, force }: RemoveTarget) ->
         let open = counts.iter().filter(|count| count.target == name).map(|count| count.all as usize).sum::<usize>();
         Refusal::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
         tx.delete_target(&name)?;
-        let note = format!("{name}: {open} open");
+        let note = format!("{open}; {name}");
         tx.audit(Event::new("target.removed", format!("domain {}", post.target.domain)).note(note))
     })
 }

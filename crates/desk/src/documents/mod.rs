@@ -114,7 +114,7 @@ fn save_documents(work: &Work, SaveDocuments { query, language }: SaveDocuments)
         id_types.iter().map(|id_type| value(id_type).unwrap_or_default()).chain(cells.clone()).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(rows));
-    work.audit(Event::new("export.list", "").note(format!("{} documents", documents.len())))?;
+    work.audit(Event::new("export.list", "").note(documents.len().to_string()))?;
     Ok(File::new(&PHRASES.say(&language, "file.documents", &[]), "csv", csv))
 }
 
@@ -132,12 +132,11 @@ fn open_pdf(work: &Work, OpenPdf { id, scans }: OpenPdf) -> Result<Pages> {
     } else {
         signed.or(document.bound_scans.as_ref())
     };
-    let pdf = match stored {
-        Some(digest) => work.read(|tx| tx.file(digest))?,
-        None => recording::lay_out(&form, &document)?,
-    };
     let day = form.domain.time_zone.day_of(document.consent_date);
     // No participant's id: file names end up in lists of recent files.
     let name = format!("{day} {} {:.8}", form.template.key.name, id.to_string());
-    work.show(File::new(&name, "pdf", pdf), Some(id))
+    match stored {
+        Some(digest) => work.show(File::new(&name, "pdf", work.read(|tx| tx.file(digest))?), Some(id)),
+        None => work.show_printed(&name, recording::lay_out(&form, &document)?, Some(id)),
+    }
 }

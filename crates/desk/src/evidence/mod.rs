@@ -4,6 +4,7 @@ mod backups;
 mod checking;
 mod erasure;
 pub mod fault;
+mod notes;
 mod restoring;
 pub(crate) mod seal;
 mod thinning;

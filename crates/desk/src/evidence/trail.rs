@@ -91,6 +91,7 @@ pub struct TrailRow {
     /// The ids of the document that is the subject, unless it has been erased.
     pub participant: Option<String>,
     pub note: String,
+    pub note_label: Localized<String>,
     pub note_erased: bool,
 }
 
@@ -138,6 +139,7 @@ impl<'a> Reader<'a> {
             hash: entry.hash.clone(),
             participant: ids.map(|ids| Vec::from_iter(ids.0.into_values()).join(", ")),
             note: entry.note.clone().unwrap_or_default(),
+            note_label: super::notes::worded(&entry.action, entry.note.as_deref().unwrap_or_default()),
             note_erased: entry.note.is_none() && !entry.note_hash.is_empty(),
         })
     }
@@ -175,7 +177,7 @@ pub fn save_trail(work: &Work, SaveTrail { query, format, language }: SaveTrail)
         TrailFormat::Csv => File::new(&name, "csv", csv(&rows, &language)),
         TrailFormat::Fhir => File::new(&name, "json", fhir::audit_bundle(&site, rows.iter().map(audit_event))),
     };
-    let event = Event::new("export.trail", "").content(&file.bytes).note(format!("{} entries", rows.len()));
+    let event = Event::new("export.trail", "").content(&file.bytes).note(rows.len().to_string());
     work.audit(event).map(|()| file)
 }
 
@@ -186,7 +188,8 @@ fn csv(rows: &[(TrailRow, AuditEntry)], language: &Language) -> Vec<u8> {
     let header =
         [&worded[..], &["at", "user_id", "action_code", "subject", "content", "note_hash", "hash"].map(String::from)];
     let line = |(row, entry): &(TrailRow, AuditEntry)| {
-        let note = if row.note_erased { PHRASES.say(language, "note.erased", &[]) } else { row.note.clone() };
+        let note =
+            if row.note_erased { PHRASES.say(language, "note.erased", &[]) } else { row.note_label.word(language) };
         let (at, participant) = (row.at.map(|at| at.to_string()), row.participant.clone());
         let read = [row.number.to_string(), at.unwrap_or_default(), row.user.clone(), row.label.word(language)];
         let AuditEntry { at, user, action, subject, content, note_hash, hash, .. } = entry.clone();

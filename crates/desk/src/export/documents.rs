@@ -97,7 +97,7 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
         out.add(&File { name: transfer::LINKS.to_owned(), bytes: written(&links)? })?;
     }
 
-    let note = format!("{} documents", done.documents + by_hand.len());
+    let note = (done.documents + by_hand.len()).to_string();
     let event = Event::new("export.fhir", format!("domain {domain}")).note(note);
     out.finish(|manifest| work.audit(event.content_hash(manifest)))?;
     // Only now: after a failure, the same documents must still be new.

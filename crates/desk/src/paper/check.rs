@@ -168,7 +168,7 @@ pub fn confirm_sheets(work: &Work, ConfirmSheets { draft }: ConfirmSheets) -> Re
         scan.checked_by = Some(work.user()?.name.clone());
         let answers = Vec::from_iter(asked(form).map(|part| PaperAnswer::of(draft, part)));
         let by_hand = answers.iter().filter(|answer| answer.corrected || answer.doubt.is_some()).count();
-        tx.audit(Event::new("draft.pages_checked", draft.id).note(format!("{by_hand} of {} by hand", answers.len())))
+        tx.audit(Event::new("draft.pages_checked", draft.id).note(format!("{by_hand}; {}", answers.len())))
     })
 }
 

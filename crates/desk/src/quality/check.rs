@@ -33,9 +33,9 @@ pub fn check_document(work: &Work, input: CheckDocument) -> Result<QcEffect> {
         if effect.yes_returns && allow_yes != Some(true) {
             return Err(fault::yes_would_return(&effect.gained).into());
         }
-        let note = format!("{} → {} {}", document.qc.kind, check.kind, check.reason);
+        let note = format!("{}; {}; {}", document.qc.kind, check.kind, check.reason);
         document.check(check);
-        let event = Event::new("document.checked", id).note(note.trim_end());
+        let event = Event::new("document.checked", id).note(note.trim_end_matches("; "));
         tx.put_document(&study.form(&document.template)?, &document, event).map(|()| effect)
     })
 }

@@ -44,7 +44,7 @@ pub fn answer_list(work: &Work, AnswerList { domain, question, language, separat
         Ok(())
     })?;
 
-    work.audit(Event::new("export.status", format!("domain {domain}")).note(format!("{} persons", list.rows.len())))?;
+    work.audit(Event::new("export.status", format!("domain {domain}")).note(list.rows.len().to_string()))?;
     let name = format!("Status {domain} {}", study.domain.time_zone.day_of(at));
     Ok(File::new(&name, "csv", table::write_with(separator.unwrap_or(Separator::of_excel(&language)), rows)))
 }

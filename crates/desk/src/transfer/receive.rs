@@ -122,10 +122,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         received.aliases += usize::from(tx.merge_alias(domain, &main, &alias, *turns)?);
     }
     let head = &heading.audit_head;
-    let note = format!(
-        "{}; entry {} {}; {} new, {} changed",
-        heading.site, head.number, head.hash, received.added, received.updated
-    );
+    let note = format!("{}; {}; {}; {}; {}", received.added, received.updated, head.number, head.hash, heading.site);
     tx.audit(
         Event::new("export.received", format!("domain {domain}"))
             .content_hash(export.manifest.digest.clone())

@@ -175,7 +175,7 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
         ids.chain(cells.map(|cell| cell.word(&language))).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(lines));
-    work.audit(Event::new("export.list", "").note(format!("{} entries of the worklist {list:?}", rows.len())))?;
+    work.audit(Event::new("export.list", "").note(rows.len().to_string()))?;
     Ok(File::new(&list.phrase("title").word(&language), "csv", csv))
 }
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { call, type StaffRole, type User } from '$lib/door';
-  import { pick } from '$lib/i18n';
+  import { pick, term } from '$lib/i18n';
   import { Button, Loaded, Page, Table } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
@@ -24,7 +24,7 @@
     ]);
     places.unshift([t('everywhere'), roles.everywhere]);
     return places.flatMap(([place, held]) =>
-      held?.length ? `${place}: ${held.map((role) => t(role)).join(', ')}` : [],
+      held?.length ? `${place}: ${held.map((role) => term(`staff.${role}`)).join(', ')}` : [],
     );
   }
 

@@ -5,8 +5,8 @@
 </script>
 
 <script lang="ts">
+  import { term } from '$lib/i18n';
   import { Checkbox } from '$lib/kit';
-  import { t } from './text';
 
   let { label, roles = $bindable() }: { label: string; roles: StaffRole[] } = $props();
 
@@ -19,7 +19,7 @@
   <legend class="small">{label}</legend>
   <div class="row">
     {#each ROLES as role (role)}
-      <Checkbox label={t(role)} bind:checked={() => roles.includes(role), (held) => set(role, held)} />
+      <Checkbox label={term(`staff.${role}`)} bind:checked={() => roles.includes(role), (held) => set(role, held)} />
     {/each}
   </div>
 </fieldset>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
   import { call, type Roles, type StudyRow, type User } from '$lib/door';
-  import { pick } from '$lib/i18n';
+  import { pick, term } from '$lib/i18n';
   import { Dialog, Form, More, TextField } from '$lib/kit';
   import NewPassword from '../entrance/NewPassword.svelte';
   import RoleChoice, { ROLES } from './RoleChoice.svelte';
@@ -59,7 +59,7 @@
     <More label={t('explain')}>
       <dl class="small">
         {#each ROLES as role (role)}
-          <dt>{t(role)}</dt>
+          <dt>{term(`staff.${role}`)}</dt>
           <dd class="muted">{t(`${role}.text`)}</dd>
         {/each}
       </dl>

@@ -5,7 +5,7 @@ use cdesk_desk::access::{Basis, Regime, Request, Source};
 use serde_json::{Value, json};
 
 use super::{PSEUDONYMS, list, set_admin_policies, site};
-use crate::support::Site;
+use crate::support::{Site, consent, demo_package};
 
 const PEOPLE: [&str; 6] = ["yes", "both", "expired", "withdrawn", "twice", "stranger"];
 
@@ -91,6 +91,21 @@ fn by_scope_the_rules_of_the_policy_and_the_domain_decide_and_a_no_outweighs_an_
     let emergency = by_scope("actor/Practitioner/7 btg", Some(site.folder.path()));
     assert_eq!((&emergency["report"]["kept"], files(&emergency)[0].as_str()), (&json!(18), "audit-event.json"));
     assert_eq!(site.trail().last().unwrap(), "export.unchecked");
+}
+
+#[test]
+fn by_scope_a_study_with_only_admin_policies_releases_what_those_permit() {
+    let site = Site::empty();
+    site.import(&demo_package()).unwrap();
+    site.record(&[consent("yes")]).unwrap();
+    drop_files(&site, PSEUDONYMS);
+    let rule = json!({"actors": ["Group/research"], "resourceTypes": ["Observation"]});
+    set_admin_policies(&site, json!([{"permits": true, "rule": rule}])).unwrap();
+    let report = |scope| release(&site, json!({"by": "scope", "scope": scope}), json!([]), None);
+    assert_eq!(
+        ["actor/Group/research", "actor/Group/other"].map(|scope| reasons(&report(scope))),
+        ["12 noPermit", "18 noPermit"]
+    );
 }
 
 #[test]

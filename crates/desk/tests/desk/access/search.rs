@@ -27,5 +27,5 @@ fn a_search_is_audited_without_the_id_that_was_asked_for() {
     search(&site, json!({"query": "status=active&patient:identifier=both"}));
     let (store, _) = cdesk_store::Store::open(&site.store(), "admin", &crate::support::PASSWORD.into()).unwrap();
     let entry = store.read(|tx| tx.entries_of("export.search")).unwrap().remove(0);
-    assert_eq!(entry.note.as_deref(), Some("1 Consents: status=active&patient:identifier"));
+    assert_eq!(entry.note.as_deref(), Some("1; status=active&patient:identifier"));
 }

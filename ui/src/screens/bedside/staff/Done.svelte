@@ -1,7 +1,7 @@
 <!-- @component A saved document: its PDF to save or print, and the record of the participant's copy. -->
 <script lang="ts">
   import { call, type CopyKind, type DocumentRow } from '$lib/door';
-  import { pick } from '$lib/i18n';
+  import { pick, term } from '$lib/i18n';
   import { Button, Card, Loaded, Notice, Page, PdfPages } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
@@ -39,10 +39,10 @@
         <Permissions title={t('remaining.now')} names={permitted.value.map(({ policy }) => pick(policy.label))} />
       {/if}
       <Card title={t('copy')} lead={copy ? undefined : t('copy.lead')}>
-        {#if copy}<p role="status">{t('copy.noted', { kind: t(`copy.${copy[0]}`), at: pick(copy[1]) })}</p>{/if}
+        {#if copy}<p role="status">{t('copy.noted', { kind: term(`copy.${copy[0]}`), at: pick(copy[1]) })}</p>{/if}
         <div class="row">
           {#each KINDS as kind (kind)}
-            <Button aria-pressed={copy?.[0] === kind} onclick={() => handOver(kind)}>{t(`copy.${kind}`)}</Button>
+            <Button aria-pressed={copy?.[0] === kind} onclick={() => handOver(kind)}>{term(`copy.${kind}`)}</Button>
           {/each}
         </div>
       </Card>

@@ -28,7 +28,7 @@
     ]}
   />
   {@render passage(t('trail.subject'), row.about || row.subject)}
-  {@render passage(t('trail.note'), row.noteErased ? t('trail.erased') : row.note)}
+  {@render passage(t('trail.note'), row.noteErased ? t('trail.erased') : pick(row.noteLabel))}
   <Hash label={t('trail.hash')} value={row.hash} />
   {#if row.participant}
     <div><Button onclick={() => go('documents', row.subject)}>{t('trail.document')}</Button></div>

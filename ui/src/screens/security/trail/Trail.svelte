@@ -78,7 +78,7 @@
             <p class="small muted"><bdi>{row.participant ?? row.about}</bdi></p>
           </td>
           <td class="note">
-            {#if row.noteErased}<Badge>{t('trail.erased')}</Badge>{:else}<p class="small">{row.note}</p>{/if}
+            {#if row.noteErased}<Badge>{t('trail.erased')}</Badge>{:else}<p class="small">{pick(row.noteLabel)}</p>{/if}
           </td>
         {/snippet}
       </Table>
