@@ -1,11 +1,12 @@
 <!-- @component A modal dialog, open for as long as it is rendered: put it in an `{#if}`. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Snippet } from 'svelte';
+  import { untrack, type Snippet } from 'svelte';
   import { session } from '../session.svelte';
   import Button from './Button.svelte';
   import { t } from './text';
   import Toasts from './Toasts.svelte';
+  import { toasts } from './toasts.svelte';
 
   interface Props {
     title: string;
@@ -30,6 +31,7 @@
     // A modal dialog would keep the lock screen from being used.
     if (session.locked) return;
     const opener = document.activeElement;
+    untrack(() => toasts.current?.tone === 'good' && toasts.dismiss());
     dialog.showModal();
     return () => {
       dialog.close();

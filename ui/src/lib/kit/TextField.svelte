@@ -3,6 +3,7 @@
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import Search from '@lucide/svelte/icons/search';
   import type { HTMLInputAttributes, HTMLTextareaAttributes } from 'svelte/elements';
+  import { formatDay } from '../i18n';
   import Button from './Button.svelte';
   import Field, { type FieldProps } from './Field.svelte';
   import { t } from './text';
@@ -34,7 +35,7 @@
       <textarea class="control" {rows} bind:value {...wiring} {...rest as HTMLTextareaAttributes} {@attach focus}
       ></textarea>
     {:else}
-      <div class={[type, { empty: !value && !unreadable }]}>
+      <div class={[type, { covered: !unreadable }]}>
         {#if type === 'search'}<span class="lens"><Search size={20} /></span>{/if}
         <input
           class="control"
@@ -48,6 +49,7 @@
           {...rest}
           {@attach focus}
         />
+        {#if type === 'date'}<span class="day" aria-hidden="true">{formatDay(value)}</span>{/if}
         {#if type === 'password'}
           <span class="reveal">
             <Button
@@ -78,9 +80,16 @@
   input::-ms-reveal {
     display: none;
   }
-  /* WebKit shows today's date in an empty field, which looks like an entry. */
-  .empty input:not(:focus-within)::-webkit-datetime-edit {
+  /* The webview spells days as the system does, not as the app does, and WebKit shows today in an empty field. */
+  .covered input:not(:focus-within)::-webkit-datetime-edit {
     opacity: 0;
+  }
+  .day {
+    inset-inline-start: calc(0.875rem + 1px);
+    pointer-events: none;
+  }
+  input:focus-within + .day {
+    display: none;
   }
   .search input {
     padding-inline-start: 2.75rem;

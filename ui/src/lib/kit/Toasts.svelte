@@ -29,6 +29,10 @@
     justify-content: center;
     pointer-events: none;
   }
+  /* A dialog's buttons are at the bottom. */
+  :global(dialog) .toasts {
+    inset-block: var(--space-2) auto;
+  }
   :global(body:has(dialog[open])) .toasts:not(:global(dialog) *) {
     display: none;
   }

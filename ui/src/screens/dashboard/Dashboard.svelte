@@ -5,6 +5,7 @@
   import { pick } from '$lib/i18n';
   import { Button, Card, Empty, Loaded, Page, saveFile, Select } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
+  import { studyOptions } from '$lib/studies';
   import { load } from '$lib/work.svelte';
   import Acceptance from './Acceptance.svelte';
   import OverTime from './OverTime.svelte';
@@ -26,7 +27,7 @@
         <Select
           label={t('study')}
           hideLabel
-          options={studies.value.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+          options={studyOptions(studies.value)}
           bind:value={() => study.name, (name) => (chosen = name)}
         />
       {/if}

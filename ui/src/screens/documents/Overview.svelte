@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { DocumentView } from '$lib/door';
-  import { languageName, pick } from '$lib/i18n';
+  import { languageName, pick, term } from '$lib/i18n';
   import { Badge, Card, Facts, Signature } from '$lib/kit';
   import { MARKS } from '../participants/marks';
   import { t as bedside } from '../bedside/text';
@@ -26,7 +26,7 @@
 
 {#if view.answers.length > 0}
   <Card title={t('answers')}>
-    <ul>
+    <ul class="answers">
       {#each view.answers as answer (answer.module.name)}
         <li>
           <span>{pick(answer.module.label)}</span><Badge {...MARKS[answer.class]}>{pick(answer.statusLabel)}</Badge>
@@ -70,7 +70,7 @@
       [t('organization'), view.organization],
       [t('language'), languageName(view.language)],
       [t('recordedBy'), view.recordedBy],
-      [bedside('copy'), view.copy && bedside(`copy.${view.copy}`)],
+      [bedside('copy'), view.copy && term(`copy.${view.copy}`)],
       [t('storedAt'), pick(view.storedAt)],
       [t('scans'), view.scanNames.join('\n')],
       [t('comment'), view.comment],
@@ -80,20 +80,6 @@
 </Card>
 
 <style>
-  ul {
-    padding: 0;
-  }
-  li {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    gap: var(--space-4);
-    padding-block: 0.625rem;
-    border-top: 1px solid var(--line);
-  }
-  li span {
-    min-width: 0;
-  }
   .ink {
     display: flex;
     align-items: end;

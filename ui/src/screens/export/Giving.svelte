@@ -2,9 +2,10 @@
   import FileOutput from '@lucide/svelte/icons/file-output';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { call, chooseFolder, type Exported, type ExportFormat, type MiiRelease } from '$lib/door';
-  import { formatMoment, pick } from '$lib/i18n';
+  import { formatMoment } from '$lib/i18n';
   import { Button, Card, Empty, JobProgress, Loaded, More, Notice, Problems } from '$lib/kit';
   import { Segmented, Select, Switch, TextField } from '$lib/kit';
+  import { studyOptions } from '$lib/studies';
   import { load, Task } from '$lib/work.svelte';
   import { t } from './text';
 
@@ -52,7 +53,7 @@
         {@const { last, new: count = 0 } = earlier.value ?? {}}
         <Select
           label={t('study')}
-          options={studies.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+          options={studyOptions(studies)}
           disabled={exporting.busy}
           bind:value={() => study.name, (name) => ([chosen, exported] = [name, undefined])}
         />

@@ -4,6 +4,7 @@
   import { pick } from '$lib/i18n';
   import { Card, Checkbox, FilePicker, Form, JobProgress, More, Notice, Select, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
+  import { studyOptions } from '$lib/studies';
   import { t } from './text';
 
   let { studies }: { studies: StudyRow[] } = $props();
@@ -38,7 +39,7 @@
       {#if studies.length > 1}
         <Select
           label={t('study')}
-          options={studies.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+          options={studyOptions(studies)}
           bind:value={() => study.name, (name) => ([chosen, policy] = [name, ''])}
         />
       {/if}

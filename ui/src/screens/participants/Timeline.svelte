@@ -19,7 +19,7 @@
   }
 </script>
 
-<ol>
+<ol class="unmarked">
   {#each entries as entry (entry.document.id)}
     {@const { document, validFrom, decides, later } = entry}
     <li class:decides>
@@ -41,10 +41,6 @@
 </ol>
 
 <style>
-  ol {
-    padding: 0;
-    list-style: none;
-  }
   li {
     position: relative;
     margin-inline-start: 7px;

@@ -4,6 +4,7 @@
   import { call } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Card, Empty, Loaded, Page, Select, Tabs } from '$lib/kit';
+  import { studyOptions } from '$lib/studies';
   import { load } from '$lib/work.svelte';
   import AccessConsents from './AccessConsents.svelte';
   import Cohort from './Cohort.svelte';
@@ -30,7 +31,7 @@
       <Select
         label={t('study')}
         hideLabel
-        options={studies.value.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+        options={studyOptions(studies.value)}
         bind:value={() => study.name, (name) => (chosen = name)}
       />
     {/if}

@@ -8,7 +8,7 @@
   const { form, view } = $derived(sitting);
 </script>
 
-<ul>
+<ul class="answers">
   {#each form.modules.filter(({ answers }) => answers.length > 0) as module (module.name)}
     <li>
       <bdi lang={form.language}>{name(module)}</bdi><GivenAnswer
@@ -19,18 +19,3 @@
     </li>
   {/each}
 </ul>
-
-<style>
-  ul {
-    padding: 0;
-  }
-  li {
-    display: flex;
-    align-items: center;
-    justify-content: space-between;
-    gap: var(--space-4);
-    padding-block: var(--space-2);
-    border-top: 1px solid var(--line);
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -9,6 +9,7 @@
   import { Badge, Button, Card, Loaded, More, Notice, Problems, Segmented, Select, TextField, Tile } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
+  import { studyOptions } from '$lib/studies';
   import { callInTurn, load, Task } from '$lib/work.svelte';
   import FromCenter from '../../delivery/FromCenter.svelte';
   import { participantPath } from '../../participants/path';
@@ -47,12 +48,7 @@
 <Card>
   <div class="columns">
     {#if studies.length > 1}
-      <Select
-        label={t('study')}
-        value={study.name}
-        options={studies.map(({ name, label }) => ({ value: name, label: pick(label) }))}
-        onchange={switchStudy}
-      />
+      <Select label={t('study')} value={study.name} options={studyOptions(studies)} onchange={switchStudy} />
     {/if}
     {#each study.idTypes as { name, label }, index (name)}
       {@const problem = known.value?.problems.find(({ place }) => place?.name === name)}

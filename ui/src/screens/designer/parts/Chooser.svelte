@@ -25,7 +25,7 @@
 
 <TextField type="search" {label} {hint} focused bind:value={query} />
 <Problems problems={task.problems} />
-<ul>
+<ul class="unmarked">
   {#each found as { value, title, text }, index (index)}
     <li>
       <button type="button" onclick={() => task.run(() => onchoose(value))}>
@@ -39,10 +39,6 @@
 </ul>
 
 <style>
-  ul {
-    padding: 0;
-    list-style: none;
-  }
   button {
     display: grid;
     width: 100%;

@@ -8,7 +8,7 @@
   const bench = useBench();
 </script>
 
-<ul>
+<ul class="unmarked">
   {#each items as item (item.key)}
     <li>
       <button
@@ -22,10 +22,6 @@
 </ul>
 
 <style>
-  ul {
-    padding: 0;
-    list-style: none;
-  }
   button {
     min-height: 2.25rem;
     padding: 0;

@@ -44,7 +44,7 @@
 </script>
 
 {#snippet boxes(answers: Status[])}
-  <div class="row answers">
+  <div class="row offered">
     {#each answers as answer (answer)}
       <Checkbox
         label={term(`answer.${answer}`)}
@@ -120,7 +120,7 @@
 {/if}
 
 <style>
-  .answers {
+  .offered {
     gap: 0 var(--space-5);
   }
 </style>
