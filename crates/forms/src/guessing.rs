@@ -47,7 +47,7 @@ impl Output for Guessed {
                 ..*engine
             };
             let pages = pass(&mut guessing, content, styles)?;
-            if asked.validate(&Unmatched(pages.introspector())) {
+            if asked.validate(&Unmatched(pages.introspector()) as &dyn Introspector) {
                 return Ok(pages);
             }
         }

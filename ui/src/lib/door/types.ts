@@ -69,6 +69,7 @@ export type Operations = {
   open_study: { input: OpenStudy; output: OpenedStudy };
   page_image: { input: PageImage; output: File };
   prepare_start: { input: PrepareStart; output: StartView };
+  preview_blank: { input: PreviewBlank; output: Pages };
   preview_check: { input: PreviewCheck; output: QcEffect };
   preview_draft: { input: PreviewDraft; output: WithdrawalPreview };
   preview_erasure: { input: PreviewErasure; output: Erasure };
@@ -1455,6 +1456,11 @@ source: StatusSource | null, };
 export type PrepareStart = { domain: string, ids: { [key in string]: string }, };
 
 /**
+ * For an author who is editing it. It has no number.
+ */
+export type PreviewBlank = { template: TemplateKey, language: Language, };
+
+/**
  * What this result would change for the person. Saves nothing.
  */
 export type PreviewCheck = { id: DocumentId, result: string, };
@@ -2391,7 +2397,7 @@ about: string, hash: string,
 /**
  * The ids of the document that is the subject, unless it has been erased.
  */
-participant: string | null, note: string, noteErased: boolean, };
+participant: string | null, note: string, noteLabel: Localized<string>, noteErased: boolean, };
 
 export type TrailTopic = "documents" | "views" | "exports" | "erasures" | "studies" | "logins" | "device";
 
