@@ -75,7 +75,12 @@ pub trait Item {
     }
 
     fn label(&self) -> Localized<String> {
-        self.about().label.or_name(self.name())
+        let mut label = self.about().label.or_name(self.name());
+        // gICS files label these with their names, such as `MDAT_erheben`, which neither read well nor wrap.
+        if matches!(Self::KIND, ItemKind::Module | ItemKind::Policy) {
+            label.0.values_mut().for_each(|text| *text = text.replace('_', " "));
+        }
+        label
     }
 
     /// Kind and key, to open a message with.

@@ -157,13 +157,17 @@ impl Findings {
     }
 }
 
-/// The policies of a consent that no withdrawal or objection holds, be it still a draft.
+/// The first policies of a consent that no withdrawal or objection holds, be it still a draft.
 fn irrevocable(study: &Study, form: &Form) -> Vec<Localized<String>> {
     let withdraws = |kind| matches!(kind, TemplateType::Revocation | TemplateType::Objection);
     let withdrawals = study.templates.iter().filter(|other| withdraws(other.kind) && !other.about.archived);
     let covered = BTreeSet::from_iter(withdrawals.flat_map(|other| study.policies_of(other)).map(|key| &key.name));
     let policies = form.parts.iter().flat_map(|part| &part.policies).filter(|_| form.template.kind.is_consent());
-    policies.filter(|policy| !covered.contains(&policy.key.name)).map(Item::label).collect()
+    let mut labels = policies.filter(|policy| !covered.contains(&policy.key.name)).map(Item::label);
+    // The MII's form has 27, which would bury the other warnings.
+    let mut named = Vec::from_iter(labels.by_ref().take(5));
+    named.extend(labels.next().map(|_| Localized::said("…")));
+    named
 }
 
 fn mii_warnings(form: &Form, part: &Part) -> Vec<Problem> {

@@ -1,4 +1,4 @@
-use cdesk_model::{Html, Language, Properties, Status, Study, mii, release};
+use cdesk_model::{Html, Language, Localized, Properties, Status, Study, mii, release};
 
 use crate::build::*;
 
@@ -74,4 +74,14 @@ fn a_policy_that_no_withdrawal_covers_and_a_very_long_sentence_are_warned_of() {
     let long =
         |words| warnings(|study| study.consent().header.0.extend([(Language::english(), Html("word ".repeat(words)))]));
     assert_eq!((long(45), long(46)), (vec![], vec!["sentence_long @ header".to_owned()]));
+}
+
+#[test]
+fn a_warning_names_five_policies_at_most_and_as_words() {
+    let found = findings("Consent", |study| {
+        study.templates.retain(|template| template.kind.is_consent());
+        study.policies.iter_mut().for_each(|policy| policy.about.label = Localized::said("MDAT_use"));
+    });
+    let named = format!("covers: {}….", "MDAT use, ".repeat(5));
+    assert!(found.warnings.iter().any(|warning| warning.to_string().contains(&named)), "{:?}", found.warnings);
 }

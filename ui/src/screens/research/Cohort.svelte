@@ -24,8 +24,6 @@
   // A count for other policies than those ticked would be a wrong yes.
   const cohort = $derived(answer.value?.asked === question ? answer.value : undefined);
 
-  /** The MII's names have underscores where a line could break. */
-  const breakable = (label: string) => label.replaceAll('_', '_\u200b');
   const saveAs = (format: CohortFormat) =>
     saveFile('save_cohort', { ...question, format, language: preferences.language });
 </script>
@@ -35,7 +33,7 @@
     <legend>{t('policies')}</legend>
     <div class="policies">
       {#each policyChoices(study) as { value: name, label } (name)}
-        <Checkbox label={breakable(label)} checked={ticked[name] === true} onchange={(on) => (ticked[name] = on)} />
+        <Checkbox {label} checked={ticked[name] === true} onchange={(on) => (ticked[name] = on)} />
       {/each}
     </div>
   </fieldset>

@@ -11,7 +11,7 @@
   <h2>{title}</h2>
   <ul>
     {#each names as name, index (index)}
-      <li><Mark size="1.2em" color="var(--{ended ? 'bad' : 'good'})" /><bdi>{name.replaceAll('_', ' ')}</bdi></li>
+      <li><Mark size="1.2em" color="var(--{ended ? 'bad' : 'good'})" /><bdi>{name}</bdi></li>
     {:else}
       <li class="muted">{t('nothing')}</li>
     {/each}
