@@ -117,6 +117,11 @@
     line-height: 1.25;
     text-align: center;
   }
+  @media (max-height: 900px) {
+    .rail .entries button {
+      padding: var(--space-1) 0;
+    }
+  }
   .rail .account {
     flex-wrap: wrap;
     justify-content: center;

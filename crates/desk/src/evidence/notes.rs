@@ -23,6 +23,7 @@ fn word(action: &str, note: &str, language: &Language) -> Option<String> {
         "draft.signed" | "draft.signatures_dropped" => {
             Some(Vec::from_iter(note.split(", ").map(|role| term("role", role))).join(", "))
         }
+        "draft.started" => Some(note.replace(';', " · ")),
         "document.handed_over" => Some(term("copy", note)),
         "document.checked" => {
             let mut values = note.splitn(3, "; ");
@@ -62,6 +63,7 @@ fn notes_are_worded_and_unusual_ones_are_left_alone() {
         ("export.fhir", "1", "Dokumente: 1"),
         ("export.search", "2; a; b", "Consents: 2; a; b"),
         ("draft.pages_checked", "3", "3"),
+        ("draft.started", "Demo;Consent;1.0", "Demo · Consent · 1.0"),
         ("draft.signatures_dropped", "guardian2, Pate", "Zweite gesetzliche Vertretung, Pate"),
         ("document.handed_over", "notWanted", "Nicht gewünscht"),
         ("document.checked", "not_checked; own; a; b", "Nicht geprüft → own: a; b"),
