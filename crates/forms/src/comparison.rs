@@ -56,7 +56,7 @@ pub fn comparison(comparison: &Comparison) -> Result<Vec<u8>> {
             "legend": { "added": say("comparison.added"), "removed": say("comparison.removed") },
             "sections": Vec::from_iter(sections.iter().map(|each| section(each, &mut job))),
         });
-        Ok(Layout { document: job.run("comparison.typ", &data)?, created: *created }.write()?)
+        Ok(Layout { document: job.run("comparison.typ", "comparison", &data)?, created: *created }.write()?)
     })
 }
 

@@ -1,10 +1,13 @@
 //! Typst lays a document out twice, as only the first pass tells it the page numbers for the foot. They are mostly
-//! those of the last form. So that is tried first, and kept if it proves right.
+//! those of the last form of its kind. So that is tried first, and kept if it proves right.
 
+use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use comemo::{Constraint, Track, TrackedMut};
+use typst::World;
 use typst::diag::{SourceResult, StrResult};
 use typst::ecow::{EcoString, EcoVec};
 use typst::engine::{Engine, Route};
@@ -15,16 +18,36 @@ use typst::syntax::VirtualPath;
 use typst::utils::Protected;
 use typst_layout::{PagedDocument, PagedIntrospector};
 
-fn last() -> MutexGuard<'static, Option<Arc<PagedIntrospector>>> {
-    static LAST: Mutex<Option<Arc<PagedIntrospector>>> = Mutex::new(None);
+/// More kinds of form than a desk uses in turns.
+const KINDS: usize = 12;
+
+thread_local! {
+    /// Typst's `compile` has no other way to hand something to `create`.
+    static GUESS: Cell<Option<Arc<PagedIntrospector>>> = const { Cell::new(None) };
+}
+
+fn last() -> MutexGuard<'static, BTreeMap<String, Arc<PagedIntrospector>>> {
+    static LAST: Mutex<BTreeMap<String, Arc<PagedIntrospector>>> = Mutex::new(BTreeMap::new());
     LAST.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub fn forget() {
-    last().take();
+    last().clear();
 }
 
-pub struct Guessed(pub PagedDocument);
+/// `kind` is the same for forms that will likely have the same pages. It never changes the result.
+pub fn compile(world: &dyn World, kind: &str) -> SourceResult<PagedDocument> {
+    GUESS.set(last().get(kind).cloned());
+    let Guessed(document) = typst::compile(world).output?;
+    let mut last = last();
+    if last.len() >= KINDS && !last.contains_key(kind) {
+        last.clear();
+    }
+    last.insert(kind.to_owned(), document.introspector().clone());
+    Ok(document)
+}
+
+struct Guessed(PagedDocument);
 
 impl Output for Guessed {
     fn target() -> Target {
@@ -36,9 +59,10 @@ impl Output for Guessed {
     }
 
     fn create(engine: &mut Engine, content: &Content, styles: StyleChain) -> SourceResult<Self> {
+        let mut next = GUESS.take();
         // A wrong guess serves as the first pass, and is the next guess.
         for _ in 0..2 {
-            let Some(guess) = last().clone() else { break };
+            let Some(guess) = next else { break };
             let (guess, asked) = (Unmatched(&*guess), Constraint::new());
             let mut guessing = Engine {
                 introspector: Protected::new((&guess as &dyn Introspector).track_with(&asked)),
@@ -46,19 +70,14 @@ impl Output for Guessed {
                 route: Route::default(),
                 ..*engine
             };
-            let pages = pass(&mut guessing, content, styles)?;
-            if asked.validate(&Unmatched(pages.introspector()) as &dyn Introspector) {
-                return Ok(pages);
+            let pages = PagedDocument::create(&mut guessing, content, styles)?;
+            if asked.validate(&Unmatched(Output::introspector(&pages)) as &dyn Introspector) {
+                return Ok(Self(pages));
             }
+            next = Some(pages.introspector().clone());
         }
-        pass(engine, content, styles)
+        PagedDocument::create(engine, content, styles).map(Self)
     }
-}
-
-fn pass(engine: &mut Engine, content: &Content, styles: StyleChain) -> SourceResult<Guessed> {
-    let document = PagedDocument::create(engine, content, styles)?;
-    *last() = Some(document.introspector().clone());
-    Ok(Guessed(document))
 }
 
 /// Typst matches what is measured with its like on the pages, which differs with every answer and would spoil the

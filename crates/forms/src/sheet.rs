@@ -80,7 +80,8 @@ impl<'a> Sheet<'a> {
         });
         self.passages.job.json("own.json", &json!({ "ids": data["ids"], "copy": data["copy"] }));
         let stamp = Stamp { form: self.form, language: self.language, ids: self.ids, printout };
-        let pages = self.passages.job.run("form.typ", &data)?;
+        let kind = format!("{} {} {} {}", template.key, self.language, self.document.is_some(), self.seal.is_some());
+        let pages = self.passages.job.run("form.typ", &kind, &data)?;
         let marks = marks::read(&pages, &self.targets)?;
         Ok((if self.document.is_none() { stamp.press(&pages, &marks)? } else { pages }, marks))
     }

@@ -13,8 +13,7 @@ use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World};
 use typst_layout::PagedDocument;
 
-use crate::guessing::{self, Guessed};
-use crate::{PHRASES, fault, fonts, guard, words};
+use crate::{PHRASES, fault, fonts, guard, guessing, words};
 
 macro_rules! layouts {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../assets/form/", $name)))),*] };
@@ -94,7 +93,8 @@ impl Job {
         self.files.insert(name.to_owned(), Bytes::from_string(data.to_string()));
     }
 
-    pub fn run(mut self, layout: &str, data: &Value) -> Result<PagedDocument> {
+    /// The last job of the same `kind` lends its page numbers as a guess.
+    pub fn run(mut self, layout: &str, kind: &str, data: &Value) -> Result<PagedDocument> {
         let fonts::Selection { fonts, missing } = fonts::select(&self.characters);
         if !missing.is_empty() {
             let named = missing.iter().take(MOST_NAMED).map(|c| format!("{c} (U+{:04X})", u32::from(*c)));
@@ -103,7 +103,7 @@ impl Job {
         self.json("data.json", data);
         let main = file_id(layout).ok_or_else(|| fault::layout_failed(layout))?;
         let world = Sandbox { main, book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, files: self.files };
-        Ok(typst::compile::<Guessed>(&world).output.map_err(|errors| failure(&errors))?.0)
+        Ok(guessing::compile(&world, kind).map_err(|errors| failure(&errors))?)
     }
 }
 
