@@ -4,8 +4,8 @@
   import { call, type TimeStep } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Button, Card, Empty, Loaded, Page, saveFile, Select } from '$lib/kit';
+  import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
-  import { studyOptions } from '$lib/studies';
   import { load } from '$lib/work.svelte';
   import Acceptance from './Acceptance.svelte';
   import OverTime from './OverTime.svelte';
@@ -27,7 +27,7 @@
         <Select
           label={t('study')}
           hideLabel
-          options={studyOptions(studies.value)}
+          options={optionsOf(studies.value)}
           bind:value={() => study.name, (name) => (chosen = name)}
         />
       {/if}

@@ -4,6 +4,7 @@
   import { call, type QcEffect, type QualityView } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Checkbox, Dialog, Form, Notice, Problems, Segmented, TextField } from '$lib/kit';
+  import { optionsOf } from '$lib/options';
   import { load } from '$lib/work.svelte';
   import ProblemList from './ProblemList.svelte';
   import { t } from './text';
@@ -42,7 +43,7 @@
   >
     <Segmented
       label={t('result')}
-      options={results.map(({ name, label }) => ({ value: name, label: pick(label) }))}
+      options={optionsOf(results)}
       bind:value={result}
       onchange={() => (allowYes = false)}
     />

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { call, type Labelled, type TemplateType } from '$lib/door';
-  import { pick, term } from '$lib/i18n';
+  import { term } from '$lib/i18n';
   import { Card, Select, TextField } from '$lib/kit';
+  import { optionsOf } from '$lib/options';
   import { load } from '$lib/work.svelte';
   import type { Search } from './search.svelte';
   import { t } from './text';
@@ -17,7 +18,7 @@
 
   function choices(items: Labelled[]) {
     const distinct = items.filter((item, index) => items.findIndex(({ name }) => name === item.name) === index);
-    return [all, ...distinct.map(({ name, label }) => ({ value: name, label: pick(label) }))];
+    return [all, ...optionsOf(distinct)];
   }
 </script>
 

@@ -5,7 +5,7 @@
   import { formatMoment } from '$lib/i18n';
   import { Button, Card, Empty, JobProgress, Loaded, More, Notice, Problems } from '$lib/kit';
   import { Segmented, Select, Switch, TextField } from '$lib/kit';
-  import { studyOptions } from '$lib/studies';
+  import { optionsOf } from '$lib/options';
   import { load, Task } from '$lib/work.svelte';
   import { t } from './text';
 
@@ -53,7 +53,7 @@
         {@const { last, new: count = 0 } = earlier.value ?? {}}
         <Select
           label={t('study')}
-          options={studyOptions(studies)}
+          options={optionsOf(studies)}
           disabled={exporting.busy}
           bind:value={() => study.name, (name) => ([chosen, exported] = [name, undefined])}
         />

@@ -3,8 +3,8 @@
   import { save, type IdMatching, type StudyRow } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Card, Checkbox, FilePicker, Form, JobProgress, More, Notice, Select, TextField } from '$lib/kit';
+  import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
-  import { studyOptions } from '$lib/studies';
   import { t } from './text';
 
   let { studies }: { studies: StudyRow[] } = $props();
@@ -39,7 +39,7 @@
       {#if studies.length > 1}
         <Select
           label={t('study')}
-          options={studyOptions(studies)}
+          options={optionsOf(studies)}
           bind:value={() => study.name, (name) => ([chosen, policy] = [name, ''])}
         />
       {/if}
@@ -53,10 +53,7 @@
       <div class="columns">
         <Select
           label={t('policy')}
-          options={[
-            { value: '', label: t('allPolicies') },
-            ...study.policyNames.map(({ name, label }) => ({ value: name, label: pick(label) })),
-          ]}
+          options={[{ value: '', label: t('allPolicies') }, ...optionsOf(study.policyNames)]}
           bind:value={policy}
         />
         <TextField type="date" label={t('day')} hint={t('day.hint')} max="9000-12-31" bind:value={day} />

@@ -4,7 +4,7 @@
   import { call } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Card, Empty, Loaded, Page, Select, Tabs } from '$lib/kit';
-  import { studyOptions } from '$lib/studies';
+  import { optionsOf } from '$lib/options';
   import { load } from '$lib/work.svelte';
   import AccessConsents from './AccessConsents.svelte';
   import Cohort from './Cohort.svelte';
@@ -31,7 +31,7 @@
       <Select
         label={t('study')}
         hideLabel
-        options={studyOptions(studies.value)}
+        options={optionsOf(studies.value)}
         bind:value={() => study.name, (name) => (chosen = name)}
       />
     {/if}

@@ -1,8 +1,8 @@
 import type { StudyRow } from '$lib/door';
-import { pick } from '$lib/i18n';
+import { optionsOf } from '$lib/options';
 
 /** By label, since an imported study has dozens in no order. */
 export function policyChoices({ policyNames }: StudyRow) {
-  const choices = policyNames.map(({ name, label }) => ({ value: name, label: pick(label) }));
+  const choices = optionsOf(policyNames);
   return choices.sort((a, b) => a.label.localeCompare(b.label));
 }

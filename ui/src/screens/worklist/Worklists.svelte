@@ -3,8 +3,8 @@
   import ClipboardCheck from '@lucide/svelte/icons/clipboard-check';
   import Download from '@lucide/svelte/icons/download';
   import { call } from '$lib/door';
-  import { pick } from '$lib/i18n';
   import { Button, Loaded, Page, saveFile, Select, TextField } from '$lib/kit';
+  import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
@@ -55,10 +55,7 @@
       <Select
         label={t('study')}
         hideLabel
-        options={[
-          { value: '', label: t('allStudies') },
-          ...readable.map(({ name, label }) => ({ value: name, label: pick(label) })),
-        ]}
+        options={[{ value: '', label: t('allStudies') }, ...optionsOf(readable)]}
         bind:value={domain}
       />
     {/if}

@@ -7,9 +7,9 @@
   import { call, type DraftMedium, type FormOffer, type Ids, type StudyRow } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Loaded, More, Notice, Problems, Segmented, Select, TextField, Tile } from '$lib/kit';
+  import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
-  import { studyOptions } from '$lib/studies';
   import { callInTurn, load, Task } from '$lib/work.svelte';
   import FromCenter from '../../delivery/FromCenter.svelte';
   import { participantPath } from '../../participants/path';
@@ -48,7 +48,7 @@
 <Card>
   <div class="columns">
     {#if studies.length > 1}
-      <Select label={t('study')} value={study.name} options={studyOptions(studies)} onchange={switchStudy} />
+      <Select label={t('study')} value={study.name} options={optionsOf(studies)} onchange={switchStudy} />
     {/if}
     {#each study.idTypes as { name, label }, index (name)}
       {@const problem = known.value?.problems.find(({ place }) => place?.name === name)}

@@ -1,8 +1,9 @@
 <!-- @component Which identifiers of the data stand for which ids of the study. Nothing is guessed. -->
 <script lang="ts">
   import type { DataSurvey, StudyRow } from '$lib/door';
-  import { formatCount, pick } from '$lib/i18n';
+  import { formatCount } from '$lib/i18n';
   import { Notice, Select, Table } from '$lib/kit';
+  import { optionsOf } from '$lib/options';
   import { t } from '../text';
 
   interface Props {
@@ -12,7 +13,7 @@
   }
 
   let { study, survey, idTypes = $bindable() }: Props = $props();
-  const options = $derived(study.idTypes.map(({ name, label }) => ({ value: name, label: pick(label) })));
+  const options = $derived(optionsOf(study.idTypes));
 </script>
 
 {#if survey.systems.length > 0}

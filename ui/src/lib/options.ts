@@ -1,0 +1,7 @@
+import type { Labelled } from './door';
+import { pick } from './i18n';
+
+/** For a `Select`. */
+export function optionsOf(items: Labelled[]) {
+  return items.map(({ name, label }) => ({ value: name, label: pick(label) }));
+}
