@@ -7,6 +7,7 @@ use cdesk_model::{Fact, Language, Localized, Roles, StaffRole};
 
 use super::PHRASES;
 use crate::documents::qc_type;
+use crate::worklist::Worklist;
 
 /// A note that is not what its action usually has is shown as it is.
 pub fn worded(action: &str, note: &str) -> Localized<String> {
@@ -29,6 +30,10 @@ fn word(action: &str, note: &str, language: &Language) -> Option<String> {
             let mut values = note.splitn(3, "; ");
             let [from, to] = [values.next()?, values.next()?].map(|name| qc_type(name).label.word(language));
             Some(format!("{from} → {to}{}", values.next().map(|reason| format!(": {reason}")).unwrap_or_default()))
+        }
+        "export.list" if let Some((rows, list)) = note.split_once("; ") => {
+            let title = serde_json::from_value::<Worklist>(list.into()).ok()?.phrase("title");
+            Some(format!("{}; {}", title.word(language), word(action, rows, language)?))
         }
         "user.saved" => {
             let Roles { everywhere, domains } = serde_json::from_str(note).ok()?;

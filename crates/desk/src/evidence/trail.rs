@@ -200,8 +200,8 @@ fn csv(rows: &[(TrailRow, AuditEntry)], language: &Language) -> Vec<u8> {
 }
 
 fn audit_event((row, entry): &(TrailRow, AuditEntry)) -> AuditEvent<'_> {
-    let details =
-        [("content", &entry.content), ("note", &row.note), ("noteHash", &entry.note_hash), ("hash", &entry.hash)];
+    let note = row.note_label.word(&Language::english());
+    let details = [("content", &entry.content), ("note", &note), ("noteHash", &entry.note_hash), ("hash", &entry.hash)];
     let details = details.map(|(name, value)| (name, value.clone()));
     AuditEvent {
         at: &entry.at,

@@ -100,7 +100,7 @@ impl Worklist {
         }
     }
 
-    fn phrase(self, part: &str) -> Localized<String> {
+    pub(crate) fn phrase(self, part: &str) -> Localized<String> {
         PHRASES.text(&format!("{self:?}.{part}"), &[])
     }
 }
@@ -175,7 +175,8 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
         ids.chain(cells.map(|cell| cell.word(&language))).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(lines));
-    work.audit(Event::new("export.list", "").note(rows.len().to_string()))?;
+    let note = format!("{}; {}", rows.len(), serde_json::json!(list).as_str().unwrap_or_default());
+    work.audit(Event::new("export.list", "").note(note))?;
     Ok(File::new(&list.phrase("title").word(&language), "csv", csv))
 }
 

@@ -57,3 +57,16 @@ fn the_trail_is_exported_as_csv_without_formulas_and_as_audit_events() {
     let seen = ["/resourceType", "/subtype/0/code", "/recorded", "/agent/0/name"].map(|at| event.pointer(at).unwrap());
     assert_eq!(seen, ["AuditEvent", "device.saved", "2026-06-01T10:00:00.000Z", "admin"]);
 }
+
+#[test]
+fn an_exported_worklist_is_named_on_screen_and_in_both_exports() {
+    let site = Site::with_demo_study();
+    site.ask("save_worklist", json!({"list": "unchecked", "query": {}, "language": "en"}));
+    let query = json!({"search": "unchecked"});
+    let worded = json!([{"de": "Ungeprüft; Zeilen: 0", "en": "Unchecked; Rows: 0"}]);
+    assert_eq!(json!(rows(&site, query.clone(), "noteLabel")), worded);
+    for (format, note) in [("csv", "Ungeprüft; Zeilen: 0"), ("fhir", "Unchecked; Rows: 0")] {
+        let file = site.file("save_trail", json!({"query": query, "format": format, "language": "de"}));
+        assert!(String::from_utf8(file.bytes).unwrap().contains(note), "{format}");
+    }
+}
