@@ -9,8 +9,9 @@ use super::state::policy_system;
 use super::terms::{self, coding};
 use crate::json::with;
 
-/// What gICS writes where an end is demanded and there is none.
-const NEVER: Day = Day(jiff::civil::date(3000, 1, 1));
+/// The end of a period that has none, as gICS writes it. TORCH skips a provision without an end, and so would ignore
+/// every withdrawal.
+pub const NEVER: Day = Day(jiff::civil::date(3000, 1, 1));
 
 struct Rule {
     permits: bool,
@@ -49,7 +50,7 @@ pub fn outer(form: &Form, document: &Document, mii: Option<MiiRelease>) -> Value
     let form_end = days.last_of_deny(dates::document_end(form, document));
     let end = rules.iter().fold(form_end, |end, rule| Some(end?.max(rule.end?)));
 
-    let open_end = (mii == Some(MiiRelease::Y2025)).then_some(NEVER);
+    let open_end = mii.map(|_| NEVER);
     let period = |end: Option<Day>| json!({ "start": start, "end": end.or(open_end) });
     let nested = rules.into_iter().map(|rule| {
         let kind = if rule.permits { "permit" } else { "deny" };

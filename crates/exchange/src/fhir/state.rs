@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::MiiRelease;
 use super::address::Address;
+use super::provisions::NEVER;
 use super::terms::{GICS, coding, encoded};
 pub use super::terms::{id_system, key_identifier};
 use crate::json::pruned;
@@ -48,22 +49,24 @@ pub fn consent(form: &Form, document: &Document, mii: MiiRelease, result_type: &
     for key in ["meta", "identifier", "sourceReference"] {
         consent[key] = Value::Null;
     }
-    let ends: Option<Vec<_>> = states.iter().map(|state| state.end).collect();
+    let has_mii_codes = states.iter().any(|state| mii::policy_code(state.policy).is_some());
+    let open_end = has_mii_codes.then_some(NEVER);
+    let ends: Option<Vec<_>> = states.iter().map(|state| state.end.or(open_end)).collect();
     consent["id"] = json!(Address::derived_consent(&name).id);
     consent["status"] = "active".into();
     consent["provision"] = json!({
         "type": "deny",
         "period": { "start": states.iter().map(|state| state.start).min(), "end": ends.into_iter().flatten().max() },
-        "provision": Value::from_iter(states.iter().map(provision)),
+        "provision": Value::from_iter(states.iter().map(|state| provision(state, open_end))),
     });
     pruned(consent)
 }
 
-fn provision(PolicyState { policy, permits, start, end }: &PolicyState) -> Value {
+fn provision(PolicyState { policy, permits, start, end }: &PolicyState, open_end: Option<Day>) -> Value {
     let mii_code = mii::policy_code(policy).map(|code| coding(&format!("urn:oid:{}", mii::POLICY_SYSTEM), &code));
     json!({
         "type": if *permits { "permit" } else { "deny" },
-        "period": { "start": start, "end": end },
+        "period": { "start": start, "end": end.or(open_end) },
         "code": [{ "coding": [mii_code, coding(&policy_system(&policy.key.domain), &policy.key.name)] }],
     })
 }

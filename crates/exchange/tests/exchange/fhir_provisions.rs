@@ -1,4 +1,5 @@
 use cdesk_exchange::fhir::MiiRelease::{Y2025, Y2026};
+use cdesk_exchange::fhir::state::{self, PolicyState};
 use cdesk_exchange::fhir::{self, MiiRelease};
 use cdesk_model::Study;
 use serde_json::{Value, json};
@@ -44,10 +45,24 @@ fn an_mii_form_uses_mii_codes_and_leaves_out_a_policy_without_one() {
 #[test]
 fn a_withdrawal_never_ends_even_if_the_domain_expires() {
     let study = edited(&mii_study(), |study| study["domain"]["expiration"] = json!({ "period": "P1Y" }));
-    for (release, end) in [(Y2025, "3000-01-01"), (Y2026, "")] {
+    for release in MiiRelease::ALL {
         let consent = consent(&study, "Widerruf", json!({ "answers": { "Widerruf": "WITHDRAWN" } }), release);
-        assert_eq!(provisions(&consent), [6, 8, 20].map(|code| format!("{code} deny 2026-03-02..{end}")));
-        assert_eq!(consent["provision"]["period"]["end"].as_str().unwrap_or_default(), end);
+        assert_eq!(provisions(&consent), [6, 8, 20].map(|code| format!("{code} deny 2026-03-02..3000-01-01")));
+        assert_eq!(consent["provision"]["period"]["end"], "3000-01-01");
+    }
+}
+
+#[test]
+fn every_period_of_a_consent_that_sums_up_a_person_has_an_end_under_every_mii_release() {
+    let form = form(&mii_study(), "Widerruf");
+    let withdrawal = document(&form, json!({ "answers": { "Widerruf": "WITHDRAWN" } }));
+    let start = "2026-03-02".parse().unwrap();
+    let states = [PolicyState { policy: &form.parts[0].policies[0], permits: false, start, end: None }];
+    for release in MiiRelease::ALL {
+        let consent = state::consent(&form, &withdrawal, release, "consent-status", &states);
+        let period = json!({ "start": "2026-03-02", "end": "3000-01-01" });
+        assert_eq!(consent["provision"]["period"], period);
+        assert_eq!(consent["provision"]["provision"][0]["period"], period);
     }
 }
 
@@ -55,7 +70,7 @@ fn a_withdrawal_never_ends_even_if_the_domain_expires() {
 fn a_refusal_noted_on_the_consent_form_is_exported_as_a_refusal() {
     let entry = json!({ "answers": { "Daten": "REFUSED", "Proben": "REFUSED", "Kontakt": "REFUSED" } });
     let consent = consent(&mii_study(), "Einwilligung", entry, Y2026);
-    assert_eq!(provisions(&consent), [6, 8, 20].map(|code| format!("{code} deny 2026-03-02..")));
+    assert_eq!(provisions(&consent), [6, 8, 20].map(|code| format!("{code} deny 2026-03-02..3000-01-01")));
     assert_eq!(consent["category"][3]["coding"][0]["code"], "REFUSAL");
     assert_eq!(consent["policy"][0]["uri"], "urn:oid:2.16.840.1.113883.3.1937.777.24.2.4053");
 }

@@ -134,11 +134,11 @@ fn each_mii_policy_has_its_code_decision_and_period() {
             format!("{code} {decision} 2026-03-02..{}-03-01", if FIVE_YEARS.contains(&code) { 2031 } else { 2056 })
         }))
     };
-    for (release, never) in [(MiiRelease::Y2025, "3000-01-01"), (MiiRelease::Y2026, "")] {
+    for release in MiiRelease::ALL {
         let found = mii_documents().map(|(form, document)| {
             BTreeSet::from_iter(provisions(resources(&bundle(&form, &document, release), "Consent")[0]))
         });
-        let withdrawn = SAMPLES.map(|code| format!("{code} deny 2026-03-02..{never}")).into();
+        let withdrawn = SAMPLES.map(|code| format!("{code} deny 2026-03-02..3000-01-01")).into();
         assert_eq!(found, [expected(&[]), expected(&SAMPLES), expected(&ALL), withdrawn]);
     }
 }
