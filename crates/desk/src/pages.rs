@@ -5,11 +5,12 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use cdesk_forms::{Layout, Printed};
-use cdesk_model::{Digest, DocumentId, Result};
+use cdesk_model::{Digest, DocumentId, Result, Right};
 use cdesk_store::Event;
 use serde::Serialize;
 use ts_rs::TS;
 
+use crate::door::Scope;
 use crate::work::Work;
 use crate::{File, fault};
 
@@ -18,13 +19,17 @@ const SHELF_SIZE: usize = 12;
 operations! {
     /// A PNG. Pages count from 0, and the width is in pixels.
     page_image(PageImage { ticket: Digest, page: usize, width: u32 }) -> File where Login;
+    /// A participant's document needs the right to export in its domain.
     download_pdf(DownloadPdf { ticket: Digest }) -> File where Login;
 }
 
 #[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
 pub struct Pages {
     pub ticket: Digest,
     pub count: usize,
+    /// Whether the user may save or print it, and not only look at it.
+    pub may_save: bool,
 }
 
 struct Shelved {
@@ -73,7 +78,7 @@ impl Work<'_> {
             Content::Pdf(file) => cdesk_forms::page_count(&file.bytes)?,
             Content::Printed(_, layout) | Content::Preview(_, layout) => layout.page_count(),
         };
-        let pages = Pages { ticket, count };
+        let pages = Pages { ticket, count, may_save: self.require_saving(document).is_ok() };
         let user = self.user()?.id;
         let mut state = self.desk.state();
         let login = state.login.as_mut().filter(|login| login.user.id == user).ok_or_else(fault::login_needed)?;
@@ -81,6 +86,11 @@ impl Work<'_> {
         login.shelf.0.push_front(Arc::new(Shelved { ticket: pages.ticket.clone(), content, document }));
         login.shelf.0.truncate(SHELF_SIZE);
         Ok(pages)
+    }
+
+    /// A blank form is anyone's to take away.
+    fn require_saving(&self, document: Option<DocumentId>) -> Result<()> {
+        document.map_or(Ok(()), |id| self.require(Right::Export, &Scope::Draft(id)))
     }
 
     fn shelved(&self, ticket: &Digest) -> Result<Arc<Shelved>> {
@@ -101,6 +111,7 @@ fn page_image(work: &Work, PageImage { ticket, page, width }: PageImage) -> Resu
 
 fn download_pdf(work: &Work, DownloadPdf { ticket }: DownloadPdf) -> Result<File> {
     let shelved = work.shelved(&ticket)?;
+    work.require_saving(shelved.document)?;
     let file = match &shelved.content {
         Content::Pdf(file) | Content::Printed(file, _) => file.clone(),
         Content::Preview(name, layout) => File::new(name, "pdf", layout.pdf()?),

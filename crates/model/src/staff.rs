@@ -25,11 +25,12 @@ pub enum Right {
     Browse,
     /// Import, edit and release studies.
     Design,
-    /// See participants and their documents.
+    /// See participants and their documents on the screen.
     Read,
     Record,
     /// Quality control.
     Check,
+    /// Take participants' data away: as a list, a PDF, a search result, an export or a release.
     Export,
     Administer,
 }

@@ -39,14 +39,14 @@ operations! {
     /// A FHIR search, answered with a searchset Bundle.
     search_consents(SearchConsents {
         query: String,
-        /// By default all that the user may read.
+        /// By default all that the user may export.
         domain: Option<String>,
         /// By default the result type that the query names as a category, else documents.
         by: Option<ResultType>,
         /// The moment whose state is searched. By default now.
         at: Option<When>,
         mii: Option<MiiRelease>,
-    }) -> File where Read in domain.as_deref().map_or(Scope::Anywhere, Scope::domain);
+    }) -> File where Export in domain.as_deref().map_or(Scope::Anywhere, Scope::domain);
     /// Who permits all these policies for the whole day, by default today, and has not said no since.
     show_cohort(ShowCohort { domain: String, policies: Vec<String>, day: Option<Day> }) -> Cohort
         where Read in Scope::domain(domain);

@@ -46,7 +46,7 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
     }
     // Matches that lie past the page are only counted.
     let (mut matches, sieve, mut counted) = (Matches::new(&parsed), Sieve::new(&parsed)?, 0);
-    for domain in work.read(|tx| work.domains(tx, Right::Read, domain.as_deref()))? {
+    for domain in work.read(|tx| work.domains(tx, Right::Export, domain.as_deref()))? {
         let before = matches.total() + counted;
         work.read(|tx| {
             let study = work.study(tx, &domain)?;

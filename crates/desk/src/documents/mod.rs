@@ -20,8 +20,8 @@ const LONGEST_PAGE: u32 = 1000;
 operations! {
     /// The latest first, at most 1000 at a time.
     list_documents(ListDocuments { query: DocumentQuery, skip: u32, most: u32 }) -> DocumentList where Read;
-    /// The same list in full, as CSV for Excel in that language.
-    save_documents(SaveDocuments { query: DocumentQuery, language: Language }) -> File where Read;
+    /// The same list in full, as CSV for Excel in that language. It keeps to the domains that the user may export.
+    save_documents(SaveDocuments { query: DocumentQuery, language: Language }) -> File where Export;
     show_document(ShowDocument { id: DocumentId }) -> DocumentView where Read in Scope::Document(*id);
     /// The signed form, or the scans of a paper one, or else a transcript. With `scans`, the scans in any case.
     open_pdf(OpenPdf { id: DocumentId, scans: Option<bool> }) -> Pages where Read in Scope::Document(*id);
@@ -50,9 +50,9 @@ pub struct DocumentList {
 }
 
 impl DocumentQuery {
-    /// Keeps to the domains whose documents the user may read.
-    pub(crate) fn filter(&self, work: &Work, tx: &Transaction) -> Result<DocumentFilter> {
-        let domains = work.domains(tx, Right::Read, self.domain.as_deref())?;
+    /// Keeps to the domains in which the user has the right.
+    fn filter(&self, work: &Work, tx: &Transaction, right: Right) -> Result<DocumentFilter> {
+        let domains = work.domains(tx, right, self.domain.as_deref())?;
         let searched = tx.domains()?.into_iter().find(|domain| domains.contains(&domain.name));
         let zone = searched.map_or_else(Zone::of_device, |domain| domain.time_zone);
         Ok(DocumentFilter {
@@ -70,14 +70,14 @@ impl DocumentQuery {
 impl Desk {
     /// What `keep` makes of every matching document, in the order of storing, for a program.
     pub fn all_documents<T>(&self, query: &DocumentQuery, keep: impl Fn(DocumentRow) -> T) -> Result<Vec<T>> {
-        self.work(Needs::Right(Right::Read), Scope::Anywhere, Vec::new(), |work| all_documents(work, query, keep))
+        self.work(Needs::Right(Right::Export), Scope::Anywhere, Vec::new(), |work| all_documents(work, query, keep))
     }
 }
 
 fn all_documents<T>(work: &Work, query: &DocumentQuery, keep: impl Fn(DocumentRow) -> T) -> Result<Vec<T>> {
     work.read(|tx| {
         let (mut forms, mut kept) = (Forms::default(), Vec::new());
-        let ids = tx.document_ids(&query.filter(work, tx)?)?;
+        let ids = tx.document_ids(&query.filter(work, tx, Right::Export)?)?;
         let running = work.start_job(ids.len());
         for id in ids {
             running.advance(1)?;
@@ -90,7 +90,7 @@ fn all_documents<T>(work: &Work, query: &DocumentQuery, keep: impl Fn(DocumentRo
 
 fn list_documents(work: &Work, ListDocuments { query, skip, most }: ListDocuments) -> Result<DocumentList> {
     work.read(|tx| {
-        let (filter, mut forms) = (query.filter(work, tx)?, Forms::default());
+        let (filter, mut forms) = (query.filter(work, tx, Right::Read)?, Forms::default());
         let documents = tx.documents(&filter, skip, most.min(LONGEST_PAGE))?;
         let rows =
             documents.iter().map(|document| Ok(DocumentRow::of(forms.get(work, tx, &document.template)?, document)));

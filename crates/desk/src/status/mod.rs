@@ -43,7 +43,7 @@ operations! {
         language: Language,
         /// By default what Excel expects in that language.
         separator: Option<Separator>,
-    }) -> File where Read in Scope::domain(domain);
+    }) -> File where Export in Scope::domain(domain);
     show_participant(ShowParticipant {
         domain: String,
         ids: Vec<Id>,

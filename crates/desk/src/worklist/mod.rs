@@ -25,7 +25,7 @@ operations! {
     show_worklist(ShowWorklist { list: Worklist, query: WorklistQuery, skip: u32, most: u32 }) -> Vec<WorklistRow>
         where Read;
     /// The same list in full, as CSV for Excel in that language.
-    save_worklist(SaveWorklist { list: Worklist, query: WorklistQuery, language: Language }) -> File where Read;
+    save_worklist(SaveWorklist { list: Worklist, query: WorklistQuery, language: Language }) -> File where Export;
     /// The next document that the user could check: after the one named, and then from the start again.
     next_unchecked(NextUnchecked { query: WorklistQuery, after: Option<DocumentId> }) -> NextToCheck where Check;
 }
@@ -156,7 +156,7 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
     /// Documents are large, so only so many are in memory at once.
     const BATCH: u32 = 10_000;
     let rows = work.read(|tx| {
-        let search = Search::new(work, tx, &query, Right::Read)?;
+        let search = Search::new(work, tx, &query, Right::Export)?;
         let count = search.count(list)?;
         let running = work.start_job(count as usize);
         let batch = |skip| search.rows(list, skip, BATCH).and_then(|rows| running.advance(rows.len()).map(|()| rows));

@@ -55,6 +55,13 @@ impl Site {
         site
     }
 
+    /// Another program on the same store and clock, with nobody logged in.
+    pub fn second_program(&self) -> Self {
+        let clock = self.now.clone();
+        let options = Options { folder: self.store(), clock: Arc::new(move || *clock.lock().unwrap()) };
+        Self { desk: Desk::new(options), folder: tempfile::tempdir().unwrap(), now: self.now.clone() }
+    }
+
     pub fn store(&self) -> PathBuf {
         self.folder.path().join("store")
     }

@@ -665,6 +665,9 @@ export type Domain = { name: string, about: About,
  */
 organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, adminPolicies: Array<AdminPolicy>, };
 
+/**
+ * A participant's document needs the right to export in its domain.
+ */
 export type DownloadPdf = { ticket: Digest, };
 
 export type DraftChange = { "kind": "answer", modules: Array<string>, answer: Status | null, } | { "kind": "field", name: string, value: string, } | { "kind": "birthDate", value: string, } | { "kind": "language", language: Language, } | { "kind": "page", page: string, } | { "kind": "flag", page: string, } | { "kind": "attempt", module: string, question: number, choice: number, } | { "kind": "ink", strokes: Strokes, } | { "kind": "dropPen" };
@@ -1271,7 +1274,11 @@ export type Outdated = { [key in Language]: { [key in string]: Digest } };
  */
 export type PageImage = { ticket: Digest, page: number, width: number, };
 
-export type Pages = { ticket: Digest, count: number, };
+export type Pages = { ticket: Digest, count: number,
+/**
+ * Whether the user may save or print it, and not only look at it.
+ */
+maySave: boolean, };
 
 export type PagesTaken = { drafts: Array<DraftRow>,
 /**
@@ -1771,7 +1778,7 @@ export type SaveCohort = { domain: string, policies: Array<string>, day?: Day | 
 export type SaveDashboard = { domain: string, by: TimeStep, language: Language, };
 
 /**
- * The same list in full, as CSV for Excel in that language.
+ * The same list in full, as CSV for Excel in that language. It keeps to the domains that the user may export.
  */
 export type SaveDocuments = { query: DocumentQuery, language: Language, };
 
@@ -1858,7 +1865,7 @@ site: SealHolder | null, };
  */
 export type SearchConsents = { query: string,
 /**
- * By default all that the user may read.
+ * By default all that the user may export.
  */
 domain?: string | null,
 /**

@@ -23,8 +23,12 @@
   {#if !bare}
     <div class="row">
       <p class="muted">{t('pages', { count })}</p>
-      <Button icon={Download} onclick={() => saveFile('download_pdf', { ticket: pages.ticket })}>{t('savePdf')}</Button>
-      <Button icon={Printer} onclick={() => printPages(pages)}>{t('print')}</Button>
+      {#if pages.maySave}
+        <Button icon={Download} onclick={() => saveFile('download_pdf', { ticket: pages.ticket })}>
+          {t('savePdf')}
+        </Button>
+        <Button icon={Printer} onclick={() => printPages(pages)}>{t('print')}</Button>
+      {/if}
     </div>
   {/if}
   <div class="stack sheets">

@@ -3,9 +3,11 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import SearchX from '@lucide/svelte/icons/search-x';
+  import { call } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Empty, Loaded, Page, Pager, saveFile, Table, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
+  import { maySaveList } from '$lib/rights';
   import { go } from '$lib/router.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
   import Filters from './Filters.svelte';
@@ -18,6 +20,7 @@
 
   let filtersWanted = $state(false);
   const filtersShown = $derived(filtersWanted || search.filtered);
+  const studies = load(() => call('list_studies', {}));
   const ask = callInTurn('list_documents');
   const list = load(() => ask({ query: search.query, skip: search.skip, most: PAGE_SIZE }));
 
@@ -26,7 +29,9 @@
 
 <Page title={t('title')}>
   {#snippet actions()}
-    <Button icon={Download} disabled={!list.value?.total} onclick={saveCsv}>{t('csv')}</Button>
+    {#if maySaveList(studies.value ?? [], search.entered.domain)}
+      <Button icon={Download} disabled={!list.value?.total} onclick={saveCsv}>{t('csv')}</Button>
+    {/if}
   {/snippet}
 
   <div class="search">

@@ -7,7 +7,9 @@
   import { preferences } from '$lib/preferences.svelte';
   import { t } from './text';
 
-  let { studies }: { studies: StudyRow[] } = $props();
+  let { studies: readable }: { studies: StudyRow[] } = $props();
+
+  const studies = $derived(readable.filter(({ rights }) => rights.includes('export')));
 
   const MATCHINGS: IdMatching[] = ['any', 'all', 'exact'];
 

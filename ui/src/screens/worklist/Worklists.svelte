@@ -6,6 +6,7 @@
   import { Button, Loaded, Page, saveFile, Select, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
+  import { maySaveList } from '$lib/rights';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
@@ -29,7 +30,7 @@
 
 <Page title={t('title')}>
   {#snippet actions()}
-    {#if list}
+    {#if list && maySaveList(readable, domain)}
       <Button
         icon={Download}
         disabled={!chosen?.count}
