@@ -1,6 +1,7 @@
 //! The active Consents, reduced to what is enforced.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use cdesk_model::{Problem, Refusal, Result, Zone};
 use serde_json::{Map, Value};
@@ -9,7 +10,7 @@ use crate::directive::{Provision, google};
 use crate::roster::type_in;
 use crate::span::Span;
 use crate::tree::{self, items, subject_of, text, unversioned};
-use crate::{Identifier, Resource, Roster, Source, fault};
+use crate::{CollectionPeriod, Dating, Identifier, Resource, Roster, Source, fault};
 
 /// The states of R4 and R5 in which a Consent does not count.
 const IDLE: [&str; 7] = ["draft", "proposed", "rejected", "inactive", "not-done", "entered-in-error", "unknown"];
@@ -27,6 +28,8 @@ pub struct Consents {
     pub(crate) active: Vec<Consent>,
     /// Each Consent that cannot be enforced and why, or that there was none.
     pub warnings: Vec<Problem>,
+    /// Present if a permit can be limited to data of certain periods.
+    pub(crate) dating: Option<Dating>,
 }
 
 pub(crate) struct Consent {
@@ -34,7 +37,18 @@ pub(crate) struct Consent {
     pub name: String,
     pub owner: Owner,
     pub content: Content,
+    /// If present, it permits only data that was collected within these.
+    pub collection: Option<Vec<CollectionPeriod>>,
     updated: Option<i64>,
+}
+
+/// What the Consents of many patients say alike, read once.
+pub struct PatientRule(Arc<Provision>);
+
+impl PatientRule {
+    pub fn read(provision: &Value, zone: &Zone) -> Result<Self> {
+        Ok(Self(Arc::new(Provision::read(provision, zone)?)))
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -55,7 +69,7 @@ pub(crate) struct Subject {
 }
 
 pub(crate) enum Content {
-    Provision(Provision),
+    Provision(Arc<Provision>),
     /// Under opt-out. `made` is all time if it has no date.
     Choice {
         permits: bool,
@@ -81,6 +95,12 @@ impl Consents {
         collector.finish()
     }
 
+    /// Whether a resource that names no patient can be permitted.
+    pub fn reach_beyond_patients(&self) -> bool {
+        let is_admin_permit = |consent: &Consent| consent.owner == Owner::Admin && consent.content.permits();
+        self.regime == Regime::OptOut || self.active.iter().any(is_admin_permit)
+    }
+
     /// Whether a cascading policy can rest on an Encounter.
     pub fn need_encounters(&self) -> bool {
         self.active.iter().any(|consent| match &consent.content {
@@ -92,7 +112,11 @@ impl Consents {
 
 impl Content {
     pub fn permits(&self) -> bool {
-        matches!(self, Self::Provision(Provision { permits: true, .. }) | Self::Choice { permits: true, .. })
+        match self {
+            Self::Provision(provision) => provision.permits,
+            Self::Choice { permits, .. } => *permits,
+            Self::Bar => false,
+        }
     }
 }
 
@@ -119,7 +143,7 @@ impl Extend<Value> for Collector<'_> {
 
 impl<'a> Collector<'a> {
     pub fn new(regime: Regime, zone: &'a Zone) -> Self {
-        let consents = Consents { regime, active: Vec::new(), warnings: Vec::new() };
+        let consents = Consents { regime, active: Vec::new(), warnings: Vec::new(), dating: None };
         Self {
             consents,
             zone,
@@ -128,6 +152,39 @@ impl<'a> Collector<'a> {
             ownerless: Vec::new(),
             has_any: false,
         }
+    }
+
+    /// Says how the date of a resource is found. Without it, a permit that has collection periods permits nothing.
+    pub fn date_by(&mut self, dating: Dating) {
+        self.consents.dating = Some(dating);
+    }
+
+    /// Adds a Consent of the patient who has that identifier. With `collection`, it permits only data of those periods.
+    pub fn add_rule(
+        &mut self,
+        name: String,
+        patient: Identifier,
+        rule: &PatientRule,
+        collection: Option<Vec<CollectionPeriod>>,
+    ) {
+        self.add_under(name, patient, Content::Provision(rule.0.clone()), collection);
+    }
+
+    /// Adds an opt-out of the patient who has that identifier, which holds at all times.
+    pub fn add_objection(&mut self, name: String, patient: Identifier) {
+        let objection = Content::Choice { permits: false, period: Span::ALWAYS, made: Span::ALWAYS };
+        self.add_under(name, patient, objection, None);
+    }
+
+    fn add_under(
+        &mut self,
+        name: String,
+        patient: Identifier,
+        content: Content,
+        collection: Option<Vec<CollectionPeriod>>,
+    ) {
+        let subject = Subject { identifiers: vec![patient], needs_identifier: true, ..Subject::default() };
+        self.consents.active.push(Consent { name, owner: Owner::Patient(subject), content, collection, updated: None });
     }
 
     fn add(&mut self, resource: &Value, full_url: Option<&str>) {
@@ -158,7 +215,9 @@ impl<'a> Collector<'a> {
         let content = content.ok().or_else(|| holds_deny(consent).then_some(Content::Bar));
         let names_somebody = !subject_of(consent).as_object().map_or(subject_of(consent).is_null(), Map::is_empty);
         match (owner, content) {
-            (Some(owner), Some(content)) => self.consents.active.push(Consent { name, owner, content, updated }),
+            (Some(owner), Some(content)) => {
+                self.consents.active.push(Consent { name, owner, content, collection: None, updated })
+            }
             (None, Some(_)) if names_somebody => self.ownerless.push(fault::deny_without_owner(name)),
             _ => {}
         }
@@ -180,7 +239,7 @@ impl<'a> Collector<'a> {
                 if *owner == Owner::Cascading && !has_base {
                     Err(fault::cascade_unusable())
                 } else {
-                    Ok(Content::Provision(provision))
+                    Ok(Content::Provision(Arc::new(provision)))
                 }
             }
         }

@@ -37,11 +37,17 @@ pub enum Reason {
     Declined,
     Expired,
     NotAccepted,
+    /// Permitted now, but not at the time that the release asks about.
+    NotAcceptedThen,
     NoDocument,
     NoIdentifier,
     PatientUnknown,
     NoPermit,
     NoPatient,
+    OutsideCollection,
+    Undated,
+    TypeUndated,
+    Unreferenced,
     /// To say that it is missing would tell something.
     Undisclosed,
 

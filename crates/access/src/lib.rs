@@ -2,16 +2,20 @@
 //!
 //! Data is read twice from its [`Source`]s and never held. The first pass makes a [`Roster`] of its patients. From
 //! that a [`Judge`] is built: for a [`Scope`] under [`Consents`], or for the status of one policy. In the second pass
-//! [`release::sift`] has the judge decide on each resource.
+//! [`release::sift`] has the judge decide on each resource. Where resources that name no patient may be released,
+//! [`Referenced`] reads the data once more in between.
 
 pub mod audit;
+mod collection;
 pub mod compartments;
 mod consents;
+mod dates;
 mod decision;
 mod directive;
 pub mod fault;
 mod input;
 mod judge;
+mod people;
 pub mod release;
 mod resource;
 mod roster;
@@ -20,10 +24,13 @@ pub mod search;
 mod span;
 mod tree;
 
-pub use consents::{Collector, Consents, Regime};
+pub use collection::{CollectionPeriod, Signing};
+pub use consents::{Collector, Consents, PatientRule, Regime};
+pub use dates::Dating;
 pub use decision::{Decision, Ground, Outcome, Reason, Wording};
 pub use input::{Found, Source, Watch};
-pub use judge::{ByPolicy, Judge, for_scope};
+pub use judge::{ByPolicy, Judge, NeedsReference, Referenced, for_scope};
+pub use people::{People, PeopleCount};
 pub use resource::Resource;
 pub use roster::{Identifier, Roster};
 pub use scope::{Exemption, Scope};

@@ -8,7 +8,8 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::input::{Piece, Reading};
-use crate::{Decision, Found, Judge, Reason, Source, Watch};
+use crate::people::Tally;
+use crate::{Decision, Found, Judge, People, PeopleCount, Reason, Roster, Source, Watch};
 
 const MOST_EXAMPLES: usize = 5;
 /// More than anyone reads. Each one still reaches the [`Sink`].
@@ -32,6 +33,7 @@ pub trait Sink {
 pub struct Report {
     pub kept: usize,
     pub withheld: usize,
+    pub people: PeopleCount,
     /// Lines and entries that could not be read, and the first of them.
     pub broken: usize,
     pub first_broken: Vec<Problem>,
@@ -44,6 +46,8 @@ pub struct Withheld {
     pub reason: Reason,
     pub why: Localized<String>,
     pub count: usize,
+    /// How many people those resources belong to.
+    pub people: usize,
     /// The count for each type of resource.
     pub types: BTreeMap<String, usize>,
     /// The first few, as `Type/id`.
@@ -52,14 +56,27 @@ pub struct Withheld {
 
 /// Has the judge decide on every resource. A broken line is counted and passed over; a broken file ends the work.
 pub fn sift(sources: &[Source], judge: &dyn Judge, sink: &mut dyn Sink, watch: Watch) -> Result<Report> {
+    sift_people(sources, judge, &People::new(&Roster::default(), &[]), sink, watch)
+}
+
+/// The same, knowing who the Patients are. Without that, the report counts the addresses that resources refer to.
+pub fn sift_people(
+    sources: &[Source],
+    judge: &dyn Judge,
+    people: &People,
+    sink: &mut dyn Sink,
+    watch: Watch,
+) -> Result<Report> {
     let mut report = Report::default();
-    for source in sources {
-        let reading = Reading::open(source, watch)?;
+    let mut tally = Tally::new(people);
+    for (file, source) in sources.iter().enumerate() {
+        let reading = Reading::open(source, watch)?.numbered(file);
         sink.begin(source, reading.by_line)?;
         reading.run(&|_| true, &mut |piece| match piece {
             Piece::Resource(found) => {
                 let decision = judge.decide(&found.resource);
                 report.count(found, &decision);
+                tally.add(&found.resource, decision.reason, decision.permits());
                 sink.decided(found, &decision)
             }
             Piece::Foreign(_, problem) | Piece::Broken(problem) => {
@@ -69,6 +86,10 @@ pub fn sift(sources: &[Source], judge: &dyn Judge, sink: &mut dyn Sink, watch: W
                 Ok(())
             }
         })?;
+    }
+    report.people = tally.count();
+    for withheld in &mut report.reasons {
+        withheld.people = tally.count_with(withheld.reason);
     }
     report.reasons.sort_by_key(|withheld| (std::cmp::Reverse(withheld.count), withheld.reason));
     Ok(report)
@@ -83,8 +104,8 @@ impl Report {
         self.withheld += 1;
         let reason = decision.reason;
         let position = self.reasons.iter().position(|withheld| withheld.reason == reason).unwrap_or_else(|| {
-            let (count, types, examples) = Default::default();
-            self.reasons.push(Withheld { reason, why: Localized::said(reason), count, types, examples });
+            let (count, people, types, examples) = Default::default();
+            self.reasons.push(Withheld { reason, why: Localized::said(reason), count, people, types, examples });
             self.reasons.len() - 1
         });
         let Withheld { count, types, examples, .. } = &mut self.reasons[position];

@@ -21,6 +21,23 @@ pub struct Resource<'a> {
     /// Every Reference in it, at whatever depth.
     pub(crate) references: Vec<Reference<'a>>,
     pub(crate) contains_patient: bool,
+    /// Its other elements as JSON. Which of them holds its date depends on its type, which may come last.
+    pub(crate) members: Vec<(Text<'a>, &'a str)>,
+    pub(crate) place: Place,
+}
+
+/// Where a resource stands in the data. It is the same in every pass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Place {
+    pub group: Group,
+    pub number: usize,
+}
+
+/// One Bundle, or those lines of a file that are in none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Group {
+    pub file: usize,
+    pub bundle: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -78,7 +95,8 @@ fn set_once<'a>(place: &mut Text<'a>, json: &mut Scanner<'a>) -> Option<()> {
 impl<'a> Resource<'a> {
     /// Nothing unless the text is one JSON object with a `resourceType`, and its id and labels can be read.
     pub fn read(json: &'a str, full_url: Option<&'a str>) -> Option<Self> {
-        let (mut resource, mut scanner) = (Self { full_url, ..Self::default() }, Scanner::new(json));
+        let (mut resource, mut scanner) =
+            (Self { full_url, members: Vec::with_capacity(16), ..Self::default() }, Scanner::new(json));
         let mut path = Vec::with_capacity(8);
         scanner.object(|json, key| match &*key {
             "resourceType" => set_once(&mut resource.kind, json),
@@ -88,7 +106,11 @@ impl<'a> Resource<'a> {
                 b'{' => token(json, "value").map(|token| resource.identifiers.push(token)),
                 _ => json.skip(),
             }),
-            _ => resource.descend(json, &mut path, key),
+            _ => {
+                let value = json.text_of(|json| resource.descend(json, &mut path, key.clone()))?;
+                resource.members.push((key, value));
+                Some(())
+            }
         })?;
         (scanner.peek().is_none() && !resource.kind.is_empty()).then_some(resource)
     }

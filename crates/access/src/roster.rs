@@ -8,8 +8,9 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::input::{Piece, Reading};
 use crate::resource::{Meta, Reference};
+use crate::span::Span;
 use crate::tree::{local_part, unversioned};
-use crate::{Resource, Source, Watch, compartments, fault};
+use crate::{Dating, Resource, Source, Watch, compartments, dates, fault};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Identifier {
@@ -52,6 +53,8 @@ pub(crate) struct Encounter {
     pub name: String,
     pub meta: Meta<'static>,
     pub subject: Option<String>,
+    /// Its start and end as written, if it is finished.
+    pub period: Option<(String, String)>,
 }
 
 /// Whom a reference stands for.
@@ -86,7 +89,7 @@ pub struct Roster {
 }
 
 impl Roster {
-    /// The first pass. Encounters cost memory, and only a cascading policy needs them.
+    /// The first pass. Encounters cost memory, and only a cascading policy or a period that starts with one needs them.
     pub fn of(sources: &[Source], with_encounters: bool, watch: Watch) -> Result<Self> {
         let wanted = |json: &str| {
             json.contains("Patient\"") || (with_encounters && json.contains("Encounter\"")) || escapes_letters(json)
@@ -132,10 +135,26 @@ impl Roster {
             .find(|reference| reference.is_subject())
             .map(|found| name_in(found).into_owned());
         for address in addresses(resource) {
-            let encounter =
-                Encounter { name: resource.name(), meta: resource.meta.to_static(), subject: subject.clone() };
+            let encounter = Encounter {
+                name: resource.name(),
+                meta: resource.meta.to_static(),
+                subject: subject.clone(),
+                period: dates::finished_period(resource),
+            };
             self.encounters.entry(address).or_default().push(encounter);
         }
+    }
+
+    /// The finished Encounters of each Patient. There are none unless the roster was made with Encounters.
+    pub(crate) fn stays(&self, dating: &Dating) -> Vec<Vec<Span>> {
+        let mut stays = vec![Vec::new(); self.patients.len()];
+        for Encounter { subject, period, .. } in self.encounters.values().flatten() {
+            let stay = period.as_ref().and_then(|period| dating.stay(period));
+            for patient in subject.iter().flat_map(|name| self.called(name)) {
+                stays[*patient].extend(stay);
+            }
+        }
+        stays
     }
 
     /// The identifiers of each Patient.
@@ -193,7 +212,7 @@ impl Roster {
     }
 }
 
-fn addresses(resource: &Resource) -> Vec<String> {
+pub(crate) fn addresses(resource: &Resource) -> Vec<String> {
     let name = (!resource.id.is_empty()).then(|| resource.name());
     name.into_iter().chain(resource.full_url.map(str::to_owned)).collect()
 }

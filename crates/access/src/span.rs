@@ -56,6 +56,11 @@ impl Span {
         ((period.is_object() || period.is_null()) && span.start < span.end).then_some(span)
     }
 
+    /// The shortest span that holds both.
+    pub fn hull(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
     pub fn covers(self, moment: Timestamp) -> bool {
         (self.start..self.end).contains(&moment.as_millisecond())
     }

@@ -15,6 +15,9 @@ use crate::flushing::Flusher;
 /// Far above any study, scan or list.
 const LARGEST_MEGABYTES: usize = 512;
 
+/// How the name of a folder or file starts while it is being written.
+const UNFINISHED: &str = ".unfinished-";
+
 /// Raw bytes, with the name to save them under.
 #[derive(Clone, TS)]
 #[ts(type = "ArrayBuffer")]
@@ -89,7 +92,7 @@ pub(crate) struct Folder {
 
 impl Folder {
     pub fn begin(path: &Path) -> Result<Self> {
-        let staging = fs::create_dir_all(path).and_then(|()| TempDir::with_prefix_in(".unfinished-", path));
+        let staging = fs::create_dir_all(path).and_then(|()| TempDir::with_prefix_in(UNFINISHED, path));
         let staging = staging.map_err(|error| cannot_write(path, error.to_string()))?;
         Ok(Self { path: path.to_owned(), flusher: RefCell::default(), staging })
     }
@@ -105,6 +108,35 @@ impl Folder {
     pub fn create(&self, name: &str) -> Result<fs::File> {
         let created = fs::File::create(self.staging.path().join(name));
         Ok(created.map_err(|error| cannot_write(self.path.as_path(), error.to_string()))?)
+    }
+
+    pub fn holds(&self, name: &str) -> bool {
+        self.staging.path().join(name).exists()
+    }
+
+    /// Takes the place of an earlier export. Those of its files that this one lacks go first, and so does what an
+    /// export that broke off has left: both may hold someone who has withdrawn or been erased since.
+    pub fn finish_in_place_of<'a>(self, earlier: impl IntoIterator<Item = &'a String>) -> Result<()> {
+        let remove_all = || -> std::io::Result<()> {
+            for name in earlier.into_iter().filter(|name| !self.holds(name)) {
+                let path = self.path.join(name);
+                if path.is_file() {
+                    fs::remove_file(path)?;
+                }
+            }
+            for entry in fs::read_dir(&self.path)? {
+                let entry = entry?;
+                let name = entry.file_name();
+                let is_abandoned =
+                    name.to_string_lossy().starts_with(UNFINISHED) && self.staging.path().file_name() != Some(&name);
+                if is_abandoned && entry.file_type()?.is_dir() {
+                    fs::remove_dir_all(entry.path())?;
+                }
+            }
+            Ok(())
+        };
+        remove_all().map_err(|error| cannot_write(self.path.as_path(), error.to_string()))?;
+        self.finish()
     }
 
     pub fn finish(self) -> Result<()> {

@@ -63,6 +63,7 @@ fn check_domain(domain: &Domain) -> Vec<Problem> {
     problems.extend(repeated(names()).into_iter().map(fault::name_repeated));
     problems.extend(domain.values.problems());
     problems.extend(domain.admin_policies.iter().flat_map(AdminPolicy::problems));
+    problems.extend(domain.data_dates.problems());
     problems.extend(domain.id_types.is_empty().then(fault::id_types_missing));
     problems.extend(
         domain.logo.iter().filter(|logo| MediaType::of_image(&logo.0).is_none()).map(|_| fault::logo_unreadable()),

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::access::AdminPolicy;
+use crate::access::{AdminPolicy, DataDates};
 use crate::{About, Bytes, Expiration, Localized, SiteValues, VersionFormat, Zone};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -30,6 +30,9 @@ pub struct Domain {
     pub values: SiteValues,
     #[serde(default)]
     pub admin_policies: Vec<AdminPolicy>,
+    #[serde(default, skip_serializing_if = "DataDates::is_empty")]
+    #[ts(as = "Option<DataDates>", optional)]
+    pub data_dates: DataDates,
 }
 
 impl Domain {
@@ -46,6 +49,7 @@ impl Domain {
             expiration: Expiration::default(),
             values: SiteValues::default(),
             admin_policies: Vec::new(),
+            data_dates: DataDates::default(),
         }
     }
 

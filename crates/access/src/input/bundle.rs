@@ -10,10 +10,12 @@ use serde_json::value::RawValue;
 /// Takes a resource and its `fullUrl`, and says whether to go on.
 pub type Take<'a> = &'a mut dyn FnMut(&str, Option<&str>) -> bool;
 
-/// Hands over the entries of each Bundle, the members of each list, and any other object whole.
-pub fn unpack(reader: impl Read, take: Take) -> serde_json::Result<()> {
+/// Hands over the entries of each Bundle, the members of each list, and any other object whole. `begin` is called
+/// before each document.
+pub fn unpack(reader: impl Read, begin: &dyn Fn(), take: Take) -> serde_json::Result<()> {
     let mut json = serde_json::Deserializer::from_reader(reader);
     loop {
+        begin();
         json.deserialize_any(Document(take))?;
         match json.end() {
             // It is complaining of a further document.

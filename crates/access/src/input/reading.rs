@@ -11,6 +11,7 @@ use flate2::read::MultiGzDecoder;
 use super::scanner::Scanner;
 use super::utf16::{Utf16, byte_order};
 use super::{Found, Piece, Source, Watch, bundle};
+use crate::resource::{Group, Place};
 use crate::{Resource, compartments, fault};
 
 /// Far above any resource with its attachments.
@@ -25,10 +26,29 @@ pub struct Reading<'a> {
     /// NDJSON, as opposed to JSON documents.
     pub by_line: bool,
     name: &'a str,
+    places: Places,
     reader: BufReader<Box<dyn Read>>,
     /// Bytes of the file that `watch` has not heard of yet.
     untold: Rc<Cell<usize>>,
     watch: Watch<'a>,
+}
+
+/// Numbers the Bundles and resources of a file.
+#[derive(Default)]
+struct Places {
+    file: usize,
+    last: Cell<usize>,
+}
+
+impl Places {
+    fn next_number(&self) -> usize {
+        self.last.update(|last| last + 1);
+        self.last.get()
+    }
+
+    fn next_in(&self, bundle: usize) -> Place {
+        Place { group: Group { file: self.file, bundle }, number: self.next_number() }
+    }
 }
 
 impl<'a> Reading<'a> {
@@ -50,19 +70,26 @@ impl<'a> Reading<'a> {
         }
         let by_line = is_ndjson(&source.name, &String::from_utf8_lossy(&head));
         let reader = BufReader::with_capacity(BUFFER, Box::new(Cursor::new(head).chain(rest)) as Box<dyn Read>);
-        Ok(Self { by_line, name: &source.name, reader, untold, watch })
+        Ok(Self { by_line, name: &source.name, places: Places::default(), reader, untold, watch })
+    }
+
+    /// Says which of several sources it is, for the place of each resource.
+    pub fn numbered(mut self, position: usize) -> Self {
+        self.places.file = position;
+        self
     }
 
     /// Hands over each piece. What `wanted` turns down is passed over unparsed.
     pub fn run(self, wanted: &dyn Fn(&str) -> bool, take: Take) -> Result<()> {
-        let Self { by_line, name, mut reader, untold, watch } = self;
+        let Self { by_line, name, places, mut reader, untold, watch } = self;
+        let document = Cell::new(0);
         let mut step = |json: Option<&str>, full_url: Option<&str>, complaint: &dyn Fn() -> Problem| {
             if untold.get() > 0 {
                 watch(untold.take())?;
             }
             match json {
                 Some(json) if json.is_empty() || !wanted(json) => Ok(()),
-                Some(json) => examine(json, full_url, complaint, take),
+                Some(json) => examine(json, full_url, (&places, document.get()), complaint, take),
                 None => take(Piece::Broken(complaint())),
             }
         };
@@ -70,6 +97,7 @@ impl<'a> Reading<'a> {
             let mut number = 0;
             return unpack(
                 reader,
+                &|| document.set(places.next_number()),
                 |error| fault::json_broken(name, error),
                 |json, full_url| {
                     number += 1;
@@ -97,17 +125,27 @@ impl<'a> Reading<'a> {
     }
 }
 
-fn examine(json: &str, full_url: Option<&str>, complaint: &dyn Fn() -> Problem, take: Take) -> Result<()> {
+fn examine(
+    json: &str,
+    full_url: Option<&str>,
+    (places, bundle): (&Places, usize),
+    complaint: &dyn Fn() -> Problem,
+    take: Take,
+) -> Result<()> {
     match Resource::read(json, full_url).filter(|resource| compartments::is_type(&resource.kind)) {
         Some(resource) if resource.kind == "Bundle" => {
-            let whole =
-                unpack(json.as_bytes(), |_| complaint(), |json, full_url| examine(json, full_url, complaint, take));
+            let within = (places, places.next_number());
+            let entry = |json: &str, full_url: Option<&str>| examine(json, full_url, within, complaint, take);
+            let whole = unpack(json.as_bytes(), &|| (), |_| complaint(), entry);
             match whole {
                 Err(refusal) if refusal == complaint().into() => take(Piece::Broken(complaint())),
                 other => other,
             }
         }
-        Some(resource) => take(Piece::Resource(&Found { resource, json })),
+        Some(mut resource) => {
+            resource.place = places.next_in(bundle);
+            take(Piece::Resource(&Found { resource, json }))
+        }
         None => {
             let mut scanner = Scanner::new(json);
             let is_json = scanner.skip().is_some() && scanner.peek().is_none();
@@ -118,11 +156,12 @@ fn examine(json: &str, full_url: Option<&str>, complaint: &dyn Fn() -> Problem, 
 
 fn unpack(
     reader: impl Read,
+    begin: &dyn Fn(),
     broken: impl Fn(String) -> Problem,
     mut take: impl FnMut(&str, Option<&str>) -> Result<()>,
 ) -> Result<()> {
     let mut taken = Ok(());
-    let read = bundle::unpack(reader, &mut |json, full_url| {
+    let read = bundle::unpack(reader, begin, &mut |json, full_url| {
         taken = take(json, full_url);
         taken.is_ok()
     });

@@ -100,6 +100,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// The text that `read` passes over.
+    pub fn text_of(&mut self, read: impl FnOnce(&mut Self) -> Option<()>) -> Option<&'a str> {
+        let start = self.at;
+        read(self)?;
+        self.text.get(start..self.at)
+    }
+
     /// Passes over any value.
     pub fn skip(&mut self) -> Option<()> {
         match self.peek()? {

@@ -4,18 +4,22 @@ use jiff::Timestamp;
 
 use super::Judge;
 use super::register::{Entry, Register};
+use crate::collection::Collected;
 use crate::consents::{Content, Owner};
 use crate::directive::Criteria;
 use crate::resource::Meta;
 use crate::roster::{Named, Reach, name_in, type_in};
+use crate::span::Span;
 use crate::tree::local_part;
-use crate::{Consents, Decision, Ground, Reason, Resource, Roster, Scope, compartments};
+use crate::{CollectionPeriod, Consents, Dating, Decision, Ground, Reason, Resource, Roster, Scope, compartments};
 
 /// A directive that applies to the request.
 struct Directive<'a> {
     permits: bool,
     /// Absent for a Consent that cannot be enforced, which denies all that it reaches.
     criteria: Option<&'a Criteria>,
+    /// If present, it covers only data that was collected within these.
+    collection: Option<&'a [CollectionPeriod]>,
     ground: Ground,
 }
 
@@ -32,6 +36,9 @@ pub struct ByDirectives<'a> {
     patients: Register<'a, Directive<'a>>,
     admin: Vec<Directive<'a>>,
     cascading: Vec<Directive<'a>>,
+    dating: Option<&'a Dating>,
+    /// The finished Encounters of each Patient.
+    stays: Vec<Vec<Span>>,
 }
 
 impl<'a> ByDirectives<'a> {
@@ -44,8 +51,8 @@ impl<'a> ByDirectives<'a> {
             };
             let permits = consent.content.permits();
             for directive in directives {
-                let content =
-                    Directive { permits, criteria, ground: Ground { consent: consent.name.clone(), directive } };
+                let ground = Ground { consent: consent.name.clone(), directive };
+                let content = Directive { permits, criteria, collection: consent.collection.as_deref(), ground };
                 match &consent.owner {
                     Owner::Patient(subject) => entries.push(Entry { subject, permits, content }),
                     Owner::Admin => admin.push(content),
@@ -53,7 +60,20 @@ impl<'a> ByDirectives<'a> {
                 }
             }
         }
-        Self { roster, patients: Register::new(entries, roster), admin, cascading }
+        let dating = consents.dating.as_ref();
+        let stays = dating.map(|dating| roster.stays(dating)).unwrap_or_default();
+        Self { roster, patients: Register::new(entries, roster), admin, cascading, dating, stays }
+    }
+
+    /// Why the date of the resource keeps a patient's permit from covering it.
+    fn date_obstacle(&self, directive: &Directive, patient: &Named, resource: &Resource) -> Option<Reason> {
+        let periods = directive.collection.filter(|_| directive.permits)?;
+        let Some(dating) = self.dating else { return Some(Reason::TypeUndated) };
+        let stays = if let Named::Known(position) = patient { &self.stays[*position][..] } else { &[] };
+        match dating.date_of(resource) {
+            Ok(date) => (!Collected::new(periods, stays, dating).holds(date?)).then_some(Reason::OutsideCollection),
+            Err(reason) => Some(reason),
+        }
     }
 
     fn cascading_from(&self, address: &str, meta: Option<&Meta>) -> Vec<&Directive<'a>> {
@@ -111,16 +131,25 @@ impl Judge for ByDirectives<'_> {
         let encounters = self.cascading_from_encounters(resource);
         let named = self.roster.named_by(resource, Reach::Compartment);
 
-        let (mut personal, mut any_unknown, mut all_permit) = (Vec::new(), false, true);
+        let mut personal = Vec::new();
+        let mut any_unknown = false;
+        // Why each patient who does not permit it does not.
+        let mut obstacles = Vec::new();
         for (patient, entries) in self.patients.of(&named) {
             let before = personal.len();
             any_unknown |= entries.is_none();
-            personal.extend(entries.into_iter().flatten().map(|entry| &entry.content).filter(covers));
+            let mut obstacle = Reason::NoPermit;
+            for directive in entries.into_iter().flatten().map(|entry| &entry.content).filter(covers) {
+                match self.date_obstacle(directive, patient, resource) {
+                    Some(reason) => obstacle = reason,
+                    None => personal.push(directive),
+                }
+            }
             personal.extend(self.cascading_from_patient(patient));
             personal.extend(
                 encounters.iter().filter(|(_, subject)| subject.contains(patient)).map(|(directive, _)| *directive),
             );
-            all_permit &= personal.len() > before;
+            obstacles.extend((personal.len() == before).then_some(obstacle));
         }
 
         let applicable = personal.iter().chain(&admin).chain(encounters.iter().map(|(directive, _)| directive));
@@ -130,7 +159,7 @@ impl Judge for ByDirectives<'_> {
             // Even against an admin permit: the one who cannot be established may have said no.
             () if any_unknown => Reason::PatientUnknown.into(),
             () if !admin.is_empty() => citing(Reason::AdminPermits, admin),
-            () if !all_permit => Reason::NoPermit.into(),
+            () if let Some(obstacle) = obstacles.into_iter().min() => obstacle.into(),
             () if personal.is_empty() => Reason::NoPatient.into(),
             () => citing(Reason::PatientsPermit, personal),
         }

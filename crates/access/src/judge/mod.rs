@@ -3,6 +3,7 @@
 mod directives;
 mod opt_out;
 mod policy;
+mod referenced;
 mod register;
 
 use jiff::Timestamp;
@@ -10,6 +11,7 @@ use jiff::Timestamp;
 use self::directives::ByDirectives;
 use self::opt_out::ByOptOut;
 pub use self::policy::ByPolicy;
+pub use self::referenced::{NeedsReference, Referenced};
 use crate::{Consents, Decision, Exemption, Reason, Regime, Resource, Roster, Scope};
 
 pub trait Judge {

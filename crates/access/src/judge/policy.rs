@@ -1,10 +1,11 @@
-//! Deciding by each patient's status for one policy.
+//! Deciding by each patient's status for the policies of a release, and by the date of the data.
 
 use cdesk_model::Result;
 
 use super::Judge;
+use crate::collection::Collected;
 use crate::roster::{Named, Reach};
-use crate::{Decision, Ground, Identifier, Reason, Resource, Roster, compartments, fault};
+use crate::{CollectionPeriod, Dating, Decision, Ground, Identifier, Reason, Resource, Roster, compartments, fault};
 
 /// Releases a resource that is about patients who have all accepted, and that mentions no other.
 pub struct ByPolicy<'a> {
@@ -12,11 +13,13 @@ pub struct ByPolicy<'a> {
     /// For each Patient of the roster.
     statuses: Vec<(Reason, Option<Ground>)>,
     shared_types: &'a [String],
+    /// For each Patient, when collecting was permitted under each policy that asks for it.
+    collected: Option<(&'a Dating, Vec<Vec<Collected>>)>,
 }
 
 impl<'a> ByPolicy<'a> {
     /// `status` gives [`Reason::Accepted`] for a patient, or why not. Resources of the `shared_types`, such as
-    /// Medication, are released where they name nobody.
+    /// Medication, are released where they name nobody; [`Referenced`](crate::Referenced) narrows that.
     pub fn new(
         roster: &'a Roster,
         shared_types: &'a [String],
@@ -25,7 +28,36 @@ impl<'a> ByPolicy<'a> {
         if let Some(kind) = shared_types.iter().find(|kind| compartments::is_personal(kind)) {
             return Err(fault::type_is_personal(kind).into());
         }
-        Ok(Self { roster, statuses: roster.identifiers().map(status).collect::<Result<_>>()?, shared_types })
+        Ok(Self {
+            roster,
+            statuses: roster.identifiers().map(status).collect::<Result<_>>()?,
+            shared_types,
+            collected: None,
+        })
+    }
+
+    /// Releases only data that lies within the periods of every policy. `periods` has those for each Patient.
+    pub fn within(self, dating: &'a Dating, periods: &[Vec<Vec<CollectionPeriod>>]) -> Self {
+        let mut collected = Vec::with_capacity(periods.len());
+        for (policies, stays) in periods.iter().zip(self.roster.stays(dating)) {
+            collected.push(policies.iter().map(|periods| Collected::new(periods, &stays, dating)).collect());
+        }
+        Self { collected: Some((dating, collected)), ..self }
+    }
+
+    /// What the date says of a resource whose patients have all accepted.
+    fn by_date(&self, resource: &Resource, mentioned: &[Named]) -> Reason {
+        let Some((dating, collected)) = &self.collected else { return Reason::Accepted };
+        let date = match dating.date_of(resource) {
+            Ok(Some(date)) => date,
+            Ok(None) => return Reason::Accepted,
+            Err(reason) => return reason,
+        };
+        let permits = |named: &Named| match named {
+            Named::Known(position) => collected.get(*position).is_some_and(|all| all.iter().all(|one| one.holds(date))),
+            _ => true,
+        };
+        if mentioned.iter().all(permits) { Reason::Accepted } else { Reason::OutsideCollection }
     }
 }
 
@@ -42,7 +74,7 @@ impl Judge for ByPolicy<'_> {
         let reason = match statuses.iter().map(|(reason, _)| *reason).filter(|reason| *reason != Reason::Accepted).min()
         {
             Some(obstacle) => obstacle,
-            None if is_owned() => Reason::Accepted,
+            None if is_owned() => self.by_date(resource, &mentioned),
             None if self.shared_types.iter().any(|kind| *kind == resource.kind) => Reason::NoPersonalData,
             None => Reason::NoPatient,
         };

@@ -1,6 +1,7 @@
 #![allow(clippy::unwrap_used, reason = "a helper that fails should fail its test")]
 
 mod conformance;
+mod dates;
 mod directives;
 mod files;
 mod identities;

@@ -13,7 +13,7 @@ const RESEARCHER: &str = "actor/Group/research purp/v3/HRESCH";
 
 const DATA: &str = r#"{"resourceType":"Patient","id":"1","identifier":[{"system":"urn:hospital","value":"a"}]}
 {"resourceType":"Patient","id":"2","identifier":[{"system":"urn:hospital","value":"b"}]}
-{"resourceType":"Observation","id":"1","subject":{"reference":"Patient/1"},"valueQuantity":{"value":1.50}}
+{"resourceType":"Observation","id":"1","subject":{"reference":"Patient/1"},"focus":[{"reference":"Medication/1"}],"valueQuantity":{"value":1.50}}
 {"resourceType":"Observation","id":"2","subject":{"reference":"Patient/2"}}
 {"resourceType":"Observation","id":"cut","subject":{"reference":"Patient/1"}
 {"resourceType":"Medication","id":"1"}

@@ -12,6 +12,7 @@ use serde::Serialize;
 use serde_json::Value;
 use ts_rs::TS;
 
+use super::earlier::Leftovers;
 use super::person::{People, Person};
 use super::{ExportAccess, fault};
 use crate::File;
@@ -65,7 +66,10 @@ pub fn export_access(
     let most = work.read(|tx| tx.setting::<usize>(&counter))?.max(present);
     let mut admin = access::admin_consents(&study.domain);
     admin.extend((present..most).map(|number| access::ended_admin_consent(&study.domain, number)));
-    let notes = Vec::from_iter((!has_rules(&study)).then(|| fault::rules_missing(&domain)));
+    let mut notes = Vec::from_iter((!has_rules(&study)).then(|| fault::rules_missing(&domain)));
+    let dated = ruling(&study).map(|policy| &policy.key.name).filter(|name| study.collection_rule(name).is_some());
+    let dated = Vec::from_iter(BTreeSet::from_iter(dated));
+    notes.extend((!dated.is_empty()).then(|| fault::dates_not_enforced(dated)));
     let mut done = ExportedAccess { folder: folder.display().to_string(), patients: 0, consents: admin.len(), notes };
     if !admin.is_empty() {
         out.add(&File::new("1 admin policies", "json", access::admin_bundle(admin)))?;
@@ -95,9 +99,11 @@ pub fn export_access(
             Ok(())
         })
     })?;
+    let Leftovers { files, permits } = Leftovers::find(&folder, &out, &study.domain)?;
+    done.notes.extend((!permits.is_empty()).then(|| fault::permits_left_on_server(permits.len(), permits)));
     work.act(|tx| {
         tx.put_setting(&counter, &most)?;
         tx.audit(Event::new("export.access", format!("domain {domain}")).note(done.consents.to_string()))
     })?;
-    out.finish().map(|()| done)
+    out.finish_in_place_of(&files).map(|()| done)
 }

@@ -6,6 +6,9 @@ cdesk_model::faults! {
     policies_not_chosen();
     rules_missing(domain);
     consents_too_many(most);
+    permits_left_on_server(count, ids);
+    dates_not_enforced(policies);
+    collection_policy_absent(policy);
     domain_not_named(known);
     system_without_id_type(name, known);
     systems_unmatched(found);

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use cdesk_access::release::{self, Report, Sink};
-use cdesk_access::{ByPolicy, Consents, Ground, Judge, Reason, Regime, Roster, Scope, Source, audit};
+use cdesk_access::{
+    ByPolicy, Consents, Ground, Judge, NeedsReference, Reason, Referenced, Regime, Roster, Scope, Source, audit,
+};
 use cdesk_model::standing::{self, Id, Options};
 use cdesk_model::{Class, Problem, Result, Right, Study, When, Zone};
 use cdesk_store::Event;
@@ -42,14 +44,31 @@ pub struct Hearing<'a> {
     pub warnings: Vec<Problem>,
     /// Present if the scope skips all checks. Whoever shows decisions must hand it on.
     pub audit_event: Option<Value>,
+    /// Absent if no resource that names no patient can be permitted, or if all checks are skipped.
+    needs_reference: Option<NeedsReference>,
+    roster: &'a Roster,
     data: &'a [Source],
     work: &'a Work<'a>,
 }
 
 impl Hearing<'_> {
     pub fn sift(&self, sink: &mut dyn Sink) -> Result<Report> {
+        // A scope is asked about each resource on its own. Only its release looks at what comes with what.
+        let referenced = if self.needs_reference == Some(NeedsReference::All) { self.referenced()? } else { None };
+        self.sift_with(referenced.as_ref(), sink)
+    }
+
+    pub(super) fn referenced(&self) -> Result<Option<Referenced<'_>>> {
+        let Some(needs) = self.needs_reference else { return Ok(None) };
         let running = self.work.start_job(size(self.data));
-        release::sift(self.data, self.judge, sink, &|bytes| running.advance(bytes))
+        Referenced::new(self.data, self.roster, self.judge, needs, &|bytes| running.advance(bytes)).map(Some)
+    }
+
+    pub(super) fn sift_with(&self, referenced: Option<&Referenced>, sink: &mut dyn Sink) -> Result<Report> {
+        let judge = referenced.map_or(self.judge, |referenced| referenced);
+        let people = cdesk_access::People::new(self.roster, &[]);
+        let running = self.work.start_job(size(self.data));
+        release::sift_people(self.data, judge, &people, sink, &|bytes| running.advance(bytes))
     }
 }
 
@@ -82,6 +101,8 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
                 judge,
                 warnings: consents.warnings.clone(),
                 audit_event: event(scope, &zone),
+                needs_reference: needs_reference(scope, &consents),
+                roster: &roster,
                 data,
                 work,
             })
@@ -102,7 +123,8 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
             let ruleless = (*regime == Regime::OptIn && !has_rules(&study)).then(|| fault::rules_missing(&domain.name));
             let warnings = ruleless.into_iter().chain(systems.warning(&roster)).collect();
             let judge = &*cdesk_access::for_scope(scope, moment(at, zone), &consents, &roster);
-            decide(&Hearing { judge, warnings, audit_event, data, work })
+            let needs_reference = needs_reference(scope, &consents);
+            decide(&Hearing { judge, warnings, audit_event, needs_reference, roster: &roster, data, work })
         }
         Basis::Policy { domain, systems, policy, shared_types, cites_noes } => {
             let study = ruling_study(work, Some(domain), Regime::OptIn)?;
@@ -127,11 +149,17 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
                 judge,
                 warnings: Vec::from_iter(systems.warning(&roster)),
                 audit_event: None,
+                needs_reference: (!shared_types.is_empty()).then_some(NeedsReference::All),
+                roster: &roster,
                 data,
                 work,
             })
         }
     }
+}
+
+fn needs_reference(scope: &Scope, consents: &Consents) -> Option<NeedsReference> {
+    (scope.exemption.is_none() && consents.reach_beyond_patients()).then_some(NeedsReference::BesideWithheld)
 }
 
 fn size(data: &[Source]) -> usize {

@@ -1,6 +1,7 @@
 //! Putting consent to work: finding Consents and cohorts, writing access Consents, and releasing data.
 
 mod cohort;
+mod earlier;
 mod export;
 pub mod fault;
 mod hearing;

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use cdesk_access::release::{Report, Sink, Writer};
-use cdesk_access::{Decision, Found, Source};
+use cdesk_access::{Decision, Found, Referenced, Source};
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Problem, Result};
 use serde::Serialize;
@@ -27,7 +27,8 @@ pub struct Released {
 
 impl Hearing<'_> {
     pub(super) fn try_out(&self) -> Result<Released> {
-        Ok(Released { folder: None, report: self.sift(&mut Nowhere)?, warnings: self.warnings.clone() })
+        let report = self.sift_with(self.referenced()?.as_ref(), &mut Nowhere)?;
+        Ok(Released { folder: None, report, warnings: self.warnings.clone() })
     }
 
     /// Copies each file's permitted resources into a folder that must be new or empty. `also` hears every decision.
@@ -36,10 +37,13 @@ impl Hearing<'_> {
         if fs::read_dir(folder).is_ok_and(|mut files| files.next().is_some()) {
             return Err(fault::folder_not_empty(folder).into());
         }
+        let referenced = self.referenced()?;
         let mut sink = Releasing {
             path: folder,
             folder: Folder::begin(folder)?,
             names: BTreeSet::new(),
+            telling_files: referenced.as_ref().map(Referenced::telling_files),
+            begun: 0,
             next: None,
             writer: None,
             also,
@@ -48,7 +52,7 @@ impl Hearing<'_> {
             let name = sink.free_name("audit-event", "json");
             sink.folder.add(&File { name, bytes: format!("{event:#}\n").into_bytes() })?;
         }
-        let report = self.sift(&mut sink)?;
+        let report = self.sift_with(referenced.as_ref(), &mut sink)?;
         sink.close()?;
         sink.folder.finish()?;
         Ok(Released { folder: Some(folder.display().to_string()), report, warnings: self.warnings.clone() })
@@ -68,9 +72,12 @@ struct Releasing<'a, 's> {
     folder: Folder,
     /// In lower case, as some file systems see them.
     names: BTreeSet<String>,
+    /// The sources whose names must not be used. Their files are named after the first type in them.
+    telling_files: Option<&'a BTreeSet<usize>>,
+    begun: usize,
     /// The stem of the next file, and whether it is NDJSON. It is made only once it has content: a file that is
     /// named after a patient would give them away even when empty.
-    next: Option<(String, bool)>,
+    next: Option<(Option<String>, bool)>,
     writer: Option<Writer>,
     also: Option<&'s mut dyn Sink>,
 }
@@ -91,12 +98,15 @@ impl Sink for Releasing<'_, '_> {
     fn begin(&mut self, source: &Source, by_line: bool) -> Result<()> {
         self.close()?;
         let stem = Path::new(source.name.trim_end_matches(".gz")).file_stem().unwrap_or_default().to_string_lossy();
-        self.next = Some((safe_name(&stem), by_line));
+        let is_telling = self.telling_files.is_some_and(|files| files.contains(&self.begun));
+        self.begun += 1;
+        self.next = Some(((!is_telling).then(|| safe_name(&stem)), by_line));
         self.also.as_mut().map_or(Ok(()), |also| also.begin(source, by_line))
     }
 
     fn decided(&mut self, found: &Found, decision: &Decision) -> Result<()> {
         if let Some((stem, by_line)) = self.next.take_if(|_| decision.permits()) {
+            let stem = stem.unwrap_or_else(|| safe_name(&found.resource.kind));
             let name = self.free_name(&stem, if by_line { "ndjson" } else { "json" });
             self.writer = Some(Writer::new(Box::new(self.folder.create(&name)?), !by_line));
         }

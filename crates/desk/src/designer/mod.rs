@@ -5,6 +5,7 @@ mod saving;
 
 use std::collections::BTreeMap;
 
+use cdesk_model::access::{CollectionRule, DatedType, standard_types};
 use cdesk_model::editing::{self, ItemRef, Step, StudyItem};
 use cdesk_model::fault::value_unset;
 use cdesk_model::gaps::{self, Gap};
@@ -36,6 +37,8 @@ operations! {
         where Design in Scope::domain(&template.domain);
     review_values(ReviewValues { domain: String }) -> ValueReview where Design in Scope::domain(domain);
     save_attachment(SaveAttachment { template: TemplateKey }) -> File where Browse in Scope::domain(&template.domain);
+    /// What holds for the date of the data before the author adds anything.
+    show_date_presets(ShowDatePresets { domain: String }) -> DatePresets where Design in Scope::domain(domain);
     list_mii(ListMii {}) -> MiiLists where Design;
 }
 
@@ -75,6 +78,12 @@ pub struct ValueReview {
 pub struct MiiLists {
     pub policies: Vec<MiiPolicy>,
     pub forms: Vec<MiiForm>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct DatePresets {
+    pub policies: Vec<CollectionRule>,
+    pub types: Vec<DatedType>,
 }
 
 fn create_study(work: &Work, CreateStudy { name, organization, id_type }: CreateStudy) -> Result<()> {
@@ -158,6 +167,11 @@ fn save_attachment(work: &Work, SaveAttachment { template }: SaveAttachment) -> 
     let template = work.read(|tx| work.form(tx, &template))?.template;
     let attachment = template.attachment.as_ref().ok_or_else(|| fault::attachment_missing(template.label()))?;
     Ok(File { name: safe_name(&attachment.name), bytes: attachment.data.0.clone() })
+}
+
+fn show_date_presets(work: &Work, ShowDatePresets { domain }: ShowDatePresets) -> Result<DatePresets> {
+    let study = work.read(|tx| work.study(tx, &domain))?;
+    Ok(DatePresets { policies: study.preset_collection_rules(), types: standard_types().collect() })
 }
 
 fn list_mii(_: &Work, _: ListMii) -> Result<MiiLists> {

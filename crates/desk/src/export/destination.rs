@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use cdesk_exchange::transfer::{ArchiveWriter, Heading, Manifest, ManifestWriter, Recipient};
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Digest, Refusal, Result};
+use cdesk_store::Transaction;
 use tempfile::NamedTempFile;
 
 use crate::File;
@@ -18,6 +19,8 @@ pub struct Destination {
     path: PathBuf,
     /// Those added so far. No other file can belong to several documents.
     pdfs: BTreeSet<String>,
+    /// The files of the export whose place this one takes.
+    replaced: Vec<String>,
     out: Out,
 }
 
@@ -27,15 +30,19 @@ enum Out {
 }
 
 impl Destination {
-    /// A part of a domain must not replace an earlier export, which may not have been read yet.
-    pub fn folder(path: &Path, heading: Heading) -> Result<Self> {
+    /// An earlier export may not have been read yet, so only one that holds all that is left of it may replace it: the
+    /// whole domain, from the same store.
+    pub fn folder(path: &Path, heading: Heading, tx: &Transaction) -> Result<Self> {
         let earlier = files::read(&path.join(Manifest::NAME)).and_then(|bytes| Manifest::read(&bytes)).ok();
-        if earlier.is_some_and(|earlier| heading.after > 0 || earlier.heading.domain != heading.domain) {
+        if let Some(earlier) = &earlier
+            && (heading.after > 0 || earlier.heading.domain != heading.domain || !is_own(&earlier.heading, tx)?)
+        {
             return Err(fault::holds_an_export(path).into());
         }
         let folder = Folder::begin(path)?;
         let manifest = ManifestWriter::new(BufWriter::new(folder.create(Manifest::NAME)?), &heading);
-        Self::new(path, manifest.map(|manifest| Out::Folder(folder, manifest)))
+        let replaced = earlier.into_iter().flat_map(|earlier| earlier.files.into_keys()).collect();
+        Ok(Self { replaced, ..Self::new(path, manifest.map(|manifest| Out::Folder(folder, manifest)))? })
     }
 
     pub fn archive(path: &Path, heading: Heading, recipient: Option<&Recipient>) -> Result<Self> {
@@ -51,7 +58,8 @@ impl Destination {
     }
 
     fn new(path: &Path, out: io::Result<Out>) -> Result<Self> {
-        Ok(Self { path: path.to_owned(), pdfs: BTreeSet::new(), out: out.map_err(|error| unwritable(path, &error))? })
+        let out = out.map_err(|error| unwritable(path, &error))?;
+        Ok(Self { path: path.to_owned(), pdfs: BTreeSet::new(), replaced: Vec::new(), out })
     }
 
     pub fn add(&mut self, file: &File) -> Result<()> {
@@ -74,7 +82,7 @@ impl Destination {
             Out::Folder(folder, manifest) => {
                 let (file, digest) = manifest.finish().map_err(failed)?;
                 file.into_inner().map_err(io::Error::from).and_then(|file| file.sync_all()).map_err(failed)?;
-                announce(digest).and_then(|()| folder.finish())
+                announce(digest).and_then(|()| folder.finish_in_place_of(&self.replaced))
             }
             Out::Archive(mut archive, manifest) => {
                 let (bytes, digest) = manifest.finish().map_err(failed)?;
@@ -89,6 +97,11 @@ impl Destination {
             }
         }
     }
+}
+
+fn is_own(Heading { audit_head, .. }: &Heading, tx: &Transaction) -> Result<bool> {
+    let entry = tx.audit_trail(audit_head.number.saturating_sub(1), 1)?.pop();
+    Ok(entry.is_some_and(|entry| entry.hash == audit_head.hash))
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Refusal {

@@ -57,7 +57,7 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     let mut out = if is_archive {
         Destination::archive(&path, heading, recipient.as_ref())
     } else {
-        Destination::folder(&path, heading)
+        work.read(|tx| Destination::folder(&path, heading, tx))
     }?;
     let mut done = Exported { folder: path.display().to_string(), templates: 0, documents: 0, by_hand: Vec::new() };
     let running = work.start_job(ids.len());

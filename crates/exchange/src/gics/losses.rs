@@ -23,6 +23,7 @@ pub fn notes(study: &Study) -> Vec<Problem> {
     let has_rules = !domain.admin_policies.is_empty() || study.policies.iter().any(|policy| !policy.access.is_empty());
     let own = [
         has_rules.then(|| fault::gics_drops(Term("aspect.access"))),
+        (!domain.data_dates.is_empty()).then(|| fault::gics_drops(Term("aspect.dataDates"))),
         (!domain.organization.is_empty()).then(|| fault::gics_drops(Term("aspect.organization"))),
         (!domain.values.0.is_empty()).then(fault::gics_fills_values),
         domain.id_types.iter().any(|id_type| !id_type.label.is_empty()).then(fault::gics_drops_id_labels),

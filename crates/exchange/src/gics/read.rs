@@ -101,6 +101,7 @@ fn domain(record: &mut Record, reading: &Reading) -> Option<Domain> {
         organization: String::new(),
         values: Default::default(),
         admin_policies: Vec::new(),
+        data_dates: Default::default(),
         logo: record.parsed("logo"),
         time_zone: reading.zone.clone(),
         id_types: id_types.map(|name| IdType { name: name.to_owned(), label: Localized::default() }).collect(),

@@ -2,11 +2,13 @@
 //!
 //! Each rule becomes one FHIR Consent, so the limits are those of Google's FHIR store.
 
+mod data_dates;
 pub mod fault;
 
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+pub use self::data_dates::{CollectionRule, DataDates, DatedType, standard_types};
 use crate::Problem;
 
 /// The start of the addresses of Google's extensions.

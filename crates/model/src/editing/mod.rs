@@ -15,6 +15,7 @@ pub use drafting::{NewModule, Step};
 pub use items::{ItemRef, StudyItem};
 use released::Editable;
 
+use crate::access::fault::dated_policy_missing;
 use crate::{Day, Item, Moment, Problem, Refusal, Result, Study, TemplateKey, Worded, fault, markup, translation};
 
 /// What the stored documents rely on.
@@ -67,6 +68,8 @@ fn check_removals(stored: &Study, edited: &Study, usage: &Usage) -> Vec<Problem>
         problems
             .extend(usage.documents.get(&template.key).map(|count| fault::template_in_use(template.label(), count)));
     }
+    let missing = edited.missing_dated_policies();
+    problems.extend(missing.difference(&stored.missing_dated_policies()).copied().map(dated_policy_missing));
     let id_types = stored.domain.id_types.iter().filter(|id_type| edited.domain.id_type(&id_type.name).is_none());
     problems
         .extend(id_types.filter(|id| usage.id_types.contains(&id.name)).map(|id| fault::id_type_in_use(id.label())));

@@ -51,6 +51,8 @@ impl Editable for Domain {
         (self.organization, self.logo, self.id_types, self.values) = (organization, logo, id_types, values);
         // A domain has no next version, and a permit must be revocable.
         self.admin_policies = edited.admin_policies.clone();
+        // They decide which data a yes covers, and no status.
+        self.data_dates = edited.data_dates.clone();
         // These have no bearing on what a stored document permits.
         self.settings = Settings {
             vouching_allowed: settings.vouching_allowed,

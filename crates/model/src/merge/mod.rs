@@ -6,6 +6,7 @@ use differences::{Comparable, about_differs, aspects, frozen_differs};
 use serde::Serialize;
 use ts_rs::TS;
 
+use crate::access::fault::dated_policy_missing;
 use crate::editing::released::{self, Editable};
 use crate::{Domain, Item, ItemKind, Localized, Problem, Study, Term, Zone, composition, fault};
 
@@ -62,6 +63,7 @@ pub fn merge(stored: Option<Study>, incoming: Study, fidelity: Fidelity) -> (Stu
     merge_items(&mut study.modules, modules, &study.domain, fidelity, &mut report);
     merge_items(&mut study.templates, templates, &study.domain, fidelity, &mut report);
     report.problems.extend(study.problems());
+    report.notes.extend(study.missing_dated_policies().into_iter().map(dated_policy_missing));
     (study, report)
 }
 
@@ -150,6 +152,7 @@ fn merge_domain(old: &mut Domain, mut new: Domain, fidelity: Fidelity, report: &
         ("aspect.organization", lossless && old.organization != new.organization),
         ("aspect.values", old.values != new.values),
         ("aspect.access", lossless && old.admin_policies != new.admin_policies),
+        ("aspect.dataDates", lossless && old.data_dates != new.data_dates),
         ("aspect.timeZone", lossless && old.time_zone != new.time_zone),
     ]);
     report.keep(old, [about_differs(&old.about, &new.about), own].concat());

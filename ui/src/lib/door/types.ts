@@ -114,6 +114,7 @@ export type Operations = {
   show_cohort: { input: ShowCohort; output: Cohort };
   show_daily_backup: { input: ShowDailyBackup; output: DailyBackup };
   show_dashboard: { input: ShowDashboard; output: Dashboard };
+  show_date_presets: { input: ShowDatePresets; output: DatePresets };
   show_deliveries: { input: ShowDeliveries; output: Array<DeliveryRow> };
   show_document: { input: ShowDocument; output: DocumentView };
   show_draft: { input: ShowDraft; output: DraftView };
@@ -159,7 +160,7 @@ release: Release | null,
  */
 archived: boolean, outdated: Outdated, };
 
-export type AccessReason = "breakGlass" | "bypass" | "adminPermits" | "patientsPermit" | "noOptOut" | "accepted" | "noPersonalData" | "denied" | "unenforceable" | "optedOut" | "declined" | "expired" | "notAccepted" | "noDocument" | "noIdentifier" | "patientUnknown" | "noPermit" | "noPatient" | "undisclosed" | "missing";
+export type AccessReason = "breakGlass" | "bypass" | "adminPermits" | "patientsPermit" | "noOptOut" | "accepted" | "noPersonalData" | "denied" | "unenforceable" | "optedOut" | "declined" | "expired" | "notAccepted" | "notAcceptedThen" | "noDocument" | "noIdentifier" | "patientUnknown" | "noPermit" | "noPatient" | "outsideCollection" | "undated" | "typeUndated" | "unreferenced" | "undisclosed" | "missing";
 
 /**
  * What is left empty does not narrow the rule.
@@ -440,6 +441,23 @@ export type CohortMember = { ids: Array<ParticipantId>,
 until: Day | null, };
 
 /**
+ * Names policies without their versions, so that it outlasts an amendment.
+ */
+export type CollectionRule = {
+/**
+ * The policy that permits using the data.
+ */
+policy: string,
+/**
+ * A yes to any of these permits collecting it.
+ */
+collection: Array<string>,
+/**
+ * A yes to any of these also covers data from before the consent.
+ */
+retrospective: Array<string>, };
+
+/**
  * Opaque, as `#rrggbb`.
  */
 export type Color = string;
@@ -542,6 +560,15 @@ export type Dashboard = {
  */
 kinds: Array<KindCount>, periods: Array<PeriodCount>, forms: Array<FormAcceptance>, quality: Array<QcCount>, };
 
+/**
+ * What the author has added to the presets.
+ */
+export type DataDates = {
+/**
+ * Each takes the place of the MII's preset for its use policy.
+ */
+policies: Array<CollectionRule>, types: Array<DatedType>, };
+
 export type DataSurvey = { files: Array<string>, patients: number,
 /**
  * The most frequent first.
@@ -552,6 +579,14 @@ systems: Array<SystemInUse>, };
  * A date pattern in the notation of Java's `SimpleDateFormat`, with numeric parts only.
  */
 export type DatePattern = string;
+
+export type DatePresets = { policies: Array<CollectionRule>, types: Array<DatedType>, };
+
+export type DatedType = { resourceType: string,
+/**
+ * Such as `collection.collected[x]`. Absent if the type needs no date.
+ */
+element: string | null, };
 
 /**
  * A calendar day.
@@ -663,7 +698,7 @@ export type Domain = { name: string, about: About,
 /**
  * The organisation that runs the study.
  */
-organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, adminPolicies: Array<AdminPolicy>, };
+organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, adminPolicies: Array<AdminPolicy>, dataDates?: DataDates, };
 
 /**
  * A participant's document needs the right to export in its domain.
@@ -1671,7 +1706,7 @@ export type ReleaseBasis = { "by": "policy", policy: string, sharedTypes: Array<
  */
 export type ReleaseData = { domain: string, folder?: string | null, basis: ReleaseBasis, systems: Array<IdSystem>, output?: string | null, };
 
-export type ReleaseReport = { kept: number, withheld: number,
+export type ReleaseReport = { kept: number, withheld: number, people: ReleasedPeople,
 /**
  * Lines and entries that could not be read, and the first of them.
  */
@@ -1691,6 +1726,15 @@ export type Released = {
  * Absent for a trial.
  */
 folder: string | null, report: ReleaseReport, warnings: Array<Problem>, };
+
+/**
+ * Each person of the data is in one of the two.
+ */
+export type ReleasedPeople = {
+/**
+ * Those of whom anything is released.
+ */
+kept: number, withheld: number, };
 
 export type RemoveAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
 
@@ -1959,6 +2003,11 @@ export type ShowCohort = { domain: string, policies: Array<string>, day?: Day | 
 export type ShowDailyBackup = Record<symbol, never>;
 
 export type ShowDashboard = { domain: string, by: TimeStep, };
+
+/**
+ * What holds for the date of the data before the author adds anything.
+ */
+export type ShowDatePresets = { domain: string, };
 
 /**
  * How far a document is, for each target of its domain.
@@ -2480,6 +2529,10 @@ untouched: Array<PolicyStatus>,
 counts: boolean, };
 
 export type Withheld = { reason: AccessReason, why: Localized<string>, count: number,
+/**
+ * How many people those resources belong to.
+ */
+people: number,
 /**
  * The count for each type of resource.
  */

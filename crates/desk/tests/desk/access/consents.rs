@@ -5,8 +5,8 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use super::{list, set_admin_policies, site, withdrawal};
-use crate::support::Site;
+use super::{erase, list, set_admin_policies, site, withdrawal};
+use crate::support::{Site, consent, demo_package};
 
 /// Each Consent under its patient's id, or under its own if it has no patient.
 fn export(site: &Site, name: &str) -> BTreeMap<String, Value> {
@@ -44,8 +44,58 @@ fn each_patient_gets_their_present_state_and_the_next_export_overwrites_it() {
     assert_eq!(provision["extension"][0]["valueCodeableConcept"]["coding"], json!([{"system": "App", "code": "lab"}]));
 
     site.record(&[withdrawal(json!({"Pseudonym": "yes"}))]).unwrap();
-    let second = export(&site, "second");
+    let second = export(&site, "first");
     assert_eq!((&second["yes"]["id"], effect(&second["yes"])), (&first["yes"]["id"], "deny"));
+}
+
+#[test]
+fn exporting_again_to_the_same_folder_leaves_no_permit_of_someone_who_was_erased() {
+    let site = site();
+    let first = export(&site, "out");
+    let folder = site.folder.path().join("out");
+    let name = |number| format!("2-patient-00000000-0000-0000-0000-00000000000{number}.json");
+    let of_other_study = json!({"entry": [{"resource": {"resourceType": "Consent", "id": "c", "policyRule": {"text": "Demo 2;Use;1"}}}]});
+    fs::write(folder.join(name(1)), of_other_study.to_string()).unwrap();
+    fs::write(folder.join("notes.json"), "{}").unwrap();
+    fs::create_dir(folder.join(".unfinished-crash")).unwrap();
+    fs::write(folder.join(".unfinished-crash").join(name(2)), "{}").unwrap();
+
+    site.record(&[withdrawal(json!({"Pseudonym": "yes"}))]).unwrap();
+    erase(&site, "yes", 2);
+    let done = site.ask("export_access", json!({"domain": "Demo", "folder": folder}));
+    assert_eq!(done["notes"][0]["code"], "permits_left_on_server");
+    assert!(done["notes"][0].to_string().contains(first["yes"]["id"].as_str().unwrap()), "{done}");
+
+    assert!(!folder.join(".unfinished-crash").exists());
+    let left = export(&site, "out");
+    assert_eq!(Vec::from_iter(left.keys()), ["007", "both", "c", "expired", "twice", "withdrawn"]);
+    assert!(folder.join("notes.json").exists());
+}
+
+#[test]
+fn exporting_documents_again_to_the_same_folder_leaves_nothing_of_someone_who_was_erased() {
+    let site = Site::with_demo_study();
+    let ids = site.record(&[consent("stays"), consent("goes")]).unwrap();
+    let folder = site.folder.path().join("out");
+    let input = json!({"domain": "Demo", "mii": "2025", "folder": folder});
+    let files_of = |id: &String| {
+        let files = fs::read_dir(&folder).unwrap().map(|file| file.unwrap().file_name());
+        files.filter(|name| name.to_string_lossy().contains(id)).count()
+    };
+    site.ask("export_fhir", input.clone());
+    fs::write(folder.join("notes.txt"), "mine").unwrap();
+    assert_eq!([files_of(&ids[0]), files_of(&ids[1])], [2, 2]);
+
+    erase(&site, "goes", 1);
+    site.ask("export_fhir", input.clone());
+    assert_eq!([files_of(&ids[0]), files_of(&ids[1])], [2, 0]);
+    assert!(folder.join("notes.txt").exists());
+
+    // Another desk would remove documents that it does not have.
+    let other = Site::empty();
+    other.import(&demo_package()).unwrap();
+    assert_eq!(other.refused("export_fhir", input), ["holds_an_export"]);
+    assert_eq!(files_of(&ids[0]), 2);
 }
 
 #[test]

@@ -2,8 +2,10 @@
 
 mod cohort;
 mod consents;
+mod date_settings;
 mod release;
 mod search;
+mod shared;
 
 use serde_json::{Value, json};
 
@@ -56,10 +58,22 @@ fn people(bundle: &Value) -> Vec<&str> {
     names
 }
 
+fn erase(site: &Site, pseudonym: &str, documents: usize) {
+    let ids = json!([{"type": "Pseudonym", "value": pseudonym}]);
+    site.ask(
+        "erase_participant",
+        json!({"domain": "Demo", "ids": ids, "reason": "On request", "documents": documents, "despiteWarnings": true}),
+    );
+}
+
 fn set_admin_policies(site: &Site, policies: Value) -> cdesk_model::Result<Value> {
+    set_in_domain(site, "adminPolicies", policies)
+}
+
+fn set_in_domain(site: &Site, setting: &str, value: Value) -> cdesk_model::Result<Value> {
     let opened = site.ask("open_study", json!({"domain": "Demo"}));
     let mut domain = list(&opened["items"]).find(|item| item["content"]["kind"] == "domain").unwrap().clone();
-    domain["content"]["item"]["adminPolicies"] = policies;
+    domain["content"]["item"][setting] = value;
     let edit =
         json!({"target": {"kind": "domain", "key": "Demo"}, "base": domain["revision"], "content": domain["content"]});
     site.upload("save_items", json!({"domain": "Demo", "edits": [edit]}), &[])

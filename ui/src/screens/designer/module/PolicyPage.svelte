@@ -3,6 +3,7 @@
   import { More } from '$lib/kit';
   import PolicyRules from '../access/PolicyRules.svelte';
   import { useBench } from '../context';
+  import PolicyDates from '../dates/PolicyDates.svelte';
   import { studyLanguages } from '../naming';
   import Notes from '../parts/Notes.svelte';
   import Record from '../parts/Record.svelte';
@@ -19,6 +20,7 @@
 <ItemPage content={{ kind: 'policy', item: policy }}>
   <Words label={t('label')} texts={policy.about.label} languages={studyLanguages(bench, policy.about.label)} optional />
   <Section title={t('mii.code')} lead={t('mii.code.lead')}><PolicyCode {policy} /></Section>
+  <PolicyDates {policy} />
   <PolicyRules {policy} />
   <More>
     <Notes of={policy.about} />

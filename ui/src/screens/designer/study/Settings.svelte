@@ -4,6 +4,7 @@
   import { Button, Card, FilePicker, More, Select, Switch, TextField, toastFailure } from '$lib/kit';
   import AdminPolicies from '../access/AdminPolicies.svelte';
   import { useBench } from '../context';
+  import StudyDates from '../dates/StudyDates.svelte';
   import { studyLanguages } from '../naming';
   import Expiry from '../parts/Expiry.svelte';
   import { base64Of } from '../parts/files';
@@ -101,6 +102,8 @@
     bind:value={settings.scanSizeLimit}
   />
 </Card>
+
+<StudyDates />
 
 <AdminPolicies {domain} />
 

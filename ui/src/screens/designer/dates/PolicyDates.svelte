@@ -1,0 +1,20 @@
+<!-- @component Which data a yes to one policy covers. -->
+<script lang="ts">
+  import type { Policy } from '$lib/door';
+  import { Loaded } from '$lib/kit';
+  import { useBench } from '../context';
+  import { nameOf } from '../items';
+  import Section from '../parts/Section.svelte';
+  import { loadPresets } from './presets.svelte';
+  import Rules from './Rules.svelte';
+  import { t } from './text';
+
+  let { policy }: { policy: Policy } = $props();
+  const presets = loadPresets(useBench());
+</script>
+
+<Section title={t('title')} lead={t('lead.policy')}>
+  <Loaded from={presets}>
+    <Rules policies={[nameOf(policy.key)]} presets={presets.value?.policies ?? []} />
+  </Loaded>
+</Section>

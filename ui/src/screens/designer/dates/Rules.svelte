@@ -1,0 +1,28 @@
+<!-- @component The collection rules of these policies, with a way to add one. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import type { CollectionRule } from '$lib/door';
+  import { Button } from '$lib/kit';
+  import { useBench } from '../context';
+  import Rule from './Rule.svelte';
+  import RuleDialog from './RuleDialog.svelte';
+  import { datesOf } from './settings';
+  import { t } from './text';
+
+  let { policies, presets }: { policies: string[]; presets: CollectionRule[] } = $props();
+  const bench = useBench();
+  const rules = $derived([...presets, ...datesOf(bench.domain).policies]);
+  const ruled = $derived(policies.filter((name) => rules.some(({ policy }) => policy === name)));
+  const others = $derived(policies.filter((name) => !ruled.includes(name)));
+  let adding = $state(false);
+</script>
+
+{#each ruled as policy (policy)}
+  <Rule {policy} {presets} />
+{:else}
+  <p class="muted">{t('rules.none')}</p>
+{/each}
+{#if others.length > 0}
+  <div><Button icon={Plus} onclick={() => (adding = true)}>{t('rules.add')}</Button></div>
+{/if}
+{#if adding}<RuleDialog choices={others} onclose={() => (adding = false)} />{/if}

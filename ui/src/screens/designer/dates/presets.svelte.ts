@@ -1,0 +1,11 @@
+import { call } from '$lib/door';
+import { load } from '$lib/work.svelte';
+import type { Workbench } from '../workbench.svelte';
+
+/** They follow the policies' MII codes, so they are fetched anew after each save. */
+export function loadPresets(bench: Workbench) {
+  return load(() => {
+    void bench.round;
+    return call('show_date_presets', { domain: bench.name });
+  });
+}
