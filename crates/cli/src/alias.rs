@@ -1,14 +1,16 @@
+use cdesk_desk::guarded_changes::{GuardedChange, PassGuard};
 use cdesk_desk::status::{AddAlias, RemoveAlias};
 use cdesk_model::Result;
 use cdesk_model::standing::Id;
 use serde_json::json;
 
+use crate::guard::Guard;
 use crate::shell::Shell;
 
 /// Link two ids of one person, or undo the link
 ///
-/// The documents of the alias count when the main id is asked about, but not the other way round.
-/// For both directions, add a second link with the ids swapped.
+/// A no under either id counts under both. A yes under the alias counts when the main id is asked about, but not the
+/// other way round; for both directions, add a second link with the ids swapped.
 #[derive(clap::Args)]
 pub struct Alias {
     action: Action,
@@ -18,6 +20,8 @@ pub struct Alias {
     main: Id,
     /// Its alias, as TYPE=VALUE
     alias: Id,
+    #[command(flatten)]
+    guard: Guard,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -28,11 +32,19 @@ enum Action {
 
 impl Alias {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (desk, Self { action, domain, main, alias }) = (shell.log_in()?, self);
+        let (desk, Self { action, domain, main, alias, guard }) = (shell.log_in()?, self);
         let (main_text, alias_text) = (main.written(), alias.written());
         let changed = match action {
             Action::Add => desk.run(AddAlias { domain, main, alias })?,
-            Action::Remove => desk.run(RemoveAlias { domain, main, alias }).map(|()| true)?,
+            Action::Remove => {
+                match guard.reason() {
+                    Some(reason) => {
+                        desk.run(PassGuard { change: GuardedChange::RemoveAlias { domain, main, alias }, reason })
+                    }
+                    None => desk.run(RemoveAlias { domain, main, alias }),
+                }?;
+                true
+            }
         };
         let state = match action {
             Action::Add if changed => "now",

@@ -3,6 +3,7 @@ use cdesk_desk::documents::{DocumentQuery, DocumentRow};
 use cdesk_model::{Fact, Item, Language, Result, Study};
 use serde_json::{Value, json};
 
+use crate::participants;
 use crate::shell::{self, Shell};
 
 /// List what the store holds
@@ -23,10 +24,13 @@ enum What {
     Modules,
     Templates,
     Documents,
+    Participants,
+    /// Everyone whose status the upgrade of this store has changed
+    StatusChanges,
 }
 
 /// One entry, for programs and for people.
-type Row = (Value, Vec<String>);
+pub type Row = (Value, Vec<String>);
 
 impl List {
     pub fn run(self, shell: &Shell) -> Result<()> {
@@ -40,6 +44,8 @@ impl List {
                 let query = DocumentQuery { domain: self.domain, ..DocumentQuery::default() };
                 desk.all_documents(&query, |row| document(&row, language))?
             }
+            What::Participants => participants::everyone(desk, self.domain.as_deref())?,
+            What::StatusChanges => participants::status_changes(desk, self.domain.as_deref(), language)?,
         };
         let (json, cells): (Vec<_>, _) = rows.into_iter().unzip();
         shell.answer(json.into(), shell::columns(cells))
@@ -108,6 +114,6 @@ fn document(row: &DocumentRow, language: &Language) -> Row {
         "qc": row.qc.name,
         "scans": row.scans,
     });
-    let ids = Vec::from_iter(row.ids.0.iter().map(|(id_type, value)| format!("{id_type}={value}"))).join(", ");
+    let ids = Vec::from_iter(row.ids.iter().map(|id| id.written())).join(", ");
     (json, vec![row.id.to_string(), row.day.word(language), ids, row.template.to_string(), row.qc.name.clone()])
 }

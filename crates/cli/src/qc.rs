@@ -36,7 +36,7 @@ pub struct Qc {
 
 /// Add a scan or an id to a saved document. What was signed stays as it is
 ///
-/// An id is added to all of the person's documents that have none of its type. With --json: {documents: COUNT}.
+/// An id is also added to the person's other documents that have none of its type. With --json: {documents: COUNT}.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("what").required(true))]
 pub struct Attach {

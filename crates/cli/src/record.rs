@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
-use cdesk_model::Result;
+use cdesk_desk::recording::Recorded;
+use cdesk_model::{Fact, Result};
 use serde_json::json;
 
 use crate::shell::Shell;
@@ -14,10 +15,13 @@ const EXAMPLE: &str = r#"A document; only template and ids are always needed:
                   {"role": "physician", "name": "Dr. Demo", "signedAt": "2026-03-02"}],
    "scans": ["page-1.jpg"]}
 
+Several ids of one type are a list: "ids": {"Case number": ["7", "9"]}.
 A signature on paper has no strokes. Scan paths are relative to FILE.
 `cdesk list templates --json` names each template's modules, answers, fields and signers."#;
 
 /// Save documents, all or none, and print their ids
+///
+/// What a single document does, and warnings about any, go to standard error.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub struct Record {
@@ -28,7 +32,11 @@ pub struct Record {
 impl Record {
     pub fn run(self, shell: &Shell) -> Result<()> {
         shell.log_in()?;
-        let ids = shell.watch(|desk| desk.record_file(&self.file))?;
+        let Recorded { ids, effect, warnings } = shell.watch(|desk| desk.record_and_report(&self.file))?;
+        for line in effect.iter().filter(|_| !shell.json).flat_map(|effect| effect.lines()) {
+            shell.remark(&line.word(&shell.language));
+        }
+        shell.tell("warning", &warnings);
         shell.answer(json!(shell.json.then_some(&ids)), ids.iter().map(ToString::to_string))
     }
 }

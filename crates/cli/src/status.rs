@@ -1,7 +1,9 @@
 use std::path::{Path, PathBuf};
 
 use cdesk_desk::files;
-use cdesk_desk::status::{AnswerList, PolicyStatus, Separator, ShowStatus, StatusQuestion};
+use cdesk_desk::status::{
+    AnswerGicsList, AnswerList, PolicyStatus, Separator, ShowGicsStatus, ShowStatus, StatusQuestion,
+};
 use cdesk_model::standing::{Id, Matching, Options, Versions};
 use cdesk_model::{Fact, Language, Result, When};
 use serde_json::{Value, json};
@@ -36,18 +38,21 @@ pub struct Status {
     /// Only these versions count, such as '[1.0,2.0)'; a round bracket excludes its bound
     #[arg(long, value_name = "RANGE")]
     versions: Option<String>,
-    /// Which documents are the person's
+    /// Which documents can give a yes. A no counts under every id of the participant
     #[arg(long = "match", default_value = "any")]
     matching: Match,
     /// Count a refusal, a blank on a consent form, and having no answer as a no
     #[arg(long)]
     unknown_as_declined: bool,
-    /// Leave out the documents of aliases
+    /// Leave out the yeses of aliases
     #[arg(long)]
     no_aliases: bool,
     /// See only the documents that were stored by the time asked about
     #[arg(long)]
     as_known_then: bool,
+    /// Whose rules give the answer
+    #[arg(long, default_value = "desk")]
+    rules: Rules,
     /// Write CSV with semicolons, for a German Excel
     #[arg(long, conflicts_with = "id")]
     semicolons: bool,
@@ -63,13 +68,25 @@ enum Match {
     Exact,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Rules {
+    /// Ours, which everything else in Consent Desk follows
+    Desk,
+    /// For comparing with a gICS. They can answer yes for someone who has said no
+    Gics,
+}
+
 impl Status {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let question = self.question()?;
         if let Some(path) = &self.ids {
             return self.answer_list(shell, path, question);
         }
-        let rows = shell.log_in()?.run(ShowStatus { domain: self.domain, ids: self.id, question })?;
+        let (desk, domain, ids) = (shell.log_in()?, self.domain, self.id);
+        let rows = match self.rules {
+            Rules::Desk => desk.run(ShowStatus { domain, ids, question }),
+            Rules::Gics => desk.run(ShowGicsStatus { domain, ids, question }),
+        }?;
         let (json, cells): (Vec<_>, _) = rows.iter().map(|status| row(status, &shell.language)).unzip();
         shell.answer(json.into(), shell::columns(cells))
     }
@@ -97,9 +114,12 @@ impl Status {
     fn answer_list(&self, shell: &Shell, path: &Path, question: StatusQuestion) -> Result<()> {
         let list = files::read(path)?;
         let separator = Some(if self.semicolons { Separator::Semicolon } else { Separator::Comma });
-        let operation =
-            AnswerList { domain: self.domain.clone(), question, language: shell.language.clone(), separator };
-        shell.write(&shell.log_in()?.run_with(operation, list)?.bytes)
+        let (desk, domain, language) = (shell.log_in()?, self.domain.clone(), shell.language.clone());
+        let answer = match self.rules {
+            Rules::Desk => desk.run_with(AnswerList { domain, question, language, separator }, list),
+            Rules::Gics => desk.run_with(AnswerGicsList { domain, question, language, separator }, list),
+        }?;
+        shell.write(&answer.bytes)
     }
 }
 

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use cdesk_desk::evidence::{self, CheckSeal, SealHolder, StoreReport, VerifyStore};
+use cdesk_desk::evidence::{self, CheckSeal, RebuildStore, SealHolder, StoreReport, VerifyStore};
 use cdesk_desk::files;
 use cdesk_desk::session::ShowSession;
 use cdesk_model::{Refusal, Result};
@@ -10,7 +10,8 @@ use crate::shell::{self, Shell};
 
 /// Check the store and its audit trail, a sealed PDF, or a backup
 ///
-/// Without FILE: the chain of the audit trail, and every document, PDF and scan against it.
+/// Without FILE: the chain of the audit trail, every document, PDF and scan against it, and what lists and cohorts
+/// read against the documents.
 /// A PDF needs no store and no login; with both, it also says whether the seal is this device's.
 /// A backup needs only a login that it holds.
 #[derive(clap::Args)]
@@ -19,13 +20,20 @@ pub struct Verify {
     /// A backup, a folder of backups, a manifest or an export, whose head the audit trail must lead through
     #[arg(long, value_name = "PATH", conflicts_with = "file")]
     against: Vec<PathBuf>,
+    /// First work out anew what lists, cohorts and counts read
+    #[arg(long, conflicts_with = "file")]
+    rebuild: bool,
 }
 
 impl Verify {
     pub fn run(self, shell: &Shell) -> Result<()> {
         match self.file {
             None => {
-                let found = shell.log_in()?.run(VerifyStore { against: self.against })?;
+                let desk = shell.log_in()?;
+                if self.rebuild {
+                    shell.watch(|desk| desk.run(RebuildStore {}))?;
+                }
+                let found = desk.run(VerifyStore { against: self.against })?;
                 report(shell, found, "The store is intact.".to_owned())
             }
             Some(file) if evidence::is_backup(&file) => {

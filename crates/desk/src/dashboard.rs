@@ -52,7 +52,7 @@ pub struct KindCount {
 
 #[derive(Debug, Serialize, TS)]
 pub struct PeriodCount {
-    /// Of the consent date: `2026-03` or `2026`.
+    /// Of the day of signing: `2026-03` or `2026`.
     pub period: String,
     /// In the order of `kinds`.
     pub counts: Vec<u32>,

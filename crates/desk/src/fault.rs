@@ -11,4 +11,6 @@ cdesk_model::faults! {
     cancelled();
     pages_gone();
     nothing_to_record();
+    clock_behind(now, trail);
+    id_conflict(others);
 }

@@ -9,6 +9,7 @@ pub mod door;
 
 pub mod access;
 pub mod bedside;
+pub mod clock;
 pub mod comparing;
 pub mod dashboard;
 pub mod delivery;
@@ -22,9 +23,12 @@ pub mod export;
 pub mod fault;
 pub mod files;
 mod flushing;
+mod guard;
+pub mod guarded_changes;
 pub mod import;
 pub mod pages;
 pub mod paper;
+pub mod participants;
 pub mod printing;
 pub mod progress;
 pub mod quality;
@@ -48,6 +52,7 @@ pub use files::File;
 const JOBS: &[&[door::Listed]] = &[
     access::OPERATIONS,
     bedside::OPERATIONS,
+    clock::OPERATIONS,
     comparing::OPERATIONS,
     dashboard::OPERATIONS,
     designer::OPERATIONS,
@@ -55,9 +60,11 @@ const JOBS: &[&[door::Listed]] = &[
     documents::OPERATIONS,
     evidence::OPERATIONS,
     export::OPERATIONS,
+    guarded_changes::OPERATIONS,
     import::OPERATIONS,
     pages::OPERATIONS,
     paper::OPERATIONS,
+    participants::OPERATIONS,
     printing::OPERATIONS,
     progress::OPERATIONS,
     quality::OPERATIONS,

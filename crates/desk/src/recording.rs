@@ -5,7 +5,7 @@ use std::path::Path;
 use cdesk_exchange::{fhir, json};
 use cdesk_model::saving::{self, Circumstances, Origin};
 use cdesk_model::{
-    Digest, Document, DocumentId, Entry, Form, MediaType, Place, Refusal, Result, Right, Scan, catalogue,
+    Digest, Document, DocumentId, Entry, Form, MediaType, Place, Problem, Refusal, Result, Right, Scan, catalogue,
 };
 use cdesk_store::{Event, Transaction};
 use jiff::{SignedDuration, Timestamp};
@@ -14,11 +14,21 @@ use crate::door::{Needs, Scope};
 use crate::entries::Entries;
 use crate::evidence::seal;
 use crate::session::Device;
+use crate::status::SaveEffect;
 use crate::work::{Forms, Work};
-use crate::{Desk, files};
+use crate::{Desk, clock, files};
 
 /// More than anyone reads before fixing the file.
 const MOST_PROBLEMS: usize = 100;
+
+#[derive(Debug)]
+pub struct Recorded {
+    pub ids: Vec<DocumentId>,
+    /// What it does, if the file holds just one document.
+    pub effect: Option<SaveEffect>,
+    /// Of all documents, but no more than anyone reads.
+    pub warnings: Vec<Problem>,
+}
 
 impl Desk {
     /// Saves the documents of a JSON or JSON Lines file, all or none. Scan paths are relative to `folder`.
@@ -30,11 +40,39 @@ impl Desk {
 
     /// The same for a file of any length. Scan paths are relative to it.
     pub fn record_file(&self, path: &Path) -> Result<Vec<DocumentId>> {
+        self.record_and_report(path).map(|recorded| recorded.ids)
+    }
+
+    /// The same, and says what the documents do.
+    pub fn record_and_report(&self, path: &Path) -> Result<Recorded> {
         let folder = path.parent().unwrap_or(Path::new("."));
         self.work(Needs::Right(Right::Record), Scope::Anywhere, Vec::new(), |work| {
-            Entries::in_file(path, |entries| work.act(|tx| record_all(work, tx, entries, folder)))
+            Entries::in_file(path, |entries| work.act(|tx| report(work, tx, record_all(work, tx, entries, folder)?)))
         })
     }
+}
+
+/// Only once all are stored, since a withdrawal may stand before its consent in the file.
+fn report(work: &Work, tx: &Transaction, ids: Vec<DocumentId>) -> Result<Recorded> {
+    let (mut effect, mut warnings) = (None, Vec::new());
+    for id in &ids {
+        let Some(document) = tx.document(*id)?.filter(|_| warnings.len() < MOST_PROBLEMS) else { break };
+        let participant = tx.owner_of(&document)?;
+        let is_plain = matches!(&participant.records[..], [only] if only.has_yes()) && !participant.is_in_conflict();
+        if is_plain && ids.len() > 1 {
+            continue;
+        }
+        // Documents of a long file are dated a millisecond apart, which may run ahead of the clock.
+        let now = participant.domain().time_zone.at(work.present()).max(document.stored_at);
+        let found = SaveEffect::of(&participant, *id, now);
+        if ids.len() == 1 {
+            warnings = found.warnings.clone();
+            effect = Some(found);
+        } else {
+            warnings.extend(found.warnings.into_iter().map(|warning| warning.within(id)));
+        }
+    }
+    Ok(Recorded { ids, effect, warnings })
 }
 
 fn parse(line: usize, piece: &str) -> Result<Entry> {
@@ -94,12 +132,18 @@ fn record_one(
     let entry = &respelt(form, entry)?;
     let (user, site) = (work.user()?.name.clone(), Device::read(tx)?.site);
     let circumstances = Circumstances { id: DocumentId::random(), now, user, site, origin: Origin::File, scans };
-    let (document, mut problems) = saving::examine(form, entry, circumstances);
+    let (mut document, mut problems) = saving::examine(form, entry, circumstances);
+    if document.qc.kind != form.domain.settings.quality_control.initial() {
+        work.require(Right::Check, &Scope::domain(&form.domain.name)).map_err(|refusal| refusal.within("qc"))?;
+    }
     if !unusable.is_empty() {
         // The scan that could not be read is the cause; that none is attached only follows.
         problems.retain(|problem| problem.place != Some(Place::Property("scans".into())));
     }
     Refusal::if_any([problems, unusable].concat())?;
+    if !entry.has_date() {
+        document.outranks = clock::outranked(work, tx, form, &document)?;
+    }
     Ok(complete(tx, form, document)?.id)
 }
 

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use cdesk_model::fault::document_unknown;
 use cdesk_model::{Document, DocumentId, Form, Result, Right, Study, TemplateKey, User};
+use cdesk_permission::StudyForms;
 use cdesk_store::{Actor, Event, Store, Transaction};
 use jiff::Timestamp;
 
@@ -54,7 +56,8 @@ impl<'a> Work<'a> {
 
     /// A step of a long job, which needs no audit entry.
     pub(crate) fn step<T>(&self, step: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
-        self.store()?.jot(Actor { now: self.present(), ..self.actor()? }, step)
+        let actor = Actor { now: self.present(), ..self.actor()? };
+        self.store()?.jot(actor, |tx| tx.note_clock(self.present()).and_then(|()| step(tx)))
     }
 
     /// False once the store was locked, although this work still has it open.
@@ -112,6 +115,11 @@ impl<'a> Work<'a> {
             Some(study) => Ok(study),
             None => Err(fault::domain_unknown(domain, self.domains(tx, Right::Browse, None)?).into()),
         }
+    }
+
+    /// The same as the loader of participants reads it, which is once for each transaction.
+    pub(crate) fn study_forms(&self, tx: &Transaction, domain: &str) -> Result<Rc<StudyForms>> {
+        tx.study_forms(domain).or_else(|refusal| self.study(tx, domain).and(Err(refusal)))
     }
 
     pub(crate) fn form(&self, tx: &Transaction, key: &TemplateKey) -> Result<Form> {

@@ -127,7 +127,7 @@ impl PageCode {
                 _ => None,
             }
         });
-        Ids(named.collect())
+        named.collect()
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {

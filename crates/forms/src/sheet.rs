@@ -137,7 +137,7 @@ impl<'a> Sheet<'a> {
         let other = ids.iter().filter(|(name, _)| domain.id_type(name).is_none());
         let mut rows = Vec::from_iter(known.chain(other.map(|(name, value)| (name.clone(), Some(value)))));
         rows.retain(|(_, value)| value.is_some() || self.document.is_none());
-        rows.into_iter().map(|(label, value)| self.row(&label, value.map(String::as_str))).collect()
+        rows.into_iter().map(|(label, value)| self.row(&label, value.map(ToString::to_string).as_deref())).collect()
     }
 
     fn birth_date(&mut self) -> Option<Value> {

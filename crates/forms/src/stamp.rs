@@ -65,7 +65,7 @@ impl Stamp<'_> {
             language: self.language.to_string(),
             captions,
             rows,
-            ids: self.ids.0.iter().map(|(kind, value)| (fingerprint(kind), value.clone())).collect(),
+            ids: self.ids.iter().map(|id| (fingerprint(&id.kind), id.value)).collect(),
         })
     }
 }

@@ -4,6 +4,8 @@ use jiff::SignedDuration;
 
 use crate::{Day, Document, Expiration, Form, Moment, Period, Policy, Role, Status, Zone};
 
+const AGE_OF_MAJORITY: u8 = 18;
+
 /// One policy with the answer of its module.
 #[derive(Clone, Debug)]
 pub struct SignedPolicy<'a> {
@@ -20,6 +22,22 @@ pub fn legal_date(form: &Form, document: &Document) -> Moment {
     let dates = signatures.map(|signature| signature.signed_at).chain(document.valid_from);
     let date = dates.map(|when| when.moment(zone)).max().unwrap_or(document.consent_date);
     form.template.valid_from.start(document.stored_at, zone).map_or(date, |start| start.max(date))
+}
+
+/// When participant or representative signed last, else the consent date. It ranks the document among the others.
+pub fn decision_date(form: &Form, document: &Document) -> Moment {
+    let deciding = document.signatures.iter().filter(|signature| signature.role.decides());
+    let dates = deciding.map(|signature| signature.signed_at.moment(&form.domain.time_zone));
+    dates.max().unwrap_or(document.consent_date)
+}
+
+/// Whether the document is for a minor, as far as it knows a birth date, and no representative has signed it.
+pub fn lacks_guardian(form: &Form, document: &Document) -> bool {
+    let Some(birth) = document.birth_date else { return false };
+    let zone = &form.domain.time_zone;
+    let of_age = Period::years(form.ends_at_age().unwrap_or(AGE_OF_MAJORITY)).after(zone.start_of(birth), zone);
+    let has_guardian = document.signatures.iter().any(|signature| signature.role.is_guardian());
+    decision_date(form, document) < of_age && !has_guardian
 }
 
 /// From when the store knew that the document holds.
@@ -62,7 +80,8 @@ fn end(form: &Form, document: &Document, start: Moment, inner: &[&Expiration]) -
     earliest([end, document.expiration.end(start, zone)])
 }
 
-pub(crate) fn coming_of_age(form: &Form, document: &Document) -> Option<Moment> {
+/// The birthday on which a minor's yes ends.
+pub fn coming_of_age(form: &Form, document: &Document) -> Option<Moment> {
     let (birth, zone) = (document.birth_date?, &form.domain.time_zone);
     Some(Period::years(form.ends_at_age()?).after(zone.start_of(birth), zone))
 }

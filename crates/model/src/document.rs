@@ -9,8 +9,8 @@ use ts_rs::TS;
 use uuid::Uuid;
 
 use crate::{
-    Day, Digest, Expiration, Form, Language, LaterChange, Moment, Part, Problem, Properties, QcRecord, Role, Status,
-    Strokes, TemplateKey, TemplateType, When, fault,
+    Day, Digest, Expiration, Form, Ids, Language, LaterChange, Moment, Part, Problem, Properties, QcRecord, Role,
+    Status, Strokes, TemplateKey, TemplateType, When, fault,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, TS)]
@@ -34,16 +34,6 @@ impl FromStr for DocumentId {
 display_inner!(DocumentId);
 serde_as_text!(DocumentId);
 
-/// A person: the exact set of ids, by type.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize, TS)]
-pub struct Ids(pub BTreeMap<String, String>);
-
-impl fmt::Debug for Ids {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("<ids>")
-    }
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Document {
@@ -65,7 +55,14 @@ pub struct Document {
     pub pdf: Option<Digest>,
     /// All scans as one PDF.
     pub bound_scans: Option<Digest>,
+    /// The latest.
     pub copy: Option<Handover>,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier_copies: Vec<Handover>,
+    /// Consents that the device held when this no was taken, although they bear a later day: some clock was wrong.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outranks: Vec<DocumentId>,
     pub valid_from: Option<When>,
     pub expiration: Expiration,
     pub birth_date: Option<Day>,
@@ -90,6 +87,15 @@ impl Document {
 
     pub fn signature(&self, role: &Role) -> Option<&Signature> {
         self.signatures.iter().find(|signature| signature.role == *role)
+    }
+
+    /// Whether it accepts a module that holds policies.
+    pub fn has_yes(&self, form: &Form) -> bool {
+        form.parts.iter().any(|part| part.holds_policies() && self.answer(part).is_yes())
+    }
+
+    pub fn has_no(&self, form: &Form) -> bool {
+        form.parts.iter().any(|part| part.holds_policies() && self.answer(part).is_no())
     }
 
     pub fn is_drawn(&self) -> bool {

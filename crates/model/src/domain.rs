@@ -20,6 +20,10 @@ pub struct Domain {
     pub logo: Option<Bytes>,
     pub time_zone: Zone,
     pub id_types: Vec<IdType>,
+    /// The type of which a person has just one id. By default the first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pub main_id_type: Option<String>,
     #[serde(default)]
     pub version_formats: VersionFormats,
     #[serde(default)]
@@ -44,6 +48,7 @@ impl Domain {
             logo: None,
             time_zone,
             id_types,
+            main_id_type: None,
             version_formats: VersionFormats::default(),
             settings: Settings::default(),
             expiration: Expiration::default(),
@@ -55,6 +60,12 @@ impl Domain {
 
     pub fn id_type(&self, name: &str) -> Option<&IdType> {
         self.id_types.iter().find(|id_type| id_type.name == name)
+    }
+
+    /// The name of the main id type.
+    pub fn main_type(&self) -> &str {
+        let chosen = self.main_id_type.as_deref().and_then(|name| self.id_type(name));
+        chosen.or(self.id_types.first()).map_or("", |id_type| &id_type.name)
     }
 
     pub fn id_type_names(&self) -> Vec<&str> {

@@ -8,15 +8,15 @@ use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use ts_rs::TS;
 
-use crate::{Day, Digest, Expiration, Language, Role, Strokes, TemplateKey, When};
+use crate::{Day, Digest, Expiration, Ids, Language, Role, Strokes, TemplateKey, When};
 
 #[derive(Clone, Debug, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[ts(optional_fields)]
 pub struct Entry {
     pub template: TemplateKey,
-    #[serde(deserialize_with = "once_each")]
-    pub ids: BTreeMap<String, String>,
+    #[serde(deserialize_with = "ids_once_each")]
+    pub ids: Ids,
     /// Statuses by module name. Text, so that a misspelt one is listed with the other problems.
     #[serde(default, deserialize_with = "once_each")]
     pub answers: BTreeMap<String, String>,
@@ -39,11 +39,16 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// Whether someone has said on which day the decision was made. If not, the clock dates it.
+    pub fn has_date(&self) -> bool {
+        self.consent_date.is_some() || self.signatures.iter().any(|signature| signature.role.decides())
+    }
+
     /// Nothing filled in yet.
     pub fn new(template: TemplateKey, ids: BTreeMap<String, String>) -> Self {
         Self {
             template,
-            ids,
+            ids: Ids::from_iter(ids),
             answers: BTreeMap::new(),
             fields: BTreeMap::new(),
             signatures: Vec::new(),
@@ -101,6 +106,10 @@ fn once_each<'de, D: Deserializer<'de>, V: Deserialize<'de>>(from: D) -> Result<
     }
 
     from.deserialize_map(OnceEach(PhantomData))
+}
+
+fn ids_once_each<'de, D: Deserializer<'de>>(from: D) -> Result<Ids, D::Error> {
+    once_each(from).map(Ids)
 }
 
 /// Values are stored as text, but a script may well write `3` or `true`.

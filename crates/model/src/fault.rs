@@ -73,6 +73,7 @@ crate::faults! {
     field_date_malformed(field, value, pattern);
     role_unknown(role, known);
     signature_missing(signer);
+    guardian_missing();
     signature_repeated(signer);
     signature_blank(signer);
     signature_unusable(signer, most);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::standing::Id;
-use crate::{Digest, Document, Ids, Moment, Scan};
+use crate::{Digest, Document, Handover, Ids, Moment, Scan};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LaterChange {
@@ -14,6 +14,9 @@ pub struct LaterChange {
     pub reason: String,
     /// The PDF of all scans as it was before. It stays in the store.
     pub replaced: Option<Digest>,
+    /// Taking the id back has passed the guard.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub guarded: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,9 +31,13 @@ pub enum Changed {
 impl Document {
     /// The ids that the signatures are bound to: all but those added later.
     pub fn signed_ids(&self) -> Ids {
-        let mut ids = self.ids.clone();
-        ids.0.retain(|kind, value| !self.got_later(&Changed::IdAdded(Id::new(kind, value.as_str()))));
-        ids
+        self.ids.iter().filter(|id| !self.got_later(&Changed::IdAdded(id.clone()))).collect()
+    }
+
+    /// The earlier one moves into the history. Desks merge by time, so the new one is never stamped before it.
+    pub fn hand_over(&mut self, mut copy: Handover) {
+        copy.at = copy.at.after(self.copy.as_ref().map(|earlier| earlier.at));
+        self.earlier_copies.extend(self.copy.replace(copy));
     }
 
     pub fn got_later(&self, addition: &Changed) -> bool {

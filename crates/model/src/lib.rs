@@ -2,8 +2,8 @@
 //!
 //! A [`Study`] is a [`Domain`] with its policies, modules and templates. A [`Form`] is one template with everything it
 //! refers to. An [`Entry`] is what someone fills in, and [`saving`] turns it into a [`Document`] or into a [`Refusal`]
-//! that lists every [`Problem`]. [`dates`] says from when and until when each answer holds, and [`standing`]
-//! what a person's documents permit together.
+//! that lists every [`Problem`]. [`dates`] says from when and until when each answer holds. What a person's
+//! documents permit together is for the crate `cdesk-permission` to say; [`standing`] has gICS's rules for that.
 
 #[macro_use]
 mod macros;
@@ -25,6 +25,7 @@ pub mod fault;
 mod field;
 mod form;
 pub mod gaps;
+mod ids;
 mod key;
 mod language;
 mod later;
@@ -54,12 +55,13 @@ mod wording;
 
 pub use about::{About, Item, ItemKind, Release};
 pub use attachment::{Attachment, Bytes, Digest, MediaType};
-pub use document::{Confirmation, CopyKind, Document, DocumentId, Handover, Ids, Scan, Signature};
+pub use document::{Confirmation, CopyKind, Document, DocumentId, Handover, Scan, Signature};
 pub use domain::{Domain, IdType, QualityControl, Settings, VersionFormats};
 pub use entry::{Entry, SignatureEntry};
 pub use expiration::{Delay, Expiration, Period};
 pub use field::{Choice, DatePattern, Field, FieldType, FieldValue};
 pub use form::{Form, Part};
+pub use ids::{IdValues, Ids};
 pub use key::{ModuleKey, PolicyKey, TemplateKey};
 pub use language::{Language, Localized};
 pub use later::{Changed, LaterChange};

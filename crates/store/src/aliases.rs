@@ -2,9 +2,48 @@
 
 use cdesk_model::Result;
 use cdesk_model::standing::Id;
-use rusqlite::Row;
+use rusqlite::{Row, params};
+use serde::{Deserialize, Serialize};
 
 use crate::{Event, Transaction};
+
+/// The last decision on a link, as desks exchange it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AliasState {
+    pub main: Id,
+    pub alias: Id,
+    /// How often it was made or removed. It holds if that is odd.
+    pub turns: u32,
+    /// In milliseconds since 1970. Version 1 did not note it.
+    pub at: Option<i64>,
+    /// Its removal has passed the guard.
+    pub guarded: bool,
+}
+
+impl AliasState {
+    pub fn holds(&self) -> bool {
+        self.turns % 2 == 1
+    }
+
+    fn is_later_than(&self, other: &Self) -> bool {
+        match self.at.zip(other.at) {
+            Some((ours, theirs)) => (ours, self.turns, self.guarded) > (theirs, other.turns, other.guarded),
+            None => self.turns > other.turns,
+        }
+    }
+}
+
+fn read_state(row: &Row) -> rusqlite::Result<AliasState> {
+    Ok(AliasState {
+        main: read_id(row)?,
+        alias: Id { kind: row.get(2)?, value: row.get(3)? },
+        turns: row.get(4)?,
+        at: row.get(5)?,
+        guarded: row.get(6)?,
+    })
+}
+
+const STATES: &str = "SELECT main_type, main_value, alias_type, alias_value, turns, at, guarded FROM alias_turn";
 
 fn read_id(row: &Row) -> rusqlite::Result<Id> {
     Ok(Id { kind: row.get(0)?, value: row.get(1)? })
@@ -46,9 +85,13 @@ impl Transaction<'_> {
     fn change_alias(&self, sql: &str, action: &'static str, domain: &str, main: &Id, alias: &Id) -> Result<bool> {
         let changed = self.execute(sql, [domain, &main.kind, &main.value, &alias.kind, &alias.value])? > 0;
         if changed {
-            self.renew_outlooks(domain, [main.clone(), alias.clone()])?;
+            self.renew(domain, [main.clone(), alias.clone()])?;
             self.note_denials(domain, [main.clone(), alias.clone()], |_| true)?;
-            self.put_turns(domain, main, alias, self.turns(domain, main, alias)?.saturating_add(1))?;
+            let before = self.alias_state(domain, main, alias)?;
+            // Never before the change that it follows, whatever the clock says.
+            let at = self.actor()?.now.as_millisecond().max(before.at.map_or(i64::MIN, |at| at.saturating_add(1)));
+            let turns = before.turns.saturating_add(1);
+            self.put_alias_state(domain, &AliasState { turns, at: Some(at), guarded: false, ..before })?;
             // The ids go into the note, which can be erased: the chain covers only its salted hash.
             let link = format!("{} → {}", main.written(), alias.written());
             self.audit(Event::new(action, format!("domain {domain}")).note(link))?;
@@ -58,29 +101,59 @@ impl Transaction<'_> {
 
     /// Every link that was ever made, with how often it was made or removed. It holds if that is odd.
     pub fn alias_turns(&self, domain: &str) -> Result<Vec<(Id, Id, u32)>> {
-        let sql = "SELECT main_type, main_value, alias_type, alias_value, turns FROM alias_turn WHERE domain = ?";
-        self.rows(sql, [domain], |row| Ok((read_id(row)?, Id { kind: row.get(2)?, value: row.get(3)? }, row.get(4)?)))
+        Ok(self.alias_states(domain)?.into_iter().map(|state| (state.main, state.alias, state.turns)).collect())
     }
 
-    /// Takes over another desk's state of a link if that has had more turns. Returns whether the link changed.
+    pub fn alias_states(&self, domain: &str) -> Result<Vec<AliasState>> {
+        self.rows(&format!("{STATES} WHERE domain = ?"), [domain], read_state)
+    }
+
+    /// For a desk that tells no more than the turns.
     pub fn merge_alias(&self, domain: &str, main: &Id, alias: &Id, turns: u32) -> Result<bool> {
-        if turns <= self.turns(domain, main, alias)? {
+        self.merge_alias_state(
+            domain,
+            &AliasState { main: main.clone(), alias: alias.clone(), turns, at: None, guarded: false },
+        )
+    }
+
+    /// Whether another desk's decision on a link is later than ours.
+    pub fn is_news(&self, domain: &str, theirs: &AliasState) -> Result<bool> {
+        Ok(theirs.is_later_than(&self.alias_state(domain, &theirs.main, &theirs.alias)?))
+    }
+
+    /// Takes over another desk's decision if it is the later one. Returns whether the link changed.
+    pub fn merge_alias_state(&self, domain: &str, theirs: &AliasState) -> Result<bool> {
+        if !self.is_news(domain, theirs)? {
             return Ok(false);
         }
+        let AliasState { main, alias, .. } = theirs;
         let changed =
-            if turns % 2 == 1 { self.add_alias(domain, main, alias) } else { self.remove_alias(domain, main, alias) }?;
-        self.put_turns(domain, main, alias, turns).map(|()| changed)
+            if theirs.holds() { self.add_alias(domain, main, alias) } else { self.remove_alias(domain, main, alias) }?;
+        self.put_alias_state(domain, theirs).map(|()| changed)
     }
 
-    fn turns(&self, domain: &str, main: &Id, alias: &Id) -> Result<u32> {
-        let sql = "SELECT turns FROM alias_turn
-                   WHERE domain = ? AND main_type = ? AND main_value = ? AND alias_type = ? AND alias_value = ?";
-        Ok(self.value(sql, [domain, &main.kind, &main.value, &alias.kind, &alias.value])?.unwrap_or_default())
+    /// Notes that the link's removal has passed the guard, so that other desks take it as it is.
+    pub fn note_alias_guarded(&self, domain: &str, main: &Id, alias: &Id) -> Result<()> {
+        self.put_alias_state(domain, &AliasState { guarded: true, ..self.alias_state(domain, main, alias)? })
     }
 
-    fn put_turns(&self, domain: &str, main: &Id, alias: &Id, turns: u32) -> Result<()> {
-        let sql = "INSERT OR REPLACE INTO alias_turn VALUES (?, ?, ?, ?, ?, ?)";
-        self.execute(sql, rusqlite::params![domain, main.kind, main.value, alias.kind, alias.value, turns]).map(drop)
+    fn alias_state(&self, domain: &str, main: &Id, alias: &Id) -> Result<AliasState> {
+        let sql = format!(
+            "{STATES} WHERE domain = ? AND main_type = ? AND main_value = ? AND alias_type = ? AND alias_value = ?"
+        );
+        let stored = self.rows(&sql, [domain, &main.kind, &main.value, &alias.kind, &alias.value], read_state)?.pop();
+        Ok(stored.unwrap_or_else(|| AliasState {
+            main: main.clone(),
+            alias: alias.clone(),
+            turns: 0,
+            at: None,
+            guarded: false,
+        }))
+    }
+
+    fn put_alias_state(&self, domain: &str, AliasState { main, alias, turns, at, guarded }: &AliasState) -> Result<()> {
+        let sql = "INSERT OR REPLACE INTO alias_turn VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
+        self.execute(sql, params![domain, main.kind, main.value, alias.kind, alias.value, turns, at, guarded]).map(drop)
     }
 
     /// Every id that a document is filed under.

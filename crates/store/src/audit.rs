@@ -118,6 +118,16 @@ impl Transaction<'_> {
         self.audit_as(Actor { now: present, ..self.actor()? }, event).map(|()| self.changed.set(changed))
     }
 
+    /// The later time that the trail has seen, if the clock is behind it and nobody has confirmed the clock since.
+    pub fn clock_is_behind(&self, present: Timestamp) -> Result<Option<Timestamp>> {
+        let sql = "SELECT max(at) FROM audit WHERE number IN (
+                       SELECT max(number) FROM audit
+                       UNION SELECT number - 1 FROM audit WHERE action = 'clock.set_back'
+                           AND number > (SELECT ifnull(max(number), 0) FROM audit WHERE action = 'clock.confirmed'))";
+        let latest = self.value::<Option<String>>(sql, [])?.flatten().and_then(|at| at.parse::<Timestamp>().ok());
+        Ok(latest.filter(|latest| latest.duration_since(present) > CLOCK_TOLERANCE))
+    }
+
     pub(crate) fn audit_as(&self, actor: Actor, Event { action, subject, content, note }: Event) -> Result<()> {
         let head = self.audit_head()?;
         let salt = if note.is_empty() { None } else { Some(hex::encode(keys::random::<16>()?)) };

@@ -1,24 +1,28 @@
 //! Keeps each person's status for all time in the table `course`, so that a cohort is one pass over short rows.
 //!
 //! A row says at which moments anything changes for the person. What holds between them is its shape, which most
-//! persons share with many others. All of it is what [`Standing`] answered; no rule is repeated here.
+//! persons share with many others. All of it is read from the timeline; no rule is repeated here.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use cdesk_model::standing::{Aliases, Id, Options, Record, Standing};
-use cdesk_model::{Class, Domain, Moment, Result};
+use cdesk_model::standing::Id;
+use cdesk_model::{Class, Digest, Result};
+use cdesk_permission::{Inquiry, Participant};
+use jiff::Timestamp;
 use rusqlite::{Row, params};
 
+use crate::Transaction;
+use crate::derived::rows::millis;
 use crate::transaction::{failed, from_json, to_json};
-use crate::{Circle, Transaction};
 
-/// One person's status under their main ids, for some policies taken together: accepted if all are, declined if one is.
+/// One person's status with all their ids together, for some policies taken together: accepted if all are, declined if one is.
 pub struct Course<'a> {
     row: &'a Row<'a>,
     /// In milliseconds since 1970, ascending.
     changes: &'a [[u8; 8]],
-    /// Before the first change, and after each. Absent if a trust center's answer has a say, which only the desk reads.
-    stages: Option<&'a [Class]>,
+    /// Before the first change, and after each.
+    stages: &'a [Class],
+    last_no: Option<i64>,
 }
 
 impl Course<'_> {
@@ -31,11 +35,22 @@ impl Course<'_> {
         Ok(ids)
     }
 
-    /// The status at that millisecond, and the first one with another. Nothing if the documents alone do not tell.
+    /// Whether [`Self::at`] can be trusted at present. A no that is dated in the future counts at once, which a row
+    /// that holds for all time cannot say: then the participant must be loaded.
+    pub fn is_settled(&self, now: Timestamp) -> bool {
+        self.last_no.is_none_or(|last| last <= now.as_millisecond())
+    }
+
+    /// Whether each of the main ids alone has this status too.
+    pub fn is_uniform(&self) -> Result<bool> {
+        self.row.get(6).map_err(failed)
+    }
+
+    /// The status at that millisecond, and the first one with another.
     pub fn at(&self, millisecond: i64) -> Option<(Class, Option<i64>)> {
         let changes = || self.changes.iter().map(|bytes| i64::from_le_bytes(*bytes));
         let past = changes().take_while(|change| *change <= millisecond).count();
-        let (status, later) = self.stages?.get(past..)?.split_first()?;
+        let (status, later) = self.stages.get(past..)?.split_first()?;
         let change = changes().skip(past).zip(later).find(|(_, then)| *then != status);
         Some((*status, change.map(|(change, _)| change)))
     }
@@ -50,13 +65,14 @@ impl Transaction<'_> {
         mut visit: impl FnMut(Course) -> Result<()>,
     ) -> Result<()> {
         let shapes = self.stages_by_shape(policies)?;
-        let sql = "SELECT shape, changes, type, value, others FROM course WHERE domain = ? ORDER BY type, value";
+        let sql = "SELECT shape, changes, type, value, others, last_no, is_uniform FROM course
+                   WHERE domain = ? ORDER BY type, value";
         self.each_row(sql, [domain], |row| {
-            let read = || Ok((row.get::<_, Option<i64>>(0)?, row.get_ref(1)?.as_blob()?.as_chunks().0));
-            let (shape, changes) = read().map_err(failed)?;
-            visit(match shape.map(|shape| shapes.get(&shape)) {
-                Some(None) => Course { row, changes: &[], stages: Some(&[Class::Unknown]) },
-                stages => Course { row, changes, stages: stages.flatten().map(Vec::as_slice) },
+            let read = || Ok((row.get::<_, i64>(0)?, row.get_ref(1)?.as_blob()?.as_chunks().0, row.get(5)?));
+            let (shape, changes, last_no) = read().map_err(failed)?;
+            visit(match shapes.get(&shape) {
+                None => Course { row, changes: &[], stages: &[Class::Unknown], last_no },
+                Some(stages) => Course { row, changes, stages, last_no },
             })
         })
     }
@@ -84,82 +100,130 @@ impl Transaction<'_> {
         Ok(letters.into_iter().map(|(shape, each)| (shape, together(each))).collect())
     }
 
-    /// `records` are those of the circle's documents.
-    pub(crate) fn put_course(&self, domain: &Domain, circle: &Circle, records: &[Record]) -> Result<()> {
-        let aliases = Aliases::from_iter(circle.links.iter().cloned());
-        let mut ids = main_ids(&circle.ids, &aliases);
-        let (changes, stages) = chart(&Standing::new(domain, records, &aliases, &ids, &Options::default()), records);
-        let mut is_held = false;
-        for id in &circle.ids {
-            is_held |= !self.holdings::<serde::de::IgnoredAny>(&domain.name, id)?.is_empty();
+    /// In place of whatever is filed under one of the ids, as those may have been several people's.
+    pub(crate) fn put_courses(&self, domain: &str, ids: &BTreeSet<Id>, courses: &[CourseRow]) -> Result<()> {
+        for id in ids {
+            self.execute(
+                "DELETE FROM course WHERE domain = ? AND type = ? AND value = ?",
+                [domain, &id.kind, &id.value],
+            )?;
         }
-        let shape = if is_held { None } else { Some(self.course_shape(&stages)?) };
-        let changes =
-            Vec::from_iter(changes.iter().flat_map(|change| change.timestamp().as_millisecond().to_le_bytes()));
-        let Some(first) = ids.pop_first() else { return Ok(()) };
-        let others = (!ids.is_empty()).then(|| to_json(&ids)).transpose()?;
-        self.execute(
-            "INSERT INTO course (domain, type, value, shape, changes, others) VALUES (?, ?, ?, ?, ?, ?)",
-            params![domain.name, first.kind, first.value, shape, changes, others],
-        )
-        .map(drop)
+        for CourseRow { first, others, changes, stages, last_no, is_uniform } in courses {
+            self.execute(
+                "INSERT INTO course (domain, type, value, shape, changes, others, last_no, is_uniform)
+                 VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                params![
+                    domain,
+                    first.kind,
+                    first.value,
+                    self.course_shape(stages)?,
+                    changes,
+                    others,
+                    last_no,
+                    is_uniform
+                ],
+            )?;
+        }
+        Ok(())
     }
 
-    /// A course may be filed under any id of the circle, as that may have been several.
-    pub(crate) fn delete_courses(&self, domain: &str, circle: &Circle) -> Result<()> {
-        let sql = "DELETE FROM course WHERE domain = ? AND type = ? AND value = ?";
-        circle.ids.iter().try_for_each(|id| self.execute(sql, [domain, &id.kind, &id.value]).map(drop))
-    }
-
-    fn course_shape(&self, stages: &BTreeMap<&str, String>) -> Result<i64> {
-        let (shape, is_new) = self.shape(&to_json(stages)?)?;
+    fn course_shape(&self, stages: &Stages) -> Result<i64> {
+        let (shape, is_new) = self.shape(&Digest::of(to_json(stages)?))?;
         for (policy, stages) in stages.iter().filter(|_| is_new) {
             let sql = "INSERT INTO course_shape (policy, shape, stages) VALUES (?, ?, ?)";
             self.execute(sql, params![policy, shape, stages])?;
         }
         Ok(shape)
     }
-}
 
-/// Those of one person's ids that are not merely another's alias.
-pub fn main_ids(ids: &BTreeSet<Id>, aliases: &Aliases) -> BTreeSet<Id> {
-    let reaches = Vec::from_iter(ids.iter().map(|id| (id, aliases.reach(id))));
-    let is_alias = |id, own: &BTreeSet<Id>| reaches.iter().any(|(other, its)| its.contains(id) && !own.contains(other));
-    reaches.iter().filter(|(id, own)| !is_alias(*id, own)).map(|(id, _)| (*id).clone()).collect()
-}
-
-/// The moments at which any status changes, and for each policy a letter for before the first and after each.
-fn chart<'a>(standing: &Standing, records: &'a [Record]) -> (BTreeSet<Moment>, BTreeMap<&'a str, String>) {
-    // Policies of which all documents say the same go the same way, and a form has many such.
-    let mut alike: Vec<(Vec<_>, Vec<&str>)> = Vec::new();
-    for policy in BTreeSet::from_iter(records.iter().flat_map(|record| &record.policies).map(|signed| &*signed.policy))
-    {
-        let said = records.iter().map(|record| record.policies.iter().find(|signed| signed.policy == policy));
-        let said = Vec::from_iter(said.map(|signed| signed.map(|signed| (signed.version, signed.status, signed.end))));
-        match alike.iter_mut().find(|(known, _)| *known == said) {
-            Some((_, policies)) => policies.push(policy),
-            None => alike.push((said, vec![policy])),
+    pub(crate) fn all_course_shapes(&self) -> Result<BTreeMap<i64, Stages>> {
+        let mut shapes = BTreeMap::<i64, Stages>::new();
+        for (shape, policy, stages) in
+            self.rows("SELECT shape, policy, stages FROM course_shape", [], |row| row.try_into())?
+        {
+            shapes.entry(shape).or_default().insert(policy, stages);
         }
+        Ok(shapes)
     }
-    let start = records.iter().map(|record| record.legal_date).min();
-    let turns = |policy: &str| {
-        let turn = |at: Moment| (at, standing.verdict(policy, at));
-        let turns =
-            std::iter::successors(start.map(turn), |(_, last)| last.until.map(|end| turn(end.after(Some(end)))));
-        Vec::from_iter(turns.map(|(at, verdict)| (at, verdict.status)))
-    };
-    let courses = Vec::from_iter(alike.into_iter().map(|(_, policies)| (turns(policies[0]), policies)));
-    let changes = BTreeSet::from_iter(courses.iter().flat_map(|(turns, _)| turns).map(|(at, _)| *at));
 
-    let mut stages = BTreeMap::new();
+    /// In the order of their first ids.
+    pub(crate) fn stored_courses(
+        &self,
+        domain: &str,
+        ids: &BTreeSet<Id>,
+        shapes: &BTreeMap<i64, Stages>,
+    ) -> Result<Vec<CourseRow>> {
+        let sql = "SELECT others, changes, shape, last_no, is_uniform FROM course WHERE domain = ? AND type = ? AND value = ?";
+        let mut courses = Vec::new();
+        for id in ids {
+            courses.extend(self.rows(sql, [domain, &id.kind, &id.value], |row| {
+                Ok(CourseRow {
+                    first: id.clone(),
+                    others: row.get(0)?,
+                    changes: row.get(1)?,
+                    stages: shapes.get(&row.get(2)?).cloned().unwrap_or_default(),
+                    last_no: row.get(3)?,
+                    is_uniform: row.get(4)?,
+                })
+            })?);
+        }
+        Ok(courses)
+    }
+}
+
+/// For each policy, a letter for before the first change and after each: yes, no or unknown.
+pub type Stages = BTreeMap<String, String>;
+
+/// A row as it is written.
+#[derive(PartialEq)]
+pub struct CourseRow {
+    first: Id,
+    others: Option<String>,
+    changes: Vec<u8>,
+    stages: Stages,
+    last_no: Option<i64>,
+    is_uniform: bool,
+}
+
+impl CourseRow {
+    /// In the order of their first ids.
+    pub fn all_of(participant: &Participant) -> Result<Vec<Self>> {
+        let mut rows = Vec::new();
+        for individual in participant.individuals() {
+            let (changes, stages) = chart(&participant.about(&individual, None), participant.alike_policies());
+            let is_uniform = participant.is_uniform(&individual);
+            let mut ids = individual.ids;
+            let Some(first) = ids.pop_first() else { continue };
+            rows.push(Self {
+                first,
+                others: (!ids.is_empty()).then(|| to_json(&ids)).transpose()?,
+                changes: changes.iter().flat_map(|change| change.to_le_bytes()).collect(),
+                stages,
+                last_no: participant.last_no().map(millis),
+                is_uniform,
+            });
+        }
+        rows.sort_by(|a, b| a.first.cmp(&b.first));
+        Ok(rows)
+    }
+}
+
+/// The milliseconds at which any status changes, and what holds between them. Policies that are never known are left out.
+fn chart(inquiry: &Inquiry, alike: Vec<Vec<&str>>) -> (BTreeSet<i64>, Stages) {
+    let turns_of =
+        |policy: &str| Vec::from_iter(inquiry.timeline(policy).turns().map(|(at, status)| (millis(at), status)));
+    let mut courses = Vec::from_iter(alike.into_iter().map(|policies| (turns_of(policies[0]), policies)));
+    courses.retain(|(turns, _)| !turns.is_empty());
+    let changes = BTreeSet::from_iter(courses.iter().flat_map(|(turns, _)| turns).map(|(at, _)| *at));
+    let mut stages = Stages::new();
     for (turns, policies) in courses {
-        let letter = |change: &Moment| match turns.iter().rfind(|(at, _)| at <= change) {
+        let letter = |change: &i64| match turns.iter().rfind(|(at, _)| at <= change) {
             Some((_, Class::Accepted)) => 'y',
             Some((_, Class::Declined)) => 'n',
             _ => '-',
         };
         let letters = String::from_iter(['-'].into_iter().chain(changes.iter().map(letter)));
-        stages.extend(policies.into_iter().map(|policy| (policy, letters.clone())));
+        stages.extend(policies.into_iter().map(|policy| (policy.to_owned(), letters.clone())));
     }
     (changes, stages)
 }

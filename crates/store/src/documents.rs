@@ -1,11 +1,11 @@
-//! Documents, and the persons whom they are filed under.
+//! Documents, and the sets of ids that they are filed under.
 
 use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Form, Ids, Moment, Result, TemplateKey, TemplateType};
+use cdesk_model::{Document, DocumentId, Form, Ids, Moment, Result, TemplateKey, TemplateType, dates};
 use rusqlite::types::Value;
 use rusqlite::{params, params_from_iter};
 
-use crate::transaction::to_json;
+use crate::transaction::{from_json, text, to_json};
 use crate::{Event, Transaction, fault};
 
 /// Every part that is given must match.
@@ -18,7 +18,7 @@ pub struct DocumentFilter {
     pub qc: Option<String>,
     /// Part of a participant's id in any letter case, or a document's whole id.
     pub search: Option<String>,
-    /// The earliest consent date, and the first that is too late.
+    /// The earliest day of decision, and the first that is too late.
     pub from: Option<Moment>,
     pub before: Option<Moment>,
 }
@@ -47,8 +47,8 @@ impl DocumentFilter {
             ),
             ("kind = ?", self.kind.map(kind_name).transpose()?.map(Value::from)),
             ("qc = ?", self.qc.clone().map(Value::from)),
-            ("consent_date >= ?", self.from.map(millis)),
-            ("consent_date < ?", self.before.map(millis)),
+            ("decided >= ?", self.from.map(millis)),
+            ("decided < ?", self.before.map(millis)),
             (&found, self.text().map(|text| crate::lookup::containing(text).into())),
         ];
         let (conditions, values): (Vec<&str>, _) =
@@ -79,18 +79,44 @@ impl Transaction<'_> {
         )
     }
 
+    /// The same without those that the caller has read already.
+    pub(crate) fn documents_under_except(
+        &self,
+        domain: &str,
+        id: &Id,
+        is_read: impl Fn(DocumentId) -> bool,
+    ) -> Result<Vec<Document>> {
+        let sql = "SELECT id, body FROM person_id JOIN document USING (person)
+                   WHERE person_id.domain = ? AND type = ? AND value = ?";
+        let mut documents = Vec::new();
+        self.each_row(sql, [domain, &id.kind, &id.value], |row| {
+            if !is_read(text(row, 0)?.parse()?) {
+                documents.push(from_json(text(row, 1)?)?);
+            }
+            Ok(())
+        })?;
+        Ok(documents)
+    }
+
+    /// At most so many of the domain's consents that were decided after that moment.
+    pub fn consents_decided_after(&self, domain: &str, moment: Moment, most: u32) -> Result<Vec<DocumentId>> {
+        let sql = "SELECT json_quote(id) FROM document INDEXED BY document_by_date
+                   WHERE decided > ? AND domain = ? AND kind IN ('CONSENT', 'CONSENT_OPT_OUT') ORDER BY decided DESC LIMIT ?";
+        self.bodies(sql, params![moment.timestamp().as_millisecond(), domain, most])
+    }
+
     pub fn count_documents(&self, filter: &DocumentFilter) -> Result<u32> {
         let (conditions, values) = filter.conditions()?;
         let sql = format!("SELECT count(*) FROM {conditions}");
         Ok(self.value(&sql, params_from_iter(values))?.unwrap_or_default())
     }
 
-    /// The latest consent date first.
+    /// The latest decision first.
     pub fn documents(&self, filter: &DocumentFilter, skip: u32, most: u32) -> Result<Vec<Document>> {
         let (conditions, mut values) = filter.conditions()?;
         values.extend([most.into(), skip.into()]);
         // The inner query sorts numbers alone, so that only one page of bodies is ever read.
-        let order = "ORDER BY consent_date DESC, number DESC";
+        let order = "ORDER BY decided DESC, number DESC";
         let page = format!("SELECT number FROM {conditions} {order} LIMIT ? OFFSET ?");
         self.bodies(&format!("SELECT body FROM document WHERE number IN ({page}) {order}"), params_from_iter(values))
     }
@@ -124,12 +150,23 @@ impl Transaction<'_> {
         let (person, template) = (self.person(domain, &document.ids)?, self.template_number(&document.template)?);
         let (date, earlier) = (document.consent_date.timestamp().as_millisecond(), self.document(document.id)?);
         let before: Option<i64> = self.value("SELECT person FROM document WHERE id = ?", [&id])?;
+        let decided = dates::decision_date(form, document).timestamp().as_millisecond();
         let body = to_json(document)?;
         self.execute(
-            "INSERT INTO document (id, domain, template, person, consent_date, kind, qc, body)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?)
+            "INSERT INTO document (id, domain, template, person, consent_date, decided, kind, qc, body)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
              ON CONFLICT (id) DO UPDATE SET person = excluded.person, qc = excluded.qc, body = excluded.body",
-            params![id, domain, template, person, date, kind_name(document.kind(form))?, document.qc.kind, body],
+            params![
+                id,
+                domain,
+                template,
+                person,
+                date,
+                decided,
+                kind_name(document.kind(form))?,
+                document.qc.kind,
+                body
+            ],
         )?;
         self.link_files(document)?;
         let mut ids = Id::all(&document.ids);
@@ -140,7 +177,7 @@ impl Transaction<'_> {
                 "DELETE FROM person WHERE number = ?1 AND NOT EXISTS (SELECT 1 FROM document WHERE person = ?1)";
             self.execute(unused, [before])?;
         }
-        self.renew_outlooks(domain, ids)?;
+        self.renew(domain, ids)?;
         self.note_document(form, earlier.as_ref(), document)?;
         self.audit(event.content(body))
     }
@@ -153,9 +190,9 @@ impl Transaction<'_> {
         }
         self.execute("INSERT INTO person (domain, ids) VALUES (?, ?)", [domain, &key])?;
         let number = self.last_row_number();
-        for (id_type, value) in &ids.0 {
+        for id in ids.iter() {
             let sql = "INSERT INTO person_id (domain, type, value, person) VALUES (?, ?, ?, ?)";
-            self.execute(sql, params![domain, id_type, value, number])?;
+            self.execute(sql, params![domain, id.kind, id.value, number])?;
         }
         Ok(number)
     }

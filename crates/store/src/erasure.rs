@@ -7,7 +7,7 @@ use std::sync::PoisonError;
 use cdesk_model::draft::Draft;
 use cdesk_model::fault::cannot_write;
 use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Result, Role};
+use cdesk_model::{Document, DocumentId, Moment, Result, Role};
 
 use crate::transaction::{failed, to_json};
 use crate::{Actor, AuditEntry, DeliveryState, Event, Head, Store, Transaction, fault};
@@ -17,7 +17,7 @@ const SCRUB_DUE: &str = "scrub.due";
 /// A shorter id or name would be found by chance in what was noted of others.
 const SHORTEST_WORD: usize = 3;
 /// The actions whose note someone has typed, and in which anyone may be named.
-const TYPED_NOTES: [&str; 8] = [
+const TYPED_NOTES: [&str; 9] = [
     "document.checked",
     "document.handed_over",
     "document.id_added",
@@ -25,6 +25,7 @@ const TYPED_NOTES: [&str; 8] = [
     "document.scan_added",
     "document.scan_removed",
     "draft.discarded",
+    "guard.passed",
     "participant.erased",
 ];
 
@@ -41,6 +42,8 @@ pub struct Traces {
     /// The first audit entry about them. Whatever was copied since may hold them.
     pub first_entry: Option<i64>,
     notes: Vec<i64>,
+    /// The ids whose no is to stay as a salted hash, each with the moment after which a consent ends it.
+    pub kept_noes: Vec<(BTreeSet<Id>, Moment)>,
 }
 
 impl Traces {
@@ -77,15 +80,16 @@ fn holds_word(text: &str, word: &str) -> bool {
 impl Transaction<'_> {
     /// Nothing if the store has never heard of these ids.
     pub fn traces(&self, domain: &str, ids: &[Id]) -> Result<Option<Traces>> {
-        let all_drafts = self.drafts(&[domain.to_owned()])?;
-        let ids_of = |draft: &Draft| Id::all(&cdesk_model::Ids(draft.entry.ids.clone()));
-        let circle = self.circle(domain, ids.iter().cloned())?;
-        let drafts = Vec::from_iter(all_drafts.into_iter().filter(|draft| !ids_of(draft).is_disjoint(&circle.ids)));
-        let (domain, documents) = (domain.to_owned(), circle.documents.into_values().collect());
-        let (targets, untold, notes) = Default::default();
+        let (ids_asked, domain) = (ids.iter().cloned(), domain.to_owned());
+        let (ids, documents, drafts, targets, untold, notes) = Default::default();
         let mut traces =
-            Traces { domain, ids: circle.ids, documents, drafts, targets, untold, first_entry: None, notes };
-
+            Traces { domain, ids, documents, drafts, targets, untold, first_entry: None, notes, kept_noes: Vec::new() };
+        for participant in self.participants(&traces.domain, ids_asked)? {
+            let participant = participant.into_contents();
+            traces.ids.extend(participant.ids);
+            traces.documents.extend(participant.documents.into_values());
+            traces.drafts.extend(participant.drafts.into_values());
+        }
         let subjects = traces.subjects();
         traces.targets = self.targets_holding(&traces)?;
         let sql = "SELECT DISTINCT target FROM outbox JOIN document ON document = number
@@ -152,15 +156,22 @@ impl Transaction<'_> {
             format!("domain = ?1 AND ((main_type, main_value) IN {PAIRS} OR (alias_type, alias_value) IN {PAIRS})");
         for rows in [
             format!(
-                "person WHERE number IN (SELECT person FROM person_id WHERE domain = ?1 AND (type, value) IN {PAIRS})"
+                "person WHERE number IN (SELECT person FROM person_id WHERE domain = ?1 AND (type, value) IN {PAIRS})
+                 AND NOT EXISTS (SELECT 1 FROM document WHERE person = person.number)"
             ),
             format!("holding WHERE target IN (SELECT name FROM target WHERE domain = ?1) AND (type, value) IN {PAIRS}"),
-            format!("course WHERE domain = ?1 AND (type, value) IN {PAIRS}"),
+            format!("status_change WHERE domain = ?1 AND (type, value) IN {PAIRS}"),
             format!("alias WHERE {linked}"),
             format!("alias_turn WHERE {linked}"),
         ] {
             self.execute(&format!("DELETE FROM {rows}"), [domain, &pairs])?;
         }
+        for (ids, erased) in &traces.kept_noes {
+            self.keep_no(domain, ids, *erased)?;
+        }
+        // An invalidated document may have carried someone else's id.
+        let carried = traces.documents.iter().flat_map(|document| document.ids.iter());
+        self.renew(domain, traces.ids.iter().cloned().chain(carried))?;
         // Why a target is paused may quote the server's answer about them.
         let sql = "SELECT name, body ->> '$.pause' FROM target WHERE domain = ? AND body ->> '$.pause' IS NOT NULL";
         let pauses: Vec<(String, String)> = self.rows(sql, [domain], |row| row.try_into())?;

@@ -36,4 +36,6 @@ cdesk_model::faults! {
     backup_foreign(path);
     backup_too_new(path);
     backup_login_wrong();
+    derived_wrong(domain, count);
+    tallies_wrong();
 }

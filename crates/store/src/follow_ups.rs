@@ -7,7 +7,7 @@ use rusqlite::params_from_iter;
 use rusqlite::types::Value;
 
 use crate::Transaction;
-use crate::outlooks::read_stances;
+use crate::derived::rows::read_stances;
 use crate::transaction::{from_json, to_json};
 
 /// What a row of `follow_up` gives the date of. The numbers are stored.
@@ -43,7 +43,7 @@ pub struct Due {
 }
 
 pub struct DocumentTally {
-    /// Of the consent date, as `2026-03`.
+    /// Of the decision, as `2026-03`.
     pub month: String,
     pub kind: TemplateType,
     pub qc: String,

@@ -1,5 +1,6 @@
 //! Finding a participant by an id that someone typed.
 
+use cdesk_model::standing::Id;
 use cdesk_model::{Ids, Result};
 use rusqlite::params;
 
@@ -13,7 +14,53 @@ pub fn containing(text: &str) -> String {
 }
 
 impl Transaction<'_> {
-    /// Persons with an id that holds the text in any letter case; the shortest ids, and so exact ones, first.
+    /// The main id of each participant who has an id that holds the text in any letter case, in a document, a draft or
+    /// an alias. Exact matches come first, then the shortest. Without a text, everyone in the order of their main ids.
+    pub fn find_participants(&self, domain: &str, text: &str, skip: u32, most: u32) -> Result<Vec<Id>> {
+        if text.is_empty() {
+            let sql = "SELECT type, value FROM participant WHERE domain = ? ORDER BY value, type LIMIT ? OFFSET ?";
+            return self.ids(sql, params![domain, most, skip]);
+        }
+        self.ids(
+            "SELECT type, value FROM participant JOIN
+                 (SELECT participant, max(value = ?2) AS exact, min(length(value)) AS length, min(value) AS found
+                  FROM participant_id WHERE domain = ?1 AND value LIKE ?3 ESCAPE '!'
+                  GROUP BY +participant ORDER BY exact DESC, length, found, participant LIMIT ?4 OFFSET ?5) ON participant = number
+             ORDER BY exact DESC, length, found, participant",
+            params![domain, text, containing(text), most, skip],
+        )
+    }
+
+    pub fn count_participants(&self, domain: &str, text: &str) -> Result<u32> {
+        let count = if text.is_empty() {
+            self.value("SELECT count(*) FROM participant WHERE domain = ?", [domain])?
+        } else {
+            let sql =
+                "SELECT count(DISTINCT +participant) FROM participant_id WHERE domain = ? AND value LIKE ? ESCAPE '!'";
+            self.value(sql, [domain, &containing(text)])?
+        };
+        Ok(count.unwrap_or_default())
+    }
+
+    /// One id of each participant who is in a conflict.
+    pub fn conflicts(&self, domain: &str) -> Result<Vec<Id>> {
+        self.ids(
+            "SELECT type, value FROM participant INDEXED BY participant_in_conflict WHERE domain = ? AND in_conflict",
+            [domain],
+        )
+    }
+
+    /// The participant's identity in this store. Nothing for an id that has neither document nor draft.
+    pub fn participant_number(&self, domain: &str, id: &Id) -> Result<Option<i64>> {
+        let sql = "SELECT participant FROM participant_id WHERE domain = ? AND type = ? AND value = ?";
+        self.value(sql, [domain, &id.kind, &id.value])
+    }
+
+    pub(crate) fn ids_of_participant(&self, number: i64) -> Result<Vec<Id>> {
+        self.ids("SELECT type, value FROM participant_id WHERE participant = ?", [number])
+    }
+
+    /// The sets of ids on documents of which one holds the text in any letter case; the shortest ids, and so exact ones, first.
     pub fn persons_containing(&self, domain: &str, text: &str, most: u32) -> Result<Vec<Ids>> {
         // A person may be found under one id of each type.
         let rows = i64::from(most) * self.id_types_in_use(domain)?.len() as i64;
@@ -33,9 +80,9 @@ impl Transaction<'_> {
         self.bodies(sql, [domain, &to_json(&self.id_types_in_use(domain)?)?, value])
     }
 
-    /// One may come up more than once.
+    /// Every id of every participant.
     pub fn each_id_value(&self, domain: &str, mut visit: impl FnMut(&str)) -> Result<()> {
-        self.each_row("SELECT value FROM person_id WHERE domain = ?", [domain], |row| text(row, 0).map(&mut visit))
+        self.each_row("SELECT value FROM participant_id WHERE domain = ?", [domain], |row| text(row, 0).map(&mut visit))
     }
 
     /// Jumps from one type to the next, where `DISTINCT` would read every id.

@@ -1,8 +1,11 @@
 //! A row for each document and each target of its domain. Whatever changes a document queues it again, in the same
 //! transaction, so that no change can be missed.
 
+use std::collections::BTreeSet;
+
 use cdesk_model::standing::Id;
 use cdesk_model::{Document, DocumentId, Form, Result, Status, TemplateKey};
+use cdesk_permission::connects;
 use jiff::Timestamp;
 use rusqlite::{Params, params};
 use serde::de::DeserializeOwned;
@@ -163,7 +166,8 @@ impl Transaction<'_> {
             return self.stamp("id = ?1", &document.id.to_string());
         }
         self.note("id = ?1", &document.id.to_string())?;
-        if before.is_some_and(|before| before.ids == document.ids) {
+        let connection = |document: &Document| (document.ids.clone(), connects(&form.domain, document));
+        if before.is_some_and(|before| connection(before) == connection(document)) {
             return Ok(());
         }
         let ids = before.into_iter().chain([document]).flat_map(|document| Id::all(&document.ids));
@@ -179,9 +183,21 @@ impl Transaction<'_> {
     ) -> Result<()> {
         let denies =
             |document: &Document| document.answers.values().any(|answer| answer.is_no() || *answer == Status::Refused);
-        let documents = self.circle(domain, ids)?.documents;
-        let mut concerned = documents.values().filter(|document| denies(document) && is_concerned(document));
-        concerned.try_for_each(|document| self.note("id = ?1", &document.id.to_string()))
+        let mut open = BTreeSet::from_iter(ids);
+        while let Some(id) = open.pop_first() {
+            let participant = self.saved_participant(domain, &id)?;
+            open.retain(|id| !participant.ids.contains(id));
+            for document in participant.documents.values().filter(|document| denies(document) && is_concerned(document))
+            {
+                self.note_changed(document.id)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// It must be sent and exported again.
+    pub(crate) fn note_changed(&self, document: DocumentId) -> Result<()> {
+        self.note("id = ?1", &document.to_string())
     }
 
     /// Its rules have changed, and with them what its documents mean.

@@ -1,7 +1,6 @@
 //! Numbers for what many documents or persons have in common, so that it is judged once for all of them.
 
-use cdesk_model::standing::Record;
-use cdesk_model::{Digest, Document, Form, Result, dates};
+use cdesk_model::{Digest, Document, Result};
 
 use crate::Transaction;
 use crate::transaction::{failed, from_json, to_json};
@@ -44,21 +43,12 @@ impl Transaction<'_> {
         Ok(self.value(&sql, [])?.unwrap_or_default())
     }
 
-    pub(crate) fn document_shape(&self, form: &Form, document: &Document, record: &Record) -> Result<i64> {
-        let zone = &form.domain.time_zone;
-        let start = zone.day_of(record.legal_date);
-        let lasts = |end| dates::last_whole_day(end, zone) >= start;
-        let lasting = Vec::from_iter(record.policies.iter().map(|signed| u8::from(signed.end.is_none_or(lasts))));
-        Ok(self.shape(&to_json(&(&document.template, &document.answers, &record.qc, lasting))?)?.0)
-    }
-
-    /// Its number, and whether it is new. A description holds no id and no date.
-    pub(crate) fn shape(&self, description: &str) -> Result<(i64, bool)> {
-        let digest = Digest::of(description).0;
-        if let Some(number) = self.value("SELECT number FROM shape WHERE digest = ?", [&digest])? {
+    /// Its number, and whether it is new.
+    pub(crate) fn shape(&self, Digest(digest): &Digest) -> Result<(i64, bool)> {
+        if let Some(number) = self.value("SELECT number FROM shape WHERE digest = ?", [digest])? {
             return Ok((number, false));
         }
-        self.execute("INSERT INTO shape (digest) VALUES (?)", [&digest])?;
+        self.execute("INSERT INTO shape (digest) VALUES (?)", [digest])?;
         Ok((self.last_row_number(), true))
     }
 }

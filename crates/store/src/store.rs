@@ -195,6 +195,7 @@ impl Store {
         if (version as usize) < migrations.len() {
             store.migrate(migrations)?;
         }
+        store.rebuild_if_due()?;
         Ok(store)
     }
 

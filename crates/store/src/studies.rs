@@ -35,7 +35,7 @@ impl Transaction<'_> {
     /// Adds or replaces each item of the study that differs from the stored one, and audits it as `action`.
     pub fn put_study(&self, study: &Study, action: &'static str) -> Result<()> {
         let domain = &study.domain.name;
-        self.keeping_outlooks(domain, || {
+        self.keeping_derived(domain, || {
             self.write_item(domain, &study.domain, action)?;
             study.policies.iter().try_for_each(|policy| self.write_item(domain, policy, action))?;
             study.modules.iter().try_for_each(|module| self.write_item(domain, module, action))?;
@@ -44,7 +44,7 @@ impl Transaction<'_> {
     }
 
     pub fn put_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
-        self.keeping_outlooks(domain, || self.write_item(domain, item, action))
+        self.keeping_derived(domain, || self.write_item(domain, item, action))
     }
 
     fn write_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
@@ -66,7 +66,8 @@ impl Transaction<'_> {
             [domain],
             |row| Ok((row.get::<_, String>(0)?, row.get::<_, u32>(1)?)),
         )?;
-        let sql = "SELECT main_type FROM alias WHERE domain = ?1 UNION SELECT alias_type FROM alias WHERE domain = ?1";
+        let sql = "SELECT main_type FROM alias WHERE domain = ?1 UNION SELECT alias_type FROM alias WHERE domain = ?1
+                   UNION SELECT type FROM draft_id WHERE domain = ?1";
         let id_types = [self.id_types_in_use(domain)?, self.values(sql, [domain])?].concat();
         let documents = counts.into_iter().map(|(key, count)| Ok((key.parse()?, count as usize)));
         Ok(Usage { documents: documents.collect::<Result<_>>()?, id_types: id_types.into_iter().collect() })
@@ -74,7 +75,10 @@ impl Transaction<'_> {
 
     /// Whether anything still uses the item is for the caller to check.
     pub fn delete_item(&self, kind: ItemKind, key: &str) -> Result<()> {
-        self.execute("DELETE FROM item WHERE kind = ? AND key = ?", [kind.name(), key])?;
+        let domain: Option<String> =
+            self.value("SELECT domain FROM item WHERE kind = ? AND key = ?", [kind.name(), key])?;
+        let delete = || self.execute("DELETE FROM item WHERE kind = ? AND key = ?", [kind.name(), key]).map(drop);
+        domain.map_or(Ok(()), |domain| self.keeping_derived(&domain, delete))?;
         self.audit(Event::new("item.deleted", format!("{} {key}", kind.name())))
     }
 

@@ -43,7 +43,17 @@ impl Transaction<'_> {
 
     /// With its outbox and all that was fetched from it.
     pub fn delete_target(&self, name: &str) -> Result<()> {
-        self.execute("DELETE FROM target WHERE name = ?", [name]).map(drop)
+        let domain: Option<String> = self.value("SELECT domain FROM target WHERE name = ?", [name])?;
+        let asked = self.ids("SELECT type, value FROM holding WHERE target = ?", [name])?;
+        self.execute("DELETE FROM target WHERE name = ?", [name])?;
+        domain.map_or(Ok(()), |domain| self.renew(&domain, asked))
+    }
+
+    /// The ids under which the target has reported anything.
+    pub fn reported_ids(&self, target: &str) -> Result<Vec<Id>> {
+        let sql = "SELECT type, value FROM holding WHERE target = ?
+                   AND (json_array_length(body, '$.consents') > 0 OR json_array_length(body, '$.kept') > 0)";
+        self.ids(sql, [target])
     }
 
     /// What the domain's targets held under this id when they were last asked.
@@ -57,7 +67,7 @@ impl Transaction<'_> {
     pub fn put_holding(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
         self.write_holding(target, id, body)?;
         let domain: Option<String> = self.value("SELECT domain FROM target WHERE name = ?", [target])?;
-        domain.map_or(Ok(()), |domain| self.renew_outlooks(&domain, [id.clone()]))
+        domain.map_or(Ok(()), |domain| self.renew(&domain, [id.clone()]))
     }
 
     fn write_holding(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {

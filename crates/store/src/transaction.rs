@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use cdesk_model::fault::unexpected;
-use cdesk_model::{Form, Refusal, Result, TemplateKey, UserId};
+use cdesk_model::standing::Id;
+use cdesk_model::{Refusal, Result, UserId};
+use cdesk_permission::StudyForms;
 use jiff::Timestamp;
 use rusqlite::types::FromSql;
 use rusqlite::{ErrorCode, Params, Row};
@@ -29,12 +31,12 @@ pub struct Transaction<'a> {
     pub(crate) changed: Cell<bool>,
     pub(crate) audited: Cell<bool>,
     /// Read once, for an action that saves many documents.
-    pub(crate) forms: RefCell<BTreeMap<TemplateKey, Rc<Form>>>,
+    pub(crate) studies: RefCell<BTreeMap<String, Rc<StudyForms>>>,
 }
 
 impl<'a> Transaction<'a> {
     pub(crate) fn new(store: &'a Store, sql: rusqlite::Transaction<'a>, actor: Option<Actor>) -> Self {
-        Self { store, sql, actor, changed: Cell::new(false), audited: Cell::new(false), forms: RefCell::default() }
+        Self { store, sql, actor, changed: Cell::new(false), audited: Cell::new(false), studies: RefCell::default() }
     }
 
     pub(crate) fn actor(&self) -> Result<Actor> {
@@ -94,6 +96,11 @@ impl<'a> Transaction<'a> {
     /// The first column of a query that gives at most one row.
     pub(crate) fn value<T: FromSql>(&self, sql: &str, params: impl Params) -> Result<Option<T>> {
         Ok(self.values(sql, params)?.pop())
+    }
+
+    /// The first two columns of each row, as type and value.
+    pub(crate) fn ids(&self, sql: &str, params: impl Params) -> Result<Vec<Id>> {
+        self.rows(sql, params, |row| Ok(Id { kind: row.get(0)?, value: row.get(1)? }))
     }
 
     /// The first column of each row, read as JSON.

@@ -4,11 +4,13 @@ use cdesk_desk::delivery::{
     self, AskAboutEveryone, AskCenter, Credentials, DeliveryRow, DeliveryShelf, FetchStudy, ListDeliveries,
     ListTargets, PublishStudy, RecordHandOver, RemoveTarget, SaveTarget, TargetKind, TargetRow, TestTarget, fault,
 };
+use cdesk_desk::guarded_changes::{GuardedChange, PassGuard};
 use cdesk_model::standing::Id;
 use cdesk_model::{Fact, Refusal, Result, Right};
 use serde_json::{Value, json};
 
 use self::settings::Settings;
+use crate::guard::Guard;
 use crate::shell::{self, Shell};
 
 /// Set up where a domain's documents are sent, and see how far they are
@@ -74,6 +76,8 @@ enum Action {
         /// Even if documents have not reached it
         #[arg(long)]
         force: bool,
+        #[command(flatten)]
+        guard: Guard,
     },
 }
 
@@ -138,8 +142,15 @@ impl Target {
                 )
             }
             Action::Fetch { name, id } => fetch(shell, name, id),
-            Action::Remove { name, force } => {
-                desk.run(RemoveTarget { name: name.clone(), force })?;
+            Action::Remove { name, force, guard } => {
+                // The guard does not ask about unsent documents, so the plain removal has its say first.
+                let removed = desk.run(RemoveTarget { name: name.clone(), force });
+                match (removed, guard.reason()) {
+                    (Err(refusal), Some(reason)) if refusal.codes() != ["target_has_open"] => {
+                        desk.run(PassGuard { change: GuardedChange::RemoveTarget { name: name.clone() }, reason })
+                    }
+                    (removed, _) => removed,
+                }?;
                 shell.answer(json!({"removed": name}), [])
             }
         }

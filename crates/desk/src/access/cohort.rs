@@ -7,13 +7,14 @@ use cdesk_exchange::fhir::state::{RESULT_TYPES, policy_system};
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::standing::{Id, Options};
 use cdesk_model::{Class, Day, Moment, Result, Study, When, dates, mii};
+use cdesk_permission::Individual;
 use cdesk_store::Event;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::person::People;
-use super::search::{search_consents, state_of};
+use super::person::{People, Person};
+use super::search::{search_consents, state_of, undeclined};
 use super::{ResultType, SaveCohort, SearchConsents, ShowCohort, fault};
 use crate::File;
 use crate::work::Work;
@@ -77,33 +78,34 @@ impl Question {
         let last_day =
             |change: i64| Some(dates::last_whole_day(zone.at(Timestamp::from_millisecond(change - 1).ok()?), zone));
         let (mut members, mut count, mut of) = (Vec::new(), 0, 0);
+        let names = Vec::from_iter(policies.iter().map(String::as_str));
         work.read(|tx| {
+            let people = People::new(work, tx, study, *at);
             let mut unsettled = Vec::new();
-            tx.each_course(&study.domain.name, &policies.iter().map(String::as_str).collect(), |course| {
+            tx.each_course(&study.domain.name, &names.iter().copied().collect(), |course| {
                 of += 1;
                 let has_said_no = || then < now && matches!(course.at(now), Some((Class::Declined, _)));
                 match course.at(then) {
-                    None => unsettled.push(course.main_ids()?),
+                    _ if !course.is_settled(work.now) => unsettled.push(course.main_ids()?),
                     Some((Class::Accepted, end)) if end.is_none_or(|end| end > day_end) && !has_said_no() => {
                         count += 1;
                         if members.len() < most {
-                            members.push(self.member(course.main_ids()?, end.and_then(last_day)));
+                            let ids = course.main_ids()?;
+                            let ids =
+                                if course.is_uniform()? { ids } else { undeclined(&people.find(&ids)?, &ids, &names) };
+                            members.push(self.member(ids, end.and_then(last_day)));
                         }
                     }
-                    Some(_) => {}
+                    _ => {}
                 }
                 Ok(())
             })?;
-            let (mut people, running) = (People::new(work, tx, study, *at), work.start_job(unsettled.len()));
+            let running = work.start_job(unsettled.len());
             for ids in unsettled {
                 let person = people.find(&ids)?;
-                let end = |name: &String| {
-                    let (state, _) = state_of(study, &person, name)?;
-                    (state.permits && state.end.is_none_or(|end| end >= *day)).then_some(state.end)
-                };
-                if let Some(ends) = policies.iter().map(end).collect::<Option<Vec<_>>>() {
+                if let Some(until) = self.permitted_until(&person, &ids) {
                     count += 1;
-                    members.push(self.member(ids, ends.into_iter().flatten().min()));
+                    members.push(self.member(undeclined(&person, &ids, &names), until));
                 }
                 running.advance(1)?;
             }
@@ -112,6 +114,17 @@ impl Question {
         members.sort_by(|a, b| a.ids.cmp(&b.ids));
         members.truncate(most);
         Ok(Cohort { day: *day, count, of, members, query: self.query() })
+    }
+
+    /// Nothing unless all the policies hold for the day. Else the last day, if there is one.
+    fn permitted_until(&self, person: &Person, ids: &BTreeSet<Id>) -> Option<Option<Day>> {
+        let inquiry = person.participants.first()?.about(&Individual { ids: ids.clone() }, Some(person.now));
+        let end = |name: &String| {
+            let (state, _) = state_of(&self.study, person, &inquiry, name)?;
+            (state.permits && state.end.is_none_or(|end| end >= self.day)).then_some(state.end)
+        };
+        let ends: Vec<_> = self.policies.iter().map(end).collect::<Option<_>>()?;
+        Some(ends.into_iter().flatten().min())
     }
 
     fn member(&self, ids: BTreeSet<Id>, until: Option<Day>) -> Member {

@@ -79,7 +79,7 @@ pub fn export_access(
             // One for each Patient that the export of the documents creates.
             let mut patients = BTreeMap::new();
             for document in person.documents() {
-                patients.insert(exported_identifier(people.form(document)?, document), document);
+                patients.insert(exported_identifier(&*people.form(document)?, document), document);
             }
             for ((system, value), document) in patients {
                 let id = person.ids().iter().find(|id| id.value == value && id_system(&id.kind) == system);
@@ -92,7 +92,7 @@ pub fn export_access(
                     // The same name in every export, and none that shows an id.
                     let name =
                         uuid::Uuid::new_v5(&uuid::Uuid::NAMESPACE_URL, format!("{domain};{system};{value}").as_bytes());
-                    let bundle = access::patient_bundle(people.form(document)?, document, consents);
+                    let bundle = access::patient_bundle(&*people.form(document)?, document, consents);
                     out.add(&File::new(&format!("2 patient {name}"), "json", bundle))?;
                 }
             }

@@ -131,7 +131,7 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
             Options::default().policies(&study, Some(policy))?;
             let (systems, roster) = (Systems::new(&study.domain, systems)?, roster(work, data, false)?);
             let judge = &work.read(|tx| {
-                let (mut people, running) =
+                let (people, running) =
                     (People::new(work, tx, &study, None), work.start_job(roster.identifiers().len()));
                 let settled = settled(tx, domain, &BTreeSet::from([policy.as_str()]), work.now)?;
                 ByPolicy::new(&roster, shared_types, |identifiers| {
@@ -140,7 +140,7 @@ pub fn hear<T>(work: &Work, request: &Request, decide: impl FnOnce(&Hearing) -> 
                     match settled.get(&Vec::from_iter(ids.iter().cloned())) {
                         Some(Class::Accepted) => Ok((Reason::Accepted, None)),
                         Some(Class::Declined) if !cites_noes => Ok((Reason::Declined, None)),
-                        _ => status(&mut people, &ids, policy),
+                        _ => status(&people, &ids, policy),
                     }
                 })
             })?;
@@ -183,7 +183,7 @@ fn ruling_study(work: &Work, named: Option<&str>, regime: Regime) -> Result<Stud
     })
 }
 
-fn status(people: &mut People, ids: &BTreeSet<Id>, policy: &str) -> Result<(Reason, Option<Ground>)> {
+fn status(people: &People, ids: &BTreeSet<Id>, policy: &str) -> Result<(Reason, Option<Ground>)> {
     if ids.is_empty() {
         return Ok((Reason::NoIdentifier, None));
     }

@@ -1,79 +1,59 @@
-//! One person with all their ids, so that no release misses a no.
-//!
-//! A status covers only the ids asked about. Here every id counts that shares a document or an alias with them, in
-//! either direction, but only to say no: a yes must be one that the status of the asked ids shows.
+//! Participants as they stand at the moment that a search, a cohort or a release asks about.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use cdesk_model::standing::{Aliases, Id, Options, Standing, Verdict};
+use cdesk_model::standing::{Id, Options, Verdict};
 use cdesk_model::{Class, Document, Domain, Form, Moment, Policy, Result, Study};
+use cdesk_permission::{Inquiry, Participant};
 use cdesk_store::Transaction;
 
-use crate::status::{Archive, Dossier};
 use crate::work::Work;
 
-/// The people of one study, as they stand at one moment.
+/// The participants of one study.
 pub struct People<'a> {
     tx: &'a Transaction<'a>,
     pub study: &'a Study,
-    archive: Archive<'a>,
     at: Moment,
     now: Moment,
 }
 
+/// Whoever has the ids asked about: several participants if nothing connects those.
 pub struct Person<'a> {
     domain: &'a Domain,
-    dossier: Dossier,
-    aliases: Aliases,
-    /// The ids that are not merely another's alias.
-    pub main_ids: BTreeSet<Id>,
-    /// The moment asked about, and the present if that is later.
-    moments: Vec<Moment>,
+    pub participants: Vec<Participant>,
+    ids: BTreeSet<Id>,
+    at: Moment,
+    pub now: Moment,
 }
 
 impl<'a> People<'a> {
     pub fn new(work: &Work, tx: &'a Transaction<'a>, study: &'a Study, at: Option<Moment>) -> Self {
         let now = study.domain.time_zone.at(work.now);
-        Self { tx, study, archive: Archive::new(tx, study), at: at.unwrap_or(now), now }
+        Self { tx, study, at: at.unwrap_or(now), now }
     }
 
-    pub fn form(&mut self, document: &Document) -> Result<&Form> {
-        self.archive.form(&document.template)
+    pub fn form(&self, document: &Document) -> Result<Rc<Form>> {
+        self.tx.study_forms(&self.study.domain.name)?.form(&document.template)
     }
 
-    pub fn find(&mut self, ids: &BTreeSet<Id>) -> Result<Person<'a>> {
-        let (domain, mut ids) = (&self.study.domain, ids.clone());
-        let dossier = loop {
-            let dossier = self.archive.dossier(&Vec::from_iter(ids.iter().cloned()))?;
-            let known = ids.len();
-            ids.extend(dossier.documents.iter().flat_map(|document| Id::all(&document.ids)));
-            ids.extend(dossier.links.iter().map(|(_, alias)| alias.clone()));
-            for id in &dossier.ids {
-                ids.extend(self.tx.mains_of(&domain.name, id)?);
-            }
-            if ids.len() == known {
-                break dossier;
-            }
-        };
-        let aliases = Aliases::from_iter(dossier.links.iter().cloned());
-        let is_alias =
-            |id: &Id| ids.iter().any(|other| aliases.reach(other).contains(id) && !aliases.reach(id).contains(other));
-        let main_ids = ids.iter().filter(|id| !is_alias(id)).cloned().collect();
-        let moments = [self.at].into_iter().chain((self.at < self.now).then_some(self.now)).collect();
-        Ok(Person { domain, dossier, aliases, main_ids, moments })
+    pub fn find(&self, ids: &BTreeSet<Id>) -> Result<Person<'a>> {
+        let participants = self.tx.participants(&self.study.domain.name, ids.iter().cloned())?;
+        let ids = participants.iter().flat_map(|participant| participant.ids.iter().cloned()).collect();
+        Ok(Person { domain: &self.study.domain, participants, ids, at: self.at, now: self.now })
     }
 
     /// Visits everyone who has a document.
-    pub fn each(&mut self, work: &Work, visit: impl FnMut(&mut Self, Person<'a>) -> Result<()>) -> Result<()> {
+    pub fn each(&self, work: &Work, visit: impl FnMut(&Self, Person<'a>) -> Result<()>) -> Result<()> {
         self.each_of(work, self.tx.ids_in_use(&self.study.domain.name)?, visit)
     }
 
     /// Visits everyone who has one of the ids, once each and in the order of those.
     pub fn each_of(
-        &mut self,
+        &self,
         work: &Work,
         ids: impl IntoIterator<Item = Id>,
-        mut visit: impl FnMut(&mut Self, Person<'a>) -> Result<()>,
+        mut visit: impl FnMut(&Self, Person<'a>) -> Result<()>,
     ) -> Result<()> {
         let mut open = BTreeSet::from_iter(ids);
         let running = work.start_job(open.len());
@@ -88,33 +68,32 @@ impl<'a> People<'a> {
 
 impl Person<'_> {
     pub fn ids(&self) -> &BTreeSet<Id> {
-        &self.dossier.ids
+        &self.ids
     }
 
-    pub fn documents(&self) -> &[Document] {
-        &self.dossier.documents
+    pub fn documents(&self) -> impl Iterator<Item = &Document> {
+        self.participants.iter().flat_map(|participant| participant.documents.values())
     }
 
-    /// The status under the `asked` ids, unless there is a no under any of the person's, then or since.
+    /// Under the `asked` ids.
     pub fn verdict(&self, asked: &BTreeSet<Id>, policy: &str) -> Verdict {
-        let options = Options::default();
-        let standing = |ids| Standing::new(self.domain, &self.dossier.records, &self.aliases, ids, &options);
-        let own = standing(asked);
-        let verdict = own.verdict(policy, self.moments[0]);
-        if verdict.status == Class::Declined || (*asked == self.main_ids && self.moments.len() == 1) {
-            return verdict;
-        }
-        let standings = [own, standing(&self.main_ids)];
-        let mut others =
-            self.moments.iter().flat_map(|at| standings.iter().map(|standing| standing.verdict(policy, *at)));
-        others.find(|other| other.status == Class::Declined).unwrap_or(verdict)
+        let inquiry = Inquiry::under(self.domain, &self.participants, asked, &Options::default(), Some(self.now));
+        self.answer(&inquiry, policy)
+    }
+
+    /// The status at the moment asked about, unless there has been a no since.
+    pub fn answer(&self, inquiry: &Inquiry, policy: &str) -> Verdict {
+        let (timeline, zone) = (inquiry.timeline(policy), &self.domain.time_zone);
+        let is_declined = |at| timeline.at(at).status == Class::Declined;
+        let has_said_no_since = self.at < self.now && !is_declined(self.at) && is_declined(self.now);
+        timeline.verdict(if has_said_no_since { self.now } else { self.at }, zone)
     }
 
     /// Whether the deciding answer was given to this very version.
     pub fn decided_on(&self, verdict: &Verdict, policy: &Policy) -> bool {
-        let deciding = self.dossier.records.iter().filter(|record| Some(record.document) == verdict.document);
-        deciding
-            .flat_map(|record| &record.policies)
-            .any(|signed| signed.policy == policy.key.name && signed.version == policy.key.version)
+        let records = self.participants.iter().flat_map(|participant| &participant.records);
+        let mut answers =
+            records.filter(|record| Some(record.document) == verdict.document).flat_map(|record| &record.answers);
+        answers.any(|answer| answer.policy == policy.key.name && answer.version == policy.key.version)
     }
 }

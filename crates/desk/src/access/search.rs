@@ -1,10 +1,13 @@
 //! FHIR search over the store: by document, or by where each person stands.
 
+use std::collections::BTreeSet;
+
 use cdesk_access::search::{Candidate, Matches, Query};
 use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
 use cdesk_exchange::fhir::{self, MiiRelease};
-use cdesk_model::standing::{Id, Options};
+use cdesk_model::standing::Id;
 use cdesk_model::{Class, Document, DocumentId, Result, Right, Study, dates};
+use cdesk_permission::{Individual, Inquiry, Participant, connects};
 use cdesk_store::Event;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -51,18 +54,22 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
         work.read(|tx| {
             let study = work.study(tx, &domain)?;
             let zone = &study.domain.time_zone;
-            let mut people = People::new(work, tx, &study, at.map(|when| when.moment(zone)));
+            let people = People::new(work, tx, &study, at.map(|when| when.moment(zone)));
             if by != ResultType::Document {
                 return people.each(work, |people, person| {
-                    for consent in summaries(people, &person, by, mii)? {
-                        matches.offer(candidate(consent, person.ids(), &domain), zone);
+                    for participant in &person.participants {
+                        for individual in participant.individuals() {
+                            for candidate in summaries(people, &person, (participant, &individual), by, mii)? {
+                                matches.offer(candidate, zone);
+                            }
+                        }
                     }
                     Ok(())
                 });
             }
             let mut read = |filed| {
                 let document = tx.filed_document(filed)?;
-                let consent = fhir::consent(people.form(&document)?, &document, mii);
+                let consent = fhir::consent(&*people.form(&document)?, &document, mii);
                 Ok(candidate(consent, &Id::all(&document.ids), &domain))
             };
             let sifted = sieve.sift(tx, &domain, zone, &mut read)?;
@@ -96,8 +103,13 @@ fn candidate<'a>(consent: Value, ids: impl IntoIterator<Item = &'a Id>, domain: 
 }
 
 /// The yes or no that holds for the policy of that name, and the document that it comes from.
-pub fn state_of<'a>(study: &'a Study, person: &Person, name: &str) -> Option<(PolicyState<'a>, DocumentId)> {
-    let verdict = person.verdict(&person.main_ids, name);
+pub fn state_of<'a>(
+    study: &'a Study,
+    person: &Person,
+    inquiry: &Inquiry,
+    name: &str,
+) -> Option<(PolicyState<'a>, Option<DocumentId>)> {
+    let verdict = Some(person.answer(inquiry, name)).filter(|verdict| verdict.status != Class::Unknown)?;
     let versions = || study.policies.iter().filter(|policy| policy.key.name == name);
     let policy = versions().find(|policy| person.decided_on(&verdict, policy)).or_else(|| versions().next())?;
     let (permits, start) = (verdict.status == Class::Accepted, verdict.day?);
@@ -105,26 +117,54 @@ pub fn state_of<'a>(study: &'a Study, person: &Person, name: &str) -> Option<(Po
     // As in an exported document, a yes without one whole day is left out.
     let is_void = permits && end.is_some_and(|end| end < start);
     let state = PolicyState { policy, permits, start, end: end.map(|end| end.max(start)) };
-    verdict.document.filter(|_| !is_void).map(|document| (state, document))
+    (!is_void).then_some((state, verdict.document))
 }
 
-fn summaries(people: &mut People, person: &Person, by: ResultType, mii: MiiRelease) -> Result<Vec<Value>> {
-    let study = people.study;
-    let states = Options::default().policies(study, None)?.into_iter().filter_map(|name| state_of(study, person, name));
+/// Without those under which one of the policies is declined: a later yes that names other ids does not reach them.
+pub fn undeclined<'a>(person: &Person, ids: impl IntoIterator<Item = &'a Id>, policies: &[&str]) -> BTreeSet<Id> {
+    let is_declined = |id: &Id| {
+        let alone = BTreeSet::from([id.clone()]);
+        policies.iter().any(|policy| person.verdict(&alone, policy).status == Class::Declined)
+    };
+    ids.into_iter().filter(|id| !is_declined(id)).cloned().collect()
+}
+
+fn summaries(
+    people: &People,
+    person: &Person,
+    (participant, individual): (&Participant, &Individual),
+    by: ResultType,
+    mii: MiiRelease,
+) -> Result<Vec<Candidate>> {
+    let (study, inquiry) = (people.study, participant.about(individual, Some(person.now)));
+    let states =
+        participant.forms.policy_names().into_iter().filter_map(|name| state_of(study, person, &inquiry, name));
     let groups = match by {
         ResultType::Policy => Vec::from_iter(states.map(|state| vec![state])),
         _ => vec![states.collect()],
     };
-    let mut consents = Vec::new();
+    let mut candidates = Vec::new();
     for group in groups.into_iter().filter(|group| !group.is_empty()) {
         let weight = |document: &&Document| {
-            let decided = group.iter().filter(|(_, deciding)| *deciding == document.id);
-            (decided.map(|(state, _)| state.permits).max(), document.consent_date)
+            let decided = group.iter().filter(|(_, deciding)| *deciding == Some(document.id));
+            let permits = decided.map(|(state, _)| state.permits).max();
+            (connects(&study.domain, document), permits, document.consent_date)
         };
-        // The deciding document may be one that only the trust center holds.
-        let Some(document) = person.documents().iter().max_by_key(weight) else { continue };
+        // The deciding document may be one that only the trust center holds, or in a conflict the other person's.
+        let own = participant.documents.values().filter(|document| inquiry.owns(document.id));
+        let Some(document) = own.max_by_key(weight) else { continue };
         let states = Vec::from_iter(group.into_iter().map(|(state, _)| state));
-        consents.push(state::consent(people.form(document)?, document, mii, by.code(), &states));
+        let consent = state::consent(&*people.form(document)?, document, mii, by.code(), &states);
+
+        let permitted =
+            Vec::from_iter(states.iter().filter(|state| state.permits).map(|state| state.policy.key.name.as_str()));
+        let ids = if participant.is_in_conflict() { &individual.ids } else { &participant.ids };
+        let ids = if participant.is_uniform(individual) && *ids == individual.ids {
+            ids.clone()
+        } else {
+            undeclined(person, ids, &permitted)
+        };
+        candidates.push(candidate(consent, &ids, &study.domain.name));
     }
-    Ok(consents)
+    Ok(candidates)
 }

@@ -24,7 +24,10 @@ pub fn settled(
 ) -> Result<BTreeMap<Vec<Id>, Class>> {
     let mut settled = Vec::new();
     tx.each_course(domain, policies, |course| {
-        if let Some((status, _)) = course.at(now.as_millisecond()) {
+        if let Some((status, _)) = course.at(now.as_millisecond())
+            && course.is_settled(now)
+            && course.is_uniform()?
+        {
             settled.push((Vec::from_iter(course.main_ids()?), status));
         }
         Ok(())

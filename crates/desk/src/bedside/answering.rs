@@ -6,9 +6,10 @@ use cdesk_model::{Form, Item, Language, Part, Result, Status, Strokes};
 use serde::Deserialize;
 use ts_rs::TS;
 
-use super::{ChangeDraft, DraftView, PreviewDraft, ShowDraft, ShowDraftForm, edit, fault, open};
+use super::review::Review;
+use super::{ChangeDraft, DraftView, PreviewDraft, PreviewEffect, ShowDraft, ShowDraftForm, edit, fault, open};
 use crate::screen::FormView;
-use crate::status::{PreviewWithdrawal, WithdrawalPreview, preview_withdrawal};
+use crate::status::{SaveEffect, WithdrawalPreview, preview_of};
 use crate::work::Work;
 
 #[derive(Deserialize, TS)]
@@ -69,10 +70,18 @@ pub fn show_draft_form(work: &Work, ShowDraftForm { draft }: ShowDraftForm) -> R
 }
 
 pub fn preview_draft(work: &Work, PreviewDraft { draft }: PreviewDraft) -> Result<WithdrawalPreview> {
-    let (form, draft) = work.read(|tx| open(work, tx, draft))?;
-    let answers =
-        form.parts.iter().filter_map(|part| Some((part.name().to_owned(), draft.answer(&form, part)?))).collect();
-    preview_withdrawal(work, PreviewWithdrawal { template: draft.entry.template, ids: draft.entry.ids, answers })
+    work.read(|tx| {
+        let (form, draft) = open(work, tx, draft)?;
+        preview_of(work, tx, &form, &Review::of(work, tx, &form, &draft)?.document)
+    })
+}
+
+pub fn preview_effect(work: &Work, PreviewEffect { draft }: PreviewEffect) -> Result<SaveEffect> {
+    work.read(|tx| {
+        let (form, draft) = open(work, tx, draft)?;
+        let document = Review::of(work, tx, &form, &draft)?.document;
+        Ok(SaveEffect::of(&tx.participant_with(&document)?, document.id, form.domain.time_zone.at(work.now)))
+    })
 }
 
 pub fn change_draft(work: &Work, ChangeDraft { draft, change }: ChangeDraft) -> Result<DraftView> {

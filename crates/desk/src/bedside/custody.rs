@@ -55,6 +55,10 @@ pub fn hand_to_participant(work: &Work, HandToParticipant { draft }: HandToParti
     if draft.medium == Medium::Paper {
         return Err(fault::draft_on_paper().into());
     }
+    // Now, while staff still have the device and can confirm the time.
+    if form.template.kind.is_consent() && !draft.is_frozen() {
+        work.read(|tx| crate::clock::problem(work, tx))?.map_or(Ok(()), Err)?;
+    }
     {
         let mut state = work.desk.state();
         let login = state.login.as_mut().ok_or_else(login_needed)?;

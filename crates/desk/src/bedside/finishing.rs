@@ -7,9 +7,11 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::review::Review;
-use super::{DiscardDraft, FinishDraft, HandOverCopy, RecordRefusal, ShowReceipt, fault, open};
+use super::{DiscardDraft, FinishDraft, HandOverCopy, RecordRefusal, ShowReceipt, fault, open, watch};
 use crate::documents::DocumentRow;
+use crate::guard::{Gains, Passage};
 use crate::recording;
+use crate::status::SaveEffect;
 use crate::work::Work;
 
 /// What staff see once a document is saved.
@@ -19,15 +21,18 @@ pub struct Receipt {
     pub row: DocumentRow,
     /// How the participant got their copy, and when.
     pub copy: Option<(CopyKind, Localized<String>)>,
+    /// What the document does, as things stand now.
+    pub effect: SaveEffect,
 }
 
 impl Receipt {
-    fn of(form: &Form, document: &Document) -> Self {
+    fn of(work: &Work, tx: &Transaction, form: &Form, document: &Document) -> Result<Self> {
         let written = |copy: &Handover| Localized::worded(|language| form.domain.time_zone.written(copy.at, language));
-        Self {
+        Ok(Self {
             row: DocumentRow::of(form, document),
             copy: document.copy.as_ref().map(|copy| (copy.kind, written(copy))),
-        }
+            effect: SaveEffect::of(&tx.owner_of(document)?, document.id, form.domain.time_zone.at(work.now)),
+        })
     }
 }
 
@@ -82,28 +87,37 @@ fn audit_comprehension(tx: &Transaction, draft: &Draft) -> Result<()> {
 }
 
 pub fn discard_draft(work: &Work, DiscardDraft { draft, reason }: DiscardDraft) -> Result<()> {
+    let reason = reason.as_deref().unwrap_or_default().trim();
     work.act(|tx| {
-        let (_, draft) = open(work, tx, draft)?;
-        let reason = reason.as_deref().unwrap_or_default().trim();
-        if is_signed(&draft) && reason.is_empty() {
+        if is_signed(&open(work, tx, draft)?.1) && reason.is_empty() {
             return Err(fault::discard_needs_reason().into());
         }
-        tx.delete_draft(&draft)?;
-        tx.audit(Event::new("draft.discarded", draft.id).note(reason))
+        discard(work, tx, draft, reason, &Passage::Closed).map(drop)
     })
 }
 
+pub fn discard(work: &Work, tx: &Transaction, id: DocumentId, reason: &str, passage: &Passage) -> Result<Gains> {
+    let (form, draft) = open(work, tx, id)?;
+    let (watch, concern) = watch(work, tx, &form, &draft)?;
+    tx.delete_draft(&draft)?;
+    tx.audit(Event::new("draft.discarded", id).note(reason))?;
+    let gains = watch.end(tx, concern)?;
+    passage.admit(work, tx, &gains, id).map(|()| gains)
+}
+
 pub fn show_receipt(work: &Work, ShowReceipt { id }: ShowReceipt) -> Result<Receipt> {
-    let (form, document) = work.read(|tx| work.document(tx, id))?;
-    Ok(Receipt::of(&form, &document))
+    work.read(|tx| {
+        let (form, document) = work.document(tx, id)?;
+        Receipt::of(work, tx, &form, &document)
+    })
 }
 
 pub fn hand_over_copy(work: &Work, HandOverCopy { id, kind }: HandOverCopy) -> Result<Receipt> {
     work.act(|tx| {
         let (form, mut document) = work.document(tx, id)?;
-        document.copy = Some(Handover { kind, at: form.domain.time_zone.at(work.now), by: work.user()?.name.clone() });
+        document.hand_over(Handover { kind, at: form.domain.time_zone.at(work.now), by: work.user()?.name.clone() });
         let event = Event::new("document.handed_over", id).note(serde_json::json!(kind).as_str().unwrap_or_default());
         tx.put_document(&form, &document, event)?;
-        Ok(Receipt::of(&form, &document))
+        Receipt::of(work, tx, &form, &document)
     })
 }

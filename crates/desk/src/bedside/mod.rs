@@ -18,16 +18,20 @@ mod view;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use answering::DraftChange;
-use answering::{change_draft, preview_draft, show_draft, show_draft_form};
+use answering::{change_draft, preview_draft, preview_effect, show_draft, show_draft_form};
 use cdesk_model::draft::{Draft, Medium, PaperSignature};
 use cdesk_model::{CopyKind, Digest, DocumentId, Form, Language, Result, Role, Strokes, TemplateKey};
+use cdesk_permission::{Record, draft_ids};
 use cdesk_store::Transaction;
 pub(crate) use custody::Custody;
 pub use custody::StaffPassword;
 use custody::{clear_questions, hand_to_participant, take_back};
 pub use finishing::Receipt;
+pub(crate) use finishing::discard;
 use finishing::{discard_draft, finish_draft, hand_over_copy, record_refusal, show_receipt};
 use paper::{attach_draft_scan, note_paper_signature, open_draft_scan, remove_draft_scan};
+pub(crate) use review::refuse_conflict;
+pub(crate) use signing::drop_signatures;
 use signing::{choose_signers, sign_draft, start_over, take_pen};
 pub(crate) use start::rows as draft_rows;
 pub use start::{KnownParticipant, StartView};
@@ -35,10 +39,11 @@ use start::{list_drafts, prepare_start, search_ids, start_draft};
 pub use view::{DraftRow, DraftState, DraftView};
 
 use crate::door::Scope;
+use crate::guard::{Concern, Passage, Watch};
 use crate::pages::Pages;
 use crate::screen::FormView;
 use crate::session::Session;
-use crate::status::WithdrawalPreview;
+use crate::status::{SaveEffect, WithdrawalPreview};
 use crate::work::Work;
 
 operations! {
@@ -48,6 +53,7 @@ operations! {
     prepare_start(PrepareStart { domain: String, ids: BTreeMap<String, String> }) -> StartView
         where Record in Scope::domain(domain);
     /// `signers` sign besides those whom the template requires. A consent that needs wet ink is always on paper.
+    /// A known participant's form is given their main id.
     start_draft(StartDraft {
         template: TemplateKey,
         ids: BTreeMap<String, String>,
@@ -71,6 +77,8 @@ operations! {
     show_draft_form(ShowDraftForm { draft: DocumentId }) -> FormView where Record in Scope::Participant(*draft);
     /// What would stay permitted if this withdrawal or objection were finished now.
     preview_draft(PreviewDraft { draft: DocumentId }) -> WithdrawalPreview where Record in Scope::Participant(*draft);
+    /// What finishing the draft now would do.
+    preview_effect(PreviewEffect { draft: DocumentId }) -> SaveEffect where Record in Scope::Draft(*draft);
     /// One touch. It is on the disk when this returns.
     change_draft(ChangeDraft { draft: DocumentId, change: DraftChange }) -> DraftView
         where Record in Scope::Participant(*draft);
@@ -101,7 +109,7 @@ operations! {
     finish_draft(FinishDraft { draft: DocumentId }) -> () where Record in Scope::Draft(*draft);
     /// Finishes an unsigned consent as "was asked, does not take part".
     record_refusal(RecordRefusal { draft: DocumentId }) -> () where Record in Scope::Draft(*draft);
-    /// A signed draft needs a reason.
+    /// A signed draft needs a reason. One with a signed no must pass the guard; see `pass_guard`.
     discard_draft(DiscardDraft { draft: DocumentId, reason: Option<String> }) -> () where Record in Scope::Draft(*draft);
     show_receipt(ShowReceipt { id: DocumentId }) -> Receipt where Record in Scope::Document(*id);
     hand_over_copy(HandOverCopy { id: DocumentId, kind: CopyKind }) -> Receipt where Record in Scope::Document(*id);
@@ -109,10 +117,19 @@ operations! {
 
 pub(crate) fn open(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(Form, Draft)> {
     match tx.draft(id)? {
-        Some(draft) => Ok((work.form(tx, &draft.entry.template)?, draft)),
+        Some(draft) => {
+            Ok((Form::clone(&*work.study_forms(tx, &draft.entry.template.domain)?.form(&draft.entry.template)?), draft))
+        }
         None if tx.domain_of_document(id)?.is_some() => Err(fault::draft_finished().into()),
         None => Err(fault::draft_gone().into()),
     }
+}
+
+/// Before something is taken away from a draft. The concern is that for taking all of it.
+fn watch(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<(Watch, Concern)> {
+    let is_signed_withdrawal = !form.template.kind.is_consent() && Record::of_draft(form, draft).is_some();
+    let concern = if is_signed_withdrawal { Concern::NoVanishes } else { Concern::YesReturns };
+    Ok((Watch::begin(work, tx, &form.domain.name, draft_ids(&form.domain, draft))?, concern))
 }
 
 /// Changes a draft in one transaction. `change` audits what is more than a touch.
@@ -122,10 +139,17 @@ pub(crate) fn edit(
     change: impl FnOnce(&Transaction, &Form, &mut Draft) -> Result<()>,
 ) -> Result<DraftView> {
     work.store()?.jot(work.actor()?, |tx| {
+        tx.note_clock(work.present())?;
         let (form, mut draft) = open(work, tx, id)?;
+        // On the screen, ids never change, and answers not once they are signed.
+        let guarded = (draft.medium == Medium::Paper).then(|| watch(work, tx, &form, &draft)).transpose()?;
         change(tx, &form, &mut draft)?;
         draft.touched_at = form.domain.time_zone.at(work.now);
         tx.put_draft(&draft)?;
+        if let Some((watch, concern)) = guarded {
+            let concern = if Record::of_draft(&form, &draft).is_some() { Concern::YesReturns } else { concern };
+            Passage::Closed.admit(work, tx, &watch.end(tx, concern)?, id)?;
+        }
         DraftView::of(work, tx, &form, &draft)
     })
 }

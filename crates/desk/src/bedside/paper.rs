@@ -1,6 +1,6 @@
 //! What is on paper: scans, and signatures with the dates written beside them.
 
-use cdesk_model::draft::{Draft, Medium, PaperSignature};
+use cdesk_model::draft::{Draft, Medium, PaperSignature, read_day};
 use cdesk_model::{Day, Fact, Form, Problem, Result, SignatureEntry, When};
 
 use super::review::place_of;
@@ -11,13 +11,8 @@ use crate::pages::Pages;
 use crate::work::Work;
 use crate::{File, recording};
 
-/// A day as people write it: `2.3.2026` or `2026-03-02`. Slashes are refused, as their order differs by country.
 pub fn typed_day(what: impl Fact, text: &str) -> Result<Day, Problem> {
-    let iso = match Vec::from_iter(text.split('.').map(str::trim))[..] {
-        [day, month, year] => format!("{year}-{month:0>2}-{day:0>2}"),
-        _ => text.trim().to_owned(),
-    };
-    iso.parse().map_err(|_| fault::day_mistyped(what, text.trim()))
+    read_day(text).ok_or_else(|| fault::day_mistyped(what, text.trim()))
 }
 
 pub fn signatures(form: &Form, draft: &Draft, problems: &mut Vec<Problem>) -> Vec<SignatureEntry> {

@@ -3,15 +3,18 @@
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::fault::signature_missing;
 use cdesk_model::saving::{self, Circumstances, Origin};
-use cdesk_model::standing::{Id, Record};
+use cdesk_model::standing::Id;
 use cdesk_model::{
-    Document, Entry, Fact, Form, Item, Localized, Part, Place, Problem, Result, Role, TemplateType, Term, dates,
+    Document, DocumentId, Entry, Fact, Form, Item, Localized, Moment, Part, Place, Problem, Refusal, Result, Role,
+    TemplateType, Term,
 };
+use cdesk_permission::{Meaning, Participant, Record, draft_ids};
 use cdesk_store::Transaction;
 
 use super::{fault, paper};
+use crate::clock;
 use crate::session::Device;
-use crate::status::Archive;
+
 use crate::work::Work;
 
 pub struct Review {
@@ -40,23 +43,31 @@ impl Review {
         for signature in &mut document.signatures {
             signature.confirmation = draft.confirmations.get(&signature.role).cloned();
         }
+        document.outranks =
+            if entry.has_date() { draft.outranks.clone() } else { clock::outranked(work, tx, form, &document)? };
         // A mistyped date is the cause, and that it is missing only follows. On paper, the names stand in the scan.
         let follows = |problem: &Problem| problems.iter().any(|cause| cause.place == problem.place);
         let found = found.into_iter().filter(|problem| !follows(problem) && problem.code != "signer_name_missing");
         problems.extend(Vec::from_iter(found));
 
         // Only a yes is ever held up: nothing below may keep a no from being saved.
-        let has_yes = form.parts.iter().any(|part| part.holds_policies() && document.answer(part).is_yes());
+        let has_yes = document.has_yes(form);
+        let participant = has_yes.then(|| tx.participant_with(&document)).transpose()?;
+        problems.extend(participant.as_ref().and_then(|participant| conflict(participant, document.id)));
         let mut awaited = Vec::new();
-        if has_yes && form.template.kind != TemplateType::ConsentOptOut {
+        if let Some(participant) = participant.filter(|_| form.template.kind != TemplateType::ConsentOptOut) {
             awaited = draft.signers(form);
             awaited.retain(|role| draft.expects(form, role) && document.signature(role).is_none());
-            problems.retain(|problem| problem.code != "signature_missing");
+            // A guardian who is still to sign is awaited like anyone else.
+            let awaits_guardian = awaited.iter().any(Role::is_guardian);
+            problems.retain(|problem| {
+                problem.code != "signature_missing" && !(awaits_guardian && problem.code == "guardian_missing")
+            });
             let missing = awaited.iter().map(|role| signature_missing(form.signer_label(role)).at(place_of(role)));
             let missing = missing.filter(|problem| problems.iter().all(|cause| cause.place != problem.place));
             problems.extend(Vec::from_iter(missing));
             problems.extend(misunderstood(form, draft, &document));
-            problems.extend(overtaken(work, tx, form, &document, !awaited.is_empty())?);
+            problems.extend(overtaken(&participant, &document, !awaited.is_empty(), document.stored_at));
         }
         if has_yes && !draft.flagged.is_empty() {
             problems.push(fault::question_open().at(Place::Property("questions".into())));
@@ -115,32 +126,35 @@ fn misunderstood(form: &Form, draft: &Draft, document: &Document) -> Vec<Problem
     open.map(|part| fault::comprehension_open(part.module.label()).at(Place::Module(part.name().to_owned()))).collect()
 }
 
-/// A document counts from its last signature. If the participant has said no since their own, a late countersignature
-/// would put the older yes after that no, and so undo it.
-fn overtaken(
-    work: &Work,
-    tx: &Transaction,
-    form: &Form,
-    document: &Document,
-    is_waiting: bool,
-) -> Result<Option<Problem>> {
-    let zone = &form.domain.time_zone;
+/// A no is never refused, but a consent must not join two people.
+pub fn refuse_conflict(tx: &Transaction, form: &Form, draft: &Draft) -> Result<()> {
+    let Some(id) = draft_ids(&form.domain, draft).pop_first().filter(|_| form.template.kind.is_consent()) else {
+        return Ok(());
+    };
+    Refusal::if_any(Vec::from_iter(conflict(&tx.participant(&form.domain.name, &id)?, draft.id)))
+}
+
+fn conflict(participant: &Participant, form: DocumentId) -> Option<Problem> {
+    let others = Vec::from_iter(participant.mixed_up_by(form).iter().map(Id::written));
+    (!others.is_empty()).then(|| crate::fault::id_conflict(others).at(Place::Property("ids".into())))
+}
+
+/// If the participant has said no since they signed, no physician should put a signature under the older yes.
+fn overtaken(participant: &Participant, document: &Document, is_waiting: bool, now: Moment) -> Option<Problem> {
+    let (ours, zone) = (participant.record(document.id)?, &participant.domain().time_zone);
     let deciding = document.signatures.iter().filter(|signature| signature.role.decides());
-    let Some(decided) = deciding.map(|signature| signature.signed_at.moment(zone)).min() else { return Ok(None) };
-    let counts_from = dates::legal_date(form, document).max(if is_waiting { zone.at(work.now) } else { decided });
-    if counts_from == decided {
-        return Ok(None);
-    }
-    let ours = Record::of(form, document).policies;
-    let is_ours = |policy: &str| ours.iter().any(|signed| signed.status.is_yes() && signed.policy == policy);
-    let study = work.study(tx, &form.domain.name)?;
-    let others = Archive::new(tx, &study).dossier(&Vec::from_iter(Id::all(&document.ids)))?.records;
-    let no = others.iter().find(|other| {
+    let signed = deciding.map(|signature| signature.signed_at.moment(zone)).min()?;
+    let counts_from = if is_waiting { ours.yes_from.max(now) } else { ours.yes_from };
+    let is_since = |no: &Record| {
         // By days, because a no on paper has no time.
-        zone.day_of(other.legal_date) >= zone.day_of(decided)
-            && other.legal_date.max(other.stored_at) > decided
-            && other.legal_date <= counts_from
-            && other.policies.iter().any(|signed| signed.status.is_no() && is_ours(&signed.policy))
-    });
-    Ok(no.map(|no| fault::withdrawn_since(Localized::worded(|language| zone.day_of(no.legal_date).written(language)))))
+        let is_later = zone.day_of(no.decided) >= zone.day_of(signed) && no.decided.max(no.stored_at) > signed;
+        no.outranks.contains(&document.id)
+            || (counts_from > signed && is_later && no.start_of_no(Some(now)) <= counts_from)
+    };
+    let contradicts = |no: &Record| {
+        let mut noes = no.answers.iter().filter(|answer| answer.meaning == Meaning::No);
+        noes.any(|no| ours.answer(&no.policy).is_some_and(|answer| answer.meaning.is_yes()))
+    };
+    let no = participant.records.iter().find(|other| other.denies() && contradicts(other) && is_since(other))?;
+    Some(fault::withdrawn_since(Localized::worded(|language| zone.day_of(no.decided).written(language))))
 }

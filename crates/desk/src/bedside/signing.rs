@@ -5,12 +5,16 @@ use std::collections::BTreeSet;
 use cdesk_model::draft::{Draft, Medium, Pen};
 use cdesk_model::fault::{changed_after_signing, role_unknown, signature_repeated, signer_name_missing, text_too_long};
 use cdesk_model::saving::LONGEST_CAPTION;
-use cdesk_model::{Confirmation, Form, Problem, Refusal, Result, Right, Role, SignatureEntry, Strokes, User, When};
-use cdesk_store::Event;
+use cdesk_model::{
+    Confirmation, DocumentId, Form, Problem, Refusal, Result, Right, Role, SignatureEntry, Strokes, User, When,
+};
+use cdesk_store::{Event, Transaction};
 use serde_json::json;
 
 use super::review::{Review, place_of, unprintable};
-use super::{ChooseSigners, DraftView, SignDraft, StartOver, TakePen, edit, fault};
+use super::{ChooseSigners, DraftView, SignDraft, StartOver, TakePen, edit, fault, open, watch};
+use crate::clock;
+use crate::guard::{Gains, Passage};
 use crate::session::Device;
 use crate::work::Work;
 
@@ -41,7 +45,7 @@ pub fn choose(form: &Form, draft: &mut Draft, chosen: BTreeSet<Role>) -> Result<
 pub fn take_pen(work: &Work, TakePen { draft, role, name }: TakePen) -> Result<DraftView> {
     edit(work, draft, |tx, form, draft| {
         let review = Review::of(work, tx, form, draft)?;
-        check_turn(work, form, draft, &review, &role)?;
+        check_turn(work, tx, form, draft, &review, &role)?;
         let (signer, name) = (form.signer_label(&role), name.trim().to_owned());
         let found = [
             name.is_empty().then(|| signer_name_missing(&signer)),
@@ -57,8 +61,11 @@ pub fn take_pen(work: &Work, TakePen { draft, role, name }: TakePen) -> Result<D
 }
 
 /// Whether the content is complete and it is this signer's turn.
-fn check_turn(work: &Work, form: &Form, draft: &Draft, review: &Review, role: &Role) -> Result<()> {
+fn check_turn(work: &Work, tx: &Transaction, form: &Form, draft: &Draft, review: &Review, role: &Role) -> Result<()> {
     Refusal::if_any(review.content.clone())?;
+    if role.decides() && review.document.has_yes(form) {
+        Refusal::if_any(Vec::from_iter(clock::problem(work, tx)?))?;
+    }
     let signers = draft.signers(form);
     let mut earlier = signers.iter().take_while(|earlier| *earlier != role);
     let problem = match earlier.find(|earlier| review.awaited.contains(earlier)) {
@@ -77,7 +84,7 @@ pub fn sign_draft(work: &Work, SignDraft { draft, content, strokes, staff }: Sig
     edit(work, draft, |tx, form, draft| {
         let Pen { role, name, .. } = draft.pen.take().ok_or_else(fault::pen_not_taken)?;
         let review = Review::of(work, tx, form, draft)?;
-        check_turn(work, form, draft, &review, &role)?;
+        check_turn(work, tx, form, draft, &review, &role)?;
         if content != review.document.content {
             return Err(changed_after_signing(form.signer_label(&role)).into());
         }
@@ -97,6 +104,9 @@ pub fn sign_draft(work: &Work, SignDraft { draft, content, strokes, staff }: Sig
         };
         let event = Event::new("draft.signed", draft.id).content(json!([signature, confirmation]).to_string());
         draft.entry.signatures.push(signature);
+        if role.decides() {
+            draft.outranks = clock::outranked(work, tx, form, &review.document)?;
+        }
         draft.confirmations.extend(confirmation.map(|confirmation| (role.clone(), confirmation)));
 
         let is_ours = |problem: &Problem| problem.place == Some(place_of(&role));
@@ -118,10 +128,24 @@ fn confirm(work: &Work, form: &Form, role: &Role, account: Option<&User>) -> Res
 }
 
 pub fn start_over(work: &Work, StartOver { draft }: StartOver) -> Result<DraftView> {
-    edit(work, draft, |tx, _, draft| {
-        let dropped = Vec::from_iter(draft.entry.signatures.drain(..).map(|signature| signature.role.to_string()));
-        draft.confirmations.clear();
-        (draft.pen, draft.page) = (None, String::new());
-        tx.audit(Event::new("draft.signatures_dropped", draft.id).note(dropped.join(", ")))
+    work.act(|tx| {
+        drop_signatures(work, tx, draft, &Passage::Closed)?;
+        let (form, draft) = open(work, tx, draft)?;
+        DraftView::of(work, tx, &form, &draft)
     })
+}
+
+pub fn drop_signatures(work: &Work, tx: &Transaction, id: DocumentId, passage: &Passage) -> Result<Gains> {
+    let (form, mut draft) = open(work, tx, id)?;
+    let (watch, concern) = watch(work, tx, &form, &draft)?;
+    let dropped = Vec::from_iter(draft.entry.signatures.drain(..).map(|signature| signature.role.to_string()));
+    draft.confirmations.clear();
+    draft.outranks.clear();
+    draft.pen = None;
+    draft.page.clear();
+    draft.touched_at = form.domain.time_zone.at(work.now);
+    tx.put_draft(&draft)?;
+    tx.audit(Event::new("draft.signatures_dropped", id).note(dropped.join(", ")))?;
+    let gains = watch.end(tx, concern)?;
+    passage.admit(work, tx, &gains, id).map(|()| gains)
 }

@@ -8,15 +8,16 @@ use cdesk_model::standing::Id;
 use cdesk_model::{
     Document, Domain, Entry, Ids, Item, Problem, Refusal, Result, Right, Study, TemplateKey, TemplateType, saving,
 };
+use cdesk_permission::Participant;
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
 use super::likeness::Folded;
-use super::review::unprintable;
+use super::review::{refuse_conflict, unprintable};
 use super::{DraftRow, DraftView, ListDrafts, PrepareStart, SearchIds, StartDraft, fault, signing};
 use crate::documents::DocumentRow;
-use crate::status::Archive;
+
 use crate::studies::{TemplateRow, template_rows};
 use crate::work::{Forms, Work};
 
@@ -26,7 +27,10 @@ const MOST_SIMILAR: usize = 3;
 #[derive(Serialize, TS)]
 pub struct KnownParticipant {
     pub domain: String,
+    /// All of them. Of several of one type, the one that was typed comes first.
     pub ids: Ids,
+    /// Two people are mixed up here.
+    pub conflict: bool,
     /// One of the ids is just what was typed.
     pub exact: bool,
 }
@@ -35,7 +39,9 @@ pub struct KnownParticipant {
 pub struct StartView {
     /// What is wrong with the ids.
     pub problems: Vec<Problem>,
-    /// Filed under any of the ids, the latest first.
+    /// The main id that the form will be given, if none was typed and the participant is known.
+    pub main_id: Option<Id>,
+    /// Those of the participant, the latest first.
     pub documents: Vec<DocumentRow>,
     pub drafts: Vec<DraftRow>,
     /// Others who may be meant.
@@ -57,9 +63,13 @@ pub fn search_ids(work: &Work, SearchIds { search }: SearchIds) -> Result<Vec<Kn
     let (search, mut found) = (search.trim(), Vec::new());
     work.read(|tx| {
         for domain in work.domains(tx, Right::Read, None)?.into_iter().filter(|_| !search.is_empty()) {
-            for ids in tx.persons_containing(&domain, search, MOST_FOUND)? {
-                let exact = ids.0.values().any(|value| value == search);
-                found.push(KnownParticipant { domain: domain.clone(), ids, exact });
+            for id in tx.find_participants(&domain, search, 0, MOST_FOUND)? {
+                let participant = tx.participant(&domain, &id)?;
+                let mut ids = participant.ids_in_order();
+                ids.sort_by_key(|id| (id.value != search, !id.value.to_lowercase().contains(&search.to_lowercase())));
+                let exact = ids.iter().any(|id| id.value == search);
+                let conflict = participant.is_in_conflict();
+                found.push(KnownParticipant { domain: domain.clone(), ids: Ids::from_iter(ids), conflict, exact });
             }
         }
         Ok(())
@@ -74,7 +84,7 @@ fn read_ids(domain: &Domain, typed: &BTreeMap<String, String>) -> (Ids, Vec<Prob
     let (mut ids, mut problems) = (Ids::default(), Vec::new());
     for (kind, value) in typed.iter().filter(|(_, value)| !value.trim().is_empty()) {
         match saving::read_id(domain, kind, value) {
-            Ok(value) => ids.0.extend([(kind.clone(), value)]),
+            Ok(value) => ids.insert(Id::new(kind, value)),
             Err(problem) => problems.push(problem),
         }
     }
@@ -88,45 +98,67 @@ pub fn prepare_start(work: &Work, PrepareStart { domain, ids }: PrepareStart) ->
     work.read(|tx| {
         let study = work.study(tx, &domain)?;
         let (ids, problems) = read_ids(&study.domain, &ids);
-        let typed = Vec::from_iter(ids.0.iter().map(|(kind, value)| Id::new(kind, value)));
-        let mut documents =
-            if typed.is_empty() { Vec::new() } else { Archive::new(tx, &study).dossier(&typed)?.documents };
+        let participants = tx.participants(&domain, ids.iter())?;
+        let mut documents = Vec::from_iter(participants.iter().flat_map(|each| each.documents.values().cloned()));
         documents.sort_by_key(|document| std::cmp::Reverse((document.consent_date, document.id)));
         let row = |document: &Document| Ok(DocumentRow::of(&study.form(&document.template)?, document));
-
-        let mut drafts = tx.drafts(std::slice::from_ref(&domain))?;
-        drafts.retain(|draft| ids.0.iter().any(|(kind, value)| draft.entry.ids.get(kind) == Some(value)));
+        let mut drafts = Vec::from_iter(participants.iter().flat_map(|each| each.drafts.values().cloned()));
+        drafts.sort_by_key(|draft| std::cmp::Reverse(draft.touched_at));
+        let is_known = !documents.is_empty() || !drafts.is_empty();
         Ok(StartView {
             problems,
+            main_id: missing_main_id(&study.domain, &ids, &participants),
             drafts: rows(work, tx, &drafts)?,
-            similar: similar(tx, &domain, &ids, &documents)?,
+            similar: if is_known {
+                contradicting(&study.domain, &ids, &participants)
+            } else {
+                alike(tx, &study.domain, &ids)?
+            },
             offers: offers(&study, &documents),
             documents: documents.iter().map(row).collect::<Result<_>>()?,
         })
     })
 }
 
-/// For a new participant, those with a like id. For a known one, those who share one id and differ in another.
-fn similar(tx: &Transaction, domain: &str, ids: &Ids, documents: &[Document]) -> Result<Vec<Ids>> {
-    let contradicts = |other: &&Ids| {
-        let agrees = Vec::from_iter(ids.0.iter().filter_map(|(kind, value)| Some(other.0.get(kind)? == value)));
-        agrees.contains(&true) && agrees.contains(&false)
+/// Nothing if the ids lead to several people.
+fn missing_main_id(domain: &Domain, ids: &Ids, participants: &[Participant]) -> Option<Id> {
+    let is_clear = ids.of_type(domain.main_type()).is_empty() && !participants.iter().any(Participant::is_in_conflict);
+    let mut known = Vec::from_iter(participants.iter().filter_map(Participant::main_id));
+    known.pop().filter(|_| is_clear && known.is_empty())
+}
+
+/// Those who have one of the ids, and another main id than the one that was typed.
+fn contradicting(domain: &Domain, ids: &Ids, participants: &[Participant]) -> Vec<Ids> {
+    let typed = ids.iter().find(|id| id.kind == domain.main_type());
+    let is_another = |participant: &&Participant| {
+        let has_main_id = participant.ids.iter().any(|id| id.kind == domain.main_type());
+        has_main_id && typed.as_ref().is_some_and(|typed| !participant.ids.contains(typed))
     };
-    let mut persons = Vec::from_iter(documents.iter().map(|document| &document.ids).filter(contradicts).cloned());
-    if documents.is_empty() && !ids.0.is_empty() {
-        let typed = Vec::from_iter(ids.0.values().map(|id| Folded::of(id)));
-        let closest = |known: &str| {
-            let known = Folded::of(known);
-            typed.iter().filter_map(|typed| typed.likeness(&known)).min()
-        };
-        let mut alike = std::collections::BTreeSet::new();
-        tx.each_id_value(domain, |id| alike.extend(closest(id).map(|likeness| (likeness, id.to_owned()))))?;
-        for (_, value) in alike.iter().take(MOST_SIMILAR) {
-            persons.extend(tx.persons_with_value(domain, value)?);
+    participants.iter().filter(is_another).map(|participant| Ids::from_iter(participant.ids_in_order())).collect()
+}
+
+/// Those with a like id, of whatever type.
+fn alike(tx: &Transaction, domain: &Domain, ids: &Ids) -> Result<Vec<Ids>> {
+    if ids.is_empty() {
+        return Ok(Vec::new());
+    }
+    let typed = Vec::from_iter(ids.iter().map(|id| Folded::of(&id.value)));
+    let closest = |known: &str| {
+        let known = Folded::of(known);
+        typed.iter().filter_map(|typed| typed.likeness(&known)).min()
+    };
+    let mut values = std::collections::BTreeSet::new();
+    tx.each_id_value(&domain.name, |id| values.extend(closest(id).map(|likeness| (likeness, id.to_owned()))))?;
+    let mut found = Vec::new();
+    for (_, value) in values.iter().take(MOST_SIMILAR) {
+        for id in domain.id_types.iter().map(|id_type| Id::new(&id_type.name, value)) {
+            if tx.participant_number(&domain.name, &id)?.is_some() && !found.iter().any(|ids| id.is_in(ids)) {
+                found.push(Ids::from_iter(tx.participant(&domain.name, &id)?.ids_in_order()));
+            }
         }
     }
-    let firsts = persons.iter().enumerate().filter(|(index, person)| !persons[..*index].contains(person));
-    Ok(firsts.map(|(_, person)| person.clone()).take(MOST_SIMILAR).collect())
+    found.truncate(MOST_SIMILAR);
+    Ok(found)
 }
 
 fn offers(study: &Study, documents: &[Document]) -> Vec<FormOffer> {
@@ -161,9 +193,12 @@ pub fn start_draft(
         let study = work.study(tx, &template.domain)?;
         let form = study.form(&template)?;
         let medium = if needs_paper(&study, &template) { Medium::Paper } else { medium };
-        let (ids, mut problems) = read_ids(&form.domain, &ids);
+        let (mut ids, mut problems) = read_ids(&form.domain, &ids);
+        if let Some(main) = missing_main_id(&form.domain, &ids, &tx.participants(&template.domain, ids.iter())?) {
+            ids.insert(main);
+        }
         if medium == Medium::Screen {
-            problems.extend(ids.0.iter().filter_map(|(kind, value)| unprintable(kind, value)));
+            problems.extend(ids.iter().filter_map(|id| unprintable(&id.kind, &id.value)));
         }
         if !form.template.is_released() {
             problems.push(template_is_draft(&template));
@@ -174,10 +209,11 @@ pub fn start_draft(
         Refusal::if_any(problems)?;
 
         let language = form.language(language.as_ref()).unwrap_or_else(|_| form.template.language.clone());
-        let entry = Entry { language: Some(language), ..Entry::new(template.clone(), ids.0) };
+        let entry = Entry { ids, language: Some(language), ..Entry::new(template.clone(), BTreeMap::new()) };
         let mut draft = Draft::new(medium, entry, &work.user()?.name, form.domain.time_zone.at(work.now));
         signing::choose(&form, &mut draft, signers.unwrap_or_default())?;
         tx.put_draft(&draft)?;
+        refuse_conflict(tx, &form, &draft)?;
         tx.audit(Event::new("draft.started", draft.id).note(template.to_string()))?;
         DraftView::of(work, tx, &form, &draft)
     })

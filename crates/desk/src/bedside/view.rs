@@ -7,6 +7,7 @@ use cdesk_model::{
     Digest, DocumentId, Fact, Form, Ids, Item, Language, Localized, Moment, Part, Problem, Result, Role, Status,
     TemplateKey, TemplateType,
 };
+use cdesk_permission::Record;
 use cdesk_store::Transaction;
 use serde::Serialize;
 use ts_rs::TS;
@@ -39,6 +40,8 @@ pub struct DraftRow {
     pub ids: Ids,
     pub medium: Medium,
     pub state: DraftState,
+    /// It is a signed withdrawal or objection, which counts already.
+    pub counts: bool,
     pub touched_at: Moment,
     /// The day on which it was started.
     pub day: Localized<String>,
@@ -122,6 +125,7 @@ impl DraftRow {
             ids: review.document.ids.clone(),
             medium: draft.medium,
             state,
+            counts: !form.template.kind.is_consent() && Record::of_draft(form, draft).is_some(),
             touched_at: draft.touched_at,
             day: Localized::worded(|language| form.domain.time_zone.day_of(draft.started_at).written(language)),
         }
@@ -133,7 +137,7 @@ impl DraftView {
         let review = Review::of(work, tx, form, draft)?;
         let (document, language) = (&review.document, &review.document.language);
         let ids =
-            form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.0.get(&id.name)?.clone())));
+            form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.0.get(&id.name)?.to_string())));
         let modules =
             form.parts.iter().map(|part| (part.name().to_owned(), ModuleState::of(form, draft, part, language)));
         let attached = draft.scans.iter().filter(|scan| Some(&scan.pdf) != draft.bound_sheets.as_ref());

@@ -25,6 +25,7 @@ pub use targets::{TargetRow, TargetTest};
 use self::center::{ask_about_everyone, ask_center};
 use self::outbox::{list_deliveries, record_hand_over, save_for_hand_over, show_backlog, show_deliveries};
 use self::study::{fetch_study, publish_study};
+pub(crate) use self::targets::{delete_target, occupy};
 use self::targets::{list_targets, remove_target, save_target, test_target};
 use crate::File;
 use crate::door::Scope;
@@ -40,7 +41,7 @@ operations! {
     /// Tries the settings, saved or not, and sends no document.
     test_target(TestTarget { target: Target, credentials: Credentials }) -> TargetTest
         where Administer in Scope::domain(&target.domain);
-    /// Refused while documents are open, unless `force` is given.
+    /// Refused while documents are open, unless `force` is given. Also if a no that it has reported would go; see `pass_guard`.
     remove_target(RemoveTarget { name: String, force: bool }) -> () where Administer;
     /// Tries every open document once, whatever the back-off.
     send_now(SendNow { name: String }) -> TargetRow where Export;

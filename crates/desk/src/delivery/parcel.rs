@@ -6,7 +6,8 @@ use cdesk_exchange::delivery::{Target, TargetKind, fault as sending};
 use cdesk_exchange::fhir::{self, Addressee, MiiRelease, Whereabouts, gateway, uz};
 use cdesk_model::standing::Id;
 use cdesk_model::{Digest, Document, Domain, Form, Item, Problem, Result, TemplateType};
-use cdesk_store::{Circle, Transaction};
+use cdesk_permission::Participant;
+use cdesk_store::Transaction;
 use serde_json::{Value, json};
 
 use super::fault;
@@ -18,7 +19,7 @@ pub type Part = (String, Vec<u8>);
 pub struct Parcel<'a> {
     pub form: &'a Form,
     pub document: Document,
-    pub circle: Circle,
+    pub participant: Participant,
     /// The id that it is sent under.
     pub own: Id,
     /// The person's other ids, which its denials must reach too: with true in any case, else where a server knows them.
@@ -26,23 +27,23 @@ pub struct Parcel<'a> {
 }
 
 /// The ids under which a receiver may know the person. With true, documents leave under it.
-pub fn ids_abroad(domain: &Domain, circle: &Circle) -> BTreeMap<Id, bool> {
-    let documents = circle.documents.values().flat_map(|document| [document.ids.clone(), document.signed_ids()]);
+pub fn ids_abroad(domain: &Domain, participant: &Participant) -> BTreeMap<Id, bool> {
+    let documents = participant.documents.values().flat_map(|document| [document.ids.clone(), document.signed_ids()]);
     let exported = BTreeSet::from_iter(documents.map(|ids| fhir::exported_id(domain, &ids)));
     let leaves = |id: &Id| exported.contains(id) || id.kind == fhir::preferred_id_type(domain);
     // Where one type is marked as safe, no other is even mentioned without need.
     let all_are_safe = domain.about.external.get("fhirSafeSignerIdType").is_none();
-    circle.ids.iter().filter(|id| all_are_safe || leaves(id)).map(|id| (id.clone(), leaves(id))).collect()
+    participant.ids.iter().filter(|id| all_are_safe || leaves(id)).map(|id| (id.clone(), leaves(id))).collect()
 }
 
 impl<'a> Parcel<'a> {
     pub fn pack(tx: &Transaction, form: &'a Form, document: Document) -> Result<Self> {
-        let circle = tx.circle(&form.domain.name, Id::all(&document.ids))?;
+        let participant = tx.saved_owner_of(&document)?;
         let own = fhir::exported_id(&form.domain, &document.ids);
         let mut others =
-            if fhir::denies(form, &document) { ids_abroad(&form.domain, &circle) } else { BTreeMap::new() };
+            if fhir::denies(form, &document) { ids_abroad(&form.domain, &participant) } else { BTreeMap::new() };
         others.remove(&own);
-        Ok(Self { form, document, circle, own, others })
+        Ok(Self { form, document, participant, own, others })
     }
 
     /// Changes whenever the target must hear of the document again, and only then.
@@ -69,8 +70,11 @@ impl<'a> Parcel<'a> {
             TargetKind::Fhir | TargetKind::Folder => None,
             TargetKind::Uz => self.uz_consent(target).err(),
             TargetKind::Gics => gateway::obstacle(self.form, &self.document).or_else(|| {
-                let says_no =
-                    self.circle.documents.values().any(|other| other.answers.values().any(|answer| answer.is_no()));
+                let says_no = self
+                    .participant
+                    .documents
+                    .values()
+                    .any(|other| other.answers.values().any(|answer| answer.is_no()));
                 (self.form.template.kind == TemplateType::ConsentOptOut && says_no).then(sending::gics_opt_out_answered)
             }),
         }
@@ -84,8 +88,9 @@ impl<'a> Parcel<'a> {
     pub fn might_miss(&self) -> Option<Problem> {
         let (domain, kind) = (&self.form.domain, self.document.kind(self.form));
         let usual = domain.id_type(fhir::preferred_id_type(domain))?;
-        let has_yes = self.circle.documents.values().any(|other| other.answers.values().any(|answer| answer.is_yes()));
-        let is_lost = !has_yes && self.circle.ids.iter().all(|id| id.kind != usual.name);
+        let has_yes =
+            self.participant.documents.values().any(|other| other.answers.values().any(|answer| answer.is_yes()));
+        let is_lost = !has_yes && self.participant.ids.iter().all(|id| id.kind != usual.name);
         (is_lost && matches!(kind, TemplateType::Revocation | TemplateType::Objection))
             .then(|| fault::might_miss(usual.label()))
     }

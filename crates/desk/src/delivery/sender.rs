@@ -257,7 +257,7 @@ fn recognised(
     found.retain(
         |found| if is_untried { found.has_same_time } else { !delivery.notes.strangers.contains(&found.receipt) },
     );
-    for other in parcel.circle.documents.values().filter(|other| other.id != parcel.document.id) {
+    for other in parcel.participant.documents.values().filter(|other| other.id != parcel.document.id) {
         for theirs in tx.deliveries_of::<Notes>(other.id)?.iter().filter(|theirs| theirs.target == delivery.target) {
             // A form that was invalidated and is recorded anew may be there, under a receipt that nobody kept.
             let is_by_hand = matches!(theirs.state, DeliveryState::ByHand | DeliveryState::HandedOver);

@@ -14,6 +14,7 @@ use ts_rs::TS;
 use super::{ListTargets, RemoveTarget, SaveTarget, TestTarget, fault, study};
 use crate::door::Scope;
 use crate::files;
+use crate::guard::{Concern, Gains, Passage, Watch};
 use crate::work::Work;
 
 /// A target as it is stored. Change it only while holding its lock.
@@ -247,13 +248,20 @@ pub fn test_target(work: &Work, TestTarget { target, credentials }: TestTarget) 
 }
 
 pub fn remove_target(work: &Work, RemoveTarget { name, force }: RemoveTarget) -> Result<()> {
-    let (_lock, post) = occupy(work, &name, Right::Administer)?;
-    work.act(|tx| {
-        let counts = tx.count_deliveries(&DeliveryState::OPEN)?;
-        let open = counts.iter().filter(|count| count.target == name).map(|count| count.all as usize).sum::<usize>();
-        Refusal::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
-        tx.delete_target(&name)?;
-        let note = format!("{open}; {name}");
-        tx.audit(Event::new("target.removed", format!("domain {}", post.target.domain)).note(note))
-    })
+    let _lock = occupy(work, &name, Right::Administer)?;
+    work.act(|tx| delete_target(work, tx, &name, force, &Passage::Closed).map(drop))
+}
+
+/// The caller holds its lock.
+pub fn delete_target(work: &Work, tx: &Transaction, name: &str, force: bool, passage: &Passage) -> Result<Gains> {
+    let post = Post::find(tx, name)?.ok_or_else(|| fault::target_unknown(name, Vec::<String>::new()))?;
+    let counts = tx.count_deliveries(&DeliveryState::OPEN)?;
+    let open = counts.iter().filter(|count| count.target == name).map(|count| count.all as usize).sum::<usize>();
+    Refusal::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
+    let watch = Watch::begin(work, tx, &post.target.domain, tx.reported_ids(name)?)?;
+    tx.delete_target(name)?;
+    let subject = format!("domain {}", post.target.domain);
+    tx.audit(Event::new("target.removed", &subject).note(format!("{open}; {name}")))?;
+    let gains = watch.end(tx, Concern::NoVanishes)?;
+    passage.admit(work, tx, &gains, subject).map(|()| gains)
 }

@@ -7,8 +7,8 @@ use cdesk_model::{Day, DocumentId, Fact, Language, Result, Right, TemplateKey, T
 use cdesk_store::{DocumentFilter, Event, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
-pub(crate) use view::qc_type;
 pub use view::{DocumentRow, DocumentView, GivenAnswer, GivenSignature};
+pub(crate) use view::{counts, qc_type};
 
 use crate::door::{Needs, Scope};
 use crate::pages::Pages;
@@ -38,7 +38,7 @@ pub struct DocumentQuery {
     pub qc: Option<String>,
     /// Part of a participant's id, or a document's whole id.
     pub search: Option<String>,
-    /// Consent dates, both days included.
+    /// Days of signing, both days included.
     pub from: Option<Day>,
     pub to: Option<Day>,
 }
@@ -110,7 +110,8 @@ fn save_documents(work: &Work, SaveDocuments { query, language }: SaveDocuments)
     let titles = columns.map(|column| PHRASES.say(&language, &format!("column.{column}"), &[]));
     let header = Vec::from_iter(id_types.iter().map(ToString::to_string).chain(titles));
     let rows = documents.iter().map(|(cells, ids)| {
-        let value = |wanted: &&String| ids.iter().find(|(id_type, _)| id_type == *wanted).map(|(_, id)| id.clone());
+        let value =
+            |wanted: &&String| ids.iter().find(|(id_type, _)| id_type == *wanted).map(|(_, values)| values.join(" | "));
         id_types.iter().map(|id_type| value(id_type).unwrap_or_default()).chain(cells.clone()).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(rows));
@@ -132,7 +133,7 @@ fn open_pdf(work: &Work, OpenPdf { id, scans }: OpenPdf) -> Result<Pages> {
     } else {
         signed.or(document.bound_scans.as_ref())
     };
-    let day = form.domain.time_zone.day_of(document.consent_date);
+    let day = form.domain.time_zone.day_of(cdesk_model::dates::decision_date(&form, &document));
     // No participant's id: file names end up in lists of recent files.
     let name = format!("{day} {} {:.8}", form.template.key.name, id.to_string());
     match stored {

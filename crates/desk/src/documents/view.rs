@@ -5,6 +5,7 @@ use cdesk_model::{
     Class, Document, DocumentId, Fact, Form, Ids, Item, Language, Localized, Moment, Part, QualityControl, Role,
     Signature, Status, Strokes, TemplateKey, TemplateType, dates,
 };
+use cdesk_permission::{Check, Record};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -23,7 +24,7 @@ pub struct DocumentRow {
     pub kind_label: Localized<String>,
     pub ids: Ids,
     pub consent_date: Moment,
-    /// The day of the consent date.
+    /// The day on which participant or representative signed, else that of the consent date.
     pub day: Localized<String>,
     pub qc: Labelled,
     /// False while its quality control says that it counts for nothing.
@@ -51,10 +52,12 @@ pub struct DocumentView {
     pub scan_names: Vec<String>,
     /// How the participant got their copy.
     pub copy: Option<cdesk_model::CopyKind>,
-    /// The day of the legal date.
+    /// The day from which it counts.
     pub valid_from: Localized<String>,
     /// The last whole day, if the document as a whole ends.
     pub valid_until: Option<Localized<String>>,
+    /// It was taken after consents that bear a later day, and outranks them.
+    pub outranks: bool,
     pub organization: String,
     pub comment: String,
     pub recorded_by: String,
@@ -96,10 +99,19 @@ pub fn qc_type(name: &str) -> Labelled {
     Labelled { name: name.to_owned(), label }
 }
 
+/// A document that only says no does not wait for its check.
+pub fn counts(form: &Form, document: &Document) -> bool {
+    match Check::of(&form.domain.settings.quality_control, document) {
+        Check::Counts => true,
+        Check::Pending => !document.has_yes(form),
+        Check::Rejected => false,
+    }
+}
+
 impl DocumentRow {
     pub(crate) fn of(form: &Form, document: &Document) -> Self {
         let answers = || form.parts.iter().filter(|part| part.holds_policies()).map(|part| document.answer(part));
-        let day = form.domain.time_zone.day_of(document.consent_date);
+        let day = form.domain.time_zone.day_of(dates::decision_date(form, document));
         Self {
             id: document.id,
             domain: form.domain.name.clone(),
@@ -112,7 +124,7 @@ impl DocumentRow {
             consent_date: document.consent_date,
             day: Localized::worded(|language| day.written(language)),
             qc: qc_type(&document.qc.kind),
-            counts: form.domain.settings.quality_control.counts(&document.qc.kind),
+            counts: counts(form, document),
             answers: document.answers.clone(),
             yes: answers().filter(|status| status.is_yes()).count(),
             no: answers().filter(|status| status.is_no()).count(),
@@ -126,15 +138,18 @@ impl DocumentView {
     pub(crate) fn of(form: &Form, document: &Document) -> Self {
         let zone = &form.domain.time_zone;
         let ids =
-            form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.0.get(&id.name)?.clone())));
+            form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.0.get(&id.name)?.to_string())));
         let fields = form.template.fields.iter().filter_map(|field| {
             let value = document.fields.get(&field.name)?;
             let choice = field.choices.iter().find(|choice| choice.value == *value);
             Some((field.label(), choice.map_or(value.clone(), |choice| choice.label().word(&document.language))))
         });
         let asked = form.parts.iter().filter(|part| part.asks() || part.holds_policies());
-        let first_day = zone.day_of(dates::legal_date(form, document));
-        let last_day = dates::document_end(form, document).map(|end| dates::last_whole_day(end, zone));
+        let record = Record::of(form, document);
+        let first_day = zone.day_of(if record.has_yes() { record.yes_from } else { record.start_of_no(None) });
+        // A no never ends.
+        let end = dates::document_end(form, document).filter(|_| record.has_yes());
+        let last_day = end.map(|end| dates::last_whole_day(end, zone));
         Self {
             row: DocumentRow::of(form, document),
             ids: ids.collect(),
@@ -146,6 +161,7 @@ impl DocumentView {
             copy: document.copy.as_ref().map(|copy| copy.kind),
             valid_from: Localized::worded(|language| first_day.written(language)),
             valid_until: last_day.map(|day| Localized::worded(|language| day.written(language))),
+            outranks: !document.outranks.is_empty(),
             organization: document.organization.clone(),
             comment: document.comment.clone(),
             recorded_by: document.recorded_by.clone(),

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use cdesk_exchange::transfer::{AuditHead, Manifest};
 use cdesk_model::{Digest, Problem, Result};
-use cdesk_store::{Head, Store, Verification};
+use cdesk_store::{DocumentFilter, Event, Head, Store, Verification};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{CheckSeal, SealHolder, VerifyStore, fault};
+use super::{CheckSeal, RebuildStore, SealHolder, VerifyStore, fault};
 use crate::files;
 use crate::transfer::{self, Export};
 use crate::work::Work;
@@ -54,6 +54,16 @@ pub fn verify_store(work: &Work, VerifyStore { against }: VerifyStore) -> Result
             found.problems.extend(tx.check_head(head, &source.display().to_string())?);
         }
         Ok(StoreReport { compared: heads.len(), ..found.into() })
+    })
+}
+
+pub fn rebuild_store(work: &Work, _: RebuildStore) -> Result<()> {
+    work.act(|tx| {
+        let domains = tx.domain_names()?;
+        let running =
+            work.start_job(tx.count_documents(&DocumentFilter { domains, ..DocumentFilter::default() })? as usize);
+        tx.rebuild(&|| running.advance(1))?;
+        tx.audit(Event::new("store.rebuilt", ""))
     })
 }
 

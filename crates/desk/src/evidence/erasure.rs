@@ -55,7 +55,16 @@ fn traces(work: &Work, tx: &Transaction, domain: &str, ids: &[Id]) -> Result<Tra
     work.domains(tx, Right::Administer, Some(domain))?;
     let study = work.study(tx, domain)?;
     let ids: Vec<_> = ids.iter().map(|id| id.checked(&study.domain)).collect::<Result<_, _>>()?;
-    Ok(tx.traces(domain, &ids)?.ok_or_else(fault::nobody_to_erase)?)
+    let mut traces = tx.traces(domain, &ids)?.ok_or_else(fault::nobody_to_erase)?;
+    for participant in tx.participants(domain, ids)? {
+        if participant.is_in_conflict() {
+            let people = Vec::from_iter(participant.conflict.iter().flatten().map(Id::written));
+            return Err(fault::erasure_in_conflict(people).into());
+        }
+        let erased = participant.no_to_keep(study.domain.time_zone.at(work.now));
+        traces.kept_noes.extend(erased.map(|erased| (participant.ids.clone(), erased)));
+    }
+    Ok(traces)
 }
 
 /// Whoever is not told would go on using the data under the consent that they have.

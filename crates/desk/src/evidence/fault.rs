@@ -15,4 +15,5 @@ cdesk_model::faults! {
     erasure_withdrawal_unsent(targets);
     erasure_withdrawal_unexported();
     erasure_warned();
+    erasure_in_conflict(ids);
 }

@@ -25,7 +25,7 @@ pub use seal::{SealHolder, Seals};
 pub use trail::{Topic, TrailFormat, TrailPage, TrailQuery, TrailRow};
 
 use self::backups::{back_up, choose_backup_folder, show_backups, show_daily_backup};
-use self::checking::{check_seal, verify_store};
+use self::checking::{check_seal, rebuild_store, verify_store};
 use self::erasure::{erase_participant, preview_erasure};
 use self::restoring::{find_backups, restore_backup};
 use self::seal::{import_certificate, remove_certificate, save_certificate, show_seals};
@@ -43,6 +43,8 @@ operations! {
         where Check in Scope::Device;
     /// Also that the trail leads through the head in each backup, manifest or export, or in all that a folder holds.
     verify_store(VerifyStore { against: Vec<PathBuf> }) -> StoreReport where Check in Scope::Device;
+    /// Works out anew what lists, cohorts and counts read. The documents are not touched.
+    rebuild_store(RebuildStore {}) -> () where Check in Scope::Device;
     /// Of the uploaded PDF. With a login it also says whether the seal is this device's.
     check_seal(CheckSeal {}) -> SealReport where Anyone;
 

@@ -48,7 +48,7 @@ impl Topic {
     /// How its actions begin.
     fn actions(self) -> &'static [&'static str] {
         match self {
-            Self::Documents => &["document.", "draft.", "alias."],
+            Self::Documents => &["document.", "draft.", "alias.", "guard."],
             Self::Views => &["participant.viewed", "document.viewed", "document.copied"],
             Self::Exports => &["export.", "document.copied", "document.delivered", "study.published", "backup.made"],
             Self::Erasures => &["participant.erased", "document.erased", "notes.erased"],
@@ -137,7 +137,7 @@ impl<'a> Reader<'a> {
                 _ => self.users.get(&entry.subject).map(|user| user.name.clone()).unwrap_or_default(),
             },
             hash: entry.hash.clone(),
-            participant: ids.map(|ids| Vec::from_iter(ids.0.into_values()).join(", ")),
+            participant: ids.map(|ids| Vec::from_iter(ids.iter().map(|id| id.value)).join(", ")),
             note: entry.note.clone().unwrap_or_default(),
             note_label: super::notes::worded(&entry.action, entry.note.as_deref().unwrap_or_default()),
             note_erased: entry.note.is_none() && !entry.note_hash.is_empty(),

@@ -29,7 +29,7 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     let (study, heading, ids, links) = work.read(|tx| {
         let study = work.study(tx, &domain)?;
         let heading = heading(work, tx, &study, &options)?;
-        let links = Links { aliases: tx.alias_turns(&domain)?, documents: tx.changed_after(&domain, 0)? };
+        let links = Links::of(tx, &domain)?;
         Ok((study, heading.clone(), tx.changed_after(&domain, heading.after)?, links))
     })?;
     let is_archive = options.zip || recipient.is_some();

@@ -75,7 +75,7 @@ pub fn other_copy(its: PrintedCopy, ours: PrintedCopy) -> Option<Problem> {
 /// If both have ids, they must share one and differ in none.
 fn is_same_person(draft: &Draft, arrival: &Arrival) -> bool {
     let (Some(origin), ours) = (arrival.origin(), &draft.entry.ids) else { return true };
-    let shared = Vec::from_iter(origin.ids.0.iter().filter_map(|(kind, value)| Some(ours.get(kind)? == value)));
+    let shared = Vec::from_iter(origin.ids.0.iter().filter_map(|(kind, value)| Some(ours.0.get(kind)? == value)));
     origin.ids.0.is_empty() || ours.is_empty() || (!shared.is_empty() && !shared.contains(&false))
 }
 

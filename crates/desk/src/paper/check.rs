@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cdesk_model::draft::{Doubt, Draft, Finding, Medium, PageReading, Sheet, Tally};
-use cdesk_model::{Digest, Document, Form, Item, Localized, Part, Place, Problem, Refusal, Result, Role, Status};
+use cdesk_model::{Digest, Document, Form, Ids, Item, Localized, Part, Place, Problem, Refusal, Result, Role, Status};
 use cdesk_store::Event;
 use serde::Serialize;
 use ts_rs::TS;
@@ -76,7 +76,7 @@ impl PaperCheck {
         let ids = form.domain.id_types.iter().map(|kind| PaperId {
             name: kind.name.clone(),
             label: kind.label(),
-            value: draft.entry.ids.get(&kind.name).cloned().unwrap_or_default(),
+            value: draft.entry.ids.0.get(&kind.name).map(ToString::to_string).unwrap_or_default(),
             printed: tally.0.iter().any(|reading| reading.ids.0.contains_key(&kind.name)),
         });
         let signatures = form.template.signers.iter().map(|signer| {
@@ -173,17 +173,18 @@ pub fn confirm_sheets(work: &Work, ConfirmSheets { draft }: ConfirmSheets) -> Re
 }
 
 pub fn identify_draft(work: &Work, IdentifyDraft { draft, ids }: IdentifyDraft) -> Result<DraftView> {
-    bedside::edit(work, draft, |_, form, draft| {
+    bedside::edit(work, draft, |tx, form, draft| {
         if draft.medium != Medium::Paper {
             return Err(bedside::fault::draft_on_screen().into());
         }
         // Kept as typed if it is no id, so that the review reports it and no earlier value is saved in its place.
         let given = ids.into_iter().filter(|(_, value)| !value.trim().is_empty());
         let given = given.map(|(kind, value)| {
-            (kind.clone(), cdesk_model::saving::read_id(&form.domain, &kind, &value).unwrap_or(value))
+            (kind.clone(), cdesk_model::saving::read_id(&form.domain, &kind, &value).unwrap_or(value).into())
         });
         let printed = Tally::of(&draft.sheets).0.into_iter().flat_map(|reading| reading.ids.0.clone());
-        draft.entry.ids = given.chain(printed).collect();
-        Ok(())
+        draft.entry.ids = Ids(given.chain(printed).collect());
+        tx.put_draft(draft)?;
+        bedside::refuse_conflict(tx, form, draft)
     })
 }

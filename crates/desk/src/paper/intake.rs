@@ -149,7 +149,7 @@ impl Intake {
         let ids = ids
             .into_iter()
             .filter_map(|(kind, value)| Some((kind.clone(), saving::read_id(&form.domain, &kind, &value).ok()?)));
-        Ok(Content::Gics(Origin { template, language: None, ids: Ids(ids.collect()) }))
+        Ok(Content::Gics(Origin { template, language: None, ids: ids.collect() }))
     }
 
     /// Why a page of `origin` is not part of the form of `template`, if it is not.

@@ -1,19 +1,37 @@
 //! Giving a document a result.
 
-use cdesk_model::fault::{document_unknown, qc_unknown};
-use cdesk_model::{Document, DocumentId, QcProblem, QcProblemKind, QcRecord, QualityControl, Refusal, Result, Study};
+use cdesk_model::fault::qc_unknown;
+use cdesk_model::standing::Id;
+use cdesk_model::{Document, Form, Localized, QcProblem, QcProblemKind, QcRecord, QualityControl, Refusal, Result};
+use cdesk_permission::connects;
 use cdesk_store::{Event, Transaction};
+use serde::Serialize;
+use ts_rs::TS;
 
-use super::person::{Person, QcEffect};
 use super::{CheckDocument, PreviewCheck, fault, remark};
+use crate::guard::{Concern, GainRow, Gains, Passage, Watch};
 use crate::work::Work;
 
 const MOST_PROBLEMS: usize = 50;
 
+#[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct QcEffect {
+    /// The policies that become permitted under one of the person's ids, now or later.
+    pub gained: Vec<Localized<String>>,
+    /// Those that cease to be.
+    pub lost: Vec<Localized<String>>,
+    /// The gain comes from a no that ceases to count, so the check must pass the guard.
+    pub yes_returns: bool,
+    /// Who then gains what.
+    pub gains: Vec<GainRow>,
+}
+
 pub fn preview_check(work: &Work, PreviewCheck { id, result }: PreviewCheck) -> Result<QcEffect> {
-    work.read(|tx| {
-        let (study, document) = with_study(work, tx, id)?;
-        effect(work, tx, &study, &document, &result)
+    work.store()?.rehearse(work.actor()?, |tx| {
+        let (form, document) = work.document(tx, id)?;
+        let check = new_check(work, &form, &document, result)?;
+        apply(work, tx, &form, document, check, || Ok(Passage::Preview))
     })
 }
 
@@ -23,34 +41,54 @@ pub fn check_document(work: &Work, input: CheckDocument) -> Result<QcEffect> {
     let problems = problems.into_iter().flatten().map(tidy).collect::<Result<_>>()?;
     let reason = remark(&reason.unwrap_or_default())?;
     work.act(|tx| {
-        let (study, mut document) = with_study(work, tx, id)?;
-        let effect = effect(work, tx, &study, &document, &result)?;
-        let (inspector, at) = (work.user()?.name.clone(), study.domain.time_zone.at(work.now));
-        // Desks merge their checks by time. The first result is no check, and always comes first.
-        let at = at.after(Some(document.qc.at).filter(|_| !document.qc_history.is_empty()));
-        let check = QcRecord { kind: result, inspector, at, reason, problems };
-        require_explanation(&study.domain.settings.quality_control, &document.qc, &check)?;
-        if effect.yes_returns && allow_yes != Some(true) {
-            return Err(fault::yes_would_return(&effect.gained).into());
-        }
-        let note = format!("{}; {}; {}", document.qc.kind, check.kind, check.reason);
-        document.check(check);
-        let event = Event::new("document.checked", id).note(note.trim_end_matches("; "));
-        tx.put_document(&study.form(&document.template)?, &document, event).map(|()| effect)
+        let (form, document) = work.document(tx, id)?;
+        let check = QcRecord { reason: reason.clone(), problems, ..new_check(work, &form, &document, result)? };
+        require_explanation(&form.domain.settings.quality_control, &document.qc, &check)?;
+        let passage = || if allow_yes == Some(true) { Passage::open(&reason) } else { Ok(Passage::Closed) };
+        apply(work, tx, &form, document, check, passage)
     })
 }
 
-pub fn with_study(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(Study, Document)> {
-    let document = tx.document(id)?.ok_or_else(|| document_unknown(id))?;
-    Ok((work.study(tx, &document.template.domain)?, document))
-}
-
-fn effect(work: &Work, tx: &Transaction, study: &Study, document: &Document, result: &str) -> Result<QcEffect> {
-    let results = study.domain.settings.quality_control.results();
-    if !results.contains(&result) {
+fn new_check(work: &Work, form: &Form, document: &Document, result: String) -> Result<QcRecord> {
+    let results = form.domain.settings.quality_control.results();
+    if !results.contains(&result.as_str()) {
         return Err(qc_unknown(result, results).into());
     }
-    Ok(Person::of(tx, study, document)?.effect_of_result(document.id, result, study.domain.time_zone.at(work.now)))
+    // Desks merge their checks by time. The first result is no check, and always comes first.
+    let last = Some(document.qc.at).filter(|_| !document.qc_history.is_empty());
+    Ok(QcRecord::new(result, work.user()?.name.clone(), form.domain.time_zone.at(work.now).after(last)))
+}
+
+/// `passage` is asked only if a yes returns.
+fn apply(
+    work: &Work,
+    tx: &Transaction,
+    form: &Form,
+    mut document: Document,
+    check: QcRecord,
+    passage: impl FnOnce() -> Result<Passage>,
+) -> Result<QcEffect> {
+    let domain = &form.domain;
+    let watch = Watch::begin(work, tx, &domain.name, document.ids.iter())?;
+    let connected = connects(domain, &document);
+    let note = format!("{}; {}; {}", document.qc.kind, check.kind, check.reason);
+    document.check(check);
+    tx.put_document(form, &document, Event::new("document.checked", document.id).note(note.trim_end_matches("; ")))?;
+    if !connected && document.has_yes(form) {
+        let others = tx.owner_of(&document)?.mixed_up_by(document.id);
+        if !others.is_empty() {
+            return Err(crate::fault::id_conflict(Vec::from_iter(others.iter().map(Id::written))).into());
+        }
+    }
+
+    let gains = watch.end(tx, Concern::YesReturns)?;
+    // A consent that passes its check is a later signed consent, and needs no guard.
+    let yes_returns = !gains.is_empty() && !domain.settings.quality_control.counts(&document.qc.kind);
+    if yes_returns {
+        passage()?.admit(work, tx, &gains, document.id)?;
+    }
+    let Gains { gained, lost, rows, .. } = gains;
+    Ok(QcEffect { gained, lost, yes_returns, gains: if yes_returns { rows } else { Vec::new() } })
 }
 
 /// Whoever reads the history must learn why a document ceased to count, or counts again.

@@ -13,4 +13,5 @@ cdesk_model::faults! {
     id_type_in_use(id_type, value);
     id_of_another(id, other);
     id_would_miss_no(id, policies);
+    no_would_vanish(policies);
 }

@@ -23,7 +23,7 @@ pub struct QualityView {
     /// The latest first.
     pub history: Vec<HistoryEntry>,
     pub ids: Vec<FiledId>,
-    /// The types of which the document has no id yet.
+    /// The types of which the document can take an id: all but the main one, if it has that.
     pub free_id_types: Vec<Labelled>,
     pub scans: Vec<AttachedScan>,
     pub may_check: bool,
@@ -75,11 +75,12 @@ pub fn show_quality(work: &Work, ShowQuality { id }: ShowQuality) -> Result<Qual
         counts: quality.counts(name),
         unchecked: quality.is_unchecked(name),
     };
-    let ids = domain.id_types.iter().filter_map(|id_type| {
-        let id = Id::new(&id_type.name, document.ids.0.get(&id_type.name)?);
-        Some(FiledId { later: document.got_later(&Changed::IdAdded(id.clone())), label: id_type.label(), id })
+    let ids = domain.id_types.iter().flat_map(|id_type| {
+        let ids = document.ids.iter().filter(|id| id.kind == id_type.name);
+        ids.map(|id| FiledId { later: document.got_later(&Changed::IdAdded(id.clone())), label: id_type.label(), id })
     });
-    let free = domain.id_types.iter().filter(|id_type| !document.ids.0.contains_key(&id_type.name));
+    let is_free = |name: &str| name != domain.main_type() || document.ids.of_type(name).is_empty();
+    let free = domain.id_types.iter().filter(|id_type| is_free(&id_type.name));
     let scans = document.scans.iter().map(|scan| AttachedScan {
         name: scan.file_name.clone(),
         pdf: scan.pdf.clone(),

@@ -1,12 +1,12 @@
 //! Adding a scan or an id to a saved document, and taking such an addition back.
 
 use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Document, Form, LaterChange, Result, Scan};
+use cdesk_model::{Changed, Document, DocumentId, Form, LaterChange, Result, Scan};
+use cdesk_permission::connects;
 use cdesk_store::{Event, Transaction};
 
-use super::check::with_study;
-use super::person::Person;
-use super::{AddId, AddScan, RemoveId, RemoveScan, fault, remark};
+use super::{AddId, AddScan, PHRASES, RemoveId, RemoveScan, fault, remark};
+use crate::guard::{Concern, Gains, Passage, Watch};
 use crate::recording;
 use crate::work::Work;
 
@@ -22,7 +22,7 @@ pub fn add_scan(work: &Work, AddScan { id, file_name }: AddScan) -> Result<()> {
             return Err(fault::scan_attached_already(&same.file_name).into());
         }
         tx.put_file(&pdf)?;
-        change(work, tx, &form, document, Changed::ScanAdded(scan), String::new())
+        change(work, tx, &form, document, Changed::ScanAdded(scan), String::new(), false)
     })
 }
 
@@ -32,61 +32,88 @@ pub fn remove_scan(work: &Work, RemoveScan { id, scan, reason }: RemoveScan) -> 
         let scan = document.scans.iter().find(|attached| attached.pdf == scan).cloned();
         let scan = scan.filter(|scan| document.got_later(&Changed::ScanAdded(scan.clone())));
         let removal = Changed::ScanRemoved(scan.ok_or_else(fault::not_added_later)?);
-        change(work, tx, &form, document, removal, required(&reason)?)
+        change(work, tx, &form, document, removal, required(&reason)?, false)
     })
 }
 
-/// On the consent alone, the new id would find the yes and miss its withdrawal. So the person's other documents get it too.
+/// The person's other documents get it too if they have none of its type, so that a receiver finds all of them.
 pub fn add_id(work: &Work, AddId { id, participant }: AddId) -> Result<usize> {
     work.act(|tx| {
-        let (study, document) = with_study(work, tx, id)?;
-        let (domain, new) = (&study.domain, participant.checked(&study.domain)?);
-        if let Some((id_type, present)) = domain.id_type(&new.kind).zip(document.ids.0.get(&new.kind)) {
+        let (form, document) = work.document(tx, id)?;
+        let (domain, new) = (&form.domain, participant.checked(&form.domain)?);
+        let is_taken = new.kind == domain.main_type() || new.is_in(&document.ids);
+        if let Some((id_type, present)) =
+            domain.id_type(&new.kind).zip(document.ids.0.get(&new.kind)).filter(|_| is_taken)
+        {
             return Err(fault::id_type_in_use(id_type.label(), present).into());
         }
-        let own = Person::of(tx, &study, &document)?.circle.documents;
-        let holders = tx.circle(&domain.name, [new.clone()])?.documents.into_values();
-        let mut strangers = holders.filter(|other| !own.contains_key(&other.id)).flat_map(|other| Id::all(&other.ids));
-        let is_at_odds = |other: &Id| document.ids.0.get(&other.kind).is_some_and(|value| *value != other.value);
-        if let Some(other) = strangers.find(is_at_odds) {
-            return Err(fault::id_of_another(&new.value, other.value).into());
+        let (owner, holder) = (tx.owner_of(&document)?, tx.participant(&domain.name, &new)?);
+        // In a conflict nobody can tell which of the others are this person's.
+        let shares =
+            |other: &Document| connects(domain, &document) && connects(domain, other) && !owner.is_in_conflict();
+        let gets_it = |other: &&Document| other.id == id || (shares(other) && other.ids.of_type(&new.kind).is_empty());
+        let getting = Vec::from_iter(owner.documents.values().filter(gets_it));
+        for other in &getting {
+            let form = owner.forms.form(&other.template)?;
+            change(work, tx, &form, (*other).clone(), Changed::IdAdded(new.clone()), String::new(), false)?;
         }
 
-        let lacking = Vec::from_iter(own.into_values().filter(|other| !other.ids.0.contains_key(&new.kind)));
-        let count = lacking.len();
-        for other in lacking {
-            change(work, tx, &study.form(&other.template)?, other, Changed::IdAdded(new.clone()), String::new())?;
+        let joined = tx.participant(&domain.name, &new)?;
+        if joined.conflict.len() > owner.conflict.len().max(holder.conflict.len()) {
+            let known = if new.kind == domain.main_type() { &owner } else { &holder };
+            let others = joined.conflict.iter().flatten().filter(|other| known.ids.contains(other) && **other != new);
+            return Err(fault::id_of_another(&new.value, Vec::from_iter(others.map(|other| &other.value))).into());
         }
-        // A no that has another id of this type could not be given the new one.
-        let now = domain.time_zone.at(work.now);
-        let missed = Person::of(tx, &study, &document)?.permitted_only_under(&new, &Id::all(&document.ids), now);
-        if missed.is_empty() { Ok(count) } else { Err(fault::id_would_miss_no(&new.value, missed).into()) }
+        Ok(getting.len())
     })
 }
 
 pub fn remove_id(work: &Work, RemoveId { id, participant, reason }: RemoveId) -> Result<usize> {
     work.act(|tx| {
-        let (study, document) = with_study(work, tx, id)?;
-        let addition = Changed::IdAdded(participant.clone());
-        let got_it = |document: &Document| participant.is_in(&document.ids) && document.got_later(&addition);
-        if !got_it(&document) {
-            return Err(fault::not_added_later().into());
-        }
-        let (reason, own) = (required(&reason)?, Person::of(tx, &study, &document)?.circle.documents);
-        let having = Vec::from_iter(own.into_values().filter(got_it));
-        let count = having.len();
-        for other in having {
-            change(
-                work,
-                tx,
-                &study.form(&other.template)?,
-                other,
-                Changed::IdRemoved(participant.clone()),
-                reason.clone(),
-            )?;
-        }
-        Ok(count)
+        let (count, _) = take_id_back(work, tx, id, &participant, &remark(&reason)?, &Passage::Closed)?;
+        required(&reason).map(|_| count)
     })
+}
+
+/// From all of the person's documents that got it later. Says how many those were.
+pub fn take_id_back(
+    work: &Work,
+    tx: &Transaction,
+    document: DocumentId,
+    id: &Id,
+    reason: &str,
+    passage: &Passage,
+) -> Result<(usize, Gains)> {
+    let (form, document) = work.document(tx, document)?;
+    let got_it = |document: &Document| id.is_in(&document.ids) && document.got_later(&Changed::IdAdded(id.clone()));
+    if !got_it(&document) {
+        return Err(fault::not_added_later().into());
+    }
+    let (watch, owner) = (Watch::begin(work, tx, &form.domain.name, document.ids.iter())?, tx.owner_of(&document)?);
+    // In a conflict the others may be those of the person who really has the id.
+    let loses_it = |other: &&Document| got_it(other) && (other.id == document.id || !owner.is_in_conflict());
+    let losing = Vec::from_iter(owner.documents.values().filter(loses_it));
+    for other in &losing {
+        let form = owner.forms.form(&other.template)?;
+        change(
+            work,
+            tx,
+            &form,
+            (*other).clone(),
+            Changed::IdRemoved(id.clone()),
+            reason.to_owned(),
+            passage.is_open(),
+        )?;
+    }
+    let gains = watch.end(tx, Concern::YesReturns)?;
+    passage.admit(work, tx, &gains, document.id).map(|()| (losing.len(), gains))
+}
+
+/// Undoes another desk's removal.
+pub fn put_id_back(work: &Work, tx: &Transaction, document: DocumentId, id: &Id) -> Result<()> {
+    let (form, document) = work.document(tx, document)?;
+    let reason = PHRASES.say(&form.template.language, "putBack", &[]);
+    change(work, tx, &form, document, Changed::IdAdded(id.clone()), reason, false)
 }
 
 fn required(reason: &str) -> Result<String> {
@@ -101,14 +128,15 @@ fn change(
     mut document: Document,
     what: Changed,
     reason: String,
+    guarded: bool,
 ) -> Result<()> {
     let action = match &what {
         Changed::IdAdded(id) => {
-            document.ids.0.insert(id.kind.clone(), id.value.clone());
+            document.ids.insert(id.clone());
             "document.id_added"
         }
         Changed::IdRemoved(id) => {
-            document.ids.0.remove(&id.kind);
+            document.ids.remove(id);
             "document.id_removed"
         }
         Changed::ScanAdded(scan) => {
@@ -127,6 +155,6 @@ fn change(
     let event = Event::new(action, document.id).note(&reason);
     let (by, at) = (work.user()?.name.clone(), form.domain.time_zone.at(work.now));
     let at = at.after(document.later.last().map(|change| change.at));
-    document.later.push(LaterChange { what, by, at, reason, replaced });
+    document.later.push(LaterChange { what, by, at, reason, replaced, guarded });
     tx.put_document(form, &document, event)
 }

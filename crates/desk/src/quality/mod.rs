@@ -4,13 +4,13 @@ mod check;
 pub mod fault;
 mod history;
 mod later;
-mod person;
 
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::standing::Id;
 use cdesk_model::{Digest, DocumentId, QcProblem};
+pub use check::QcEffect;
 pub use history::{HistoryEntry, QualityView};
-pub use person::QcEffect;
+pub(crate) use later::{put_id_back, take_id_back};
 
 use self::check::{check_document, preview_check};
 use self::history::show_quality;
@@ -37,7 +37,7 @@ operations! {
     add_scan(AddScan { id: DocumentId, file_name: String }) -> () where Record in Scope::Document(*id);
     /// Takes back a scan that was added later.
     remove_scan(RemoveScan { id: DocumentId, scan: Digest, reason: String }) -> () where Record in Scope::Document(*id);
-    /// Adds the id to all of the person's documents that have none of its type, and says how many those were.
+    /// Adds the id to this document and to the person's others that have none of its type, and says how many those were.
     add_id(AddId { id: DocumentId, participant: Id }) -> usize where Record in Scope::Document(*id);
     /// Takes it back from all of the person's documents that got it later, and says how many those were.
     remove_id(RemoveId { id: DocumentId, participant: Id, reason: String }) -> usize

@@ -1,8 +1,11 @@
 //! Linking the ids of one person.
 
 use cdesk_model::Result;
+use cdesk_model::standing::Id;
+use cdesk_store::Transaction;
 
 use super::{AddAlias, RemoveAlias, fault};
+use crate::guard::{Concern, Gains, Passage, Watch};
 use crate::work::Work;
 
 /// Neither id needs a document yet: a link may be known before the first consent.
@@ -18,13 +21,26 @@ pub fn add_alias(work: &Work, AddAlias { domain, main, alias }: AddAlias) -> Res
 }
 
 pub fn remove_alias(work: &Work, RemoveAlias { domain, main, alias }: RemoveAlias) -> Result<()> {
-    work.act(|tx| {
-        let domain = work.study(tx, &domain)?.domain;
-        let (main, alias) = (main.checked(&domain)?, alias.checked(&domain)?);
-        if tx.remove_alias(&domain.name, &main, &alias)? {
-            return Ok(());
-        }
-        let known = Vec::from_iter(tx.aliases_of(&domain.name, &main)?.iter().map(|known| known.written()));
-        Err(fault::alias_unknown(alias.written(), main.written(), known).into())
-    })
+    work.act(|tx| unlink(work, tx, &domain, (&main, &alias), &Passage::Closed).map(drop))
+}
+
+pub fn unlink(
+    work: &Work,
+    tx: &Transaction,
+    name: &str,
+    (main, alias): (&Id, &Id),
+    passage: &Passage,
+) -> Result<Gains> {
+    let domain = &work.study_forms(tx, name)?.study.domain;
+    let (main, alias) = (main.checked(domain)?, alias.checked(domain)?);
+    let watch = Watch::begin(work, tx, name, [main.clone()])?;
+    if !tx.remove_alias(name, &main, &alias)? {
+        let known = Vec::from_iter(tx.aliases_of(name, &main)?.iter().map(|known| known.written()));
+        return Err(fault::alias_unknown(alias.written(), main.written(), known).into());
+    }
+    if passage.is_open() {
+        tx.note_alias_guarded(name, &main, &alias)?;
+    }
+    let gains = watch.end(tx, Concern::YesReturns)?;
+    passage.admit(work, tx, &gains, format!("domain {name}")).map(|()| gains)
 }

@@ -7,4 +7,10 @@ cdesk_model::faults! {
     list_empty();
     row_without_id(columns);
     id_rounded(value);
+    withdrawal_ends_nothing();
+    no_overruled(policies, why);
+    yes_overruled(policies, why);
+    people_mixed_up(ids);
+    dated_ahead(day);
+    clock_was_wrong();
 }

@@ -7,8 +7,8 @@ use cdesk_model::standing::Id;
 use cdesk_model::{Domain, Fact, Language, Localized, Problem, Refusal, Result, catalogue};
 use cdesk_store::Event;
 
-use super::dossier::Archive;
-use super::{AnswerList, PHRASES, fault};
+use super::asked::{Asked, Rules};
+use super::{AnswerGicsList, AnswerList, PHRASES, fault};
 use crate::File;
 use crate::work::Work;
 
@@ -17,7 +17,18 @@ const COLUMNS: [&str; 5] = ["policy", "status", "until", "document", "reason"];
 /// More than anyone reads before fixing the file.
 const MOST_PROBLEMS: usize = 20;
 
-pub fn answer_list(work: &Work, AnswerList { domain, question, language, separator }: AnswerList) -> Result<File> {
+pub fn answer_list(work: &Work, list: AnswerList) -> Result<File> {
+    answer(work, list, Rules::Ours)
+}
+
+pub fn answer_gics_list(
+    work: &Work,
+    AnswerGicsList { domain, question, language, separator }: AnswerGicsList,
+) -> Result<File> {
+    answer(work, AnswerList { domain, question, language, separator }, Rules::Gics)
+}
+
+fn answer(work: &Work, AnswerList { domain, question, language, separator }: AnswerList, rules: Rules) -> Result<File> {
     let study = work.read(|tx| work.study(tx, &domain))?;
     let (at, options) = (question.moment(work, &study.domain.time_zone), question.options.unwrap_or_default());
     let policies = options.policies(&study, question.policy.as_deref())?;
@@ -26,14 +37,13 @@ pub fn answer_list(work: &Work, AnswerList { domain, question, language, separat
 
     let mut rows = vec![[list.columns.clone(), COLUMNS.map(String::from).into()].concat()];
     work.read(|tx| {
-        let (mut archive, in_use) = (Archive::new(tx, &study), IdsInUse::new(tx.ids_in_use(&domain)?));
+        let in_use = IdsInUse::new(tx.ids_in_use(&domain)?);
+        let now = study.domain.time_zone.at(work.now);
         for (row, ids) in list.rows.iter().zip(persons(&list, &study.domain, &in_use)?) {
-            let dossier = archive.dossier(&ids)?;
-            let standing = dossier.standing(&study.domain, &options);
+            let verdicts = Asked::load(tx, &study.domain, &ids)?.verdicts(rules, &options, &policies, at, now)?;
             // Also where another id of the row is known: the misspelt one may hold a withdrawal.
             let hint = in_use.hint(&ids, &language).unwrap_or_default();
-            for policy in &policies {
-                let verdict = standing.verdict(policy, at);
+            for (policy, verdict) in policies.iter().zip(verdicts) {
                 let why = verdict.word(&language) + &hint;
                 let (until, document) = (text(verdict.until), text(verdict.document));
                 let answer = [policy.to_string(), verdict.status.to_string(), until, document, why];
@@ -45,7 +55,8 @@ pub fn answer_list(work: &Work, AnswerList { domain, question, language, separat
     })?;
 
     work.audit(Event::new("export.status", format!("domain {domain}")).note(list.rows.len().to_string()))?;
-    let name = format!("Status {domain} {}", study.domain.time_zone.day_of(at));
+    let title = if rules == Rules::Gics { "Status (gICS rules)" } else { "Status" };
+    let name = format!("{title} {domain} {}", study.domain.time_zone.day_of(at));
     Ok(File::new(&name, "csv", table::write_with(separator.unwrap_or(Separator::of_excel(&language)), rows)))
 }
 

@@ -1,7 +1,8 @@
 //! What may be done with a person's data: for one person, for a list, and after a withdrawal.
 
 mod aliases;
-mod dossier;
+mod asked;
+mod effect;
 pub mod fault;
 mod list;
 mod page;
@@ -14,18 +15,23 @@ pub use cdesk_exchange::table::Separator;
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::standing::{Id, Options};
 use cdesk_model::{Day, Language, Moment, Result, Status, TemplateKey, When, Zone};
+pub use effect::{ExplainedPolicies, SaveEffect};
 pub(crate) use list::is_rounded_number;
-pub use page::{AliasLink, ParticipantPage, TimelineEntry};
+pub use page::{AliasLink, IdException, ParticipantPage, TimelineEntry};
 pub use rows::{ModuleStatus, PolicyStatus};
 use serde::Deserialize;
 use ts_rs::TS;
 pub use withdrawal::{ModuleChange, WithdrawalPreview};
 
+pub(crate) use self::aliases::unlink;
 use self::aliases::{add_alias, remove_alias};
-pub(crate) use self::dossier::{Archive, Dossier};
-use self::list::answer_list;
+pub(crate) use self::asked::Asked;
+use self::asked::Rules;
+use self::list::{answer_gics_list, answer_list};
 use self::page::show_participant;
-pub(crate) use self::withdrawal::preview_withdrawal;
+pub(crate) use self::rows::policy_labels;
+pub(crate) use self::withdrawal::preview_of;
+use self::withdrawal::preview_withdrawal;
 use crate::File;
 use crate::door::Scope;
 use crate::work::Work;
@@ -44,6 +50,17 @@ operations! {
         /// By default what Excel expects in that language.
         separator: Option<Separator>,
     }) -> File where Export in Scope::domain(domain);
+    /// `show_status` under gICS's rules, which can answer yes for someone who has said no. Only for comparing.
+    show_gics_status(ShowGicsStatus { domain: String, ids: Vec<Id>, question: StatusQuestion }) -> Vec<PolicyStatus>
+        where Read in Scope::domain(domain);
+    /// `answer_list` likewise.
+    answer_gics_list(AnswerGicsList {
+        domain: String,
+        question: StatusQuestion,
+        language: Language,
+        separator: Option<Separator>,
+    }) -> File where Export in Scope::domain(domain);
+    /// The person who has these ids, with all their others.
     show_participant(ShowParticipant {
         domain: String,
         ids: Vec<Id>,
@@ -58,8 +75,10 @@ operations! {
         /// By module, as in an entry.
         answers: BTreeMap<String, Status>,
     }) -> WithdrawalPreview where Read in Scope::domain(&template.domain);
-    /// From now on the alias's documents count for the main id, but not the other way round. False if they did already.
+    /// From now on the two are one participant. A no counts under both, and the alias's yes for the main id too.
+    /// False if they were linked already.
     add_alias(AddAlias { domain: String, main: Id, alias: Id }) -> bool where Record in Scope::domain(domain);
+    /// Refused if a yes would return; see `pass_guard`.
     remove_alias(RemoveAlias { domain: String, main: Id, alias: Id }) -> () where Record in Scope::domain(domain);
 }
 
@@ -80,15 +99,29 @@ impl StatusQuestion {
     }
 }
 
-fn show_status(work: &Work, ShowStatus { domain, ids, question }: ShowStatus) -> Result<Vec<PolicyStatus>> {
+fn show_status(work: &Work, question: ShowStatus) -> Result<Vec<PolicyStatus>> {
+    statuses(work, question, Rules::Ours)
+}
+
+fn show_gics_status(
+    work: &Work,
+    ShowGicsStatus { domain, ids, question }: ShowGicsStatus,
+) -> Result<Vec<PolicyStatus>> {
+    statuses(work, ShowStatus { domain, ids, question }, Rules::Gics)
+}
+
+fn statuses(work: &Work, ShowStatus { domain, ids, question }: ShowStatus, rules: Rules) -> Result<Vec<PolicyStatus>> {
     let (statuses, first) = work.read(|tx| {
-        let study = work.study(tx, &domain)?;
-        let (at, options) = (question.moment(work, &study.domain.time_zone), question.options.unwrap_or_default());
-        let dossier = Archive::new(tx, &study).dossier(&ids)?;
-        let policies = options.policies(&study, question.policy.as_deref())?;
-        let standing = dossier.standing(&study.domain, &options);
-        let statuses = policies.into_iter().map(|policy| PolicyStatus::of(&study, &standing, policy, at));
-        Ok((statuses.collect(), dossier.documents.first().map(|document| document.id)))
+        let study = &work.study_forms(tx, &domain)?.study;
+        let zone = &study.domain.time_zone;
+        let (at, options) = (question.moment(work, zone), question.options.unwrap_or_default());
+        let asked = Asked::load(tx, &study.domain, &ids)?;
+        let policies = options.policies(study, question.policy.as_deref())?;
+        let verdicts = asked.verdicts(rules, &options, &policies, at, zone.at(work.now))?;
+        let statuses =
+            policies.iter().zip(verdicts).map(|(policy, verdict)| PolicyStatus::of(study, policy, verdict, at));
+        let first = asked.documents().next().map(|document| document.id);
+        Ok((statuses.collect(), first))
     })?;
     first.map_or(Ok(()), |document| work.note_view("participant.viewed", document)).map(|()| statuses)
 }

@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::{Id, Record};
-use cdesk_model::{Day, Document, Form, Localized, Moment, Result, Study, TemplateKey, Zone};
-use cdesk_store::Transaction;
+use cdesk_model::standing::Id;
+use cdesk_model::{Class, Day, Document, Form, Localized, Moment, Result, Study, TemplateKey, Zone};
+use cdesk_permission::{Inquiry, Participant, Record};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::dossier::{Archive, Dossier};
-use super::{ModuleStatus, PolicyStatus, ShowParticipant};
+use super::{Asked, ModuleStatus, PolicyStatus, ShowParticipant};
+use crate::bedside::{self, DraftRow};
 use crate::documents::{DocumentRow, GivenAnswer};
 use crate::work::Work;
 
@@ -23,18 +23,30 @@ pub struct ParticipantPage {
     pub at: Moment,
     pub day: Day,
     pub at_label: Localized<String>,
-    /// The ids asked for, then the others that the person's documents carry.
+    /// The ids asked for, then the participant's others.
     pub ids: Vec<Id>,
-    /// The links that lead on from the ids asked for, and those that lead to them.
+    /// The one that a new form is given, and that an alias is best linked to.
+    pub main_id: Option<Id>,
     pub aliases: Vec<AliasLink>,
+    /// If people are mixed up here, the main ids of each. The page then answers only under the ids asked for.
+    pub conflict: Vec<Vec<Id>>,
+    /// What is permitted for the person, but not under one of their ids alone.
+    pub exceptions: Vec<IdException>,
+    pub drafts: Vec<DraftRow>,
     /// The modules of the person's consent forms, the latest form first, or else of the current ones.
     pub modules: Vec<ModuleStatus>,
     /// The policies that none of these modules holds.
     pub other_policies: Vec<PolicyStatus>,
-    /// The latest legal date first.
+    /// The latest decision first.
     pub timeline: Vec<TimelineEntry>,
-    /// Documents that do not count here but may be this person's, such as a withdrawal under the case number alone.
+    /// Someone else's documents that carry one of the ids: invalidated ones, and in a conflict the other person's.
     pub elsewhere: Vec<TimelineEntry>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct IdException {
+    pub id: Id,
+    pub policies: Vec<Localized<String>>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -47,6 +59,9 @@ pub struct AliasLink {
 #[serde(rename_all = "camelCase")]
 pub struct TimelineEntry {
     pub document: DocumentRow,
+    /// When participant or representative signed.
+    pub decided: Moment,
+    /// When it starts to count.
     pub legal_date: Moment,
     /// The day of the legal date.
     pub valid_from: Localized<String>,
@@ -61,43 +76,41 @@ pub struct TimelineEntry {
 pub fn show_participant(work: &Work, input: ShowParticipant) -> Result<ParticipantPage> {
     let ShowParticipant { domain, ids, day, options } = input;
     let page = work.read(|tx| {
-        let (study, options) = (work.study(tx, &domain)?, options.unwrap_or_default());
-        let zone = &study.domain.time_zone;
-        let at = moment_shown(day, zone.at(work.now), zone);
-        let mut archive = Archive::new(tx, &study);
-        let dossier = archive.dossier(&ids)?;
-        let standing = dossier.standing(&study.domain, &options);
+        let (forms, options) = (work.study_forms(tx, &domain)?, options.unwrap_or_default());
+        let (study, zone) = (&forms.study, &forms.study.domain.time_zone);
+        let now = zone.at(work.now);
+        let at = moment_shown(day, now, zone);
+        let asked = Asked::load(tx, &study.domain, &ids)?;
+        let (inquiry, participants) = (asked.about(&options, now), &asked.participants);
 
-        let mut ids = Vec::from_iter(dossier.ids.iter().cloned());
-        let carried = dossier.records.iter().filter(|record| standing.owns(record.document));
-        ids.extend(&BTreeSet::from_iter(carried.flat_map(|record| Id::all(&record.ids))) - &dossier.ids);
-        let aliases = links(tx, &domain, &dossier)?;
-        let mains = aliases.iter().map(|link| link.main.clone());
-        let surroundings = archive.dossier(&Vec::from_iter(ids.iter().cloned().chain(mains)))?;
-
-        let policies = options.policies(&study, None)?.into_iter();
-        let mut policies = Vec::from_iter(policies.map(|policy| PolicyStatus::of(&study, &standing, policy, at)));
-        let (mut timeline, mut elsewhere) = (Vec::new(), Vec::new());
-        for (document, record) in surroundings.documents.iter().zip(&surroundings.records) {
-            let entry = TimelineEntry::of(archive.form(&document.template)?, document, record, at, &policies);
-            if standing.owns(document.id) { timeline.push(entry) } else { elsewhere.push(entry) }
-        }
-        for entries in [&mut timeline, &mut elsewhere] {
-            entries.sort_by_key(|entry| Reverse((entry.legal_date, entry.document.consent_date)));
-        }
+        let names = options.policies(study, None)?.into_iter();
+        let mut policies =
+            Vec::from_iter(names.map(|name| PolicyStatus::of(study, name, inquiry.verdict(name, at), at)));
+        let exceptions =
+            participants.iter().flat_map(|participant| exceptions(participant, &policies, at, now)).collect();
+        let (timeline, elsewhere) = entries(participants, &inquiry, &policies, at)?;
         let mut modules = Vec::new();
-        for key in consent_forms(&study, &timeline) {
-            modules.extend(take_modules(archive.form(key)?, &mut policies));
+        for key in consent_forms(study, &timeline) {
+            modules.extend(take_modules(&*forms.form(key)?, &mut policies));
         }
+        let mut ids = Vec::from_iter(participants.iter().flat_map(Participant::ids_in_order));
+        ids.sort_by_key(|id| !asked.ids.contains(id));
+        let links = participants.iter().flat_map(|participant| participant.links.iter().cloned());
+        let drafts = Vec::from_iter(participants.iter().flat_map(|participant| participant.drafts.values().cloned()));
+        let people = participants.iter().flat_map(|participant| &participant.conflict);
         Ok(ParticipantPage {
-            known: standing.is_known(),
+            known: inquiry.is_known() || !timeline.is_empty(),
             at,
             day: zone.day_of(at),
             at_label: Localized::worded(|language| zone.written(at, language)),
             ids,
-            aliases,
+            main_id: participants.iter().find_map(Participant::main_id),
+            aliases: links.map(|(main, alias)| AliasLink { main, alias }).collect(),
+            conflict: people.map(|ids| ids.iter().cloned().collect()).collect(),
+            exceptions,
             modules,
             other_policies: policies,
+            drafts: bedside::draft_rows(work, tx, &drafts)?,
             timeline,
             elsewhere,
         })
@@ -112,12 +125,40 @@ fn moment_shown(day: Option<Day>, now: Moment, zone: &Zone) -> Moment {
     day.filter(|day| *day != zone.day_of(now)).map_or(now, |day| zone.end_of(day))
 }
 
-fn links(tx: &Transaction, domain: &str, dossier: &Dossier) -> Result<Vec<AliasLink>> {
-    let mut links = dossier.links.clone();
-    for id in &dossier.ids {
-        links.extend(tx.mains_of(domain, id)?.into_iter().map(|main| (main, id.clone())));
+/// The person's own documents, and those that only carry one of their ids.
+fn entries(
+    participants: &[Participant],
+    inquiry: &Inquiry,
+    policies: &[PolicyStatus],
+    at: Moment,
+) -> Result<(Vec<TimelineEntry>, Vec<TimelineEntry>)> {
+    let (mut timeline, mut elsewhere) = (Vec::new(), Vec::new());
+    for participant in participants {
+        let documents =
+            participant.all_documents().filter_map(|document| Some((document, participant.record(document.id)?)));
+        for (document, record) in documents {
+            let entry =
+                TimelineEntry::of(&*participant.forms.form(&document.template)?, document, record, at, policies);
+            let has_a_say = inquiry.owns(document.id) || entry.decides;
+            let is_own = has_a_say && participant.documents.contains_key(&document.id);
+            if is_own { timeline.push(entry) } else { elsewhere.push(entry) }
+        }
     }
-    Ok(links.into_iter().map(|(main, alias)| AliasLink { main, alias }).collect())
+    for entries in [&mut timeline, &mut elsewhere] {
+        entries.sort_by_key(|entry| Reverse((entry.decided, entry.document.consent_date)));
+    }
+    Ok((timeline, elsewhere))
+}
+
+fn exceptions(participant: &Participant, policies: &[PolicyStatus], at: Moment, now: Moment) -> Vec<IdException> {
+    let permitted = Vec::from_iter(policies.iter().filter(|row| row.verdict.status == Class::Accepted));
+    let exception = |id: Id| {
+        let inquiry = participant.under(&BTreeSet::from([id.clone()]), Some(now));
+        let missing = permitted.iter().filter(|row| inquiry.verdict(&row.policy.name, at).status != Class::Accepted);
+        IdException { id, policies: missing.map(|row| row.policy.label.clone()).collect() }
+    };
+    let exceptions = participant.ids_in_order().into_iter().map(exception);
+    exceptions.filter(|exception| !exception.policies.is_empty()).collect()
 }
 
 /// The templates whose modules the page is arranged by.
@@ -140,13 +181,16 @@ fn take_modules(form: &Form, policies: &mut Vec<PolicyStatus>) -> Vec<ModuleStat
 impl TimelineEntry {
     fn of(form: &Form, document: &Document, record: &Record, at: Moment, policies: &[PolicyStatus]) -> Self {
         let parts = form.parts.iter().filter(|part| part.holds_policies());
-        let day = form.domain.time_zone.day_of(record.legal_date);
+        let legal_date = if record.has_yes() { record.yes_from } else { record.start_of_no(None) };
+        let day = form.domain.time_zone.day_of(legal_date);
+        let decides = policies.iter().any(|policy| policy.verdict.document == Some(document.id));
         Self {
             document: DocumentRow::of(form, document),
-            legal_date: record.legal_date,
+            decided: record.decided,
+            legal_date,
             valid_from: Localized::worded(|language| day.written(language)),
-            later: record.legal_date > at,
-            decides: policies.iter().any(|policy| policy.verdict.document == Some(document.id)),
+            later: legal_date > at && !decides,
+            decides,
             answers: parts.map(|part| GivenAnswer::of(part, document.answer(part))).collect(),
         }
     }

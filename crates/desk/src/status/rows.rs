@@ -1,6 +1,8 @@
 //! Statuses as screens show them. Dates are worded here, in the domain's zone.
 
-use cdesk_model::standing::{Standing, Verdict};
+use std::collections::BTreeSet;
+
+use cdesk_model::standing::Verdict;
 use cdesk_model::{Class, Item, Localized, Moment, Part, Study, Zone, dates};
 use serde::Serialize;
 use ts_rs::TS;
@@ -28,20 +30,27 @@ pub struct ModuleStatus {
 }
 
 impl PolicyStatus {
-    pub(super) fn of(study: &Study, standing: &Standing, name: &str, at: Moment) -> Self {
-        let versions = study.policies.iter().filter(|policy| policy.key.name == name);
-        let latest = versions.max_by_key(|policy| policy.key.version);
-        let verdict = standing.verdict(name, at);
+    pub(super) fn of(study: &Study, name: &str, verdict: Verdict, at: Moment) -> Self {
         Self {
-            policy: Labelled {
-                name: name.to_owned(),
-                label: latest.map_or_else(|| Localized::said(name), Item::label),
-            },
+            policy: Labelled { name: name.to_owned(), label: policy_label(study, name) },
             why: Localized::said(&verdict),
             until_label: verdict.until.map(|until| until_label(until, at, &study.domain.time_zone)),
             verdict,
         }
     }
+}
+
+/// That of its latest version.
+fn policy_label(study: &Study, name: &str) -> Localized<String> {
+    let versions = study.policies.iter().filter(|policy| policy.key.name == name);
+    versions.max_by_key(|policy| policy.key.version).map_or_else(|| Localized::said(name), Item::label)
+}
+
+/// In the order of the study, each policy once.
+pub fn policy_labels<'a>(study: &Study, names: impl IntoIterator<Item = &'a str>) -> Vec<Localized<String>> {
+    let mut names = BTreeSet::from_iter(names);
+    let policies = study.policies.iter().filter(|policy| names.remove(policy.name()));
+    policies.map(|policy| policy_label(study, policy.name())).collect()
 }
 
 fn until_label(until: Moment, at: Moment, zone: &Zone) -> Localized<String> {

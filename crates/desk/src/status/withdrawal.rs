@@ -1,17 +1,20 @@
 //! What a withdrawal would leave permitted.
 
 use cdesk_model::saving::{self, Circumstances, Origin};
-use cdesk_model::standing::{Id, Options, Record, Standing};
+
 use cdesk_model::{Class, Document, DocumentId, Entry, Form, Moment, Part, Refusal, Result, Study};
+use cdesk_permission::{Check, Inquiry, Record};
+use cdesk_store::Transaction;
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::dossier::Archive;
 use super::{ModuleStatus, PolicyStatus, PreviewWithdrawal};
+use crate::clock;
 use crate::work::Work;
 
-/// The problems that leave it unclear what was marked. Others only show that the form is not finished.
-const UNREADABLE: [&str; 2] = ["module_unknown", "answer_not_offered"];
+/// The problems that leave it unclear who has marked what. Others only show that the form is not finished.
+const UNREADABLE: [&str; 6] =
+    ["module_unknown", "answer_not_offered", "ids_missing", "id_type_unknown", "id_empty", "id_unusable"];
 
 #[derive(Debug, Serialize, TS)]
 pub struct WithdrawalPreview {
@@ -19,7 +22,7 @@ pub struct WithdrawalPreview {
     pub modules: Vec<ModuleChange>,
     /// What stays permitted because the template does not cover it, even if everything is marked.
     pub untouched: Vec<PolicyStatus>,
-    /// False if the domain counts a new document only once it has passed quality control. Until then nothing changes.
+    /// A no counts from the start, also where a yes waits for its check.
     pub counts: bool,
 }
 
@@ -33,28 +36,31 @@ pub struct ModuleChange {
 pub fn preview_withdrawal(work: &Work, input: PreviewWithdrawal) -> Result<WithdrawalPreview> {
     let PreviewWithdrawal { template, ids, answers } = input;
     work.read(|tx| {
-        let study = work.study(tx, &template.domain)?;
-        let form = study.form(&template)?;
-        let asked = Vec::from_iter(ids.iter().map(|(kind, value)| Id::new(kind, value)));
-        let mut dossier = Archive::new(tx, &study).dossier(&asked)?;
+        let form = work.study_forms(tx, &template.domain)?.form(&template)?;
         let answers = answers.into_iter().map(|(module, status)| (module, status.to_string())).collect();
-        let withdrawal = Record::of(&form, &unsaved(work, &form, &Entry { answers, ..Entry::new(template, ids) })?);
-        let counts = study.domain.settings.quality_control.counts(&withdrawal.qc);
-        let (now, start, options) = (withdrawal.stored_at, withdrawal.legal_date, Options::default());
+        let mut withdrawal = unsaved(work, &form, &Entry { answers, ..Entry::new(template, ids) })?;
+        withdrawal.outranks = clock::outranked(work, tx, &form, &withdrawal)?;
+        preview_of(work, tx, &form, &withdrawal)
+    })
+}
 
-        let before = modules(&study, &form, &dossier.standing(&study.domain, &options), now);
-        dossier.records.push(withdrawal);
-        let standing = dossier.standing(&study.domain, &options);
-        let after = modules(&study, &form, &standing, start);
+/// With the document's own dates, which on paper may well be before the consent.
+pub fn preview_of(work: &Work, tx: &Transaction, form: &Form, withdrawal: &Document) -> Result<WithdrawalPreview> {
+    let participant = tx.participant_with(withdrawal)?;
+    let (study, record) = (&participant.forms.study, Record::of(form, withdrawal));
+    let now = form.domain.time_zone.at(work.now);
+    let start = record.start_of_no(Some(now)).max(now);
+    let inquiry = participant.about_owner_of(&record, Some(now));
+    let before = modules(study, form, &inquiry.clone().without(withdrawal.id), now);
+    let after = modules(study, form, &inquiry, start);
 
-        let is_covered = |name: &str| form.parts.iter().flat_map(|part| &part.policies).any(|p| p.key.name == name);
-        let uncovered = options.policies(&study, None)?.into_iter().filter(|name| !is_covered(name));
-        let untouched = uncovered.map(|name| PolicyStatus::of(&study, &standing, name, start));
-        Ok(WithdrawalPreview {
-            modules: before.into_iter().zip(after).map(|(before, after)| ModuleChange { before, after }).collect(),
-            untouched: untouched.filter(|policy| policy.verdict.status == Class::Accepted).collect(),
-            counts,
-        })
+    let uncovered = participant.forms.policy_names().into_iter();
+    let uncovered = uncovered.filter(|name| record.answers.iter().all(|answer| answer.policy != *name));
+    let untouched = uncovered.map(|name| PolicyStatus::of(study, name, inquiry.verdict(name, start), start));
+    Ok(WithdrawalPreview {
+        modules: before.into_iter().zip(after).map(|(before, after)| ModuleChange { before, after }).collect(),
+        untouched: untouched.filter(|policy| policy.verdict.status == Class::Accepted).collect(),
+        counts: record.check != Check::Rejected,
     })
 }
 
@@ -72,9 +78,10 @@ fn unsaved(work: &Work, form: &Form, entry: &Entry) -> Result<Document> {
     Refusal::if_any(problems).map(|()| document)
 }
 
-fn modules(study: &Study, form: &Form, standing: &Standing, at: Moment) -> Vec<ModuleStatus> {
+fn modules(study: &Study, form: &Form, inquiry: &Inquiry, at: Moment) -> Vec<ModuleStatus> {
     let status = |part: &Part| {
-        let policies = part.policies.iter().map(|policy| PolicyStatus::of(study, standing, &policy.key.name, at));
+        let names = part.policies.iter().map(|policy| &policy.key.name);
+        let policies = names.map(|name| PolicyStatus::of(study, name, inquiry.verdict(name, at), at));
         ModuleStatus::of(part, policies.collect())
     };
     form.parts.iter().filter(|part| part.holds_policies()).map(status).collect()

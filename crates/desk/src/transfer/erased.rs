@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::Result;
 use cdesk_model::standing::Id;
+use cdesk_model::{Document, Domain, Result};
+use cdesk_permission::{connects, owning_id};
 use cdesk_store::Transaction;
 
 use super::{Links, Lossless};
@@ -11,7 +12,8 @@ use super::{Links, Lossless};
 /// The ids of those erased participants who have no document here. Anyone who has one again needs the erased ones
 /// back too: a withdrawal among them may end a consent that has only now arrived.
 pub fn still_gone(tx: &Transaction, domain: &str, erased: &[Lossless], links: &Links) -> Result<BTreeSet<Id>> {
-    let documents = Vec::from_iter(erased.iter().map(|record| Id::all(&record.document.ids)));
+    let forms = tx.study_forms(domain)?;
+    let documents = Vec::from_iter(erased.iter().map(|record| own_ids(&forms.study.domain, &record.document)));
     let aliases = links.aliases.iter().filter(|(_, _, turns)| turns % 2 == 1);
     let aliases = Vec::from_iter(aliases.map(|(main, alias, _)| BTreeSet::from([main.clone(), alias.clone()])));
     let mut gone = BTreeSet::new();
@@ -21,9 +23,14 @@ pub fn still_gone(tx: &Transaction, domain: &str, erased: &[Lossless], links: &L
         {
             person.extend(more.iter().cloned());
         }
-        if tx.circle(domain, person.iter().cloned())?.documents.is_empty() {
+        if tx.participants(domain, person.iter().cloned())?.iter().all(|participant| participant.documents.is_empty()) {
             gone.extend(person);
         }
     }
     Ok(gone)
+}
+
+/// An invalidated document may carry someone else's id.
+pub fn own_ids(domain: &Domain, document: &Document) -> BTreeSet<Id> {
+    if connects(domain, document) { Id::all(&document.ids) } else { BTreeSet::from_iter(owning_id(domain, document)) }
 }

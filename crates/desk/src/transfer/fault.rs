@@ -11,4 +11,6 @@ cdesk_model::faults! {
     earlier_export_missing(count);
     erased_left_out(count);
     erased_back(count);
+    removal_undone(id, who);
+    yes_has_returned(who, policies);
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::fault;
 
-/// The document with the checks and later changes of both. Where the scans are those of neither, `bound_scans` is
+/// The document with the checks, copies and later changes of both. Where the scans are those of neither, `bound_scans` is
 /// left empty for the caller to make.
 pub fn merged(ours: &Document, theirs: &Document) -> Result<Document, Problem> {
     let mut document = as_completed(ours);
@@ -18,11 +18,14 @@ pub fn merged(ours: &Document, theirs: &Document) -> Result<Document, Problem> {
     for check in union(checks(ours), checks(theirs), |check: &QcRecord| check.at) {
         document.qc_history.push(std::mem::replace(&mut document.qc, check));
     }
+    let copies = |document: &Document| Vec::from_iter(document.earlier_copies.iter().chain(&document.copy).cloned());
+    document.earlier_copies = union(copies(ours), copies(theirs), |copy| copy.at);
+    document.copy = document.earlier_copies.pop();
     document.later = union(ours.later.clone(), theirs.later.clone(), |change| change.at);
     for change in &document.later {
         match &change.what {
-            Changed::IdAdded(id) => drop(document.ids.0.insert(id.kind.clone(), id.value.clone())),
-            Changed::IdRemoved(id) => document.ids.0.retain(|kind, value| (kind, &*value) != (&id.kind, &id.value)),
+            Changed::IdAdded(id) => document.ids.insert(id.clone()),
+            Changed::IdRemoved(id) => document.ids.remove(id),
             Changed::ScanAdded(scan) if document.scans.iter().any(|there| there.pdf == scan.pdf) => {}
             Changed::ScanAdded(scan) => document.scans.push(scan.clone()),
             Changed::ScanRemoved(scan) => document.scans.retain(|there| there.pdf != scan.pdf),
@@ -40,6 +43,8 @@ fn as_completed(document: &Document) -> Document {
         ids: document.signed_ids(),
         scans: scans.cloned().collect(),
         bound_scans: None,
+        copy: None,
+        earlier_copies: Vec::new(),
         qc: document.qc_history.first().unwrap_or(&document.qc).clone(),
         qc_history: Vec::new(),
         later: Vec::new(),

@@ -2,6 +2,7 @@
 
 mod erased;
 pub mod fault;
+mod guarding;
 mod merge;
 mod receive;
 mod source;
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 use cdesk_exchange::transfer::KeyPair;
 use cdesk_model::standing::Id;
 use cdesk_model::{Document, DocumentId, Moment, Result};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{AliasState, Event, Transaction};
 pub use receive::{ReceiveOptions, Received};
 use serde::{Deserialize, Serialize};
 pub use source::export_at;
@@ -46,8 +47,33 @@ pub(crate) struct Lossless {
 pub(crate) struct Links {
     /// Main id, alias, and how often the link was made or removed. It holds if that is odd.
     pub aliases: Vec<(Id, Id, u32)>,
+    /// The same links, with when and how they were last changed. Version 1 did not write them.
+    #[serde(default)]
+    pub decisions: Vec<AliasState>,
     /// All of the exporting desk's, so that a receiver notices a lost export.
     pub documents: Vec<DocumentId>,
+}
+
+impl Links {
+    pub fn of(tx: &Transaction, domain: &str) -> Result<Self> {
+        Ok(Self {
+            aliases: tx.alias_turns(domain)?,
+            decisions: tx.alias_states(domain)?,
+            documents: tx.changed_after(domain, 0)?,
+        })
+    }
+
+    /// Links that are made come first, so that one that replaces another never looks like a removal.
+    fn states(&self) -> Vec<AliasState> {
+        let bare = |(main, alias, turns): (Id, Id, u32)| AliasState { main, alias, turns, at: None, guarded: false };
+        let mut states = if self.decisions.is_empty() {
+            self.aliases.iter().cloned().map(bare).collect()
+        } else {
+            self.decisions.clone()
+        };
+        states.sort_by_key(|state| !state.holds());
+        states
+    }
 }
 
 /// The last export of what was new.

@@ -6,13 +6,13 @@ use cdesk_exchange::transfer::fault::file_damaged;
 use cdesk_exchange::{fhir, json};
 use cdesk_model::standing::Id;
 use cdesk_model::{Digest, Document, Form, Item, Moment, Problem, Refusal, Result, Right, saving};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{AliasState, Event, Transaction};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use ts_rs::TS;
 
 use super::source::Export;
-use super::{LINKS, Links, Lossless, RECORD, STUDY, erased, fault, merge};
+use super::{LINKS, Links, Lossless, RECORD, STUDY, erased, fault, guarding, merge};
 use crate::delivery::study;
 use crate::door::Scope;
 use crate::progress::Running;
@@ -90,6 +90,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         warnings: Vec::new(),
     };
 
+    let conflicts_before = tx.conflicts(domain)?;
     let (mut forms, mut erased_here) = (Forms::default(), Vec::new());
     for name in names {
         running.advance(1)?;
@@ -106,20 +107,30 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
             continue;
         }
         let form = forms.get(work, tx, &record.document.template)?;
-        store(tx, export, form, record, &mut received).map_err(|refusal| refusal.within(&name))?;
+        store(work, tx, export, form, record, &mut received).map_err(|refusal| refusal.within(&name))?;
     }
     let (links, study): (Links, _) = (parsed(export, LINKS)?, work.study(tx, domain)?);
     let gone = erased::still_gone(tx, domain, &erased_here, &links)?;
     let (left_out, back): (Vec<_>, Vec<_>) =
-        erased_here.into_iter().partition(|record| Id::all(&record.document.ids).is_subset(&gone));
+        erased_here.into_iter().partition(|record| erased::own_ids(&study.domain, &record.document).is_subset(&gone));
     received.notes.extend((!left_out.is_empty()).then(|| fault::erased_left_out(left_out.len())));
     received.warnings.extend((!back.is_empty()).then(|| fault::erased_back(back.len())));
     for record in back {
-        store(tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
+        store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
-    for (main, alias, turns) in links.aliases.iter().filter(|link| !gone.contains(&link.0) && !gone.contains(&link.1)) {
-        let (main, alias): (Id, Id) = (main.checked(&study.domain)?, alias.checked(&study.domain)?);
-        received.aliases += usize::from(tx.merge_alias(domain, &main, &alias, *turns)?);
+    for state in links.states().into_iter().filter(|state| !gone.contains(&state.main) && !gone.contains(&state.alias))
+    {
+        let state = AliasState {
+            main: state.main.checked(&study.domain)?,
+            alias: state.alias.checked(&study.domain)?,
+            ..state
+        };
+        received.aliases += usize::from(guarding::merge_alias(work, tx, domain, &state, &mut received.warnings)?);
+    }
+    let conflicts = tx.conflicts(domain)?.into_iter().filter(|id| !conflicts_before.contains(id));
+    for participant in tx.participants(domain, conflicts)? {
+        let people = Vec::from_iter(participant.conflict.iter().flatten().map(Id::written));
+        received.warnings.push(crate::status::fault::people_mixed_up(people));
     }
     let head = &heading.audit_head;
     let note = format!("{}; {}; {}; {}; {}", received.added, received.updated, head.number, head.hash, heading.site);
@@ -131,7 +142,14 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
     Ok((received, links))
 }
 
-fn store(tx: &Transaction, export: &mut Export, form: &Form, record: Lossless, received: &mut Received) -> Result<()> {
+fn store(
+    work: &Work,
+    tx: &Transaction,
+    export: &mut Export,
+    form: &Form,
+    record: Lossless,
+    received: &mut Received,
+) -> Result<()> {
     let Lossless { document: theirs, bundle } = record;
     check(form, &theirs)?;
     let ours = tx.document(theirs.id)?;
@@ -153,7 +171,10 @@ fn store(tx: &Transaction, export: &mut Export, form: &Form, record: Lossless, r
     if document.bound_scans.is_none() {
         document.bound_scans = recording::bind_scans(tx, &document.scans)?;
     }
-    tx.merge_document(form, &document, Event::new("document.received", document.id))?;
+    match &ours {
+        Some(ours) => received.warnings.extend(guarding::merge_document(work, tx, form, ours, &document)?),
+        None => tx.merge_document(form, &document, Event::new("document.received", document.id))?,
+    }
     let replaced = ours.iter().chain([&theirs]).filter_map(|side| side.bound_scans.as_ref());
     replaced.filter(|pdf| document.files().all(|kept| kept != *pdf)).try_for_each(|pdf| tx.drop_unused_file(pdf))?;
 
@@ -166,11 +187,11 @@ fn store(tx: &Transaction, export: &mut Export, form: &Form, record: Lossless, r
 /// A record must fit the form that is stored here, and its answers must be those that were signed.
 fn check(form: &Form, document: &Document) -> Result<()> {
     let mut problems = Vec::new();
-    let ids = saving::read_ids(form, &document.ids.0, &mut problems);
+    let ids = saving::checked_ids(&form.domain, &document.ids, &mut problems);
     let answers_fit = document.answers.keys().all(|module| form.part(module).is_some());
     let content = form.content_hash(&document.language, &document.signed_ids(), &document.answers, &document.fields);
     let fits = form.template.is_released()
-        && ids == document.ids
+        && Id::all(&ids) == Id::all(&document.ids)
         && !ids.0.is_empty()
         && answers_fit
         && content == document.content;

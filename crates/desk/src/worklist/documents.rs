@@ -52,7 +52,7 @@ impl Search<'_> {
         let (day, note): (Day, _) = match reason {
             FollowUp::Check => (zone.day_of(at), Localized::said(document.kind(form))),
             FollowUp::Expiry => (dates::last_whole_day(at, zone), ending(form, &due, at)),
-            FollowUp::LastEnd => (zone.day_of(document.consent_date), self.new_version(form)),
+            FollowUp::LastEnd => (zone.day_of(dates::decision_date(form, document)), self.new_version(form)),
             FollowUp::OfAge => {
                 let age = usize::from(form.ends_at_age().unwrap_or_default());
                 (zone.day_of(at), PHRASES.text("age", &[("age", &age)]))
@@ -61,7 +61,7 @@ impl Search<'_> {
         let warnings = [
             ("withdrawn", reason != FollowUp::Check && due.stances.contains(&Stance::Withdrawn)),
             ("lapsed", reason == FollowUp::OfAge && at.timestamp() < self.work.now),
-            ("void", !form.domain.settings.quality_control.counts(&document.qc.kind)),
+            ("void", !crate::documents::counts(form, document)),
         ];
         WorklistRow {
             id: document.id,

@@ -12,7 +12,9 @@ impl Search<'_> {
         let domains = Vec::from_iter(self.studies.iter().map(|study| study.domain.name.clone()));
         let search = self.query.search.as_deref().unwrap_or_default().trim().to_lowercase();
         let mut drafts = self.tx.drafts(&domains)?;
-        drafts.retain(|draft| draft.entry.ids.values().any(|id| id.to_lowercase().contains(&search)));
+        drafts.retain(|draft| {
+            search.is_empty() || draft.entry.ids.iter().any(|id| id.value.to_lowercase().contains(&search))
+        });
         let mut rows = bedside::draft_rows(self.work, self.tx, &drafts)?;
         rows.retain(|row| (row.state == DraftState::Countersignature) == (list == Worklist::Countersignature));
         let mut forms = Forms::default();
@@ -22,8 +24,9 @@ impl Search<'_> {
     fn draft_row(&self, forms: &mut Forms, draft: DraftRow) -> Result<WorklistRow> {
         let form = forms.get(self.work, self.tx, &draft.template)?;
         let day = form.domain.time_zone.day_of(draft.touched_at);
-        // A withdrawal that lies unfinished leaves the yes standing.
-        let warnings = [("notInForce", !draft.kind.is_consent()), ("ready", draft.state == DraftState::Ready)];
+        // A withdrawal that lies unsigned leaves the yes standing.
+        let warnings =
+            [("notInForce", !draft.kind.is_consent() && !draft.counts), ("ready", draft.state == DraftState::Ready)];
         Ok(WorklistRow {
             id: draft.id,
             domain: draft.domain,

@@ -1,5 +1,6 @@
 //! What the study office has to follow up.
 
+mod conflicts;
 mod documents;
 mod drafts;
 
@@ -39,6 +40,8 @@ pub enum Worklist {
     Expiring,
     ConsentAgain,
     ComingOfAge,
+    /// Participants in whom two people are mixed up.
+    Conflicts,
 }
 
 /// Every part that is given must match.
@@ -86,13 +89,20 @@ pub struct NextToCheck {
 }
 
 impl Worklist {
-    const ALL: [Self; 6] =
-        [Self::Drafts, Self::Countersignature, Self::Unchecked, Self::Expiring, Self::ConsentAgain, Self::ComingOfAge];
+    const ALL: [Self; 7] = [
+        Self::Drafts,
+        Self::Countersignature,
+        Self::Unchecked,
+        Self::Expiring,
+        Self::ConsentAgain,
+        Self::ComingOfAge,
+        Self::Conflicts,
+    ];
 
-    /// The others hold drafts.
+    /// The others are short, and are read whole.
     fn of_documents(self) -> Option<FollowUp> {
         match self {
-            Self::Drafts | Self::Countersignature => None,
+            Self::Drafts | Self::Countersignature | Self::Conflicts => None,
             Self::Unchecked => Some(FollowUp::Check),
             Self::Expiring => Some(FollowUp::Expiry),
             Self::ConsentAgain => Some(FollowUp::LastEnd),
@@ -124,17 +134,21 @@ impl<'a> Search<'a> {
         })
     }
 
+    fn short_list(&self, list: Worklist) -> Result<Vec<WorklistRow>> {
+        if list == Worklist::Conflicts { self.conflict_rows() } else { self.draft_rows(list) }
+    }
+
     fn count(&self, list: Worklist) -> Result<u32> {
         match list.of_documents() {
             Some(list) => self.tx.count_follow_ups(&self.filter(list)),
-            None => Ok(self.draft_rows(list)?.len() as u32),
+            None => Ok(self.short_list(list)?.len() as u32),
         }
     }
 
     fn rows(&self, list: Worklist, skip: u32, most: u32) -> Result<Vec<WorklistRow>> {
         match list.of_documents() {
             Some(list) => self.document_rows(list, skip, most),
-            None => Ok(self.draft_rows(list)?.into_iter().skip(skip as usize).take(most as usize).collect()),
+            None => Ok(self.short_list(list)?.into_iter().skip(skip as usize).take(most as usize).collect()),
         }
     }
 }
@@ -169,7 +183,7 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
     let titles = [template, list.phrase("day").word(&language), note, warnings, id];
     let header = Vec::from_iter(id_types.iter().map(ToString::to_string).chain(titles));
     let lines = rows.iter().map(|row| {
-        let ids = id_types.iter().map(|id_type| row.ids.0.get(*id_type).cloned().unwrap_or_default());
+        let ids = id_types.iter().map(|id_type| row.ids.of_type(id_type).join(" | "));
         let warnings = Vec::from_iter(row.warnings.iter().map(|warning| warning.word(&language))).join(", ");
         let cells: [&dyn Fact; 5] = [&row.template, &row.day_label, &row.note, &warnings, &row.id];
         ids.chain(cells.map(|cell| cell.word(&language))).collect()

@@ -100,6 +100,7 @@ fn domain(record: &mut Record, reading: &Reading) -> Option<Domain> {
         about: about(record, reading),
         organization: String::new(),
         values: Default::default(),
+        main_id_type: None,
         admin_policies: Vec::new(),
         data_dates: Default::default(),
         logo: record.parsed("logo"),

@@ -14,7 +14,7 @@ pub fn html(text: &str) -> Localized<Html> {
 }
 
 pub fn ids() -> Ids {
-    Ids([("Pseudonym".to_owned(), "p-17".to_owned())].into())
+    Ids::from_iter([("Pseudonym".to_owned(), "p-17".to_owned())])
 }
 
 pub fn form() -> Form {

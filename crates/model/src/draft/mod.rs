@@ -1,4 +1,4 @@
-//! A document in the making. It counts for nothing until it is finished, and then gives the document its id.
+//! A document in the making. Only a signed no counts before it is finished. It gives the document its id.
 
 mod answers;
 mod sheets;
@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 pub use sheets::{Doubt, Finding, PageReading, PrintedCopy, Sheet, Tally};
 use ts_rs::TS;
 
-use crate::{Confirmation, Digest, DocumentId, Entry, Moment, Role, Scan, Strokes};
+use crate::{Confirmation, Day, Digest, DocumentId, Entry, Moment, Role, Scan, Strokes, Zone};
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -37,6 +37,9 @@ pub struct Draft {
     pub flagged: BTreeSet<String>,
     /// Every answer to a comprehension question, oldest first.
     pub attempts: Vec<Attempt>,
+    /// See [`crate::Document::outranks`]. Noted when a no is signed on the screen.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outranks: Vec<DocumentId>,
     pub started_by: String,
     pub started_at: Moment,
     pub touched_at: Moment,
@@ -94,6 +97,7 @@ impl Draft {
             page: String::new(),
             flagged: BTreeSet::new(),
             attempts: Vec::new(),
+            outranks: Vec::new(),
             started_by: user.to_owned(),
             started_at: now,
             touched_at: now,
@@ -105,8 +109,27 @@ impl Draft {
         !self.entry.signatures.is_empty()
     }
 
+    /// When participant or representative signed last, if they have. A mistyped day stands for the draft's start.
+    pub fn decision_date(&self, zone: &Zone) -> Option<Moment> {
+        let drawn = self.entry.signatures.iter().filter(|signature| signature.role.decides());
+        let drawn = drawn.filter_map(|signature| signature.signed_at).map(|when| when.moment(zone));
+        let on_paper = self.on_paper.iter().filter(|(role, signed)| role.decides() && !signed.day.trim().is_empty());
+        let on_paper =
+            on_paper.map(|(_, signed)| read_day(&signed.day).map_or(self.started_at, |day| zone.start_of(day)));
+        drawn.chain(on_paper).max()
+    }
+
     pub fn last_choice(&self, module: &str, question: usize) -> Option<usize> {
         let last = self.attempts.iter().rfind(|attempt| attempt.module == module && attempt.question == question);
         last.map(|attempt| attempt.choice)
     }
+}
+
+/// A day as people write it: `2.3.2026` or `2026-03-02`. Slashes are refused, as their order differs by country.
+pub fn read_day(text: &str) -> Option<Day> {
+    let iso = match Vec::from_iter(text.split('.').map(str::trim))[..] {
+        [day, month, year] => format!("{year}-{month:0>2}-{day:0>2}"),
+        _ => text.trim().to_owned(),
+    };
+    iso.parse().ok()
 }

@@ -49,6 +49,7 @@ impl Editable for Domain {
     fn adopt(&mut self, edited: &Self) {
         let Self { organization, logo, id_types, values, settings, .. } = edited.clone();
         (self.organization, self.logo, self.id_types, self.values) = (organization, logo, id_types, values);
+        self.main_id_type = edited.main_id_type.clone();
         // A domain has no next version, and a permit must be revocable.
         self.admin_policies = edited.admin_policies.clone();
         // They decide which data a yes covers, and no status.

@@ -3,7 +3,7 @@
 mod answers;
 mod signatures;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{SignedDuration, Timestamp, civil};
 use unicode_normalization::UnicodeNormalization;
@@ -60,7 +60,7 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
         problems.push(problem.at(property("language")));
         form.template.language.clone()
     });
-    let ids = read_ids(form, &entry.ids, &mut problems);
+    let ids = checked_ids(domain, &entry.ids, &mut problems);
     problems.extend(entry.ids.is_empty().then(|| fault::ids_missing(domain.id_type_names()).at(property("ids"))));
     let answers = answers::read(form, entry, origin, &mut problems);
     let fields = read_fields(form, entry, &mut problems);
@@ -83,6 +83,8 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
         pdf: None,
         bound_scans: None,
         copy: None,
+        earlier_copies: Vec::new(),
+        outranks: Vec::new(),
         valid_from: entry.valid_from.map(|when| when.settled(zone)),
         expiration: entry.expiration.clone().unwrap_or_default(),
         birth_date: entry.birth_date,
@@ -97,11 +99,15 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
     };
 
     problems.extend(answers::check(form, &document));
-    let has_yes = form.parts.iter().any(|part| part.holds_policies() && document.answer(part).is_yes());
+    let has_yes = document.has_yes(form);
     if has_yes && form.template.kind != TemplateType::ConsentOptOut {
         problems.extend(signatures::check_for_yes(form, entry, &document));
     }
     problems.extend(check_dates(form, &document, has_yes));
+    if !has_yes && document.has_no(form) {
+        // It may be this clock that is wrong, and a clock never voids a no.
+        problems.retain(|problem| problem.code != "date_in_future");
+    }
     if !qc.knows(&document.qc.kind) {
         let known = Vec::from_iter(qc.valid.union(&qc.invalid));
         problems.push(fault::qc_unknown(&document.qc.kind, known).at(property("qc")));
@@ -117,14 +123,19 @@ pub fn check_scan_size(form: &Form, name: &str, size: usize) -> Option<Problem> 
 }
 
 pub fn read_ids(form: &Form, given: &BTreeMap<String, String>, problems: &mut Vec<Problem>) -> Ids {
-    let mut ids = Ids::default();
-    for (name, value) in given {
-        match read_id(&form.domain, name, value) {
-            Ok(value) => ids.0.extend([(name.clone(), value)]),
+    checked_ids(&form.domain, &Ids::from_iter(given.clone()), problems)
+}
+
+/// Those that are usable, as a document is filed under them: several of one type in ascending order.
+pub fn checked_ids(domain: &Domain, given: &Ids, problems: &mut Vec<Problem>) -> Ids {
+    let mut ids = BTreeSet::new();
+    for id in given.iter() {
+        match id.checked(domain) {
+            Ok(id) => ids.extend([id]),
             Err(problem) => problems.push(problem),
         }
     }
-    ids
+    Ids::from_iter(ids)
 }
 
 /// Ids are trimmed and their accents composed, because scanners and spreadsheets differ in ways that nobody sees.

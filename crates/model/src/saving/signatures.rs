@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::{Origin, check_time, property, trimmed};
-use crate::{Digest, Document, Entry, Form, Place, Problem, Role, Signature, Strokes, composition, fault};
+use crate::{Digest, Document, Entry, Form, Place, Problem, Role, Signature, Strokes, composition, dates, fault};
 
 pub const LONGEST_CAPTION: usize = 255;
 
@@ -78,6 +78,9 @@ pub fn check_for_yes(form: &Form, entry: &Entry, document: &Document) -> Vec<Pro
     let missing = needed.iter().filter(|role| signed(role).is_none());
     let mut problems: Vec<_> =
         missing.map(|role| fault::signature_missing(form.signer_label(role)).at(place(role))).collect();
+    if dates::lacks_guardian(form, document) && !needed.contains(&Role::Guardian) {
+        problems.push(fault::guardian_missing().at(place(&Role::Guardian)));
+    }
     let all_drawn = needed.iter().all(|role| signed(role).is_none_or(|signature| signature.strokes.is_some()));
     if form.template.wet_ink && (document.is_drawn() || document.scans.is_empty()) {
         problems.push(fault::wet_ink_required().at(property("scans")));

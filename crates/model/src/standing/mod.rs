@@ -1,4 +1,5 @@
-//! Is this policy permitted for this person at this time, and why?
+//! A status under gICS's rules, for comparing with a gICS, and the terms in which any status is asked and answered.
+//! These rules can answer yes for someone who has said no, so nothing that releases or sends data may use [`Standing`].
 //!
 //! Each document is reduced to a [`Record`]. A [`Standing`] picks the records of one person, and gives a [`Verdict`]
 //! for any policy and moment. No verdict depends on the order of the records.

@@ -26,7 +26,7 @@ impl Id {
     }
 
     pub fn all(ids: &Ids) -> BTreeSet<Self> {
-        ids.0.iter().map(|(kind, value)| Self::new(kind, value)).collect()
+        ids.iter().collect()
     }
 
     /// As `TYPE=VALUE`. There is no `Display`, so that an id does not slip into a log.
@@ -35,7 +35,7 @@ impl Id {
     }
 
     pub fn is_in(&self, ids: &Ids) -> bool {
-        ids.0.get(&self.kind) == Some(&self.value)
+        ids.of_type(&self.kind).contains(&self.value)
     }
 
     /// The id as a document would be filed under it.

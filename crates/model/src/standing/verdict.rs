@@ -46,6 +46,10 @@ pub enum Reason {
     NoIsPermanent,
     NoToHigherVersion,
     NoUnderOtherId,
+    NoBeatsPresumed,
+    NoTakenLater,
+    NoInDraft,
+    NoBeforeErasure,
 
     // Neither.
     NoDocument,
@@ -57,11 +61,14 @@ pub enum Reason {
     NotYetStored,
     QualityControl,
     OtherVersion,
+    NotAConsentForm,
+    GuardianMissing,
+    IdConflict,
 }
 
 impl Reason {
     /// The reason when an answer speaks for itself.
-    pub(super) fn of(answer: Status) -> Self {
+    pub fn of(answer: Status) -> Self {
         match answer {
             Status::Accepted => Self::Consented,
             Status::AcceptedOptOut => Self::Presumed,

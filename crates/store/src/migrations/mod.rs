@@ -2,7 +2,7 @@
 
 use rusqlite::{Connection, TransactionBehavior};
 
-pub const ALL: &[&str] = &[include_str!("../../migrations/001.sql")];
+pub const ALL: &[&str] = &[include_str!("../../migrations/001.sql"), include_str!("../../migrations/002.sql")];
 
 pub fn version(connection: &Connection) -> rusqlite::Result<u32> {
     connection.pragma_query_value(None, "user_version", |row| row.get(0))

@@ -1,4 +1,4 @@
-//! There is only one version so far, so these tests bring a second migration of their own.
+//! These tests bring a further migration of their own, so that they can make it fail or last.
 
 use std::io::{BufRead, BufReader};
 use std::path::Path;

@@ -66,7 +66,7 @@ impl Ledger {
 impl Transaction<'_> {
     /// How many steps [`Self::verify`] will report.
     pub fn verification_steps(&self) -> Result<usize> {
-        let sql = "SELECT (SELECT count(*) FROM document) + (SELECT count(*) FROM file)";
+        let sql = "SELECT 2 * (SELECT count(*) FROM document) + (SELECT count(*) FROM file)";
         Ok(self.value::<u32>(sql, [])?.unwrap_or_default() as usize)
     }
 
@@ -92,6 +92,10 @@ impl Transaction<'_> {
         let domains = BTreeSet::from_iter(aliases.symmetric_difference(&ledger.aliases).map(|(domain, _)| domain));
         let aliases = domains.into_iter().map(|domain| format!("alias, {domain}"));
         found.problems.extend(items.into_iter().chain(users).chain(aliases).map(fault::record_changed));
+        // What is derived from damaged records would only repeat their problems.
+        if found.problems.is_empty() {
+            found.problems = self.verify_derived(step)?;
+        }
         found.problems.truncate(MOST_PROBLEMS);
         Ok(found)
     }
@@ -160,12 +164,13 @@ impl Transaction<'_> {
                    WHERE id = ?1 AND key = ?2 AND ids = ?3 AND consent_date = ?4 AND qc = ?5
                    AND document.domain = item.domain AND person.domain = item.domain
                    AND (SELECT count(*) FROM person_id WHERE person = person.number) = ?6
-                   AND (SELECT count(*) FROM json_each(?3) AS given JOIN person_id AS filed
+                   AND (SELECT count(*) FROM json_each(?7) AS given JOIN person_id AS filed
                         ON (filed.domain, filed.type, filed.value, filed.person)
-                         = (item.domain, given.key, given.value, person.number)) = ?6";
+                         = (item.domain, given.value ->> 'type', given.value ->> 'value', person.number)) = ?6";
         let Document { id, template, ids, consent_date, qc, .. } = document;
-        let (date, count) = (consent_date.timestamp().as_millisecond(), ids.0.len() as i64);
-        let values = params![id.to_string(), template.to_string(), to_json(ids)?, date, qc.kind, count];
+        let (date, count) = (consent_date.timestamp().as_millisecond(), ids.iter().count() as i64);
+        let each = to_json(&Vec::from_iter(ids.iter()))?;
+        let values = params![id.to_string(), template.to_string(), to_json(ids)?, date, qc.kind, count, each];
         Ok(self.value(sql, values)?.unwrap_or(false))
     }
 

@@ -48,7 +48,7 @@ trait Vary {
 
 impl Vary for Record {
     fn under(self, ids: &str) -> Self {
-        Self { ids: Ids(ids.chars().map(id).map(|id| (id.kind, id.value)).collect()), ..self }
+        Self { ids: ids.chars().map(id).collect(), ..self }
     }
 
     fn ending(mut self, end: &str) -> Self {

@@ -56,7 +56,7 @@ pub fn now() -> cdesk_model::Moment {
 
 impl Blank {
     pub fn of(form: Form, paper: Paper, id: Option<&str>) -> Self {
-        let ids = Ids(id.map(|id| (form.domain.id_types[0].name.clone(), id.to_owned())).into_iter().collect());
+        let ids = Ids::from_iter(id.map(|id| (form.domain.id_types[0].name.clone(), id.to_owned())));
         let printout = Printout { paper, copy: 0x5eed_c0de, for_participant: false };
         let printed = cdesk_forms::blank_on(printout, &form, &form.template.language, &ids, now()).expect("a PDF");
         let mut pages = Vec::new();

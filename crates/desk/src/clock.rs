@@ -1,0 +1,59 @@
+//! A clock never voids a no.
+
+use cdesk_model::{Document, DocumentId, Form, Localized, Problem, Result, Zone};
+use cdesk_store::{Event, Transaction};
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::fault;
+use crate::work::Work;
+
+/// More only come up if the clock is years behind, and the participant's own are always named.
+const MOST_OF_OTHERS: u32 = 1000;
+
+operations! {
+    /// Nothing unless the clock is behind the audit trail, and nobody has confirmed it since.
+    show_clock(ShowClock {}) -> Option<ClockBehind> where Record;
+    /// The device shows the right time, and it was the trail's later one that was wrong.
+    confirm_clock(ConfirmClock {}) -> () where Record;
+}
+
+/// In the device's zone.
+#[derive(Debug, Serialize, TS)]
+pub struct ClockBehind {
+    pub now: Localized<String>,
+    pub trail: Localized<String>,
+}
+
+fn behind(work: &Work, tx: &Transaction) -> Result<Option<ClockBehind>> {
+    let (zone, now) = (Zone::of_device(), work.present());
+    let written = |time| Localized::worded(|language| zone.written(zone.at(time), language));
+    Ok(tx.clock_is_behind(now)?.map(|trail| ClockBehind { now: written(now), trail: written(trail) }))
+}
+
+fn show_clock(work: &Work, _: ShowClock) -> Result<Option<ClockBehind>> {
+    work.read(|tx| behind(work, tx))
+}
+
+fn confirm_clock(work: &Work, _: ConfirmClock) -> Result<()> {
+    work.audit(Event::new("clock.confirmed", ""))
+}
+
+/// What stands in the way of dating a yes with this clock.
+pub(crate) fn problem(work: &Work, tx: &Transaction) -> Result<Option<Problem>> {
+    Ok(behind(work, tx)?.map(|ClockBehind { now, trail }| fault::clock_behind(now, trail)))
+}
+
+/// For a document that the clock dates: the consents on this device that bear a later day, if it holds a no.
+/// Other people's are among them, since an alias or an id may show later that they are this person's.
+pub(crate) fn outranked(work: &Work, tx: &Transaction, form: &Form, document: &Document) -> Result<Vec<DocumentId>> {
+    if !document.has_no(form) {
+        return Ok(Vec::new());
+    }
+    let (domain, zone) = (&form.domain.name, &form.domain.time_zone);
+    let now = zone.at(work.now);
+    let mut yeses = tx.participant_with(document)?.yeses_dated_after(now);
+    yeses.extend(tx.consents_decided_after(domain, zone.end_of(zone.day_of(now)), MOST_OF_OTHERS)?);
+    yeses.remove(&document.id);
+    Ok(Vec::from_iter(yeses))
+}

@@ -1,0 +1,93 @@
+//! The way through the guard, for the changes that it refuses as plain operations.
+
+use cdesk_model::standing::Id;
+use cdesk_model::{DocumentId, Result, Right};
+use cdesk_store::Transaction;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use crate::door::Scope;
+pub use crate::guard::GainRow;
+use crate::guard::{Gains, Passage};
+use crate::work::Work;
+use crate::{bedside, delivery, quality, status};
+
+operations! {
+    /// Who would gain what. Saves nothing.
+    preview_guard(PreviewGuard { change: GuardedChange }) -> GuardPreview where Read in change.scope();
+    /// Makes the change although a no goes with it. Removing a target needs its administrator too.
+    pass_guard(PassGuard { change: GuardedChange, reason: String }) -> () where Check in change.scope();
+}
+
+/// Each as the operation of that name.
+#[derive(Clone, Deserialize, TS)]
+#[serde(tag = "kind", rename_all = "camelCase", deny_unknown_fields)]
+pub enum GuardedChange {
+    RemoveAlias {
+        domain: String,
+        main: Id,
+        alias: Id,
+    },
+    RemoveId {
+        id: DocumentId,
+        participant: Id,
+    },
+    DiscardDraft {
+        draft: DocumentId,
+    },
+    StartOver {
+        draft: DocumentId,
+    },
+    /// With whatever it has not been sent yet.
+    RemoveTarget {
+        name: String,
+    },
+}
+
+#[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct GuardPreview {
+    /// Empty if the plain operation would go through.
+    pub gains: Vec<GainRow>,
+    pub may_pass: bool,
+}
+
+impl GuardedChange {
+    fn scope(&self) -> Scope {
+        match self {
+            Self::RemoveAlias { domain, .. } => Scope::domain(domain),
+            Self::RemoveId { id, .. } => Scope::Document(*id),
+            Self::DiscardDraft { draft } | Self::StartOver { draft } => Scope::Draft(*draft),
+            Self::RemoveTarget { .. } => Scope::Anywhere,
+        }
+    }
+
+    fn make(&self, work: &Work, tx: &Transaction, reason: &str, passage: &Passage) -> Result<Gains> {
+        match self {
+            Self::RemoveAlias { domain, main, alias } => status::unlink(work, tx, domain, (main, alias), passage),
+            Self::RemoveId { id, participant } => {
+                Ok(quality::take_id_back(work, tx, *id, participant, reason, passage)?.1)
+            }
+            Self::DiscardDraft { draft } => bedside::discard(work, tx, *draft, reason, passage),
+            Self::StartOver { draft } => bedside::drop_signatures(work, tx, *draft, passage),
+            Self::RemoveTarget { name } => delivery::delete_target(work, tx, name, true, passage),
+        }
+    }
+
+    fn lock_target(&self, work: &Work) -> Result<Option<cdesk_store::TargetLock>> {
+        let Self::RemoveTarget { name } = self else { return Ok(None) };
+        Ok(Some(delivery::occupy(work, name, Right::Administer)?.0))
+    }
+}
+
+fn preview_guard(work: &Work, PreviewGuard { change }: PreviewGuard) -> Result<GuardPreview> {
+    let _lock = change.lock_target(work)?;
+    let gains = work.store()?.rehearse(work.actor()?, |tx| change.make(work, tx, "", &Passage::Preview))?;
+    Ok(GuardPreview { gains: gains.rows, may_pass: work.require(Right::Check, &change.scope()).is_ok() })
+}
+
+fn pass_guard(work: &Work, PassGuard { change, reason }: PassGuard) -> Result<()> {
+    let passage = Passage::open(&reason)?;
+    let _lock = change.lock_target(work)?;
+    work.act(|tx| change.make(work, tx, reason.trim(), &passage).map(drop))
+}

@@ -1,0 +1,70 @@
+//! What a document leaves the study office to do, and how it counts in the statistics.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cdesk_model::outlook::{Outlook, Stance};
+use cdesk_model::{Document, DocumentId, Form, Part, dates};
+
+use crate::{Answer, Check, Meaning, Participant, Record};
+
+impl Participant {
+    /// It does not depend on the present time: a no that is yet to start has overruled the yes already.
+    pub fn outlook(&self, form: &Form, document: &Document) -> Outlook {
+        let unchecked = form.domain.settings.quality_control.is_unchecked(&document.qc.kind);
+        let idle = Outlook { unchecked, ..Outlook::default() };
+        let Some(record) = self.record(document.id).filter(|record| is_consent_that_counts(record)) else {
+            return idle;
+        };
+        let inquiry = self.about_owner_of(record, None);
+        let is_later = |other: &&Record| order(other) > order(record) && other.check != Check::Rejected;
+        let later = Vec::from_iter(self.records.iter().filter(is_later).filter(|other| inquiry.owns(other.document)));
+        let is_same_form = |other: &&&Record| {
+            self.documents.get(&other.document).is_some_and(|other| other.template.name == document.template.name)
+        };
+        if later.iter().filter(is_same_form).any(|other| is_consent_that_counts(other)) {
+            return idle;
+        }
+
+        let yeses = record.answers.iter().filter(|answer| answer.meaning.is_yes());
+        let standing = yeses.map(|answer| (answer.policy.as_str(), inquiry.standing_yeses(&answer.policy)));
+        let standing = BTreeMap::from_iter(standing);
+        // Whoever was asked again has answered, even with a refusal or a blank, and is left in peace.
+        let was_asked_again = later.iter().any(|other| is_same_form(&other));
+        let is_last_word = |answer: &&Answer| {
+            let stands = standing.get(answer.policy.as_str()).is_some_and(|yeses| yeses.contains(&document.id));
+            stands && !was_asked_again && later.iter().all(|other| other.answer(&answer.policy).is_none())
+        };
+        let ends = BTreeSet::from_iter(record.answers.iter().filter(is_last_word).map(|answer| answer.end));
+        Outlook {
+            unchecked,
+            of_age: dates::coming_of_age(form, document).filter(|birthday| ends.contains(&Some(*birthday))),
+            stances: form.parts.iter().map(|part| stance(part, document, record, &standing)).collect(),
+            ends,
+        }
+    }
+}
+
+fn is_consent_that_counts(record: &Record) -> bool {
+    record.kind.is_consent() && record.check == Check::Counts
+}
+
+fn order(record: &Record) -> impl Ord {
+    (record.decided, record.stored_at, record.document)
+}
+
+/// `standing` has, for each policy that the record accepts, the documents whose yes to it no no overrules.
+fn stance(
+    part: &Part,
+    document: &Document,
+    record: &Record,
+    standing: &BTreeMap<&str, BTreeSet<DocumentId>>,
+) -> Stance {
+    let names = || part.policies.iter().map(|policy| policy.key.name.as_str());
+    let is_void = names().filter_map(|name| record.answer(name)).any(|it| matches!(it.meaning, Meaning::VoidYes(_)));
+    match Meaning::of(document.answer(part)) {
+        Meaning::No => Stance::No,
+        meaning if !meaning.is_yes() || is_void => Stance::Blank,
+        _ if names().any(|name| standing.get(name).is_some_and(BTreeSet::is_empty)) => Stance::Withdrawn,
+        _ => Stance::Yes,
+    }
+}

@@ -1,0 +1,71 @@
+//! Who would gain what by a change that takes something away from the store.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cdesk_model::standing::{Id, Reason};
+use cdesk_model::{Class, Moment};
+
+use crate::{Participant, Span, Timeline};
+
+/// The timeline of every policy under each single id of some participants.
+#[derive(Default)]
+pub struct Permissions(BTreeMap<(Id, String), Timeline>);
+
+/// For one policy under one id, now or later.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Gain {
+    pub id: Id,
+    pub policy: String,
+    /// If not, a no has gone and nothing takes its place. Under opt-out rules, or on a desk that holds the consent,
+    /// that is as good as a yes.
+    pub is_permitted: bool,
+}
+
+impl Permissions {
+    pub fn of(participants: &[Participant], now: Moment) -> Self {
+        let mut timelines = BTreeMap::new();
+        for participant in participants {
+            for id in &participant.ids {
+                let inquiry = participant.under(&BTreeSet::from([id.clone()]), Some(now));
+                for policy in participant.forms.policy_names() {
+                    timelines.insert((id.clone(), policy.to_owned()), inquiry.timeline(policy));
+                }
+            }
+        }
+        Self(timelines)
+    }
+
+    pub fn ids(&self) -> BTreeSet<Id> {
+        self.0.keys().map(|(id, _)| id.clone()).collect()
+    }
+
+    /// Under the ids that both know. A yes that had only waited for the end of a conflict is no gain.
+    pub fn gains_until(&self, after: &Self, now: Moment) -> Vec<Gain> {
+        let mut gains = Vec::new();
+        for ((id, policy), before, after) in self.beside(after) {
+            let is_permitted = before.beside(after, now).any(|(before, after)| {
+                after.status == Class::Accepted
+                    && before.status != Class::Accepted
+                    && before.reason != Reason::IdConflict
+            });
+            let loses_no =
+                |(before, after): (&Span, &Span)| before.status == Class::Declined && after.status != Class::Declined;
+            if is_permitted || before.beside(after, now).any(loses_no) {
+                gains.push(Gain { id: id.clone(), policy: policy.clone(), is_permitted });
+            }
+        }
+        gains
+    }
+
+    /// The policies that become permitted under some id, now or later, for whatever reason.
+    pub fn newly_permitted(&self, after: &Self, now: Moment) -> BTreeSet<String> {
+        let turns =
+            |(before, after): (&Span, &Span)| before.status != Class::Accepted && after.status == Class::Accepted;
+        let changed = self.beside(after).filter(|(_, before, after)| before.beside(after, now).any(turns));
+        changed.map(|((_, policy), ..)| policy.clone()).collect()
+    }
+
+    fn beside<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a (Id, String), &'a Timeline, &'a Timeline)> {
+        self.0.iter().filter_map(|(key, timeline)| Some((key, timeline, other.0.get(key)?)))
+    }
+}

@@ -1,0 +1,108 @@
+//! What the derived tables must hold of one participant. All of it is read from the timeline; no rule is repeated here.
+
+use cdesk_model::outlook::{Outlook, Stance};
+use cdesk_model::standing::Id;
+use cdesk_model::{Digest, Document, DocumentId, Form, Moment, Result, dates};
+use cdesk_permission::{Participant, Record};
+
+use crate::FollowUp;
+use crate::courses::CourseRow;
+use crate::transaction::to_json;
+
+const LETTERS: [(Stance, char); 4] =
+    [(Stance::Yes, 'y'), (Stance::Withdrawn, 'w'), (Stance::No, 'n'), (Stance::Blank, '-')];
+
+fn write_stances(stances: &[Stance]) -> String {
+    stances.iter().filter_map(|stance| LETTERS.iter().find(|(known, _)| known == stance)).map(|(_, c)| c).collect()
+}
+
+pub fn read_stances(letters: &str) -> Vec<Stance> {
+    letters.chars().filter_map(|c| LETTERS.iter().find(|(_, known)| *known == c)).map(|(stance, _)| *stance).collect()
+}
+
+pub fn millis(moment: Moment) -> i64 {
+    moment.timestamp().as_millisecond()
+}
+
+#[derive(PartialEq)]
+pub struct Rows {
+    /// Absent for ids that have neither document nor draft.
+    pub participant: Option<ParticipantRow>,
+    pub documents: Vec<DocumentRows>,
+    pub courses: Vec<CourseRow>,
+}
+
+#[derive(PartialEq)]
+pub struct ParticipantRow {
+    pub first: Id,
+    pub in_conflict: bool,
+    pub follows_policies: bool,
+}
+
+#[derive(PartialEq)]
+pub struct DocumentRows {
+    pub id: DocumentId,
+    pub decided: i64,
+    pub month: String,
+    pub stances: String,
+    pub shape: Digest,
+    /// Reason, due and previous, in ascending order.
+    pub follow_ups: Vec<(i64, i64, Option<i64>)>,
+}
+
+impl Rows {
+    pub fn of(participant: &Participant) -> Result<Self> {
+        let mut documents = Vec::new();
+        for document in participant.documents.values() {
+            let Some(record) = participant.record(document.id) else { continue };
+            let form = participant.forms.form(&document.template)?;
+            let outlook = participant.outlook(&form, document);
+            documents.push(DocumentRows {
+                id: document.id,
+                decided: millis(record.decided),
+                month: form.domain.time_zone.local(record.decided).strftime("%Y-%m").to_string(),
+                stances: write_stances(&outlook.stances),
+                shape: shape(&form, document, record)?,
+                follow_ups: follow_ups(document, &outlook),
+            });
+        }
+        let is_listed = !documents.is_empty() || !participant.drafts.is_empty();
+        let first = participant.ids_in_order().into_iter().next().filter(|_| is_listed);
+        let row = first.map(|first| ParticipantRow {
+            first,
+            in_conflict: participant.is_in_conflict(),
+            follows_policies: !participant.reports.is_empty() || participant.erased_no.is_some(),
+        });
+        let courses = if documents.is_empty() { Vec::new() } else { CourseRow::all_of(participant)? };
+        Ok(Self { participant: row, documents, courses })
+    }
+}
+
+/// See [`crate::Filed::shape`]. It holds no id and no date.
+fn shape(form: &Form, document: &Document, record: &Record) -> Result<Digest> {
+    let zone = &form.domain.time_zone;
+    let start = zone.day_of(record.yes_from);
+    let lasts = |end| dates::last_whole_day(end, zone) >= start;
+    let lasting = record.answers.iter().map(|answer| u8::from(answer.meaning.is_yes() && answer.end.is_none_or(lasts)));
+    let description =
+        (&document.template, &document.answers, &document.qc.kind, record.denies(), Vec::from_iter(lasting));
+    Ok(Digest::of(to_json(&description)?))
+}
+
+fn follow_ups(document: &Document, outlook: &Outlook) -> Vec<(i64, i64, Option<i64>)> {
+    let mut rows = Vec::new();
+    if outlook.unchecked {
+        rows.push((FollowUp::Check as i64, millis(document.stored_at), None));
+    }
+    let mut previous = None;
+    for end in outlook.ends.iter().flatten().filter(|end| Some(**end) != outlook.of_age) {
+        rows.push((FollowUp::Expiry as i64, millis(*end), previous.replace(millis(*end))));
+    }
+    if let Some(birthday) = outlook.of_age {
+        rows.push((FollowUp::OfAge as i64, millis(birthday), None));
+    }
+    if let Some(last) = outlook.ends.iter().map(|end| end.map_or(i64::MAX, millis)).max() {
+        rows.push((FollowUp::LastEnd as i64, last, None));
+    }
+    rows
+}

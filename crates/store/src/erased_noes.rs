@@ -1,0 +1,43 @@
+//! The no of someone who was erased, kept as a salted hash of each id.
+
+use std::collections::BTreeSet;
+
+use cdesk_model::standing::Id;
+use cdesk_model::{Digest, Moment, Result};
+use jiff::Timestamp;
+use rusqlite::params;
+use serde_json::json;
+
+use crate::{Transaction, keys};
+
+const SALT: &str = "salt of erased noes";
+
+fn hash(salt: &str, domain: &str, id: &Id) -> String {
+    Digest::of(json!([salt, domain, id.kind, id.value]).to_string()).0
+}
+
+impl Transaction<'_> {
+    /// The latest erasure of someone who had one of the ids and had said no.
+    pub(crate) fn erased_no(&self, domain: &str, ids: &BTreeSet<Id>) -> Result<Option<Timestamp>> {
+        let salt: String = self.setting(SALT)?;
+        let mut latest: Option<i64> = None;
+        for id in ids.iter().filter(|_| !salt.is_empty()) {
+            latest = latest.max(self.value("SELECT erased FROM erased_no WHERE hash = ?", [hash(&salt, domain, id)])?);
+        }
+        Ok(latest.and_then(|millisecond| Timestamp::from_millisecond(millisecond).ok()))
+    }
+
+    pub(crate) fn keep_no(&self, domain: &str, ids: &BTreeSet<Id>, erased: Moment) -> Result<()> {
+        let mut salt: String = self.setting(SALT)?;
+        if salt.is_empty() {
+            salt = hex::encode(keys::random::<32>()?);
+            self.put_setting(SALT, &salt)?;
+        }
+        for id in ids {
+            let sql =
+                "INSERT INTO erased_no VALUES (?, ?) ON CONFLICT DO UPDATE SET erased = max(erased, excluded.erased)";
+            self.execute(sql, params![hash(&salt, domain, id), erased.timestamp().as_millisecond()])?;
+        }
+        Ok(())
+    }
+}
