@@ -11,6 +11,7 @@ mod exporting;
 mod importing;
 mod office;
 mod paper;
+mod permission;
 mod recording;
 mod rights;
 mod sessions;

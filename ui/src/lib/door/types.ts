@@ -1,12 +1,14 @@
 // Generated from the desk crate by `make types`.
 
 export type Operations = {
+  acknowledge_status_changes: { input: AcknowledgeStatusChanges; output: null };
   add_alias: { input: AddAlias; output: boolean };
   add_data: { input: AddData; output: null };
   add_id: { input: AddId; output: number };
   add_pages: { input: AddPages; output: PagesTaken };
   add_scan: { input: AddScan; output: null };
   add_user: { input: AddUser; output: User };
+  answer_gics_list: { input: AnswerGicsList; output: File };
   answer_list: { input: AnswerList; output: File };
   ask_about_everyone: { input: AskAboutEveryone; output: number };
   ask_center: { input: AskCenter; output: Array<CenterAnswer> };
@@ -26,6 +28,7 @@ export type Operations = {
   clear_data: { input: ClearData; output: null };
   clear_questions: { input: ClearQuestions; output: DraftView };
   compare_templates: { input: CompareTemplates; output: Comparison };
+  confirm_clock: { input: ConfirmClock; output: null };
   confirm_sheets: { input: ConfirmSheets; output: DraftView };
   convert_text: { input: ConvertText; output: Prose };
   count_worklists: { input: CountWorklists; output: Array<WorklistCount> };
@@ -54,6 +57,8 @@ export type Operations = {
   list_documents: { input: ListDocuments; output: DocumentList };
   list_drafts: { input: ListDrafts; output: Array<DraftRow> };
   list_mii: { input: ListMii; output: MiiLists };
+  list_participants: { input: ListParticipants; output: ParticipantList };
+  list_status_changes: { input: ListStatusChanges; output: StatusChanges };
   list_studies: { input: ListStudies; output: Array<StudyRow> };
   list_targets: { input: ListTargets; output: Array<TargetRow> };
   list_trail: { input: ListTrail; output: TrailPage };
@@ -68,15 +73,19 @@ export type Operations = {
   open_pdf: { input: OpenPdf; output: Pages };
   open_study: { input: OpenStudy; output: OpenedStudy };
   page_image: { input: PageImage; output: File };
+  pass_guard: { input: PassGuard; output: null };
   prepare_start: { input: PrepareStart; output: StartView };
   preview_blank: { input: PreviewBlank; output: Pages };
   preview_check: { input: PreviewCheck; output: QcEffect };
   preview_draft: { input: PreviewDraft; output: WithdrawalPreview };
+  preview_effect: { input: PreviewEffect; output: SaveEffect };
   preview_erasure: { input: PreviewErasure; output: Erasure };
+  preview_guard: { input: PreviewGuard; output: GuardPreview };
   preview_withdrawal: { input: PreviewWithdrawal; output: WithdrawalPreview };
   print_blank: { input: PrintBlank; output: Pages };
   print_comparison: { input: PrintComparison; output: Pages };
   publish_study: { input: PublishStudy; output: TargetRow };
+  rebuild_store: { input: RebuildStore; output: null };
   receive_export: { input: ReceiveExport; output: Received };
   record_hand_over: { input: RecordHandOver; output: null };
   record_refusal: { input: RecordRefusal; output: null };
@@ -111,6 +120,7 @@ export type Operations = {
   sheet_picture: { input: SheetPicture; output: File };
   show_backlog: { input: ShowBacklog; output: Backlog };
   show_backups: { input: ShowBackups; output: Backups };
+  show_clock: { input: ShowClock; output: ClockBehind | null };
   show_cohort: { input: ShowCohort; output: Cohort };
   show_daily_backup: { input: ShowDailyBackup; output: DailyBackup };
   show_dashboard: { input: ShowDashboard; output: Dashboard };
@@ -121,6 +131,7 @@ export type Operations = {
   show_draft_form: { input: ShowDraftForm; output: FormView };
   show_exports: { input: ShowExports; output: ExportState };
   show_form: { input: ShowForm; output: FormView };
+  show_gics_status: { input: ShowGicsStatus; output: Array<PolicyStatus> };
   show_participant: { input: ShowParticipant; output: ParticipantPage };
   show_progress: { input: ShowProgress; output: Progress | null };
   show_quality: { input: ShowQuality; output: QualityView };
@@ -184,7 +195,13 @@ environment: string, resourceTypes: Array<string>,
 labels: Array<string>, };
 
 /**
- * From now on the alias's documents count for the main id, but not the other way round. False if they did already.
+ * The list stays, and the app ceases to point to it.
+ */
+export type AcknowledgeStatusChanges = Record<symbol, never>;
+
+/**
+ * From now on the two are one participant. A no counts under both, and the alias's yes for the main id too.
+ * False if they were linked already.
  */
 export type AddAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
 
@@ -194,7 +211,7 @@ export type AddAlias = { domain: string, main: ParticipantId, alias: Participant
 export type AddData = { name: string, offset: number, };
 
 /**
- * Adds the id to all of the person's documents that have none of its type, and says how many those were.
+ * Adds the id to this document and to the person's others that have none of its type, and says how many those were.
  */
 export type AddId = { id: DocumentId, participant: ParticipantId, };
 
@@ -223,6 +240,11 @@ cascades: boolean, rule: AccessRule, };
 export type AliasLink = { main: ParticipantId, alias: ParticipantId, };
 
 export type Align = "left" | "center" | "right" | "justify";
+
+/**
+ * `answer_list` likewise.
+ */
+export type AnswerGicsList = { domain: string, question: StatusQuestion, language: Language, separator?: Separator | null, };
 
 /**
  * The same for each row of the uploaded CSV file or Excel workbook, as CSV.
@@ -378,6 +400,14 @@ export type ChangePassword = { old: Secret, new: Secret, };
 
 export type ChangeUser = { name: string, fullName: string, roles: Roles, };
 
+export type ChangedParticipant = { domain: string, ids: Array<ParticipantId>, changes: Array<ChangedStatus>, };
+
+export type ChangedStatus = { id: ParticipantId, policies: Array<Localized<string>>, before: Class, after: Class,
+/**
+ * The day from which they differ. Absent if they did at the upgrade.
+ */
+from: Localized<string> | null, };
+
 /**
  * The earlier result moves into the history.
  */
@@ -421,6 +451,11 @@ export type ClearData = Record<symbol, never>;
  * Staff have answered the participant's questions. In participant mode that takes their password.
  */
 export type ClearQuestions = { draft: DocumentId, staff?: StaffPassword | null, };
+
+/**
+ * In the device's zone.
+ */
+export type ClockBehind = { now: Localized<string>, trail: Localized<string>, };
 
 export type Cohort = { day: Day, count: number,
 /**
@@ -494,6 +529,11 @@ languages: Array<Language>,
  * In the order of the new form, with a removed module where it stood.
  */
 passages: Array<ComparedPassage>, };
+
+/**
+ * The device shows the right time, and it was the trail's later one that was wrong.
+ */
+export type ConfirmClock = Record<symbol, never>;
 
 /**
  * The user has compared the answers with the paper. It holds until the pages change.
@@ -633,7 +673,7 @@ idleMinutes: number, };
 export type Digest = string;
 
 /**
- * A signed draft needs a reason.
+ * A signed draft needs a reason. One with a signed no must pass the guard; see `pass_guard`.
  */
 export type DiscardDraft = { draft: DocumentId, reason?: string | null, };
 
@@ -650,13 +690,13 @@ export type DocumentQuery = { domain?: string | null, template?: TemplateKey | n
  */
 search?: string | null,
 /**
- * Consent dates, both days included.
+ * Days of signing, both days included.
  */
 from?: Day | null, to?: Day | null, };
 
 export type DocumentRow = { id: DocumentId, domain: string, template: TemplateKey, label: Localized<string>, version: string, kind: TemplateType, kindLabel: Localized<string>, ids: Ids, consentDate: Moment,
 /**
- * The day of the consent date.
+ * The day on which participant or representative signed, else that of the consent date.
  */
 day: Localized<string>, qc: Labelled,
 /**
@@ -686,19 +726,27 @@ ids: Array<[Localized<string>, string]>, language: Language, answers: Array<Give
  */
 copy: CopyKind | null,
 /**
- * The day of the legal date.
+ * The day from which it counts.
  */
 validFrom: Localized<string>,
 /**
  * The last whole day, if the document as a whole ends.
  */
-validUntil: Localized<string> | null, organization: string, comment: string, recordedBy: string, storedAt: Localized<string>, };
+validUntil: Localized<string> | null,
+/**
+ * It was taken after consents that bear a later day, and outranks them.
+ */
+outranks: boolean, organization: string, comment: string, recordedBy: string, storedAt: Localized<string>, };
 
 export type Domain = { name: string, about: About,
 /**
  * The organisation that runs the study.
  */
-organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, adminPolicies: Array<AdminPolicy>, dataDates?: DataDates, };
+organization: string, logo: Bytes | null, timeZone: Zone, idTypes: Array<IdType>,
+/**
+ * The type of which a person has just one id. By default the first.
+ */
+mainIdType?: string, versionFormats: VersionFormats, settings: Settings, expiration: Expiration, values: SiteValues, adminPolicies: Array<AdminPolicy>, dataDates?: DataDates, };
 
 /**
  * A participant's document needs the right to export in its domain.
@@ -714,7 +762,11 @@ export type DraftMedium = "screen" | "paper";
  */
 export type DraftPen = { role: Role, name: string, strokes: Strokes, };
 
-export type DraftRow = { id: DocumentId, domain: string, template: TemplateKey, label: Localized<string>, kind: TemplateType, kindLabel: Localized<string>, ids: Ids, medium: DraftMedium, state: DraftState, touchedAt: Moment,
+export type DraftRow = { id: DocumentId, domain: string, template: TemplateKey, label: Localized<string>, kind: TemplateType, kindLabel: Localized<string>, ids: Ids, medium: DraftMedium, state: DraftState,
+/**
+ * It is a signed withdrawal or objection, which counts already.
+ */
+counts: boolean, touchedAt: Moment,
 /**
  * The day on which it was started.
  */
@@ -808,6 +860,8 @@ date: Day | null,
  * Program text from gICS. Kept for the way back and never run.
  */
 expression: string | null, };
+
+export type ExplainedPolicies = { policies: Array<Localized<string>>, why: Localized<string>, };
 
 /**
  * Each participant's present state, and the admin policies, as Consents for an enforcing FHIR store.
@@ -970,6 +1024,19 @@ export type FoundBackup = { file: string,
 written: Moment, };
 
 /**
+ * Who would gain what.
+ */
+export type GainRow = { ids: Array<ParticipantId>,
+/**
+ * They become permitted, now or later.
+ */
+policies: Array<Localized<string>>,
+/**
+ * Their no goes, and nothing takes its place.
+ */
+lostNoes: Array<Localized<string>>, };
+
+/**
  * All gaps of a form that read the same.
  */
 export type Gap = {
@@ -1000,6 +1067,17 @@ strokes: Strokes | null, confirmation: SignatureConfirmation | null, };
 
 export type Glimpse = { "sees": "nothing" } | { "sees": "cutOff" } | { "sees": "blurred" } | { "sees": "ready", page: string, };
 
+export type GuardPreview = {
+/**
+ * Empty if the plain operation would go through.
+ */
+gains: Array<GainRow>, mayPass: boolean, };
+
+/**
+ * Each as the operation of that name.
+ */
+export type GuardedChange = { "kind": "removeAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "removeId", id: DocumentId, participant: ParticipantId, } | { "kind": "discardDraft", draft: DocumentId, } | { "kind": "startOver", draft: DocumentId, } | { "kind": "removeTarget", name: string, };
+
 export type HandOverCopy = { id: DocumentId, kind: CopyKind, };
 
 /**
@@ -1014,6 +1092,8 @@ export type HistoryEntry = {
 result: string | null, title: Localized<string>, by: string, at: Moment, atLabel: Localized<string>, reason: string, problems: Array<QcProblem>, };
 
 export type Html = string;
+
+export type IdException = { id: ParticipantId, policies: Array<Localized<string>>, };
 
 /**
  * Which documents are the person's, when several ids are given.
@@ -1031,14 +1111,19 @@ export type IdSystem = { idType: string, system: string, };
 export type IdType = { name: string, label: Localized<string>, };
 
 /**
+ * At least one value, in the order in which they were added. In JSON one is a string, and several are a list.
+ */
+export type IdValues = string | Array<string>;
+
+/**
  * Sets the ids that are written by hand. Printed ones stay.
  */
 export type IdentifyDraft = { draft: DocumentId, ids: { [key in string]: string }, };
 
 /**
- * A person: the exact set of ids, by type.
+ * By type.
  */
-export type Ids = { [key in string]: string };
+export type Ids = { [key in string]: IdValues };
 
 /**
  * The upload is a PKCS #12 file with the site's key.
@@ -1102,7 +1187,15 @@ export type ItemRef = { "kind": "domain", "key": string } | { "kind": "policy", 
 
 export type KindCount = { kind: TemplateType, count: number, };
 
-export type KnownParticipant = { domain: string, ids: Ids,
+export type KnownParticipant = { domain: string,
+/**
+ * All of them. Of several of one type, the one that was typed comes first.
+ */
+ids: Ids,
+/**
+ * Two people are mixed up here.
+ */
+conflict: boolean,
 /**
  * One of the ids is just what was typed.
  */
@@ -1128,6 +1221,20 @@ export type ListDocuments = { query: DocumentQuery, skip: number, most: number, 
 export type ListDrafts = { domain?: string | null, };
 
 export type ListMii = Record<symbol, never>;
+
+/**
+ * Everyone with a document or a draft, once each, at most 1000 at a time.
+ */
+export type ListParticipants = { domain: string,
+/**
+ * Part of any of their ids.
+ */
+search?: string | null, skip: number, most: number, };
+
+/**
+ * Everyone whose status was another before the store was upgraded, at most 1000 at a time.
+ */
+export type ListStatusChanges = { domain?: string | null, skip: number, most: number, };
 
 export type ListStudies = Record<symbol, never>;
 
@@ -1391,6 +1498,8 @@ indent: number, inlines: Array<Inline>, };
  */
 export type ParticipantId = { type: string, value: string, };
 
+export type ParticipantList = { total: number, rows: Array<ParticipantRow>, };
+
 export type ParticipantPage = {
 /**
  * Whether any document counts as this person's.
@@ -1401,13 +1510,21 @@ known: boolean,
  */
 at: Moment, day: Day, atLabel: Localized<string>,
 /**
- * The ids asked for, then the others that the person's documents carry.
+ * The ids asked for, then the participant's others.
  */
 ids: Array<ParticipantId>,
 /**
- * The links that lead on from the ids asked for, and those that lead to them.
+ * The one that a new form is given, and that an alias is best linked to.
  */
-aliases: Array<AliasLink>,
+mainId: ParticipantId | null, aliases: Array<AliasLink>,
+/**
+ * If people are mixed up here, the main ids of each. The page then answers only under the ids asked for.
+ */
+conflict: Array<Array<ParticipantId>>,
+/**
+ * What is permitted for the person, but not under one of their ids alone.
+ */
+exceptions: Array<IdException>, drafts: Array<DraftRow>,
 /**
  * The modules of the person's consent forms, the latest form first, or else of the current ones.
  */
@@ -1417,13 +1534,32 @@ modules: Array<ModuleStatus>,
  */
 otherPolicies: Array<PolicyStatus>,
 /**
- * The latest legal date first.
+ * The latest decision first.
  */
 timeline: Array<TimelineEntry>,
 /**
- * Documents that do not count here but may be this person's, such as a withdrawal under the case number alone.
+ * Someone else's documents that carry one of the ids: invalidated ones, and in a conflict the other person's.
  */
 elsewhere: Array<TimelineEntry>, };
+
+export type ParticipantRow = {
+/**
+ * The main id first.
+ */
+ids: Array<ParticipantId>, conflict: boolean, documents: number, drafts: number,
+/**
+ * How many policies have that status now. In a conflict, permitted means for all who are mixed up.
+ */
+permitted: number, declined: number,
+/**
+ * The day of the latest decision.
+ */
+lastDay: Localized<string> | null, };
+
+/**
+ * Makes the change although a no goes with it. Removing a target needs its administrator too.
+ */
+export type PassGuard = { change: GuardedChange, reason: string, };
 
 export type PassageFate = "same" | "changed" | "added" | "removed";
 
@@ -1434,7 +1570,7 @@ export type Period = string;
 
 export type PeriodCount = {
 /**
- * Of the consent date: `2026-03` or `2026`.
+ * Of the day of signing: `2026-03` or `2026`.
  */
 period: string,
 /**
@@ -1513,9 +1649,19 @@ export type PreviewCheck = { id: DocumentId, result: string, };
 export type PreviewDraft = { draft: DocumentId, };
 
 /**
+ * What finishing the draft now would do.
+ */
+export type PreviewEffect = { draft: DocumentId, };
+
+/**
  * What an erasure would take, and where copies would stay.
  */
 export type PreviewErasure = { domain: string, ids: Array<ParticipantId>, };
+
+/**
+ * Who would gain what. Saves nothing.
+ */
+export type PreviewGuard = { change: GuardedChange, };
 
 /**
  * What would be permitted if a document with these answers were saved now. Saves nothing.
@@ -1595,9 +1741,13 @@ gained: Array<Localized<string>>,
  */
 lost: Array<Localized<string>>,
 /**
- * The gain comes from a no that ceases to count.
+ * The gain comes from a no that ceases to count, so the check must pass the guard.
  */
-yesReturns: boolean, };
+yesReturns: boolean,
+/**
+ * Who then gains what.
+ */
+gains: Array<GainRow>, };
 
 export type QcProblem = { kind: QcProblemKind, note: string, resolved: boolean, };
 
@@ -1627,7 +1777,7 @@ results: Array<QcResult>,
  */
 history: Array<HistoryEntry>, ids: Array<FiledId>,
 /**
- * The types of which the document has no id yet.
+ * The types of which the document can take an id: all but the main one, if it has that.
  */
 freeIdTypes: Array<Labelled>, scans: Array<AttachedScan>, mayCheck: boolean, mayAdd: boolean, };
 
@@ -1650,13 +1800,22 @@ explanation: Localized<string>, };
 export type QuestionView = { text: string, choices: Array<string>, };
 
 /**
+ * Works out anew what lists, cohorts and counts read. The documents are not touched.
+ */
+export type RebuildStore = Record<symbol, never>;
+
+/**
  * What staff see once a document is saved.
  */
 export type Receipt = { row: DocumentRow,
 /**
  * How the participant got their copy, and when.
  */
-copy: [CopyKind, Localized<string>] | null, };
+copy: [CopyKind, Localized<string>] | null,
+/**
+ * What the document does, as things stand now.
+ */
+effect: SaveEffect, };
 
 /**
  * The export is in `folder`, or else it is the upload.
@@ -1736,6 +1895,9 @@ export type ReleasedPeople = {
  */
 kept: number, withheld: number, };
 
+/**
+ * Refused if a yes would return; see `pass_guard`.
+ */
 export type RemoveAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
 
 export type RemoveCertificate = Record<symbol, never>;
@@ -1755,7 +1917,7 @@ export type RemoveScan = { id: DocumentId, scan: Digest, reason: string, };
 export type RemoveSheet = { draft: DocumentId, picture: Digest, };
 
 /**
- * Refused while documents are open, unless `force` is given.
+ * Refused while documents are open, unless `force` is given. Also if a no that it has reported would go; see `pass_guard`.
  */
 export type RemoveTarget = { name: string, force: boolean, };
 
@@ -1825,6 +1987,35 @@ export type SaveDashboard = { domain: string, by: TimeStep, language: Language, 
  * The same list in full, as CSV for Excel in that language. It keeps to the domains that the user may export.
  */
 export type SaveDocuments = { query: DocumentQuery, language: Language, };
+
+/**
+ * Each policy that the document answers stands in one of the lists.
+ */
+export type SaveEffect = { permitted: Array<Localized<string>>,
+/**
+ * Yeses that have not started, have ended already, or wait for their check.
+ */
+notInEffect: Array<ExplainedPolicies>,
+/**
+ * Permissions that a no ends, at once or on the day that the reason names.
+ */
+ended: Array<ExplainedPolicies>,
+/**
+ * Noes to what was not permitted anyway.
+ */
+declined: Array<Localized<string>>,
+/**
+ * Not permitted, although the document says yes.
+ */
+staysForbidden: Array<ExplainedPolicies>,
+/**
+ * Permitted, although the document says no.
+ */
+staysPermitted: Array<ExplainedPolicies>,
+/**
+ * For all of the last two lists, and whatever else staff must not overlook. They can name other people's ids.
+ */
+warnings: Array<Problem>, };
 
 export type SaveForHandOver = { id: DocumentId, };
 
@@ -1993,6 +2184,11 @@ export type ShowBacklog = Record<symbol, never>;
 export type ShowBackups = Record<symbol, never>;
 
 /**
+ * Nothing unless the clock is behind the audit trail, and nobody has confirmed it since.
+ */
+export type ShowClock = Record<symbol, never>;
+
+/**
  * Who permits all these policies for the whole day, by default today, and has not said no since.
  */
 export type ShowCohort = { domain: string, policies: Array<string>, day?: Day | null, };
@@ -2030,6 +2226,14 @@ export type ShowExports = { domain: string, };
  */
 export type ShowForm = { template: TemplateKey, language?: Language | null, };
 
+/**
+ * `show_status` under gICS's rules, which can answer yes for someone who has said no. Only for comparing.
+ */
+export type ShowGicsStatus = { domain: string, ids: Array<ParticipantId>, question: StatusQuestion, };
+
+/**
+ * The person who has these ids, with all their others.
+ */
 export type ShowParticipant = { domain: string, ids: Array<ParticipantId>,
 /**
  * The page shows the end of this day. For today, or without a day, it shows the present moment.
@@ -2122,6 +2326,7 @@ export type StaffRole = "administrator" | "author" | "nurse" | "quality" | "read
 
 /**
  * `signers` sign besides those whom the template requires. A consent that needs wet ink is always on paper.
+ * A known participant's form is given their main id.
  */
 export type StartDraft = { template: TemplateKey, ids: { [key in string]: string }, medium: DraftMedium, signers?: Array<Role> | null, language?: Language | null, };
 
@@ -2136,7 +2341,11 @@ export type StartView = {
  */
 problems: Array<Problem>,
 /**
- * Filed under any of the ids, the latest first.
+ * The main id that the form will be given, if none was typed and the participant is known.
+ */
+main_id: ParticipantId | null,
+/**
+ * Those of the participant, the latest first.
  */
 documents: Array<DocumentRow>, drafts: Array<DraftRow>,
 /**
@@ -2149,6 +2358,12 @@ similar: Array<Ids>,
 offers: Array<FormOffer>, };
 
 export type Status = "ACCEPTED" | "ACCEPTED_OPT_OUT" | "DECLINED" | "WITHDRAWN" | "OBJECTED" | "INVALIDATED" | "REFUSED" | "UNKNOWN" | "NOT_ASKED" | "NOT_CHOSEN" | "EXPIRED";
+
+export type StatusChanges = { total: number,
+/**
+ * Whether someone who may check documents has said that they have seen all of them.
+ */
+acknowledged: boolean, rows: Array<ChangedParticipant>, };
 
 export type StatusOptions = { versions: Versions, matching: IdMatching,
 /**
@@ -2170,7 +2385,7 @@ policy?: string | null,
  */
 at?: When | null, options?: StatusOptions | null, };
 
-export type StatusReason = "consented" | "presumed" | "yesToHigherVersion" | "yesAfterExpiredNo" | "declined" | "withdrawn" | "objected" | "invalidated" | "noOnSameDay" | "noIsPermanent" | "noToHigherVersion" | "noUnderOtherId" | "noDocument" | "neverAsked" | "leftBlank" | "refused" | "expired" | "notYetValid" | "notYetStored" | "qualityControl" | "otherVersion";
+export type StatusReason = "consented" | "presumed" | "yesToHigherVersion" | "yesAfterExpiredNo" | "declined" | "withdrawn" | "objected" | "invalidated" | "noOnSameDay" | "noIsPermanent" | "noToHigherVersion" | "noUnderOtherId" | "noBeatsPresumed" | "noTakenLater" | "noInDraft" | "noBeforeErasure" | "noDocument" | "neverAsked" | "leftBlank" | "refused" | "expired" | "notYetValid" | "notYetStored" | "qualityControl" | "otherVersion" | "notAConsentForm" | "guardianMissing" | "idConflict";
 
 /**
  * The trust center that something is known from, and when it was last asked.
@@ -2398,7 +2613,15 @@ size: number | null, font: Font | null, link: string | null, };
 
 export type TimeStep = "month" | "year";
 
-export type TimelineEntry = { document: DocumentRow, legalDate: Moment,
+export type TimelineEntry = { document: DocumentRow,
+/**
+ * When participant or representative signed.
+ */
+decided: Moment,
+/**
+ * When it starts to count.
+ */
+legalDate: Moment,
 /**
  * The day of the legal date.
  */
@@ -2524,7 +2747,7 @@ modules: Array<ModuleChange>,
  */
 untouched: Array<PolicyStatus>,
 /**
- * False if the domain counts a new document only once it has passed quality control. Until then nothing changes.
+ * A no counts from the start, also where a yes waits for its check.
  */
 counts: boolean, };
 
@@ -2544,7 +2767,7 @@ examples: Array<string>, };
 
 export type WordEdit = "kept" | "added" | "removed";
 
-export type Worklist = "drafts" | "countersignature" | "unchecked" | "expiring" | "consentAgain" | "comingOfAge";
+export type Worklist = "drafts" | "countersignature" | "unchecked" | "expiring" | "consentAgain" | "comingOfAge" | "conflicts";
 
 export type WorklistCount = { list: Worklist, label: Localized<string>, count: number, };
 

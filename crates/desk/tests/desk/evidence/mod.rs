@@ -1,4 +1,5 @@
 mod backups;
+mod derived;
 mod erasure;
 mod kills;
 mod trail;

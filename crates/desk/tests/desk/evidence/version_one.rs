@@ -87,3 +87,57 @@ fn a_study_package_imports_and_its_printed_sheet_is_read() {
     let check = site.ask("show_draft", json!({"draft": draft["id"]}))["check"].take();
     assert_eq!([&draft["ids"]["Pseudonym"], &check["answers"]["Data use"]["entered"]], ["p-17", "ACCEPTED"]);
 }
+
+/// Release dd8276a's `cdesk` wrote this store and `export.zip` of it, and answered ACCEPTED for all four:
+///
+/// - `p-1` consented with case number 7, and withdrew under that alone.
+/// - `p-2` signed on 1 March 2026, withdrew on the 5th, and the physician signed on the 10th.
+/// - `p-3` is six years old and signed alone.
+/// - `p-4` consented, and has the alias `p-5`.
+fn with_wrong_yeses() -> Site {
+    let site = Site::untouched();
+    fs::create_dir(site.store()).unwrap();
+    for name in STORE {
+        fs::copy(fixture("wrong-yeses").join(name), site.store().join(name)).unwrap();
+    }
+    site.log_in("admin");
+    site
+}
+
+fn assert_is_corrected(site: &Site) {
+    let reasons = ["p-1", "p-2", "p-3", "p-4"].map(|pseudonym| status(site, pseudonym)["reason"].take());
+    assert_eq!(reasons, ["withdrawn", "withdrawn", "guardianMissing", "consented"]);
+    let cohort = site.ask("show_cohort", json!({"domain": "Demo", "policies": ["Use data"]}));
+    assert_eq!(json!([cohort["count"], cohort["of"], cohort["members"][0]["ids"][0]["value"]]), json!([1, 4, "p-4"]));
+    assert_eq!(findings(site), [""; 0]);
+}
+
+#[test]
+fn the_upgrade_corrects_the_wrong_yeses_and_lists_whose_they_were() {
+    let site = with_wrong_yeses();
+    assert_is_corrected(&site);
+    let changes = || site.ask("list_status_changes", json!({"skip": 0, "most": 10}));
+    let described = |row: &serde_json::Value| {
+        let change = &row["changes"][0];
+        json!([change["id"]["value"], change["before"], change["after"]])
+    };
+    let expected =
+        json!([["p-1", "ACCEPTED", "DECLINED"], ["p-2", "ACCEPTED", "DECLINED"], ["p-3", "ACCEPTED", "UNKNOWN"]]);
+    assert_eq!(serde_json::Value::from_iter(changes()["rows"].as_array().unwrap().iter().map(described)), expected);
+
+    assert_eq!(changes()["acknowledged"], false);
+    site.ask("acknowledge_status_changes", json!({}));
+    let erasure = json!({"domain": "Demo", "ids": [super::id("p-3")], "reason": "Request", "documents": 1, "despiteWarnings": true});
+    site.ask("erase_participant", erasure);
+    site.ask("rebuild_store", json!({}));
+    assert_eq!(json!([changes()["acknowledged"], changes()["total"]]), json!([true, 2]));
+}
+
+#[test]
+fn an_export_imports_on_a_new_desk_and_changes_nothing_on_the_upgraded_one() {
+    let (new, upgraded) = (Site::empty(), with_wrong_yeses());
+    let receive = |site: &Site| site.desk.receive(&[fixture("export.zip")], &Default::default()).unwrap().remove(0);
+    let (first, again) = (receive(&new), receive(&upgraded));
+    assert_eq!([first.added, first.aliases, again.unchanged, again.aliases], [6, 1, 6, 0]);
+    assert_is_corrected(&new);
+}

@@ -73,6 +73,11 @@ pub fn call(site: &Site, method: &str, input: Value) -> Result<Value> {
             fs::write(&file, consent(&text("participant")).to_string()).unwrap();
             json!(desk.record_file(&file)?)
         }
+        "record_and_report" => {
+            let file = site.folder.path().join("entry.json");
+            fs::write(&file, consent(&text("participant")).to_string()).unwrap();
+            json!(desk.record_and_report(&file)?.ids)
+        }
         "receive" => json!(desk.receive(&[path("folder")], &Default::default())?),
         "all_documents" => json!(desk.all_documents(&typed(&input), |row| row)?),
         "hear" => {

@@ -118,7 +118,7 @@ fn outcome(site: &Site, case: &Value) -> Value {
         }
     }
     let input = json!({"domain": domain, "ids": case["query"]["signerIds"], "question": question(&case["query"])});
-    match site.upload("show_status", input, &[]).map_err(|refusal| refusal.codes()[0]) {
+    match site.upload("show_gics_status", input, &[]).map_err(|refusal| refusal.codes()[0]) {
         Ok(rows) => json!({"status": rows[0]["status"], "isConsented": rows[0]["status"] == "ACCEPTED"}),
         Err("policy_unknown" | "policy_version_unknown") => json!({"error": "UNKNOWN_POLICY"}),
         Err("id_type_unknown") => json!({"error": "UNKNOWN_SIGNER_ID_TYPE"}),
@@ -128,7 +128,7 @@ fn outcome(site: &Site, case: &Value) -> Value {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn all_59_worked_cases_give_the_status_expected_here() {
+fn all_59_worked_cases_give_the_status_expected_here_under_the_rules_of_gics() {
     let file: Value =
         serde_json::from_slice(&fs::read(repository("../shared/cases/policy-status.json")).unwrap()).unwrap();
     let site = Site::empty();

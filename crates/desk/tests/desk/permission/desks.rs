@@ -1,0 +1,81 @@
+//! What happens to a document later reaches a second desk, in any order.
+
+use super::*;
+use crate::delivery::center::record;
+
+/// Gives the codes of the warnings.
+fn carry(from: &Site, to: &Site) -> Vec<&'static str> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("export");
+    from.ask("export_fhir", json!({"domain": "Test", "mii": "2025", "folder": path}));
+    let received = to.desk.receive(&[path], &Default::default()).unwrap().remove(0);
+    received.warnings.iter().map(|warning| warning.code).collect()
+}
+
+#[test]
+fn a_copy_noted_after_an_export_does_not_keep_the_withdrawal_from_arriving() {
+    let (tablet, office) = (site(), site());
+    let id = record(&tablet, yes("P=a C=7 C=9", "03-01"));
+    carry(&tablet, &office);
+    tablet.ask("hand_over_copy", json!({"id": id, "kind": "paper"}));
+    office.wait(jiff::SignedDuration::from_hours(1));
+    office.ask("hand_over_copy", json!({"id": id, "kind": "file"}));
+    record(&tablet, withdrawal("P=a", "03-05"));
+    carry(&tablet, &office);
+    carry(&office, &tablet);
+    for desk in [&tablet, &office] {
+        assert_eq!(status(desk, "C=9"), "DECLINED withdrawn");
+        assert_eq!(desk.ask("show_document", json!({"id": id}))["copy"], "file");
+        assert_intact(desk);
+    }
+}
+
+#[test]
+fn an_unguarded_removal_that_would_bring_a_yes_back_is_undone_and_a_guarded_one_holds() {
+    let (tablet, office) = (site(), site());
+    let ids = tablet.record(&[yes("P=a", "03-01"), yes("P=b", "03-01")]).unwrap();
+    let id = json!({"id": ids[1], "participant": list("C=7")[0]});
+    tablet.ask("add_alias", link("P=a", "P=x"));
+    tablet.ask("add_id", id.clone());
+    carry(&tablet, &office);
+    office.record(&[withdrawal("P=x", "03-05"), withdrawal("C=7", "03-05")]).unwrap();
+    tablet.ask("remove_alias", link("P=a", "P=x"));
+    tablet.ask("remove_id", with(id.clone(), json!({"reason": "Typo"})));
+
+    assert_eq!(carry(&tablet, &office), ["removal_undone"; 2]);
+    assert_eq!(carry(&tablet, &office), [""; 0]);
+    carry(&office, &tablet);
+    assert_eq!([cohort(&tablet), cohort(&office)], [[""; 0]; 2]);
+
+    for change in [with(link("P=a", "P=x"), json!({"kind": "removeAlias"})), with(id, json!({"kind": "removeId"}))] {
+        tablet.ask("pass_guard", json!({"change": change, "reason": "Someone else"}));
+    }
+    assert_eq!(carry(&tablet, &office), ["yes_has_returned"; 2]);
+    assert_eq!(cohort(&office), ["a", "b"]);
+    assert_eq!(office.trail().iter().filter(|action| *action == "guard.received").count(), 2);
+    assert_intact(&office);
+}
+
+#[test]
+fn of_two_decisions_on_an_alias_the_later_holds_however_often_the_other_desk_changed_it() {
+    let (tablet, office) = (site(), site());
+    record(&tablet, yes("P=x", "03-01"));
+    tablet.ask("add_alias", link("P=a", "P=x"));
+    carry(&tablet, &office);
+    tablet.ask("remove_alias", link("P=a", "P=x"));
+    tablet.ask("add_alias", link("P=a", "P=x"));
+    office.wait(jiff::SignedDuration::from_hours(1));
+    office.ask("remove_alias", link("P=a", "P=x"));
+    carry(&tablet, &office);
+    carry(&office, &tablet);
+    assert_eq!([status(&tablet, "P=a"), status(&office, "P=a")], ["UNKNOWN noDocument"; 2]);
+}
+
+#[test]
+fn an_import_stores_a_conflict_and_warns_once() {
+    let (tablet, office) = (site(), site());
+    record(&tablet, yes("P=a C=7", "03-01"));
+    record(&office, yes("P=b C=7", "03-01"));
+    assert_eq!([carry(&tablet, &office), carry(&tablet, &office)], [vec!["people_mixed_up"], vec![]]);
+    assert_eq!(status(&office, "C=7"), "UNKNOWN idConflict");
+}
