@@ -2,9 +2,9 @@
 <script lang="ts">
   import { call, type Ids } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsOf } from '$lib/ids';
   import { Notice } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { idsOf } from '../participants/path';
   import { age } from './age';
   import { t } from './text';
 

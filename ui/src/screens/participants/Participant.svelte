@@ -3,6 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import { call, type Ids, type StudyRow } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsOf } from '$lib/ids';
   import { Button, Card, Loaded, Notice, Page, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
@@ -10,7 +11,7 @@
   import FromCenter from '../delivery/FromCenter.svelte';
   import EraseButton from '../security/erasure/EraseButton.svelte';
   import Aliases from './Aliases.svelte';
-  import { idsOf, participantPath } from './path';
+  import { participantPath } from './path';
   import Permissions from './Permissions.svelte';
   import { t } from './text';
   import Timeline from './Timeline.svelte';
