@@ -2,10 +2,11 @@
 <script lang="ts">
   import { call, Refused, type Erasure, type Ids, type ParticipantId } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsOf } from '$lib/ids';
   import { Button, Card, Checkbox, Facts, Form, Loaded, Notice, Page, Problems, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
-  import { idsOf, participantPath } from '../../participants/path';
+  import { participantPath } from '../../participants/path';
   import { t } from '../text';
   import Copies from './Copies.svelte';
 
