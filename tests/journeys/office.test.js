@@ -36,7 +36,7 @@ test('the office checks what is new, and is warned before a withdrawal ceases to
   await app.click('Open the document for');
   await app.click('Check');
   await app.click('Invalidated');
-  await app.see('An earlier yes would hold again');
+  await app.see(/a yes would hold again DEMO-013 Would be allowed/);
   await app.fill('Reason', 'Filed under the wrong pseudonym');
   await app.look('office-invalidate');
   await app.click('I have made sure');
@@ -124,15 +124,16 @@ test('a scan, an id and an alias are added later, and a list of ids gets its sta
   await openParticipant(app, 'DEMO-030');
   await app.click('Link an alias');
   await app.fill('Id', 'DEMO-029');
-  await check('every yes as well as every no');
+  await check('A no under either counts for both');
   await app.click('Link');
-  await app.see(/Refusal.*Documents under Pseudonym DEMO-029 count for/);
+  await app.see(/Refusal.*Pseudonym DEMO-029 is an alias of/);
   await app.click('Remove the link');
   await app.click('Remove the link');
   await app.click('New consent or withdrawal');
   await app.see('Heart study withdrawal');
 
   await app.open('Participants');
+  await app.click('A whole list');
   writeFileSync(join(folder, 'ids.csv'), 'Pseudonym,Case number\nDEMO-030,\n,0815\nnobody,\n');
   await app.chooseFile(join(folder, 'ids.csv'));
   await app.page.getByLabel('Policy').selectOption('Use data');

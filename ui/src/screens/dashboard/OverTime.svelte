@@ -46,7 +46,7 @@
   {/each}
 </dl>
 
-<Card title={t('overTime')}>
+<Card title={t('overTime')} lead={t('overTime.lead')}>
   {#snippet actions()}
     <Segmented
       label={t('period')}

@@ -2,6 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { call, type DeliveryRow } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsText } from '$lib/ids';
   import { Button, Dialog, Facts, Form, saveFile, TextField, toast } from '$lib/kit';
   import { t } from './text';
 
@@ -20,7 +21,7 @@
 <Dialog title={t('handOver.title', { name: row.target })} {onclose}>
   <Facts
     facts={[
-      [t('participant'), Object.values(row.document.ids).join(', ')],
+      [t('participant'), idsText(row.document.ids)],
       [t('document'), `${pick(row.document.kindLabel)}, ${pick(row.document.day)}`],
     ]}
   />

@@ -4,6 +4,7 @@
   import Inbox from '@lucide/svelte/icons/inbox';
   import { call, type DeliveryRow, type DeliveryShelf, type TargetRow } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsText } from '$lib/ids';
   import { Button, Card, Empty, Loaded, Pager, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
@@ -35,7 +36,7 @@
         {rows}
         open={({ document }) => go('documents', document.id, 'delivery', target.name)}
       >
-        {#snippet lead({ document })}{Object.values(document.ids).join(', ')}{/snippet}
+        {#snippet lead({ document })}{idsText(document.ids)}{/snippet}
         {#snippet cells(row)}
           <td class:urgent={row.isWithdrawal && shelf === 'open'}>
             {pick(row.document.kindLabel)}

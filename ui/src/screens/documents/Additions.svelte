@@ -1,7 +1,8 @@
 <!-- @component Adding scans and ids to a saved document, and taking those back. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { call, type QualityView } from '$lib/door';
+  import { call, type ParticipantId, type QualityView } from '$lib/door';
+  import { GuardDialog, stoppedByGuard } from '$lib/guard';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Dialog, FilePicker, Form, Problems, Progress, TextField, toast } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
@@ -10,10 +11,9 @@
 
   let { id, quality, onchange }: { id: string; quality: QualityView; onchange: () => void } = $props();
 
-  type Removal = (reason: string) => Promise<unknown>;
-
   let newId = $state<{ type: string; value: string }>();
-  let takingBack = $state<{ name: string; remove: Removal; reason: string }>();
+  let takingBack = $state<{ name: string; remove: (reason: string) => Promise<unknown>; reason: string }>();
+  let guarded = $state.raw<{ participant: ParticipantId; reason: string }>();
   const attaching = new Task();
 
   async function attach(files: File[]) {
@@ -23,24 +23,41 @@
     onchange();
   }
 
-  async function finish<T>(change: Promise<T>) {
-    const result = await change;
-    newId = takingBack = undefined;
+  function finish() {
+    newId = takingBack = guarded = undefined;
     onchange();
-    return result;
+  }
+
+  async function addId(participant: ParticipantId) {
+    const count = await call('add_id', { id, participant });
+    finish();
+    toast(t('idAdded', { count }));
+  }
+
+  function takeIdBack(name: string, participant: ParticipantId) {
+    async function remove(reason: string) {
+      const stopped = await stoppedByGuard(() => call('remove_id', { id, participant, reason }));
+      if (!stopped) return finish();
+      takingBack = undefined;
+      guarded = { participant, reason };
+    }
+    // Who may check but not record has only the way through the guard.
+    if (quality.mayAdd) takingBack = { name, remove, reason: '' };
+    else guarded = { participant, reason: '' };
+  }
+
+  function takeScanBack(name: string, scan: string) {
+    const remove = (reason: string) => call('remove_scan', { id, scan, reason }).then(finish);
+    takingBack = { name, remove, reason: '' };
   }
 </script>
 
-{#snippet line(name: string, later: boolean, remove: Removal)}
+{#snippet line(name: string, later: boolean, takeBack: () => void)}
   <div class="row line">
     <bdi>{name}</bdi>
     {#if later}
       <Badge>{t('addedLater')}</Badge>
-      <Button
-        variant="quiet"
-        aria-label="{t('takeBack')}: {name}"
-        onclick={() => (takingBack = { name, remove, reason: '' })}
-      >
+      <Button variant="quiet" aria-label="{t('takeBack')}: {name}" onclick={takeBack}>
         {t('takeBack')}
       </Button>
     {/if}
@@ -50,48 +67,55 @@
 <Card title={t('ids')} lead={t('ids.lead')}>
   {#snippet actions()}
     {@const free = quality.freeIdTypes[0]}
-    {#if free}<Button icon={Plus} onclick={() => (newId = { type: free.name, value: '' })}>{t('addId')}</Button>{/if}
+    {#if free && quality.mayAdd}<Button icon={Plus} onclick={() => (newId = { type: free.name, value: '' })}>
+        {t('addId')}
+      </Button>{/if}
   {/snippet}
   <div>
-    {#each quality.ids as { id: participant, label, later } (participant.type)}
-      {@render line(`${pick(label)}: ${participant.value}`, later, (reason) =>
-        call('remove_id', { id, participant, reason }),
-      )}
+    {#each quality.ids as { id: participant, label, later }, index (index)}
+      {@const name = `${pick(label)}: ${participant.value}`}
+      {@render line(name, later, () => takeIdBack(name, participant))}
     {/each}
   </div>
 </Card>
 
-<Card title={t('scans')} lead={t('scans.lead')}>
-  {#if quality.scans.length > 0}
-    <div>
-      {#each quality.scans as { name, pdf, later }, index (index)}
-        {@render line(name, later, (reason) => call('remove_scan', { id, scan: pdf, reason }))}
-      {/each}
-    </div>
-  {/if}
-  {#if attaching.busy}
-    <Progress label={t('attaching')} />
-  {:else}
-    <FilePicker label={t('addScans')} accept="application/pdf,image/*" multiple compact onpick={attach} />
-  {/if}
-  <Problems problems={attaching.problems} />
-</Card>
+{#if quality.mayAdd}
+  <Card title={t('scans')} lead={t('scans.lead')}>
+    {#if quality.scans.length > 0}
+      <div>
+        {#each quality.scans as { name, pdf, later }, index (index)}
+          {@render line(name, later, () => takeScanBack(name, pdf))}
+        {/each}
+      </div>
+    {/if}
+    {#if attaching.busy}
+      <Progress label={t('attaching')} />
+    {:else}
+      <FilePicker label={t('addScans')} accept="application/pdf,image/*" multiple compact onpick={attach} />
+    {/if}
+    <Problems problems={attaching.problems} />
+  </Card>
+{/if}
 
 {#if newId}
   {@const participant = newId}
   <Dialog title={t('addId')} onclose={() => (newId = undefined)}>
-    <Form
-      submit={t('add')}
-      onsubmit={async () => toast(t('idAdded', { count: await finish(call('add_id', { id, participant })) }))}
-    >
+    <Form submit={t('add')} onsubmit={() => addId(participant)}>
       <IdFields types={quality.freeIdTypes} bind:id={newId} />
       <p class="muted">{t('addId.text')}</p>
     </Form>
   </Dialog>
+{:else if guarded}
+  <GuardDialog
+    change={{ kind: 'removeId', id, participant: guarded.participant }}
+    reason={guarded.reason}
+    ondone={finish}
+    onclose={() => (guarded = undefined)}
+  />
 {:else if takingBack}
   {@const { remove, reason } = takingBack}
   <Dialog title="{t('takeBack')}: {takingBack.name}" onclose={() => (takingBack = undefined)}>
-    <Form submit={t('takeBack')} danger onsubmit={() => finish(remove(reason))}>
+    <Form submit={t('takeBack')} danger onsubmit={() => remove(reason)}>
       <TextField label={t('reason')} focused bind:value={takingBack.reason} />
     </Form>
   </Dialog>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { call, type QcEffect, type QualityView } from '$lib/door';
+  import { Gains } from '$lib/guard';
   import { pick } from '$lib/i18n';
   import { Checkbox, Dialog, Form, Notice, Problems, Segmented, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';
@@ -38,7 +39,7 @@
   <Form
     submit={t('saveResult')}
     danger={effect?.yesReturns}
-    disabled={!effect || (effect.yesReturns && !allowYes)}
+    disabled={!effect || (effect.yesReturns && !(allowYes && reason.trim()))}
     onsubmit={save}
   >
     <Segmented
@@ -49,13 +50,18 @@
     />
     <Problems problems={preview.problems} />
     {#if effect?.yesReturns}
-      <Notice tone="bad" title={t('yesReturns')}>{t('yesReturns.text', { policies: listed(effect.gained) })}</Notice>
+      <Gains gains={effect.gains} />
       <Checkbox label={t('yesReturns.confirm')} bind:checked={allowYes} />
     {:else if effect?.gained.length}
       <Notice title={t('gained')}>{listed(effect.gained)}</Notice>
     {/if}
     {#if effect?.lost.length}<Notice tone="warn" title={t('lost')}>{listed(effect.lost)}</Notice>{/if}
     <ProblemList bind:problems />
-    <TextField label={t('reason')} hint={t('reason.hint')} rows={2} bind:value={reason} />
+    <TextField
+      label={t('reason')}
+      hint={t(effect?.yesReturns ? 'reason.needed' : 'reason.hint')}
+      rows={2}
+      bind:value={reason}
+    />
   </Form>
 </Dialog>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ClipboardCheck from '@lucide/svelte/icons/clipboard-check';
   import UserRound from '@lucide/svelte/icons/user-round';
-  import { call } from '$lib/door';
+  import { call, type QualityView } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Button, Card, Loaded, Notice, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
@@ -10,7 +10,7 @@
   import { resume } from '../bedside/routes';
   import { t as bedside } from '../bedside/text';
   import Deliveries from '../delivery/Deliveries.svelte';
-  import { participantPath } from '../participants/path';
+  import { pathOfFirst } from '../participants/path';
   import Additions from './Additions.svelte';
   import CheckDialog from './CheckDialog.svelte';
   import { heading } from './heading';
@@ -30,16 +30,24 @@
   const quality = $derived(shown.value?.[1]);
   const tabs = $derived.by(() => {
     const all: Tab[] = ['overview', 'pdf', 'scans', 'history', 'additions'];
+    const mayTakeBack = quality?.mayCheck && quality.ids.some(({ later }) => later);
     // A paper document's PDF is its scans already.
-    const hidden = { scans: !row?.drawn || row.scans === 0, additions: !quality?.mayAdd };
+    const hidden = { scans: !row?.drawn || row.scans === 0, additions: !quality?.mayAdd && !mayTakeBack };
     return all.filter((tab) => !(hidden as Partial<Record<Tab, boolean>>)[tab]);
   });
+
+  /** Under its main id, since another on the document may be someone else's. */
+  function openParticipant(domain: string, { ids, freeIdTypes }: QualityView) {
+    const all = ids.map(({ id }) => id);
+    const main = all.filter(({ type }) => !freeIdTypes.some(({ name }) => name === type));
+    go(...pathOfFirst(domain, [...main, ...all]));
+  }
 </script>
 
 <Page {...heading(row)} {back}>
   {#snippet actions()}
-    {#if row}
-      <Button icon={UserRound} onclick={() => go(...participantPath(row.domain, row.ids))}>{t('toParticipant')}</Button>
+    {#if row && quality}
+      <Button icon={UserRound} onclick={() => openParticipant(row.domain, quality)}>{t('toParticipant')}</Button>
     {/if}
     {#if row && session.can('record')}
       <Button onclick={() => resume(id)}>{bedside('copy')}</Button>
@@ -54,6 +62,7 @@
       {#if !view.row.counts}
         <Notice tone="warn" title={t('void')}>{t('void.text', { qc: pick(view.row.qc.label) })}</Notice>
       {/if}
+      {#if view.outranks && view.row.counts}<Notice title={t('outranks')}>{t('outranks.text')}</Notice>{/if}
       <Tabs label={t('document')} tabs={tabs.map((value) => ({ value, label: t(value) }))} bind:value={tab}>
         {#if tab === 'overview'}
           <div class="stack"><Overview {view} /><Deliveries {id} /></div>

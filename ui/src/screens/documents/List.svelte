@@ -5,11 +5,13 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import { call } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsOf } from '$lib/ids';
   import { Badge, Button, Card, Empty, Loaded, Page, Pager, saveFile, Table, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { maySaveList } from '$lib/rights';
   import { go } from '$lib/router.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
+  import IdCell from '../participants/IdCell.svelte';
   import Filters from './Filters.svelte';
   import type { Search } from './search.svelte';
   import { t } from './text';
@@ -57,9 +59,7 @@
           {rows}
           open={({ id }) => go('documents', id)}
         >
-          {#snippet lead({ ids })}{#each Object.entries(ids) as [type, id] (type)}<span class="id">
-                {id}
-              </span>{/each}{/snippet}
+          {#snippet lead({ ids })}<IdCell ids={idsOf(ids)} />{/snippet}
           {#snippet cells(row)}
             <td class="form">
               {pick(row.label)}
@@ -98,11 +98,6 @@
   }
   .form {
     overflow-wrap: anywhere;
-  }
-  .id {
-    display: block;
-    width: max-content;
-    max-width: 20vw;
   }
   .day {
     white-space: nowrap;

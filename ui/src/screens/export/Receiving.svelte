@@ -4,6 +4,7 @@
   import { call, chooseFolder, type Received } from '$lib/door';
   import { formatMoment } from '$lib/i18n';
   import { Button, Card, Facts, FilePicker, JobProgress, Notice, Problems, TextField } from '$lib/kit';
+  import { go } from '$lib/router.svelte';
   import { Task } from '$lib/work.svelte';
   import { t } from './text';
 
@@ -36,11 +37,14 @@
         [t('items'), received.items.length ? String(received.items.length) : null],
       ]}
     />
-    <Problems tone="warn" problems={received.warnings} />
+    <Problems tone="warn" title={t(saved ? 'warnings.after' : 'warnings.before')} problems={received.warnings} />
     <Problems tone="accent" problems={received.notes} />
     {#if saved}<Notice tone="good" title={t('received')} />{/if}
     <div class="row">
       {#if !saved}<Button variant="primary" onclick={() => receive(source, true)}>{t('receive')}</Button>{/if}
+      {#if saved && received.warnings.some(({ code }) => code === 'people_mixed_up')}
+        <Button variant="primary" onclick={() => go('worklist', 'conflicts')}>{t('toConflicts')}</Button>
+      {/if}
       <Button disabled={task.busy} onclick={() => (shown = undefined)}>{t('another')}</Button>
     </div>
   </Card>

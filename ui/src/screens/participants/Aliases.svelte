@@ -2,66 +2,79 @@
 <script lang="ts">
   import Link from '@lucide/svelte/icons/link';
   import { call, type AliasLink, type ParticipantId, type ParticipantPage, type StudyRow } from '$lib/door';
-  import { pick } from '$lib/i18n';
-  import { Button, Card, Dialog, Facts, Form, Notice } from '$lib/kit';
-  import IdFields from './IdFields.svelte';
+  import { GuardDialog, stoppedByGuard } from '$lib/guard';
+  import { idsByType, idTypeLabel, idWithType, valuesOf } from '$lib/ids';
+  import { Button, Card, Dialog, Facts, Form } from '$lib/kit';
+  import LinkDialog from './LinkDialog.svelte';
   import { t } from './text';
 
   interface Props {
     study: StudyRow;
     page: ParticipantPage;
-    mayRecord: boolean;
-    onchange: () => void;
+    onlinked: () => void;
+    onunlinked: () => void;
   }
 
-  let { study, page, mayRecord, onchange }: Props = $props();
+  let { study, page, onlinked, onunlinked }: Props = $props();
 
-  let adding = $state<AliasLink>();
-  let removing = $state.raw<AliasLink>();
+  let adding = $state(false);
+  let removing = $state.raw<{ link: AliasLink; guarded: boolean }>();
 
-  const typeOf = ({ type }: ParticipantId) => pick(study.idTypes.find(({ name }) => name === type)?.label ?? { type });
-  const written = (id: ParticipantId) => `${typeOf(id)} ${id.value}`;
-  const sentence = ({ main, alias }: AliasLink) => t('link', { main: written(main), alias: written(alias) });
-  const close = () => (adding = removing = undefined);
+  const mayRecord = $derived(study.rights.includes('record'));
+  const mayCheck = $derived(study.rights.includes('check'));
+  /** Someone known only by a case number has no main id, and in a conflict nobody can tell. */
+  const main = $derived(page.conflict.length > 0 ? undefined : (page.mainId ?? page.ids[0]));
+  const facts = $derived(
+    Object.entries(idsByType(page.ids)).map(([type, values]): [string, string] => [
+      idTypeLabel(type, study.idTypes),
+      valuesOf(values).join(', '),
+    ]),
+  );
 
-  async function change(operation: 'add_alias' | 'remove_alias', link: AliasLink) {
-    await call(operation, { domain: study.name, ...link });
-    close();
-    onchange();
+  const written = (id: ParticipantId) => idWithType(id, study.idTypes);
+  const named = ({ main, alias }: AliasLink) => ({ main: written(main), alias: written(alias) });
+
+  function removed() {
+    removing = undefined;
+    onunlinked();
+  }
+
+  async function remove(link: AliasLink) {
+    const stopped = await stoppedByGuard(() => call('remove_alias', { domain: study.name, ...link }));
+    if (stopped) removing = { link, guarded: true };
+    else removed();
   }
 </script>
 
 <Card title={t('ids')}>
   {#snippet actions()}
-    {@const main = page.ids[0]}
-    {#if mayRecord && main}
-      <Button icon={Link} onclick={() => (adding = { main, alias: { type: main.type, value: '' } })}>
-        {t('addAlias')}
-      </Button>
-    {/if}
+    {#if mayRecord && main}<Button icon={Link} onclick={() => (adding = true)}>{t('addAlias')}</Button>{/if}
   {/snippet}
-  <Facts facts={page.ids.map((id) => [typeOf(id), id.value])} />
+  <Facts {facts} />
   {#each page.aliases as link, index (index)}
     <div class="row link">
-      <p>{sentence(link)}</p>
-      {#if mayRecord}<Button variant="quiet" onclick={() => (removing = link)}>{t('removeAlias')}</Button>{/if}
+      <p>{t('link', named(link))}</p>
+      {#if mayRecord || mayCheck}
+        <!-- Who may check but not record has only the way through the guard. -->
+        <Button variant="quiet" onclick={() => (removing = { link, guarded: !mayRecord })}>{t('removeAlias')}</Button>
+      {/if}
     </div>
   {/each}
 </Card>
 
-{#if adding}
-  {@const link = adding}
-  <Dialog title={t('addAlias')} onclose={close}>
-    <Form submit={t('addAlias.submit')} onsubmit={() => change('add_alias', link)}>
-      <p>{t('addAlias.text', { main: written(link.main) })}</p>
-      <IdFields types={study.idTypes} bind:id={adding.alias} />
-    </Form>
-  </Dialog>
+{#if adding && main}
+  <LinkDialog {study} {main} {onlinked} onclose={() => (adding = false)} />
+{:else if removing?.guarded}
+  <GuardDialog
+    change={{ kind: 'removeAlias', domain: study.name, ...removing.link }}
+    ondone={removed}
+    onclose={() => (removing = undefined)}
+  />
 {:else if removing}
-  {@const link = removing}
-  <Dialog title={t('removeAlias')} onclose={close}>
-    <Form submit={t('removeAlias')} danger onsubmit={() => change('remove_alias', link)}>
-      <Notice tone="warn">{t('removeAlias.text', { main: written(link.main), alias: written(link.alias) })}</Notice>
+  {@const { link } = removing}
+  <Dialog title={t('removeAlias')} onclose={() => (removing = undefined)}>
+    <Form submit={t('removeAlias')} danger onsubmit={() => remove(link)}>
+      <p>{t('removeAlias.text', named(link))}</p>
     </Form>
   </Dialog>
 {/if}

@@ -1,13 +1,25 @@
 <!-- @component Each module with its status. Policies that stand alike share a line. -->
 <script lang="ts">
+  import FilePen from '@lucide/svelte/icons/file-pen';
   import FileText from '@lucide/svelte/icons/file-text';
   import type { Class, ParticipantPage, PolicyStatus } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { Badge, Button } from '$lib/kit';
+  import { resume } from '../bedside/routes';
   import { MARKS } from './marks';
   import { t } from './text';
 
-  let { page, open }: { page: ParticipantPage; open: (document: string) => void } = $props();
+  interface Props {
+    page: ParticipantPage;
+    mayRecord: boolean;
+    open: (document: string) => void;
+  }
+
+  let { page, mayRecord, open }: Props = $props();
+
+  /** A reason can also rest on a draft, or on a no whose document was erased. */
+  const isStored = (id: string) => [...page.timeline, ...page.elsewhere].some(({ document }) => document.id === id);
+  const isDraft = (id: string) => page.drafts.some((draft) => draft.id === id);
 
   const sections = $derived([
     ...page.modules.map(({ module, status, policies }) => ({ label: pick(module.label), status, policies })),
@@ -48,8 +60,10 @@
               {#if untilLabel}{t(status === 'ACCEPTED' ? 'until' : 'changesAfter', { day: pick(untilLabel) })}{/if}
             </p>
           </div>
-          {#if cited}
+          {#if cited && isStored(cited)}
             <Button variant="quiet" icon={FileText} label={t('documentFor', { names })} onclick={() => open(cited)} />
+          {:else if cited && isDraft(cited) && mayRecord}
+            <Button variant="quiet" icon={FilePen} label={t('draftFor', { names })} onclick={() => resume(cited)} />
           {/if}
         </div>
       {/each}

@@ -20,24 +20,35 @@
     noAliases: false,
     asKnownThen: false,
   });
+  let gicsRules = $state(false);
   let list = $state.raw<File>();
   let savedAs = $state<string | null>(null);
   let running = $state(false);
   const study = $derived(studies.find(({ name }) => name === chosen) ?? studies[0]);
+
+  function chooseRules(gics: boolean) {
+    gicsRules = gics;
+    savedAs = null;
+  }
 
   async function answer(domain: string) {
     // The end of the day, as on a participant's page.
     const at = day ? `${day}T23:59:59.999` : null;
     const question = { policy: policy || null, at, options: { ...options, versions: '' } };
     [running, savedAs] = [true, null];
-    const saving = save('answer_list', { domain, question, language: preferences.language }, list);
+    const saving = save(
+      gicsRules ? 'answer_gics_list' : 'answer_list',
+      { domain, question, language: preferences.language },
+      list,
+    );
     savedAs = await saving.finally(() => (running = false));
   }
 </script>
 
 {#if study}
-  <Card title={t('list')} lead={t('list.lead')}>
-    <Form submit={t('list.save')} disabled={!list} onsubmit={() => answer(study.name)}>
+  <Card>
+    <p>{t('list.lead')}</p>
+    <Form submit={t(gicsRules ? 'gics.save' : 'list.save')} disabled={!list} onsubmit={() => answer(study.name)}>
       {#if studies.length > 1}
         <Select
           label={t('study')}
@@ -70,10 +81,12 @@
           <Checkbox label={t('unknownAsDeclined')} bind:checked={options.unknownAsDeclined} />
           <Checkbox label={t('noAliases')} bind:checked={options.noAliases} />
           <Checkbox label={t('asKnownThen')} bind:checked={options.asKnownThen} />
+          <Checkbox label={t('gics')} disabled={running} bind:checked={() => gicsRules, chooseRules} />
         </div>
       </More>
+      {#if gicsRules}<Notice tone="warn" title={t('gics.title')}>{t('gics.text')}</Notice>{/if}
     </Form>
     {#if running}<JobProgress />{/if}
-    {#if savedAs}<Notice tone="good" title={t('list.saved')}>{savedAs}</Notice>{/if}
+    {#if savedAs}<Notice tone="good" title={t(gicsRules ? 'gics.saved' : 'list.saved')}>{savedAs}</Notice>{/if}
   </Card>
 {/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { TimelineEntry } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsText } from '$lib/ids';
   import { Badge, Tile } from '$lib/kit';
   import { t } from './text';
 
@@ -13,18 +14,20 @@
 
   let { entries, open, withIds = false }: Props = $props();
 
-  function summary({ document: { label, version, ids, yes, no } }: TimelineEntry) {
-    const parts = [withIds && Object.values(ids).join(', '), `${pick(label)} ${version}`];
-    return [...parts, yes && t('yes', { count: yes }), no && t('no', { count: no })].filter(Boolean).join(' · ');
+  function summary({ document: { label, version, ids, yes, no, day }, validFrom }: TimelineEntry) {
+    const parts = [withIds && idsText(ids), `${pick(label)} ${version}`];
+    const answers = [yes && t('yes', { count: yes }), no && t('no', { count: no })];
+    const start = pick(validFrom) !== pick(day) && t('validFrom', { day: pick(validFrom) });
+    return [...parts, ...answers, start].filter(Boolean).join(' · ');
   }
 </script>
 
 <ol class="unmarked">
   {#each entries as entry (entry.document.id)}
-    {@const { document, validFrom, decides, later } = entry}
+    {@const { document, decides, later } = entry}
     <li class:decides>
       <Tile
-        title="{pick(validFrom)}: {pick(document.kindLabel)}"
+        title="{pick(document.day)}: {pick(document.kindLabel)}"
         text={summary(entry)}
         onclick={() => open(document.id)}
       >

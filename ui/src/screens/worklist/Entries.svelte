@@ -3,12 +3,14 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import { type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsOf } from '$lib/ids';
   import { Badge, Empty, Loaded, Pager, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
   import { resume } from '../bedside/routes';
-  import { participantPath } from '../participants/path';
+  import IdCell from '../participants/IdCell.svelte';
+  import { participantPath, pathOfFirst } from '../participants/path';
   import { t } from './text';
 
   const PAGE_SIZE = 25;
@@ -26,6 +28,7 @@
   function open({ id, domain, ids }: WorklistRow) {
     if (list === 'unchecked') go('documents', id, 'worklist', list);
     else if ((list === 'drafts' || list === 'countersignature') && session.can('record')) resume(id);
+    else if (list === 'conflicts') go(...pathOfFirst(domain, idsOf(ids)));
     else go(...participantPath(domain, ids));
   }
 </script>
@@ -35,9 +38,7 @@
     {#if rows.length > 0}
       <p class="muted">{t(`${list}.text`)}</p>
       <Table label={pick(label)} columns={[t('participant'), t('form'), t(`${list}.day`), t('concerns')]} {rows} {open}>
-        {#snippet lead({ ids })}{#each Object.entries(ids) as [type, id] (type)}<span class="id">
-              {id}
-            </span>{/each}{/snippet}
+        {#snippet lead({ ids })}<IdCell ids={idsOf(ids)} />{/snippet}
         {#snippet cells(row)}
           <td>
             {pick(row.label)}
@@ -60,11 +61,6 @@
 </Loaded>
 
 <style>
-  .id {
-    display: block;
-    width: max-content;
-    max-width: 12rem;
-  }
   .day {
     font-variant-numeric: tabular-nums;
     white-space: nowrap;

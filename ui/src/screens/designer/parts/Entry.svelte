@@ -14,11 +14,18 @@
     index: number;
     fixed?: boolean;
     permanent?: boolean;
+    /** Takes away what refers to the entry, in the same step. */
+    onremove?: () => void;
     children: Snippet;
   }
 
-  let { name, list, index, fixed, permanent, children }: Props = $props();
+  let { name, list, index, fixed, permanent, onremove, children }: Props = $props();
   const bench = useBench();
+
+  function remove() {
+    onremove?.();
+    list.splice(index, 1);
+  }
 
   async function move(by: number, { currentTarget: button }: MouseEvent) {
     const to = index + by;
@@ -37,12 +44,7 @@
       <Button variant="quiet" icon={ArrowDown} label={t('move.down', { name })} onclick={(event) => move(1, event)} />
     {/if}
     {#if !permanent}
-      <Button
-        variant="quiet"
-        icon={Trash}
-        label={t('remove.named', { name })}
-        onclick={() => bench.commit(() => list.splice(index, 1))}
-      />
+      <Button variant="quiet" icon={Trash} label={t('remove.named', { name })} onclick={() => bench.commit(remove)} />
     {/if}
   </div>
   {@render children()}

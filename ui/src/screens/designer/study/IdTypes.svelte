@@ -14,11 +14,31 @@
   let { domain }: { domain: Domain } = $props();
   const bench = useBench();
   const options = $derived(domain.idTypes.map(({ name }) => ({ value: name, label: name })));
+
+  function chooseMain(name: string) {
+    if (name) domain.mainIdType = name;
+    else delete domain.mainIdType;
+  }
+
+  function chooseExported(name: string) {
+    domain.about.external = withProperty(domain.about.external, EXPORTED, name || null);
+  }
+
+  function forget(name: string) {
+    if (domain.mainIdType === name) chooseMain('');
+    if (property(domain.about.external, EXPORTED).trim() === name) chooseExported('');
+  }
 </script>
 
 <Card title={t('idTypes')} lead={t('idTypes.lead')}>
   {#each domain.idTypes as idType, index (idType)}
-    <Entry name={idType.name} list={domain.idTypes} {index} permanent={domain.idTypes.length === 1}>
+    <Entry
+      name={idType.name}
+      list={domain.idTypes}
+      {index}
+      permanent={domain.idTypes.length === 1}
+      onremove={() => forget(idType.name)}
+    >
       <Words
         label={t('label')}
         placeholder={idType.name}
@@ -31,11 +51,18 @@
   <AddByName label={t('idType.add')} add={(name) => domain.idTypes.push({ name, label: {} })} />
   {#if domain.idTypes.length > 1}
     <Select
+      label={t('idType.main')}
+      hint={t('idType.main.hint')}
+      options={[{ value: '', label: t('idType.first') }, ...options]}
+      value={options.find(({ value }) => value === domain.mainIdType)?.value ?? ''}
+      onchange={chooseMain}
+    />
+    <Select
       label={t('idType.exported')}
       hint={t('idType.exported.hint')}
       options={[{ value: '', label: t('idType.first') }, ...options]}
       value={property(domain.about.external, EXPORTED).trim()}
-      onchange={(name) => (domain.about.external = withProperty(domain.about.external, EXPORTED, name || null))}
+      onchange={chooseExported}
     />
   {/if}
 </Card>
