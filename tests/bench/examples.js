@@ -21,19 +21,27 @@ function run(name, ...words) {
 
 export const paper = () => run('paper', process.env.CDESK_BENCH_PAGES ?? scaled(200), 1, MII);
 
-/** The demo study with an access rule, and a document for each patient of the data. One in five says no. */
+/**
+ * The demo study with an access rule and a collection policy, and a document with two ids for each patient of the data.
+ * One in five says no, and one in five consents only after their data was collected.
+ */
 function storeIn(folder) {
   const [store, study, documents] = ['store', 'study.json', 'documents.jsonl'].map((name) => join(folder, name));
   const demo = JSON.parse(readFileSync(join(root, 'assets/demo/study.json'), 'utf8'));
   demo.study.policies.find(({ key }) => key.includes(';Use data;')).access = [{ actors: ['Group/research'] }];
+  demo.study.domain.dataDates = { policies: [{ policy: 'Use data', collection: ['Collect data'] }] };
   writeFileSync(study, JSON.stringify(demo));
-  const signedAt = '2026-03-02T10:15:00+01:00';
+  const signedAt = (number) => (number % 5 === 1 ? '2026-03-03T10:15:00+01:00' : '2026-02-02T10:15:00+01:00');
   const document = (_, number) =>
     JSON.stringify({
       template: 'Demo;Consent;1.0',
-      ids: { Pseudonym: `psn-${number}` },
+      ids: { Pseudonym: `psn-${number}`, 'Case number': `case-${number}` },
       answers: { 'Data use': number % 5 === 0 ? 'DECLINED' : 'ACCEPTED', Recontact: 'DECLINED' },
-      signatures: ['participant', 'physician'].map((role) => ({ role, name: 'Erika Beispiel', signedAt })),
+      signatures: ['participant', 'physician'].map((role) => ({
+        role,
+        name: 'Erika Beispiel',
+        signedAt: signedAt(number),
+      })),
     });
   writeFileSync(documents, Array.from({ length: PATIENTS }, document).join('\n'));
   cdesk(store, 'init');
@@ -47,7 +55,9 @@ export async function release(t) {
   t.after(() => rmSync(folder, { recursive: true }));
   const store = storeIn(folder);
   const parsing = 1000 * /parsing: ([\d.]+) s/.exec(run('release_speed', folder, scaled(1000), PATIENTS))[1];
-  const data = ['--domain', 'Demo', '--system', 'Pseudonym=https://example.org/pseudonym', join(folder, 'data')];
+  const systems = ['Pseudonym=https://example.org/pseudonym', 'Case number=https://example.org/case'];
+  const terms = ['--domain', 'Demo', '--at', '2026-04-01', ...systems.flatMap((system) => ['--system', system])];
+  const data = [...terms, join(folder, 'data')];
   for (const [flag, value] of [
     ['--policy', 'Use data'],
     ['--scope', 'actor/Group/research'],
@@ -57,7 +67,8 @@ export async function release(t) {
     const ms = await timed(
       () => (report = cdeskJson(store, 'release', flag, value, '-o', join(folder, flag), ...data)),
     );
-    assert.equal(Math.round(report.kept / report.withheld), 4);
-    timesAsMuch(`cdesk release ${flag} over the store, against parsing`, ms, parsing, 1);
+    assert.equal(Math.round(report.people.kept / report.people.withheld), 4);
+    assert.equal(Math.round(PATIENTS / report.reasons.find(({ reason }) => reason === 'outsideCollection').people), 5);
+    timesAsMuch(`cdesk release ${flag} with dates, two ids and --at, to parsing`, ms, parsing, 1);
   }
 }

@@ -12,7 +12,7 @@ use cdesk_access::release::{Sink, Writer, sift};
 use cdesk_access::{Consents, Decision, Found, Regime, Roster, Source, for_scope};
 use cdesk_model::Zone;
 
-const PATIENT: &str = r#"{"resourceType":"Patient","id":"p$P","identifier":[{"system":"https://example.org/pseudonym","value":"psn-$P"}],"gender":"other","birthDate":"1970-01-01","address":[{"postalCode":"12345","country":"DE"}]}"#;
+const PATIENT: &str = r#"{"resourceType":"Patient","id":"p$P","identifier":[{"system":"https://example.org/pseudonym","value":"psn-$P"},{"system":"https://example.org/case","value":"case-$P"}],"gender":"other","birthDate":"1970-01-01","address":[{"postalCode":"12345","country":"DE"}]}"#;
 const CONSENT: &str = r#"{"resourceType":"Consent","id":"c$P","status":"active","patient":{"identifier":{"system":"https://example.org/pseudonym","value":"psn-$P"}},"provision":{"type":"$N","actor":[{"role":{"coding":[{"code":"GRANTEE"}]},"reference":{"reference":"Group/research"}}]}}"#;
 const OBSERVATION: &str = r#"{"resourceType":"Observation","id":"o$N","meta":{"source":"urn:lab","profile":["http://hl7.org/fhir/StructureDefinition/Observation"]},"status":"final","category":[{"coding":[{"system":"http://terminology.hl7.org/CodeSystem/observation-category","code":"laboratory","display":"Laboratory"}]}],"code":{"coding":[{"system":"http://loinc.org","code":"718-7","display":"Hemoglobin [Mass/volume] in Blood"}],"text":"Hämoglobin"},"subject":{"reference":"Patient/p$P"},"encounter":{"reference":"Encounter/e$P"},"performer":[{"reference":"Organization/lab"}],"effectiveDateTime":"2026-03-02T10:15:00+01:00","valueQuantity":{"value":13.50,"unit":"g/dL","system":"http://unitsofmeasure.org","code":"g/dL"}}"#;
 

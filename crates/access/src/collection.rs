@@ -18,8 +18,8 @@ pub struct CollectionPeriod {
 pub struct Signing {
     /// The day that the Encounter must cover.
     pub day: Day,
-    /// Before this the patient had said no, so no Encounter reaches further back.
-    pub not_before: i64,
+    /// When the patient last said no before that. An Encounter that had begun by then does not count.
+    pub last_no: Option<i64>,
 }
 
 /// Ascending, and no two touch.
@@ -48,13 +48,13 @@ impl Collected {
 
 impl CollectionPeriod {
     fn widened(&self, stays: &[Span], dating: &Dating) -> Span {
-        let Some(Signing { day, not_before }) = self.signing.filter(|_| !stays.is_empty()) else {
+        let Some(Signing { day, last_no }) = self.signing.filter(|_| !stays.is_empty()) else {
             return Span { start: self.start, end: self.end };
         };
         let first = dating.zone.start_of(day).timestamp().as_millisecond();
         let last = dating.zone.end_of(day).timestamp().as_millisecond();
         let covering = stays.iter().filter(|stay| stay.start <= last && first < stay.end);
-        let start = covering.map(|stay| stay.start.max(not_before)).fold(self.start, i64::min);
+        let start = covering.map(|stay| stay.start).filter(|start| Some(*start) > last_no).fold(self.start, i64::min);
         Span { start, end: self.end }
     }
 }

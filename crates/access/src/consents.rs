@@ -30,6 +30,8 @@ pub struct Consents {
     pub warnings: Vec<Problem>,
     /// Present if a permit can be limited to data of certain periods.
     pub(crate) dating: Option<Dating>,
+    /// The identifier systems in which there are noes beyond those of `active`.
+    pub(crate) unlisted_noes: Vec<String>,
 }
 
 pub(crate) struct Consent {
@@ -143,7 +145,8 @@ impl Extend<Value> for Collector<'_> {
 
 impl<'a> Collector<'a> {
     pub fn new(regime: Regime, zone: &'a Zone) -> Self {
-        let consents = Consents { regime, active: Vec::new(), warnings: Vec::new(), dating: None };
+        let consents =
+            Consents { regime, active: Vec::new(), warnings: Vec::new(), dating: None, unlisted_noes: Vec::new() };
         Self {
             consents,
             zone,
@@ -157,6 +160,12 @@ impl<'a> Collector<'a> {
     /// Says how the date of a resource is found. Without it, a permit that has collection periods permits nothing.
     pub fn date_by(&mut self, dating: Dating) {
         self.consents.dating = Some(dating);
+    }
+
+    /// Says that there are noes which can be found only by asking for an identifier of one of these systems. A patient
+    /// who has no such identifier then cannot be told from someone who has said no.
+    pub fn expect_noes_under(&mut self, systems: impl Iterator<Item = String>) {
+        self.consents.unlisted_noes.extend(systems);
     }
 
     /// Adds a Consent of the patient who has that identifier. With `collection`, it permits only data of those periods.

@@ -53,8 +53,6 @@ pub(crate) struct Encounter {
     pub name: String,
     pub meta: Meta<'static>,
     pub subject: Option<String>,
-    /// Its start and end as written, if it is finished.
-    pub period: Option<(String, String)>,
 }
 
 /// Whom a reference stands for.
@@ -86,6 +84,8 @@ pub struct Roster {
     /// By address and by identifier. Several patients under one name all count, so a clash of ids releases nothing.
     names: HashMap<String, Vec<usize>>,
     pub(crate) encounters: HashMap<String, Vec<Encounter>>,
+    /// The subject of each finished Encounter, with its start and end as written.
+    finished: Vec<(String, (String, String))>,
 }
 
 impl Roster {
@@ -134,13 +134,10 @@ impl Roster {
             .iter()
             .find(|reference| reference.is_subject())
             .map(|found| name_in(found).into_owned());
+        self.finished.extend(subject.clone().zip(dates::finished_period(resource)));
         for address in addresses(resource) {
-            let encounter = Encounter {
-                name: resource.name(),
-                meta: resource.meta.to_static(),
-                subject: subject.clone(),
-                period: dates::finished_period(resource),
-            };
+            let encounter =
+                Encounter { name: resource.name(), meta: resource.meta.to_static(), subject: subject.clone() };
             self.encounters.entry(address).or_default().push(encounter);
         }
     }
@@ -148,9 +145,9 @@ impl Roster {
     /// The finished Encounters of each Patient. There are none unless the roster was made with Encounters.
     pub(crate) fn stays(&self, dating: &Dating) -> Vec<Vec<Span>> {
         let mut stays = vec![Vec::new(); self.patients.len()];
-        for Encounter { subject, period, .. } in self.encounters.values().flatten() {
-            let stay = period.as_ref().and_then(|period| dating.stay(period));
-            for patient in subject.iter().flat_map(|name| self.called(name)) {
+        for (subject, period) in &self.finished {
+            let stay = dating.stay(period);
+            for patient in self.called(subject) {
                 stays[*patient].extend(stay);
             }
         }

@@ -2,9 +2,11 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::PathBuf;
 
 use cdesk_desk::Desk;
-use cdesk_desk::access::{Basis, Decision, Found, IdSystem, Regime, Request, Sink, Source, Staged, Wording, Writer};
+use cdesk_desk::access::{
+    Basis, DateCheck, Decision, Found, IdSystem, Regime, Request, ScopeTerms, Sink, Source, Staged, Wording, Writer,
+};
 use cdesk_model::fault::cannot_write;
-use cdesk_model::{Problem, Result};
+use cdesk_model::{Problem, Result, When};
 
 use crate::shell::{self, Shell};
 
@@ -42,12 +44,18 @@ pub struct Rules {
     /// Take the data's identifiers of this system for ids of this type; may be repeated
     #[arg(long, value_name = "TYPE=URL", value_parser = shell::typed_id)]
     system: Vec<(String, String)>,
-    /// The time of the request [default: now]
+    /// The time of the request; with the store, data is handed out only of those who also permit now [default: now]
     #[arg(long, value_name = "WHEN")]
     at: Option<String>,
     /// Permit unless the patient has objected, as under UZ Core
     #[arg(long)]
     opt_out: bool,
+    /// Do not check that the data was collected while that was permitted; the audit trail says so
+    #[arg(long, conflicts_with = "consents")]
+    any_date: bool,
+    /// Count a consent from the start of the finished Encounter during which it was signed
+    #[arg(long, conflicts_with = "consents")]
+    from_encounter_start: bool,
 }
 
 impl Rules {
@@ -55,11 +63,33 @@ impl Rules {
         self.system.iter().cloned().map(|(id_type, system)| IdSystem { id_type, system }).collect()
     }
 
-    pub fn basis(&self, scope: &str) -> Result<Basis> {
-        let (scope, at) = (scope.parse()?, self.at.as_deref().map(str::parse).transpose()?);
+    pub fn at(&self) -> Result<Option<When>> {
+        Ok(self.at.as_deref().map(str::parse).transpose()?)
+    }
+
+    pub fn dates(&self) -> DateCheck {
+        match (self.any_date, self.from_encounter_start) {
+            (true, _) => DateCheck::AnyDate,
+            (false, true) => DateCheck::FromEncounterStart,
+            (false, false) => DateCheck::FromConsent,
+        }
+    }
+
+    /// `is_question` says that no data is handed out.
+    pub fn basis(&self, scope: &str, is_question: bool) -> Result<Basis> {
+        let scope = scope.parse()?;
+        let at = self.at()?;
         let regime = if self.opt_out { Regime::OptOut } else { Regime::OptIn };
         Ok(match &self.consents[..] {
-            [] => Basis::Rules { domain: self.domain.clone(), systems: self.systems(), scope, regime, at },
+            [] => Basis::Scope(ScopeTerms {
+                domain: self.domain.clone(),
+                systems: self.systems(),
+                scope,
+                regime,
+                at,
+                dates: self.dates(),
+                is_question,
+            }),
             files => Basis::Files { consents: Source::at(files)?, scope, regime, at },
         })
     }
@@ -85,7 +115,7 @@ fn resource_name(text: &str) -> Result<String, &'static str> {
 impl Access {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let request = Request {
-            basis: self.rules.basis(&self.scope)?,
+            basis: self.rules.basis(&self.scope, self.keep.is_none())?,
             data: Source::at(&self.data)?,
             read: self.read,
             is_trial: false,

@@ -1,7 +1,9 @@
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
-use cdesk_desk::access::{Basis, Decision, Found, Released, Report, Request, Sink, Source, Staged, Wording};
+use cdesk_desk::access::{
+    Basis, DatesChecked, Decision, Found, PolicyTerms, Released, Report, Request, Sink, Source, Staged, Wording,
+};
 use cdesk_model::{Fact, Problem, Result};
 use serde_json::{Value, json};
 
@@ -10,20 +12,22 @@ use crate::shell::Shell;
 
 /// Copy only what may be released of a FHIR export
 ///
-/// Decides by a policy's present status or by a scope, and reports what was withheld and why. With --json:
-/// {folder, kept, withheld, broken, reasons: [{reason, explanation, count, types, examples}], auditEvent}.
+/// Decides by policies or by a scope, and reports what was withheld and why. Where a policy names a collection policy,
+/// only data from the time in which that was permitted is kept. With --policy, a day after --at means its end, as in a
+/// cohort. With --json: {folder, kept, withheld, broken, people: {kept, withheld}, dates, anyDate,
+/// reasons: [{reason, explanation, count, people, types, examples}], auditEvent}.
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("basis").required(true)))]
 pub struct Release {
-    /// Keep the data of those who have accepted this policy of --domain
-    #[arg(long, value_name = "NAME", group = "basis", requires = "domain", conflicts_with_all = ["consents", "at", "opt_out"])]
-    policy: Option<String>,
+    /// Keep the data of those who permit this policy of --domain; if repeated, of those who permit all
+    #[arg(long, value_name = "NAME", group = "basis", requires = "domain", conflicts_with_all = ["consents", "opt_out"])]
+    policy: Vec<String>,
     /// Keep what this scope may read, as in `cdesk access`
     #[arg(long, group = "basis")]
     scope: Option<String>,
     #[command(flatten)]
     rules: Rules,
-    /// With --policy, also keep resources of this type that name no patient, such as Medication; may be repeated
+    /// With --policy, also keep resources of this type, such as Medication, that released data refers to; may be repeated
     #[arg(long, value_name = "TYPE", conflicts_with = "scope")]
     also: Vec<String>,
     /// A new or empty folder
@@ -40,15 +44,16 @@ pub struct Release {
 impl Release {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let Self { policy, scope, rules, also, output, withheld, data } = self;
-        let basis = match policy.zip(rules.domain.clone()) {
-            Some((policy, domain)) => Basis::Policy {
-                domain,
+        let basis = match scope {
+            Some(scope) => rules.basis(&scope, false)?,
+            None => Basis::Policies(PolicyTerms {
+                domain: rules.domain.clone().unwrap_or_default(),
                 systems: rules.systems(),
-                policy,
+                policies: policy,
+                at: rules.at()?,
+                dates: rules.dates(),
                 shared_types: also,
-                cites_noes: withheld.is_some(),
-            },
-            None => rules.basis(&scope.unwrap_or_default())?,
+            }),
         };
         let request = Request { data: Source::at(&data)?, basis, read: None, is_trial: false };
         let list = withheld.map(|path| Staged::begin(&path, &inputs(&request))).transpose()?;
@@ -63,18 +68,35 @@ impl Release {
     }
 }
 
-fn answer(shell: &Shell, Released { folder, report, .. }: Released, event: Option<Value>) -> Result<()> {
-    let (Report { kept, withheld, broken, reasons, .. }, folder) = (report, folder.unwrap_or_default());
-    let mut lines = vec![format!("Released to {folder}. Kept: {kept}, withheld: {withheld}, broken: {broken}")];
+fn answer(shell: &Shell, Released { folder, report, dates, .. }: Released, event: Option<Value>) -> Result<()> {
+    let Report { kept, withheld, broken, people, reasons, .. } = report;
+    let folder = folder.unwrap_or_default();
+    let mut lines = vec![
+        format!("Released to {folder}. Kept: {kept}, withheld: {withheld}, broken: {broken}"),
+        format!("People with released data: {}, with none: {}", people.kept, people.withheld),
+        about_dates(dates).to_owned(),
+    ];
     let mut listed = Vec::new();
     for one in reasons {
         let why = one.why.word(&shell.language);
         lines.push(format!("{:>9}  {why}", one.count));
-        listed.push(json!({"reason": one.reason, "explanation": why, "count": one.count, "types": one.types, "examples": one.examples}));
+        listed.push(json!({"reason": one.reason, "explanation": why, "count": one.count, "people": one.people, "types": one.types, "examples": one.examples}));
     }
     lines.extend(event.iter().map(Value::to_string));
-    let json = json!({"folder": folder, "kept": kept, "withheld": withheld, "broken": broken, "reasons": listed, "auditEvent": event});
+    let json = json!({
+        "folder": folder, "kept": kept, "withheld": withheld, "broken": broken, "people": people,
+        "dates": dates, "anyDate": dates == DatesChecked::Off, "reasons": listed, "auditEvent": event,
+    });
     shell.answer(json, lines)
+}
+
+fn about_dates(dates: DatesChecked) -> &'static str {
+    match dates {
+        DatesChecked::FromConsent => "The date of the data was checked.",
+        DatesChecked::FromEncounterStart => "The date of the data was checked, from the start of the stay of signing.",
+        DatesChecked::Off => "The date of the data was not checked (--any-date).",
+        DatesChecked::NoRule => "No collection policy applies, so the date of the data played no part.",
+    }
 }
 
 struct Withheld<'a> {

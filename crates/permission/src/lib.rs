@@ -3,12 +3,14 @@
 //! The store's loader gathers the [`Contents`] that shared ids and aliases connect, and makes a [`Participant`] of
 //! them. Each document, signed draft and report of a trust center becomes a [`Record`]. An [`Inquiry`] picks the
 //! records that count under some ids, and gives the [`Timeline`] of a policy. All else is read from that: the
-//! [`Effect`] of a save, the [`Gain`] that the guard shows, and what the study office follows up.
+//! [`Effect`] of a save, the [`Gain`] that the guard shows, what the study office follows up, and the
+//! [`Coverage`] by which data is released.
 //!
 //! The rules are numbered as in `docs/status.md`.
 
 mod conflict;
 mod contest;
+mod coverage;
 mod effect;
 mod follow_up;
 mod forms;
@@ -17,9 +19,11 @@ mod gics;
 mod inquiry;
 mod participant;
 mod record;
+mod release;
 mod reported;
 mod timeline;
 
+pub use coverage::{Coverage, CoverageFacts, CoverageShape, Decider, State};
 pub use effect::{Change, Effect};
 pub use forms::StudyForms;
 pub use gain::{Gain, Permissions};
@@ -27,6 +31,7 @@ pub use gics::{GicsRules, StatusChange};
 pub use inquiry::Inquiry;
 pub use participant::{Contents, Individual, Participant, connects, draft_ids, main_ids, owning_id};
 pub use record::{Answer, Check, Meaning, Origin, Record};
+pub use release::{CollectionSpan, Covered, Objection, Stage};
 pub use reported::{Provision, Report, ReportedConsent, TargetReport};
 pub use timeline::{Span, Timeline};
 

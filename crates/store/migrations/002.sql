@@ -79,3 +79,21 @@ CREATE TABLE course (
     is_uniform INTEGER NOT NULL,
     PRIMARY KEY (domain, type, value)
 ) STRICT, WITHOUT ROWID;
+
+-- What a release needs of each participant's timelines, under the lowest of their ids.
+CREATE TABLE coverage (
+    domain TEXT NOT NULL,
+    type TEXT NOT NULL,
+    value TEXT NOT NULL,
+    -- For each group of ids that have the same timelines: a shape, and the dates and documents that fill it.
+    body TEXT NOT NULL,
+    in_conflict INTEGER NOT NULL,
+    -- As in `course`.
+    last_no INTEGER,
+    PRIMARY KEY (domain, type, value)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE coverage_shape (
+    shape INTEGER PRIMARY KEY,
+    body TEXT NOT NULL
+) STRICT;

@@ -27,6 +27,11 @@ impl Transaction<'_> {
         Ok(latest.and_then(|millisecond| Timestamp::from_millisecond(millisecond).ok()))
     }
 
+    /// In any domain: the hash does not tell in which.
+    pub fn has_erased_noes(&self) -> Result<bool> {
+        Ok(self.value("SELECT EXISTS (SELECT 1 FROM erased_no)", [])? == Some(true))
+    }
+
     pub(crate) fn keep_no(&self, domain: &str, ids: &BTreeSet<Id>, erased: Moment) -> Result<()> {
         let mut salt: String = self.setting(SALT)?;
         if salt.is_empty() {

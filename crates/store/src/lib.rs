@@ -8,6 +8,7 @@ mod attempts;
 mod audit;
 pub mod backup;
 mod courses;
+mod coverages;
 mod deprecated;
 mod derived;
 mod documents;
@@ -38,6 +39,7 @@ pub use aliases::AliasState;
 pub use audit::{AuditEntry, Event, Head};
 pub use backup::is_backup;
 pub use courses::Course;
+pub use coverages::ParticipantCoverage;
 #[allow(deprecated)]
 pub use deprecated::{Circle, main_ids};
 pub use documents::DocumentFilter;

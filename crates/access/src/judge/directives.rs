@@ -62,7 +62,7 @@ impl<'a> ByDirectives<'a> {
         }
         let dating = consents.dating.as_ref();
         let stays = dating.map(|dating| roster.stays(dating)).unwrap_or_default();
-        Self { roster, patients: Register::new(entries, roster), admin, cascading, dating, stays }
+        Self { roster, patients: Register::new(entries, consents, roster), admin, cascading, dating, stays }
     }
 
     /// Why the date of the resource keeps a patient's permit from covering it.

@@ -35,7 +35,7 @@ impl<'a> ByOptOut<'a> {
                 content: Choice { made, ground: Ground { consent: consent.name.clone(), directive } },
             })
         });
-        Self { roster, in_force: Register::new(in_force.collect(), roster) }
+        Self { roster, in_force: Register::new(in_force.collect(), consents, roster) }
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use crate::consents::Subject;
 use crate::roster::{Named, Patient};
 use crate::tree::local_part;
-use crate::{Identifier, Roster};
+use crate::{Consents, Identifier, Roster};
 
 pub struct Entry<'a, T> {
     pub subject: &'a Subject,
@@ -25,8 +25,9 @@ pub struct Register<'a, T> {
 }
 
 impl<'a, T> Register<'a, T> {
-    pub fn new(entries: Vec<Entry<'a, T>>, roster: &Roster) -> Self {
-        let (mut by_name, mut denying_systems) = (HashMap::<_, Vec<_>>::new(), BTreeSet::new());
+    pub fn new(entries: Vec<Entry<'a, T>>, consents: &'a Consents, roster: &Roster) -> Self {
+        let mut by_name = HashMap::<_, Vec<_>>::with_capacity(entries.len());
+        let mut denying_systems = BTreeSet::from_iter(consents.unlisted_noes.iter().map(String::as_str));
         for (position, Entry { subject, permits, .. }) in entries.iter().enumerate() {
             if *permits && subject.is_ambiguous {
                 continue;

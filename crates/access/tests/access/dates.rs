@@ -135,14 +135,15 @@ fn a_period_starts_with_a_finished_encounter_of_the_patient_that_covers_the_day_
             json!({"status": "finished", "period": {"start": "2020-02-25", "end": "2020-03-02T08:00:00+01:00"}});
         of_patient("Encounter", with(usual, members))
     };
-    let is_kept = |date, not_before, encounter| {
-        let signing = Some(Signing { day: "2020-03-02".parse().unwrap(), not_before });
+    let is_kept = |date, last_no, encounter| {
+        let signing = Some(Signing { day: "2020-03-02".parse().unwrap(), last_no });
         let data = [of_patient("Condition", json!({"recordedDate": date})), encounter];
         decide_within(&[&[CollectionPeriod { signing, ..consented() }]], &data) == Reason::Accepted
     };
-    assert!(is_kept("2020-02-25", i64::MIN, stay(json!({}))));
-    assert!(!is_kept("2020-02-24", i64::MIN, stay(json!({}))));
-    assert!(!is_kept("2020-02-25", millisecond("2020-02-27T00:00Z"), stay(json!({}))));
+    assert!(is_kept("2020-02-25", None, stay(json!({}))));
+    assert!(!is_kept("2020-02-24", None, stay(json!({}))));
+    assert!(is_kept("2020-02-25", Some(millisecond("2019-01-01T00:00Z")), stay(json!({}))));
+    assert!(!is_kept("2020-02-28", Some(millisecond("2020-02-27T00:00Z")), stay(json!({}))));
     for other in [
         json!({"status": "in-progress"}),
         json!({"subject": to("Patient/b")}),
@@ -150,7 +151,7 @@ fn a_period_starts_with_a_finished_encounter_of_the_patient_that_covers_the_day_
         json!({"period": {"start": "2020-02-25"}}),
         json!({"period": {"start": "2020", "end": "2020"}}),
     ] {
-        assert!(!is_kept("2020-02-26", i64::MIN, stay(other.clone())), "{other}");
+        assert!(!is_kept("2020-02-26", None, stay(other.clone())), "{other}");
     }
     let data = [of_patient("Condition", json!({"recordedDate": "2020-02-26"})), stay(json!({}))];
     assert_eq!(decide_within(&[&[consented()]], &data), Reason::OutsideCollection);

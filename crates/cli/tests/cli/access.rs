@@ -37,9 +37,14 @@ fn data_lines(numbers: &[usize]) -> String {
 
 /// `a` and `b` consented, and `b` withdrew. "Use data" lets researchers read.
 fn terminal() -> Terminal {
+    terminal_with(json!({}))
+}
+
+fn terminal_with(data_dates: Value) -> Terminal {
     let terminal = Terminal::new();
     let mut package: Value = serde_json::from_slice(&fs::read(repository("assets/demo/study.json")).unwrap()).unwrap();
     package["study"]["policies"][1]["access"] = json!([{"actors": ["Group/research"], "purpose": "HRESCH"}]);
+    package["study"]["domain"]["dataDates"] = data_dates;
     terminal.write("study.json", package.to_string());
     terminal.run(&["import", "study.json"]);
     let consent = |name| {
@@ -127,6 +132,41 @@ fn a_release_keeps_the_same_by_policy_by_stored_rules_and_by_exported_consents()
 
     let permits = "mii-provision-provision-code-type=Use%20data$permit";
     assert_eq!(["document", "policy"].map(|by| search(&terminal, &[permits, "--by", by])["total"].clone()), [2, 1]);
+}
+
+#[test]
+fn a_release_takes_several_policies_and_a_time_and_checks_the_date_unless_told_not_to() {
+    let terminal = terminal_with(json!({"policies": [{"policy": "Use data", "collection": ["Collect data"]}]}));
+    let about = |members: &str| format!(r#"{{"subject":{{"reference":"Patient/1"}},{members}}}"#);
+    let data = [
+        data_lines(&[1, 2]),
+        about(r#""resourceType":"Condition","recordedDate":"2024-04""#),
+        about(r#""resourceType":"Condition","recordedDate":"2024-03-01""#),
+        about(r#""resourceType":"Condition","recordedDate":"2023""#),
+        about(r#""resourceType":"Encounter","status":"finished","period":{"start":"2024-02-28","end":"2024-03-05"}"#),
+    ];
+    terminal.write("dated.ndjson", data.join("\n"));
+    let release = |more: &str| {
+        let line = format!("release --domain Demo --system Pseudonym=urn:hospital dated.ndjson {more}");
+        terminal.json(&[&words(&line)[..], &["--policy", "Use data", "--policy", "Collect data"]].concat())
+    };
+
+    let checked = release("-o checked --at 2024-03-02");
+    assert_eq!((&checked["kept"], &checked["people"]), (&json!(2), &json!({"kept": 1, "withheld": 1})));
+    assert_eq!((&checked["reasons"][0]["reason"], &checked["anyDate"]), (&json!("outsideCollection"), &json!(false)));
+    assert_eq!(release("-o before --at 2024-03-02T10:00")["kept"], 0);
+    assert_eq!(release("-o stay --from-encounter-start")["kept"], 4);
+    let unchecked = release("-o all --any-date");
+    assert_eq!(
+        [&unchecked["kept"], &unchecked["dates"], &unchecked["anyDate"]],
+        [&json!(5), &json!("off"), &json!(true)]
+    );
+    assert_eq!(terminal.run(&["audit"]).matches("--any-date").count(), 1);
+
+    let ask =
+        |more: &str| terminal.run(&words(&format!("access --scope SCOPE --system Pseudonym=urn:hospital {more}")));
+    assert_eq!(decisions(&ask("dated.ndjson")), "permit deny permit deny deny deny");
+    assert_eq!(decisions(&ask("--any-date dated.ndjson")), "permit deny permit permit permit permit");
 }
 
 /// Medplum, for as long as it lives.

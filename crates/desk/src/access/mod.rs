@@ -1,16 +1,19 @@
 //! Putting consent to work: finding Consents and cohorts, writing access Consents, and releasing data.
 
+mod by_policy;
+mod by_scope;
 mod cohort;
 mod earlier;
 mod export;
 pub mod fault;
 mod hearing;
 mod output;
+mod patients;
 mod person;
 mod search;
 mod sieve;
-mod stored;
 mod systems;
+mod terms;
 mod tray;
 
 use std::path::PathBuf;
@@ -25,6 +28,7 @@ pub use hearing::{Basis, Hearing, Request};
 pub use output::{Released, Staged};
 pub use search::ResultType;
 pub use systems::IdSystem;
+pub use terms::{DateCheck, DatesChecked, PolicyTerms, ScopeTerms};
 pub(crate) use tray::Tray;
 pub use tray::{ReleaseBasis, Survey};
 

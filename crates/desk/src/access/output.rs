@@ -13,7 +13,7 @@ use serde::Serialize;
 use tempfile::NamedTempFile;
 use ts_rs::TS;
 
-use super::{Hearing, fault};
+use super::{DatesChecked, Hearing, fault};
 use crate::File;
 use crate::files::{Folder, safe_name};
 
@@ -22,13 +22,14 @@ pub struct Released {
     /// Absent for a trial.
     pub folder: Option<String>,
     pub report: Report,
+    pub dates: DatesChecked,
     pub warnings: Vec<Problem>,
 }
 
 impl Hearing<'_> {
     pub(super) fn try_out(&self) -> Result<Released> {
         let report = self.sift_with(self.referenced()?.as_ref(), &mut Nowhere)?;
-        Ok(Released { folder: None, report, warnings: self.warnings.clone() })
+        Ok(Released { folder: None, report, dates: self.dates, warnings: self.warnings.clone() })
     }
 
     /// Copies each file's permitted resources into a folder that must be new or empty. `also` hears every decision.
@@ -55,7 +56,12 @@ impl Hearing<'_> {
         let report = self.sift_with(referenced.as_ref(), &mut sink)?;
         sink.close()?;
         sink.folder.finish()?;
-        Ok(Released { folder: Some(folder.display().to_string()), report, warnings: self.warnings.clone() })
+        Ok(Released {
+            folder: Some(folder.display().to_string()),
+            report,
+            dates: self.dates,
+            warnings: self.warnings.clone(),
+        })
     }
 }
 

@@ -1,4 +1,4 @@
-//! Participants as they stand at the moment that a search, a cohort or a release asks about.
+//! Participants as they stand at the moment that a search, a cohort or an export asks about.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -44,18 +44,8 @@ impl<'a> People<'a> {
     }
 
     /// Visits everyone who has a document.
-    pub fn each(&self, work: &Work, visit: impl FnMut(&Self, Person<'a>) -> Result<()>) -> Result<()> {
-        self.each_of(work, self.tx.ids_in_use(&self.study.domain.name)?, visit)
-    }
-
-    /// Visits everyone who has one of the ids, once each and in the order of those.
-    pub fn each_of(
-        &self,
-        work: &Work,
-        ids: impl IntoIterator<Item = Id>,
-        mut visit: impl FnMut(&Self, Person<'a>) -> Result<()>,
-    ) -> Result<()> {
-        let mut open = BTreeSet::from_iter(ids);
+    pub fn each(&self, work: &Work, mut visit: impl FnMut(&Self, Person<'a>) -> Result<()>) -> Result<()> {
+        let mut open = BTreeSet::from_iter(self.tx.ids_in_use(&self.study.domain.name)?);
         let running = work.start_job(open.len());
         while let Some(id) = open.pop_first() {
             let person = self.find(&BTreeSet::from([id]))?;

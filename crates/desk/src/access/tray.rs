@@ -1,19 +1,24 @@
 //! Releasing data from the app. A dropped file has no path, so it arrives in pieces and waits in a tray.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use cdesk_access::{Regime, Source};
-use cdesk_model::Result;
 use cdesk_model::fault::cannot_write;
+use cdesk_model::{Day, Result, When};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use super::export::ruling;
 use super::hearing::{hear, roster};
 use super::systems::Systems;
-use super::{AddData, Basis, ClearData, ReleaseData, Released, Request, SurveyData, fault};
+use super::{
+    AddData, Basis, ClearData, DateCheck, IdSystem, PolicyTerms, ReleaseData, Released, Request, ScopeTerms,
+    SurveyData, fault,
+};
 use crate::files::safe_name;
 use crate::work::Work;
 
@@ -42,12 +47,17 @@ impl Read for Reader {
 }
 
 #[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
 #[ts(rename = "DataSurvey")]
 pub struct Survey {
     pub files: Vec<String>,
     pub patients: usize,
     /// The most frequent first.
     pub systems: Vec<SystemInUse>,
+    /// The policies under which the date of the data is checked.
+    pub dated_policies: BTreeSet<String>,
+    /// Whether one of those has access rules.
+    pub has_dated_rules: bool,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -63,8 +73,54 @@ pub struct SystemInUse {
 #[derive(Debug, Deserialize, TS)]
 #[serde(tag = "by", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum ReleaseBasis {
-    Policy { policy: String, shared_types: Vec<String> },
-    Scope { scope: String },
+    Policy {
+        policy: String,
+        shared_types: Vec<String>,
+    },
+    Scope {
+        scope: String,
+    },
+    /// With a day, only those who also permit them at its end, as in a cohort.
+    Policies {
+        policies: Vec<String>,
+        day: Option<Day>,
+        dates: DateCheck,
+        shared_types: Vec<String>,
+    },
+    /// A scope, with a say in how dates are checked.
+    Rules {
+        scope: String,
+        dates: DateCheck,
+    },
+}
+
+impl ReleaseBasis {
+    fn into_basis(self, domain: String, systems: Vec<IdSystem>) -> Result<Basis> {
+        let regime = Regime::OptIn;
+        Ok(match self {
+            Self::Policy { policy, shared_types } => {
+                Basis::Policy { domain, systems, policy, shared_types, cites_noes: false }
+            }
+            Self::Scope { scope } => {
+                Basis::Rules { domain: Some(domain), systems, scope: scope.parse()?, regime, at: None }
+            }
+            Self::Policies { policies, day, dates, shared_types } => {
+                Basis::Policies(PolicyTerms { domain, systems, policies, at: day.map(When::Day), dates, shared_types })
+            }
+            Self::Rules { scope, dates } => {
+                let scope = scope.parse()?;
+                Basis::Scope(ScopeTerms {
+                    domain: Some(domain),
+                    systems,
+                    scope,
+                    regime,
+                    at: None,
+                    dates,
+                    is_question: false,
+                })
+            }
+        })
+    }
 }
 
 fn with_tray<T>(work: &Work, change: impl FnOnce(&mut Vec<Dropped>) -> Result<T>) -> Result<T> {
@@ -122,7 +178,11 @@ pub fn survey_data(work: &Work, SurveyData { domain, folder }: SurveyData) -> Re
         id_type: own.known.iter().find(|known| known.system == system).map(|known| known.id_type.clone()),
     };
     let file_name = |source: &Source| source.name.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+    let names = study.policies.iter().map(|policy| &policy.key.name);
+    let dated_policies = BTreeSet::from_iter(names.filter(|name| study.collection_rule(name).is_some()).cloned());
     Ok(Survey {
+        has_dated_rules: ruling(&study).any(|policy| dated_policies.contains(&policy.key.name)),
+        dated_policies,
         files: data.iter().map(file_name).collect(),
         patients: roster.identifiers().len(),
         systems: counts.into_iter().take(MOST_SYSTEMS).map(in_use).collect(),
@@ -136,14 +196,7 @@ pub fn release_data(
     let zone = work.read(|tx| work.study(tx, &domain))?.domain.time_zone;
     let time = zone.local(zone.at(work.now)).strftime("%Y-%m-%d %H%M%S");
     let output = output.map(|output| output.join(safe_name(&format!("Release {domain} {time}"))));
-    let basis = match basis {
-        ReleaseBasis::Policy { policy, shared_types } => {
-            Basis::Policy { domain, systems, policy, shared_types, cites_noes: false }
-        }
-        ReleaseBasis::Scope { scope } => {
-            Basis::Rules { domain: Some(domain), systems, scope: scope.parse()?, regime: Regime::OptIn, at: None }
-        }
-    };
+    let basis = basis.into_basis(domain, systems)?;
     let request = Request { data: sources(work, folder)?, basis, read: None, is_trial: output.is_none() };
     hear(work, &request, |hearing| {
         output.map_or_else(|| hearing.try_out(), |output| hearing.release_into(&output, None))

@@ -35,6 +35,12 @@ fn word(action: &str, note: &str, language: &Language) -> Option<String> {
             let title = serde_json::from_value::<Worklist>(list.into()).ok()?.phrase("title");
             Some(format!("{}; {}", title.word(language), word(action, rows, language)?))
         }
+        "export.data"
+            if let Some((rest, flag @ ("--any-date" | "--from-encounter-start"))) = note.rsplit_once("; ") =>
+        {
+            let remark = PHRASES.say(language, &format!("note.{}", flag.trim_start_matches('-')), &[]);
+            Some(format!("{}; {remark} ({flag})", word(action, rest, language)?))
+        }
         "user.saved" => {
             let Roles { everywhere, domains } = serde_json::from_str(note).ok()?;
             let name = |role: StaffRole| Some(term("staff", serde_json::to_value(role).ok()?.as_str()?));
@@ -67,6 +73,11 @@ fn notes_are_worded_and_unusual_ones_are_left_alone() {
     for (action, note, german) in [
         ("export.fhir", "1", "Dokumente: 1"),
         ("export.search", "2; a; b", "Consents: 2; a; b"),
+        (
+            "export.data",
+            "1; 9; Use; --any-date",
+            "Use; Dateien: 1, Bytes: 9; Datum der Daten nicht geprüft (--any-date)",
+        ),
         ("draft.pages_checked", "3", "3"),
         ("draft.started", "Demo;Consent;1.0", "Demo · Consent · 1.0"),
         ("draft.signatures_dropped", "guardian2, Pate", "Zweite gesetzliche Vertretung, Pate"),

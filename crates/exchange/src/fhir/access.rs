@@ -39,8 +39,8 @@ pub fn patient_consents(policy: &Policy, status: Class, system: &str, value: &st
             let levels = rule.labels.iter_mut().filter(|label| LEVELS.contains(&label.as_str()));
             levels.for_each(|level| LEVELS[0].clone_into(level));
         }
-        let name = format!("access;{};{number};{system};{value}", policy.key);
-        let mut consent = consent(&name, &rule, status != Class::Declined);
+        let mut consent =
+            consent(&patient_consent_name(policy, number, system, value), &rule, status != Class::Declined);
         consent["patient"] = json!({ "identifier": { "system": system, "value": value } });
         consent["policyRule"]["text"] = policy.key.to_string().into();
         if status == Class::Unknown {
@@ -49,6 +49,15 @@ pub fn patient_consents(policy: &Policy, status: Class, system: &str, value: &st
         pruned(consent)
     });
     consents.collect()
+}
+
+/// The id of that Consent of [`patient_consents`] which stands for the policy's rule with this number.
+pub fn patient_consent_id(policy: &Policy, number: usize, system: &str, value: &str) -> String {
+    Address::derived_consent(&patient_consent_name(policy, number, system, value)).id.to_string()
+}
+
+fn patient_consent_name(policy: &Policy, number: usize, system: &str, value: &str) -> String {
+    format!("access;{};{number};{system};{value}", policy.key)
 }
 
 /// A transaction that stores the Consents.

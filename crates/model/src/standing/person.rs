@@ -11,7 +11,7 @@ use super::fault;
 use crate::{Domain, Ids, Problem, saving};
 
 /// One id of a participant.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, TS)]
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize, TS)]
 #[serde(deny_unknown_fields)]
 #[ts(rename = "ParticipantId")]
 pub struct Id {

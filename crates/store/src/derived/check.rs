@@ -84,7 +84,12 @@ impl Transaction<'_> {
         }
         let documents = participant.documents.keys().map(|id| self.stored_document_rows(*id));
         let Some(documents) = documents.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
-        Ok(Some(Rows { participant: row, documents, courses: self.stored_courses(domain, &participant.ids, shapes)? }))
+        Ok(Some(Rows {
+            participant: row,
+            documents,
+            courses: self.stored_courses(domain, &participant.ids, shapes)?,
+            coverages: self.stored_coverages(domain, &participant.ids)?,
+        }))
     }
 
     fn stored_participant(&self, number: i64) -> Result<Option<ParticipantRow>> {

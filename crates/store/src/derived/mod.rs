@@ -77,16 +77,17 @@ impl Transaction<'_> {
 
     /// Every id that has derived rows, or should have.
     fn all_ids(&self, domain: &str) -> Result<Vec<Id>> {
-        let tables = ["person_id", "draft_id", "participant_id", "course"];
+        let tables = ["person_id", "draft_id", "participant_id", "course", "coverage"];
         let selects = tables.map(|table| format!("SELECT type, value FROM {table} WHERE domain = ?1"));
         self.ids(&selects.join(" UNION "), [domain])
     }
 
     fn write_rows(&self, participant: &Participant) -> Result<()> {
         let domain = &participant.domain().name;
-        let Rows { participant: row, documents, courses } = Rows::of(participant)?;
+        let Rows { participant: row, documents, courses, coverages } = Rows::of(participant)?;
         self.put_participant(domain, &participant.ids, row)?;
         documents.iter().try_for_each(|rows| self.put_document_rows(rows))?;
+        self.put_coverage(domain, &participant.ids, coverages.first())?;
         self.put_courses(domain, &participant.ids, &courses)
     }
 

@@ -14,7 +14,7 @@ use crate::{Actor, Store, Transaction};
 const VERSION: &str = "rules version";
 
 /// `participant` is not among them, so that its numbers stay.
-const TABLES: [&str; 10] = [
+const TABLES: [&str; 12] = [
     "summary",
     "follow_up",
     "follow_up_tally",
@@ -22,6 +22,8 @@ const TABLES: [&str; 10] = [
     "stance_tally",
     "course",
     "course_shape",
+    "coverage",
+    "coverage_shape",
     "shape",
     "draft_id",
     "participant_id",

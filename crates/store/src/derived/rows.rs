@@ -5,9 +5,9 @@ use cdesk_model::standing::Id;
 use cdesk_model::{Digest, Document, DocumentId, Form, Moment, Result, dates};
 use cdesk_permission::{Participant, Record};
 
-use crate::FollowUp;
 use crate::courses::CourseRow;
 use crate::transaction::to_json;
+use crate::{FollowUp, ParticipantCoverage};
 
 const LETTERS: [(Stance, char); 4] =
     [(Stance::Yes, 'y'), (Stance::Withdrawn, 'w'), (Stance::No, 'n'), (Stance::Blank, '-')];
@@ -30,6 +30,8 @@ pub struct Rows {
     pub participant: Option<ParticipantRow>,
     pub documents: Vec<DocumentRows>,
     pub courses: Vec<CourseRow>,
+    /// One for a participant who is listed, else none.
+    pub coverages: Vec<ParticipantCoverage>,
 }
 
 #[derive(PartialEq)]
@@ -74,7 +76,8 @@ impl Rows {
             follows_policies: !participant.reports.is_empty() || participant.erased_no.is_some(),
         });
         let courses = if documents.is_empty() { Vec::new() } else { CourseRow::all_of(participant)? };
-        Ok(Self { participant: row, documents, courses })
+        let coverages = Vec::from_iter(is_listed.then(|| ParticipantCoverage::of(participant, None)));
+        Ok(Self { participant: row, documents, courses, coverages })
     }
 }
 

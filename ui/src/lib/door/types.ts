@@ -613,7 +613,20 @@ export type DataSurvey = { files: Array<string>, patients: number,
 /**
  * The most frequent first.
  */
-systems: Array<SystemInUse>, };
+systems: Array<SystemInUse>,
+/**
+ * The policies under which the date of the data is checked.
+ */
+datedPolicies: Array<string>,
+/**
+ * Whether one of those has access rules.
+ */
+hasDatedRules: boolean, };
+
+/**
+ * How the date of the data is checked under a policy that names a collection policy.
+ */
+export type DateCheck = "fromConsent" | "fromEncounterStart" | "anyDate";
 
 /**
  * A date pattern in the notation of Java's `SimpleDateFormat`, with numeric parts only.
@@ -627,6 +640,11 @@ export type DatedType = { resourceType: string,
  * Such as `collection.collected[x]`. Absent if the type needs no date.
  */
 element: string | null, };
+
+/**
+ * What became of that check.
+ */
+export type DatesChecked = "fromConsent" | "fromEncounterStart" | "off" | "noRule";
 
 /**
  * A calendar day.
@@ -1858,7 +1876,7 @@ approval: string,
  */
 values: SiteValues, };
 
-export type ReleaseBasis = { "by": "policy", policy: string, sharedTypes: Array<string>, } | { "by": "scope", scope: string, };
+export type ReleaseBasis = { "by": "policy", policy: string, sharedTypes: Array<string>, } | { "by": "scope", scope: string, } | { "by": "policies", policies: Array<string>, day: Day | null, dates: DateCheck, sharedTypes: Array<string>, } | { "by": "rules", scope: string, dates: DateCheck, };
 
 /**
  * Writes what may be released of the same files into a new folder inside `output`, or without one only reports.
@@ -1884,7 +1902,7 @@ export type Released = {
 /**
  * Absent for a trial.
  */
-folder: string | null, report: ReleaseReport, warnings: Array<Problem>, };
+folder: string | null, report: ReleaseReport, dates: DatesChecked, warnings: Array<Problem>, };
 
 /**
  * Each person of the data is in one of the two.

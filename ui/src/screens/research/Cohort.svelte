@@ -7,11 +7,11 @@
   import { preferences } from '$lib/preferences.svelte';
   import { load } from '$lib/work.svelte';
   import Members from './Members.svelte';
-  import { policyChoices } from './policies';
+  import { policyChoices, type CohortQuestion } from './policies';
   import Query from './Query.svelte';
   import { t } from './text';
 
-  let { study }: { study: StudyRow } = $props();
+  let { study, onrelease }: { study: StudyRow; onrelease?: (cohort: CohortQuestion) => void } = $props();
 
   const ticked = $state<Partial<Record<string, boolean>>>({});
   let day = $state('');
@@ -52,7 +52,8 @@
     {#if study.rights.includes('export') && cohort.count > 0}
       <div class="row">
         <Button icon={Download} onclick={() => saveAs('bundle')}>{t('save.bundle')}</Button>
-        <Button variant="primary" icon={Download} onclick={() => saveAs('csv')}>{t('save.csv')}</Button>
+        <Button icon={Download} onclick={() => saveAs('csv')}>{t('save.csv')}</Button>
+        <Button variant="primary" onclick={() => onrelease?.({ policies, day: cohort.day })}>{t('follow')}</Button>
       </div>
     {/if}
   </div>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Cohort, CohortMember, StudyRow } from '$lib/door';
   import { formatCount, formatDay, pick } from '$lib/i18n';
+  import { idsByType } from '$lib/ids';
   import { Pager, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { participantPath } from '../participants/path';
@@ -20,7 +21,7 @@
   }
 
   function open({ ids }: CohortMember) {
-    go(...participantPath(study.name, Object.fromEntries(ids.map(({ type, value }) => [type, value]))));
+    go(...participantPath(study.name, idsByType(ids)));
   }
 </script>
 

@@ -8,6 +8,7 @@
   import { load } from '$lib/work.svelte';
   import AccessConsents from './AccessConsents.svelte';
   import Cohort from './Cohort.svelte';
+  import type { CohortQuestion } from './policies';
   import Release from './release/Release.svelte';
   import { t } from './text';
 
@@ -19,7 +20,19 @@
   });
   let chosen = $state<string>();
   let tab = $state<(typeof TABS)[number]>('cohort');
+  /** The cohort that the release is to follow, until another tab or study is chosen. */
+  let followed = $state.raw<CohortQuestion>();
   const study = $derived(studies.value?.find(({ name }) => name === chosen) ?? studies.value?.[0]);
+
+  function choose(name: string) {
+    chosen = name;
+    followed = undefined;
+  }
+
+  function follow(cohort: CohortQuestion) {
+    followed = cohort;
+    tab = 'release';
+  }
 </script>
 
 <Page
@@ -28,12 +41,7 @@
 >
   {#snippet actions()}
     {#if study && studies.value && studies.value.length > 1}
-      <Select
-        label={t('study')}
-        hideLabel
-        options={optionsOf(studies.value)}
-        bind:value={() => study.name, (name) => (chosen = name)}
-      />
+      <Select label={t('study')} hideLabel options={optionsOf(studies.value)} bind:value={() => study.name, choose} />
     {/if}
   {/snippet}
   <Loaded from={studies}>
@@ -41,11 +49,16 @@
       {#if !study}
         <Card><Empty icon={FlaskConical} title={t('empty')} text={t('empty.text')} /></Card>
       {:else if study.rights.includes('export')}
-        <Tabs label={t('title')} tabs={TABS.map((value) => ({ value, label: t(`tab.${value}`) }))} bind:value={tab}>
+        <Tabs
+          label={t('title')}
+          tabs={TABS.map((value) => ({ value, label: t(`tab.${value}`) }))}
+          bind:value={tab}
+          onchange={(value) => value !== 'release' && (followed = undefined)}
+        >
           {#if tab === 'cohort'}
-            <Cohort {study} />
+            <Cohort {study} onrelease={follow} />
           {:else if tab === 'release'}
-            <Release {study} />
+            <Release {study} {followed} />
           {:else}
             <AccessConsents domain={study.name} />
           {/if}

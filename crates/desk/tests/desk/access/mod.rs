@@ -3,6 +3,8 @@
 mod cohort;
 mod consents;
 mod date_settings;
+mod dates;
+mod opt_out;
 mod release;
 mod search;
 mod shared;

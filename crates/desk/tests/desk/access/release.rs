@@ -109,31 +109,26 @@ fn by_scope_a_study_with_only_admin_policies_releases_what_those_permit() {
 }
 
 #[test]
-fn by_scope_the_statuses_kept_ready_decide_as_the_documents_do() {
+fn by_scope_a_yes_follows_an_alias_and_a_no_reaches_all_that_it_links() {
     let site = site();
     let path = site.folder.path().join("patients.ndjson");
     let patient =
         |id| json!({"resourceType": "Patient", "id": id, "identifier": [{"system": PSEUDONYMS, "value": id}]});
     fs::write(&path, PEOPLE.map(|name| patient(name).to_string()).join("\n")).unwrap();
-    // Naming a moment has every document read.
     let kept = |regime| {
-        let [ready, read] = [None, Some("2026-06-01".parse().unwrap())].map(|at| {
-            let scope = "actor/Group/research purp/v3/HRESCH env/App/lab".parse().unwrap();
-            let basis = Basis::Rules { domain: None, systems: Vec::new(), scope, regime, at };
-            let request =
-                Request { data: Source::at(std::slice::from_ref(&path)).unwrap(), basis, read: None, is_trial: false };
-            let output = tempfile::tempdir().unwrap();
-            json!(site.desk.hear(&request, |hearing| hearing.release_into(output.path(), None)).unwrap().report)
-        });
-        assert_eq!(ready, read);
-        ready["kept"].clone()
+        let scope = "actor/Group/research purp/v3/HRESCH env/App/lab".parse().unwrap();
+        let basis = Basis::Rules { domain: None, systems: Vec::new(), scope, regime, at: None };
+        let data = Source::at(std::slice::from_ref(&path)).unwrap();
+        let request = Request { data, basis, read: None, is_trial: false };
+        let output = tempfile::tempdir().unwrap();
+        site.desk.hear(&request, |hearing| hearing.release_into(output.path(), None)).unwrap().report.kept
     };
-    // Under opt-out, `both`, `expired` and `stranger` have no no in force.
-    assert_eq!([Regime::OptIn, Regime::OptOut].map(kept), [2, 3]);
+    // Under opt-out, only `both` and `stranger` never said no to anything.
+    assert_eq!([Regime::OptIn, Regime::OptOut].map(kept), [2, 2]);
 
     let id = |value| json!({"type": "Pseudonym", "value": value});
-    site.ask("add_alias", json!({"domain": "Demo", "main": id("yes"), "alias": id("stranger")}));
+    site.ask("add_alias", json!({"domain": "Demo", "main": id("stranger"), "alias": id("yes")}));
+    assert_eq!([Regime::OptIn, Regime::OptOut].map(kept), [3, 1]);
     site.ask("add_alias", json!({"domain": "Demo", "main": id("withdrawn"), "alias": id("both")}));
-    assert_eq!(kept(Regime::OptIn), 1);
-    kept(Regime::OptOut);
+    assert_eq!([Regime::OptIn, Regime::OptOut].map(kept), [2, 0]);
 }

@@ -3,13 +3,15 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { onDestroy } from 'svelte';
   import { call, chooseFolder, type DataSurvey, type StudyRow } from '$lib/door';
-  import { Button, FilePicker, JobProgress, Problems, Progress } from '$lib/kit';
+  import { formatDay } from '$lib/i18n';
+  import { Button, FilePicker, JobProgress, Notice, Problems, Progress } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
+  import { policyLabels, type CohortQuestion } from '../policies';
   import { t } from '../text';
   import Terms from './Terms.svelte';
   import { upload } from './upload';
 
-  let { study }: { study: StudyRow } = $props();
+  let { study, followed }: { study: StudyRow; followed?: CohortQuestion } = $props();
   let data = $state.raw<{ folder: string | null; survey: DataSurvey }>();
   let uploaded = $state<number>();
   const reading = new Task();
@@ -35,13 +37,18 @@
 </script>
 
 {#if data}
-  <Terms {study} {...data} onreset={() => forget().then(() => (data = undefined))} />
+  <Terms {study} {followed} {...data} onreset={() => forget().then(() => (data = undefined))} />
 {:else if uploaded !== undefined}
   <Progress label={t('reading')} value={uploaded} />
 {:else if reading.busy}
   <JobProgress asShare />
 {:else}
   <p class="muted">{t('release.lead')}</p>
+  {#if followed}
+    <Notice title={t('follow.title', { day: formatDay(followed.day) })}>
+      {policyLabels(study, followed.policies)}
+    </Notice>
+  {/if}
   <Problems problems={reading.problems} />
   <FilePicker multiple hint={t('release.hint')} onpick={(files) => reading.run(() => takeFiles(files))} />
   <div><Button icon={FolderOpen} onclick={takeFolder}>{t('release.folder')}</Button></div>

@@ -3,16 +3,21 @@
   import Check from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import X from '@lucide/svelte/icons/x';
-  import type { ReleaseReport } from '$lib/door';
+  import type { DatesChecked, ReleaseReport } from '$lib/door';
   import { formatCount, pick } from '$lib/i18n';
-  import { Badge, More, Problems, Table } from '$lib/kit';
+  import { Badge, More, Notice, Problems, Table } from '$lib/kit';
   import { t } from '../text';
 
   const MOST_OPEN = 3;
 
-  let { report }: { report: ReleaseReport } = $props();
+  let { report, dates }: { report: ReleaseReport; dates: DatesChecked } = $props();
 </script>
 
+<div class="row" role="status">
+  <h2>{t('people')}</h2>
+  <Badge tone="good" icon={Check}>{t('people.kept', { number: formatCount(report.people.kept) })}</Badge>
+  <Badge tone="bad" icon={X}>{t('people.withheld', { number: formatCount(report.people.withheld) })}</Badge>
+</div>
 <div class="row" role="status">
   <h2>{t('resources')}</h2>
   <Badge tone="good" icon={Check}>{t('kept', { number: formatCount(report.kept) })}</Badge>
@@ -21,9 +26,18 @@
     <Badge tone="warn" icon={TriangleAlert}>{t('broken', { number: formatCount(report.broken) })}</Badge>
   {/if}
 </div>
+{#if dates === 'off'}
+  <Notice tone="warn">{t('checked.off')}</Notice>
+{:else}
+  <p class="muted">{t(`checked.${dates}`)}</p>
+{/if}
 {#if report.reasons.length > 0}
-  <Table label={t('reasons')} columns={[t('reasons'), t('reasons.types'), t('reasons.count')]} rows={report.reasons}>
-    {#snippet cells({ why, count, types, examples })}
+  <Table
+    label={t('reasons')}
+    columns={[t('reasons'), t('reasons.types'), t('reasons.count'), t('people')]}
+    rows={report.reasons}
+  >
+    {#snippet cells({ why, count, people, types, examples })}
       <td>
         {pick(why)}<br />
         <span class="small muted examples">{examples.join(', ')}{count > examples.length ? ' …' : ''}</span>
@@ -35,6 +49,7 @@
           </div>{/each}
       </td>
       <td><strong>{formatCount(count)}</strong></td>
+      <td>{people > 0 ? formatCount(people) : '–'}</td>
     {/snippet}
   </Table>
 {/if}
@@ -44,6 +59,9 @@
 {/if}
 
 <style>
+  h2 {
+    min-width: 8rem;
+  }
   .examples {
     overflow-wrap: anywhere;
   }

@@ -1,12 +1,23 @@
 <!-- @component What decides on the data, a trial that writes nothing, and then the release. -->
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, type DataSurvey, type ReleaseBasis, type Released, type StudyRow } from '$lib/door';
+  import { untrack } from 'svelte';
+  import {
+    call,
+    chooseFolder,
+    type DataSurvey,
+    type DateCheck,
+    type ReleaseBasis,
+    type Released,
+    type StudyRow,
+  } from '$lib/door';
   import { formatCount } from '$lib/i18n';
-  import { Button, Card, JobProgress, Notice, Problems, Segmented, Select, Switch, TextField } from '$lib/kit';
+  import { Button, Card, JobProgress, Notice, Problems, Segmented, Switch, TextField } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
-  import { policyChoices } from '../policies';
+  import type { CohortQuestion } from '../policies';
   import { t } from '../text';
+  import Dates from './Dates.svelte';
+  import Policies from './Policies.svelte';
   import Report from './Report.svelte';
   import Systems from './Systems.svelte';
 
@@ -16,18 +27,31 @@
 
   interface Props {
     study: StudyRow;
+    followed?: CohortQuestion;
     folder: string | null;
     survey: DataSurvey;
     onreset: () => unknown;
   }
 
-  let { study, folder, survey, onreset }: Props = $props();
+  let { study, followed, folder, survey, onreset }: Props = $props();
 
   let by = $state<(typeof BASES)[number]>('policy');
-  let [policy, scope, withShared] = $state(['', '', false]);
+  /** An empty name is a choice that is still open. */
+  let chosen = $state(untrack(() => [...(followed?.policies ?? [''])]));
+  let day = $state(untrack(() => followed?.day ?? ''));
+  let scope = $state('');
+  let withShared = $state(false);
+  let dateCheck = $state<DateCheck>('fromConsent');
   let idTypes = $state<Partial<Record<string, string>>>({});
+  const policies = $derived(chosen.filter(Boolean));
+  const isDated = $derived(
+    by === 'policy' ? policies.some((name) => survey.datedPolicies.includes(name)) : survey.hasDatedRules,
+  );
+  const dates = $derived(isDated ? dateCheck : 'fromConsent');
   const basis: ReleaseBasis = $derived(
-    by === 'policy' ? { by, policy, sharedTypes: withShared ? SHARED_TYPES : [] } : { by, scope },
+    by === 'policy'
+      ? { by: 'policies', policies, day: day || null, dates, sharedTypes: withShared ? SHARED_TYPES : [] }
+      : { by: 'rules', scope, dates },
   );
   const systems = $derived(Object.entries(idTypes).flatMap(([system, idType]) => (idType ? [{ system, idType }] : [])));
   const request = $derived({ domain: study.name, folder, basis, systems });
@@ -63,20 +87,20 @@
     bind:value={by}
   />
   {#if by === 'policy'}
-    <Select
-      label={t('policy')}
-      options={[{ value: '', label: t('policy.choose') }, ...policyChoices(study)]}
-      bind:value={policy}
-    />
+    <Policies {study} bind:chosen />
+    <div class="day">
+      <TextField type="date" label={t('release.day')} hint={t('release.day.hint')} max="9000-12-31" bind:value={day} />
+    </div>
     <Switch label={t('shared')} hint={SHARED_TYPES.join(', ')} bind:checked={withShared} />
   {:else}
     <TextField label={t('scope')} hint={t('scope.hint')} autocapitalize="off" spellcheck={false} bind:value={scope} />
   {/if}
+  {#if isDated}<Dates bind:value={dateCheck} />{/if}
   {#if !result}
     <div>
       <Button
         variant="primary"
-        disabled={!(by === 'policy' ? policy : scope.trim())}
+        disabled={by === 'policy' ? policies.length === 0 : !scope.trim()}
         onclick={() => task.run(() => run(null))}
       >
         {t('try')}
@@ -88,7 +112,7 @@
 {#if result}
   <div class="stack" {@attach reveal}>
     <Problems tone="warn" problems={result.warnings} />
-    <Report report={result.report} />
+    <Report report={result.report} dates={result.dates} />
     {#if result.folder}
       <div {@attach reveal}><Notice tone="good" title={t('released')}>{result.folder}</Notice></div>
     {:else if result.report.kept > 0}
@@ -98,3 +122,9 @@
 {/if}
 {#if task.busy}<div {@attach reveal}><JobProgress asShare /></div>{/if}
 <Problems problems={task.problems} />
+
+<style>
+  .day :global(input) {
+    max-width: 14rem;
+  }
+</style>

@@ -1,0 +1,84 @@
+//! The Patients of the data, each with what the store knows under their ids.
+
+use std::collections::HashMap;
+
+use cdesk_access::Roster;
+use cdesk_model::Result;
+use cdesk_model::standing::Id;
+use cdesk_permission::{Coverage, Covered};
+use cdesk_store::ParticipantCoverage;
+
+use super::systems::Systems;
+use crate::work::Work;
+
+pub struct Patients {
+    /// Of everyone in the domain, and of everyone in the data.
+    pub coverages: Vec<Coverage>,
+    /// For each coverage, a number that stands for its person.
+    persons: Vec<usize>,
+    /// For each Patient of the roster, the positions of the coverages of their ids.
+    matches: Vec<Vec<usize>>,
+    /// Somebody may have said no of whom only a hash is left.
+    pub has_erased_noes: bool,
+}
+
+/// Lives only while the Patients are matched.
+#[derive(Default)]
+struct Index {
+    coverages: Vec<Coverage>,
+    persons: Vec<usize>,
+    by_id: HashMap<Id, usize>,
+}
+
+impl Index {
+    fn add(&mut self, participant: ParticipantCoverage) {
+        let first = self.coverages.len();
+        for coverage in participant.coverages {
+            let position = self.coverages.len();
+            self.by_id.extend(coverage.facts.ids.iter().map(|id| (id.clone(), position)));
+            self.persons.push(if participant.in_conflict { position } else { first });
+            self.coverages.push(coverage);
+        }
+    }
+}
+
+impl Patients {
+    pub fn find(work: &Work, domain: &str, systems: &Systems, roster: &Roster) -> Result<Self> {
+        work.read(|tx| {
+            let running = work.start_job(roster.identifiers().len());
+            let mut index = Index::default();
+            tx.each_coverage(domain, work.now, |participant| {
+                index.add(participant);
+                Ok(())
+            })?;
+            let mut matches = Vec::with_capacity(roster.identifiers().len());
+            for identifiers in roster.identifiers() {
+                let mut found = Vec::new();
+                for id in systems.ids(identifiers) {
+                    // Without a document there may still be a trust center's report, or the no of an erasure.
+                    if !index.by_id.contains_key(&id) {
+                        index.add(ParticipantCoverage::of(&tx.participant(domain, &id)?, Some(work.now)));
+                    }
+                    found.extend(index.by_id.get(&id));
+                }
+                found.dedup();
+                matches.push(found);
+                running.advance(1)?;
+            }
+            let Index { coverages, persons, .. } = index;
+            Ok(Self { coverages, persons, matches, has_erased_noes: tx.has_erased_noes()? })
+        })
+    }
+
+    /// What `read` makes of each Patient of the roster. One who has no id of the study has no coverage.
+    pub fn map<T>(&self, read: impl Fn(Covered) -> T) -> Vec<T> {
+        let coverages = |found: &Vec<usize>| Vec::from_iter(found.iter().map(|position| &self.coverages[*position]));
+        self.matches.iter().map(|found| read(Covered(&coverages(found)))).collect()
+    }
+
+    /// For each Patient of the roster, a number that all Patients of one person share.
+    pub fn persons(&self) -> Vec<Option<usize>> {
+        // An id that the store knows says more than one that it has never seen, and those came first.
+        self.matches.iter().map(|found| found.iter().map(|position| self.persons[*position]).min()).collect()
+    }
+}
