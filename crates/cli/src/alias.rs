@@ -1,4 +1,4 @@
-use cdesk_desk::guarded_changes::{GuardedChange, PassGuard};
+use cdesk_desk::guarded_changes::{GuardedChange, PassGuard, PreviewGuard};
 use cdesk_desk::status::{AddAlias, RemoveAlias};
 use cdesk_model::Result;
 use cdesk_model::standing::Id;
@@ -35,7 +35,17 @@ impl Alias {
         let (desk, Self { action, domain, main, alias, guard }) = (shell.log_in()?, self);
         let (main_text, alias_text) = (main.written(), alias.written());
         let changed = match action {
-            Action::Add => desk.run(AddAlias { domain, main, alias })?,
+            Action::Add => {
+                let change =
+                    GuardedChange::AddAlias { domain: domain.clone(), main: main.clone(), alias: alias.clone() };
+                let preview = desk.run(PreviewGuard { change: change.clone() })?;
+                match guard.reason().filter(|_| !preview.gains.is_empty()) {
+                    Some(reason) => desk.run(PassGuard { change, reason }).map(|()| true)?,
+                    None => desk
+                        .run(AddAlias { domain, main, alias })
+                        .inspect(|_| shell.tell("warning", &preview.warnings()))?,
+                }
+            }
             Action::Remove => {
                 match guard.reason() {
                     Some(reason) => {

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use cdesk_desk::files;
+use cdesk_desk::guarded_changes::{GuardedChange, PreviewGuard};
 use cdesk_desk::quality::{AddId, AddScan, CheckDocument, HistoryEntry, ShowQuality};
 use cdesk_model::standing::Id;
 use cdesk_model::{DocumentId, Fact, QcProblem, QcProblemKind, Result};
@@ -99,7 +100,11 @@ impl Attach {
             let (bytes, name) = (files::read(&path)?, path.file_name().unwrap_or_default());
             shell.log_in()?.run_with(AddScan { id, file_name: name.to_string_lossy().into_owned() }, bytes)?;
         } else if let Some((kind, value)) = self.id {
-            documents = shell.log_in()?.run(AddId { id, participant: Id::new(kind, value) })?;
+            let (desk, participant) = (shell.log_in()?, Id::new(kind, value));
+            let preview =
+                desk.run(PreviewGuard { change: GuardedChange::AddId { id, participant: participant.clone() } })?;
+            documents = desk.run(AddId { id, participant })?;
+            shell.tell("warning", &preview.warnings());
         }
         shell.answer(json!({"documents": documents}), [])
     }

@@ -54,10 +54,15 @@ pub(crate) enum Concern {
     YesReturns,
     /// For a no that may be the only one, while the consent is on another device.
     NoVanishes,
+    /// For joining ids, which is meant to bring a yes to an id that had no answer.
+    NoIsEnded,
 }
 
 pub(crate) enum Passage {
     Closed,
+    /// A later signed consent ends the no, but under ids that were joined only afterwards. Scripts may do that, and
+    /// the trail says so.
+    Noted,
     /// In a transaction that is rolled back.
     Preview,
     Open {
@@ -75,7 +80,11 @@ impl Watch {
         let Self { domain, now, before } = self;
         let after = Permissions::of(&tx.participants(&domain, before.ids())?, now);
         let mut all = before.gains_until(&after, now);
-        all.retain(|gain| gain.is_permitted || concern == Concern::NoVanishes);
+        all.retain(|gain| match concern {
+            Concern::YesReturns => gain.is_permitted,
+            Concern::NoVanishes => true,
+            Concern::NoIsEnded => gain.is_permitted && gain.had_no,
+        });
         let forms = tx.study_forms(&domain)?;
         let labels = |names: &BTreeSet<String>| policy_labels(&forms.study, names.iter().map(String::as_str));
 
@@ -148,7 +157,8 @@ impl Passage {
     pub fn admit(&self, work: &Work, tx: &Transaction, gains: &Gains, subject: impl ToString) -> Result<()> {
         match self {
             Self::Preview => Ok(()),
-            Self::Closed if gains.is_empty() => Ok(()),
+            Self::Closed | Self::Noted if gains.is_empty() => Ok(()),
+            Self::Noted => tx.audit(gains.event("guard.noted", subject, "")),
             Self::Closed if gains.all.iter().any(|gain| gain.is_permitted) => {
                 Err(fault::yes_would_return(gains.what(|row| &row.policies)).within(gains.who()).into())
             }

@@ -1,7 +1,7 @@
 //! The way through the guard, for the changes that it refuses as plain operations.
 
 use cdesk_model::standing::Id;
-use cdesk_model::{DocumentId, Result, Right};
+use cdesk_model::{DocumentId, Problem, Result, Right};
 use cdesk_store::Transaction;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -23,6 +23,15 @@ operations! {
 #[derive(Clone, Deserialize, TS)]
 #[serde(tag = "kind", rename_all = "camelCase", deny_unknown_fields)]
 pub enum GuardedChange {
+    AddAlias {
+        domain: String,
+        main: Id,
+        alias: Id,
+    },
+    AddId {
+        id: DocumentId,
+        participant: Id,
+    },
     RemoveAlias {
         domain: String,
         main: Id,
@@ -47,16 +56,26 @@ pub enum GuardedChange {
 #[derive(Debug, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct GuardPreview {
-    /// Empty if the plain operation would go through.
+    /// Empty if no no is at stake.
     pub gains: Vec<GainRow>,
     pub may_pass: bool,
+}
+
+impl GuardPreview {
+    /// For a script, which may join ids without the guard.
+    pub fn warnings(&self) -> Vec<Problem> {
+        let warning = |row: &GainRow| {
+            quality::fault::no_ended_by_link(&row.policies).within(Vec::from_iter(row.ids.iter().map(Id::written)))
+        };
+        self.gains.iter().map(warning).collect()
+    }
 }
 
 impl GuardedChange {
     fn scope(&self) -> Scope {
         match self {
-            Self::RemoveAlias { domain, .. } => Scope::domain(domain),
-            Self::RemoveId { id, .. } => Scope::Document(*id),
+            Self::AddAlias { domain, .. } | Self::RemoveAlias { domain, .. } => Scope::domain(domain),
+            Self::AddId { id, .. } | Self::RemoveId { id, .. } => Scope::Document(*id),
             Self::DiscardDraft { draft } | Self::StartOver { draft } => Scope::Draft(*draft),
             Self::RemoveTarget { .. } => Scope::Anywhere,
         }
@@ -64,6 +83,8 @@ impl GuardedChange {
 
     fn make(&self, work: &Work, tx: &Transaction, reason: &str, passage: &Passage) -> Result<Gains> {
         match self {
+            Self::AddAlias { domain, main, alias } => Ok(status::link(work, tx, domain, (main, alias), passage)?.1),
+            Self::AddId { id, participant } => Ok(quality::give_id(work, tx, *id, participant, passage)?.1),
             Self::RemoveAlias { domain, main, alias } => status::unlink(work, tx, domain, (main, alias), passage),
             Self::RemoveId { id, participant } => {
                 Ok(quality::take_id_back(work, tx, *id, participant, reason, passage)?.1)

@@ -60,7 +60,8 @@ pub struct Document {
     /// Oldest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub earlier_copies: Vec<Handover>,
-    /// Consents that the device held when this no was taken, although they bear a later day: some clock was wrong.
+    /// Consents that its noes beat although they bear a later day, since a clock was wrong: the device held them when
+    /// this was taken, or an import found them dated in the future. Ascending, and it only ever grows.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub outranks: Vec<DocumentId>,
     pub valid_from: Option<When>,

@@ -19,6 +19,8 @@ pub struct Gain {
     /// If not, a no has gone and nothing takes its place. Under opt-out rules, or on a desk that holds the consent,
     /// that is as good as a yes.
     pub is_permitted: bool,
+    /// There was a no, and not merely no yes.
+    pub had_no: bool,
 }
 
 impl Permissions {
@@ -50,8 +52,9 @@ impl Permissions {
             });
             let loses_no =
                 |(before, after): (&Span, &Span)| before.status == Class::Declined && after.status != Class::Declined;
-            if is_permitted || before.beside(after, now).any(loses_no) {
-                gains.push(Gain { id: id.clone(), policy: policy.clone(), is_permitted });
+            let had_no = before.beside(after, now).any(loses_no);
+            if is_permitted || had_no {
+                gains.push(Gain { id: id.clone(), policy: policy.clone(), is_permitted, had_no });
             }
         }
         gains

@@ -160,7 +160,9 @@ impl Transaction<'_> {
         let counts = |document: &Document| form.domain.settings.quality_control.counts(&document.qc.kind);
         // A check that a document passes changes nothing for a receiver.
         let looks_the_same = before.is_some_and(|before| {
-            (&before.ids, &before.scans) == (&document.ids, &document.scans) && counts(before) && counts(document)
+            (&before.ids, &before.scans, &before.outranks) == (&document.ids, &document.scans, &document.outranks)
+                && counts(before)
+                && counts(document)
         });
         if looks_the_same {
             return self.stamp("id = ?1", &document.id.to_string());

@@ -52,14 +52,27 @@ fn status_gives_the_fixed_json_and_every_flag_has_its_effect() {
 }
 
 #[test]
-fn an_alias_counts_until_it_is_removed() {
+fn an_alias_counts_until_its_removal_passes_the_guard() {
     let terminal = terminal().0;
     let alias = |action| terminal.run(&["alias", action, "--domain", "Demo", "Pseudonym=a", "Pseudonym=b"]);
     assert_eq!(alias("add"), "Pseudonym=b is now an alias of Pseudonym=a\n");
     assert_eq!(row(&terminal, &[])["status"], "DECLINED");
-    assert_eq!(row(&terminal, &["--no-aliases"])["status"], "ACCEPTED");
-    alias("remove");
+    assert_eq!(row(&terminal, &["--no-aliases"])["status"], "DECLINED");
+    assert_eq!(row(&terminal, &["--no-aliases", "--rules", "gics"])["status"], "ACCEPTED");
+    let remove = ["alias", "remove", "--domain", "Demo", "Pseudonym=a", "Pseudonym=b"];
+    assert!(terminal.refused(&remove).contains("--allow-yes"));
+    terminal.run(&[&remove[..], &["--allow-yes", "--reason", "Two people"]].concat());
     assert_eq!(row(&terminal, &[])["status"], "ACCEPTED");
+}
+
+#[test]
+fn participants_are_listed_once_with_all_their_ids() {
+    let terminal = terminal().0;
+    terminal.run(&["alias", "add", "--domain", "Demo", "Pseudonym=a", "Pseudonym=b"]);
+    let listed = terminal.run(&["list", "participants"]);
+    assert_eq!(listed.trim_end(), "Demo  Pseudonym=a, Case number=007, Pseudonym=b");
+    assert_eq!(terminal.run(&["list", "status-changes", "--json"]).trim(), "[]");
+    assert!(terminal.run(&["verify", "--rebuild"]).starts_with("The store is intact."));
 }
 
 #[test]

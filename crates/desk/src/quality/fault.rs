@@ -14,4 +14,5 @@ cdesk_model::faults! {
     id_of_another(id, other);
     id_would_miss_no(id, policies);
     no_would_vanish(policies);
+    no_ended_by_link(policies);
 }

@@ -2,7 +2,7 @@
 
 use cdesk_model::standing::Id;
 use cdesk_model::{Changed, Document, DocumentId, Form, LaterChange, Result, Scan};
-use cdesk_permission::connects;
+
 use cdesk_store::{Event, Transaction};
 
 use super::{AddId, AddScan, PHRASES, RemoveId, RemoveScan, fault, remark};
@@ -36,36 +36,45 @@ pub fn remove_scan(work: &Work, RemoveScan { id, scan, reason }: RemoveScan) -> 
     })
 }
 
-/// The person's other documents get it too if they have none of its type, so that a receiver finds all of them.
 pub fn add_id(work: &Work, AddId { id, participant }: AddId) -> Result<usize> {
-    work.act(|tx| {
-        let (form, document) = work.document(tx, id)?;
-        let (domain, new) = (&form.domain, participant.checked(&form.domain)?);
-        let is_taken = new.kind == domain.main_type() || new.is_in(&document.ids);
-        if let Some((id_type, present)) =
-            domain.id_type(&new.kind).zip(document.ids.0.get(&new.kind)).filter(|_| is_taken)
-        {
-            return Err(fault::id_type_in_use(id_type.label(), present).into());
-        }
-        let (owner, holder) = (tx.owner_of(&document)?, tx.participant(&domain.name, &new)?);
-        // In a conflict nobody can tell which of the others are this person's.
-        let shares =
-            |other: &Document| connects(domain, &document) && connects(domain, other) && !owner.is_in_conflict();
-        let gets_it = |other: &&Document| other.id == id || (shares(other) && other.ids.of_type(&new.kind).is_empty());
-        let getting = Vec::from_iter(owner.documents.values().filter(gets_it));
-        for other in &getting {
-            let form = owner.forms.form(&other.template)?;
-            change(work, tx, &form, (*other).clone(), Changed::IdAdded(new.clone()), String::new(), false)?;
-        }
+    work.act(|tx| Ok(give_id(work, tx, id, &participant, &Passage::Noted)?.0))
+}
 
-        let joined = tx.participant(&domain.name, &new)?;
-        if joined.conflict.len() > owner.conflict.len().max(holder.conflict.len()) {
-            let known = if new.kind == domain.main_type() { &owner } else { &holder };
-            let others = joined.conflict.iter().flatten().filter(|other| known.ids.contains(other) && **other != new);
-            return Err(fault::id_of_another(&new.value, Vec::from_iter(others.map(|other| &other.value))).into());
-        }
-        Ok(getting.len())
-    })
+/// The person's other documents get it too if they have none of its type, so that a receiver finds all of them.
+/// Says how many documents got it.
+pub fn give_id(
+    work: &Work,
+    tx: &Transaction,
+    id: DocumentId,
+    participant: &Id,
+    passage: &Passage,
+) -> Result<(usize, Gains)> {
+    let (form, document) = work.document(tx, id)?;
+    let (domain, new) = (&form.domain, participant.checked(&form.domain)?);
+    let is_taken = new.kind == domain.main_type() || new.is_in(&document.ids);
+    if let Some((id_type, present)) = domain.id_type(&new.kind).zip(document.ids.0.get(&new.kind)).filter(|_| is_taken)
+    {
+        return Err(fault::id_type_in_use(id_type.label(), present).into());
+    }
+    let (owner, holder) = (tx.owner_of(&document)?, tx.participant(&domain.name, &new)?);
+    let watch = Watch::begin(work, tx, &domain.name, document.ids.iter().chain([new.clone()]))?;
+    // In a conflict nobody can tell which of the others are this person's.
+    let shares = !owner.is_in_conflict();
+    let gets_it = |other: &&Document| other.id == id || (shares && other.ids.of_type(&new.kind).is_empty());
+    let getting = Vec::from_iter(owner.documents.values().filter(gets_it));
+    for other in &getting {
+        let form = owner.forms.form(&other.template)?;
+        change(work, tx, &form, (*other).clone(), Changed::IdAdded(new.clone()), String::new(), false)?;
+    }
+
+    let joined = tx.participant(&domain.name, &new)?;
+    if joined.conflict.len() > owner.conflict.len().max(holder.conflict.len()) {
+        let known = if new.kind == domain.main_type() { &owner } else { &holder };
+        let others = joined.conflict.iter().flatten().filter(|other| known.ids.contains(other) && **other != new);
+        return Err(fault::id_of_another(&new.value, Vec::from_iter(others.map(|other| &other.value))).into());
+    }
+    let gains = watch.end(tx, Concern::NoIsEnded)?;
+    passage.admit(work, tx, &gains, id).map(|()| (getting.len(), gains))
 }
 
 pub fn remove_id(work: &Work, RemoveId { id, participant, reason }: RemoveId) -> Result<usize> {

@@ -10,7 +10,7 @@ use cdesk_model::standing::Id;
 use cdesk_model::{Digest, DocumentId, QcProblem};
 pub use check::QcEffect;
 pub use history::{HistoryEntry, QualityView};
-pub(crate) use later::{put_id_back, take_id_back};
+pub(crate) use later::{give_id, put_id_back, take_id_back};
 
 use self::check::{check_document, preview_check};
 use self::history::show_quality;

@@ -10,14 +10,26 @@ use crate::work::Work;
 
 /// Neither id needs a document yet: a link may be known before the first consent.
 pub fn add_alias(work: &Work, AddAlias { domain, main, alias }: AddAlias) -> Result<bool> {
-    work.act(|tx| {
-        let domain = work.study(tx, &domain)?.domain;
-        let (main, alias) = (main.checked(&domain)?, alias.checked(&domain)?);
-        if main == alias {
-            return Err(fault::alias_is_main().into());
-        }
-        tx.add_alias(&domain.name, &main, &alias)
-    })
+    work.act(|tx| Ok(link(work, tx, &domain, (&main, &alias), &Passage::Noted)?.0))
+}
+
+/// Says whether the link is new.
+pub fn link(
+    work: &Work,
+    tx: &Transaction,
+    name: &str,
+    (main, alias): (&Id, &Id),
+    passage: &Passage,
+) -> Result<(bool, Gains)> {
+    let domain = &work.study_forms(tx, name)?.study.domain;
+    let (main, alias) = (main.checked(domain)?, alias.checked(domain)?);
+    if main == alias {
+        return Err(fault::alias_is_main().into());
+    }
+    let watch = Watch::begin(work, tx, name, [main.clone(), alias.clone()])?;
+    let is_new = tx.add_alias(name, &main, &alias)?;
+    let gains = watch.end(tx, Concern::NoIsEnded)?;
+    passage.admit(work, tx, &gains, format!("domain {name}")).map(|()| (is_new, gains))
 }
 
 pub fn remove_alias(work: &Work, RemoveAlias { domain, main, alias }: RemoveAlias) -> Result<()> {

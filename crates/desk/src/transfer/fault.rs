@@ -13,4 +13,5 @@ cdesk_model::faults! {
     erased_back(count);
     removal_undone(id, who);
     yes_has_returned(who, policies);
+    consent_dated_ahead(ids);
 }

@@ -1,6 +1,8 @@
 //! Two copies of one document as one. What was signed never differs; what came later is a set of events, so the
 //! union is the same in any order and any number of times.
 
+use std::collections::BTreeSet;
+
 use cdesk_model::{Changed, Document, Moment, Problem, QcRecord};
 use serde::Serialize;
 
@@ -21,6 +23,7 @@ pub fn merged(ours: &Document, theirs: &Document) -> Result<Document, Problem> {
     let copies = |document: &Document| Vec::from_iter(document.earlier_copies.iter().chain(&document.copy).cloned());
     document.earlier_copies = union(copies(ours), copies(theirs), |copy| copy.at);
     document.copy = document.earlier_copies.pop();
+    document.outranks = Vec::from_iter(BTreeSet::from_iter(ours.outranks.iter().chain(&theirs.outranks).copied()));
     document.later = union(ours.later.clone(), theirs.later.clone(), |change| change.at);
     for change in &document.later {
         match &change.what {
@@ -44,6 +47,7 @@ fn as_completed(document: &Document) -> Document {
         scans: scans.cloned().collect(),
         bound_scans: None,
         copy: None,
+        outranks: Vec::new(),
         earlier_copies: Vec::new(),
         qc: document.qc_history.first().unwrap_or(&document.qc).clone(),
         qc_history: Vec::new(),

@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 use ts_rs::TS;
 
 use super::source::Export;
-use super::{LINKS, Links, Lossless, RECORD, STUDY, erased, fault, guarding, merge};
+use super::{LINKS, Links, Lossless, RECORD, STUDY, clocks, erased, fault, guarding, merge};
 use crate::delivery::study;
 use crate::door::Scope;
 use crate::progress::Running;
@@ -90,6 +90,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         warnings: Vec::new(),
     };
 
+    let mut arrived = Vec::new();
     let conflicts_before = tx.conflicts(domain)?;
     let (mut forms, mut erased_here) = (Forms::default(), Vec::new());
     for name in names {
@@ -105,6 +106,9 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         if tx.is_erased(record.document.id)? {
             erased_here.push(record);
             continue;
+        }
+        if tx.domain_of_document(record.document.id)?.is_none() {
+            arrived.extend(record.document.ids.iter());
         }
         let form = forms.get(work, tx, &record.document.template)?;
         store(work, tx, export, form, record, &mut received).map_err(|refusal| refusal.within(&name))?;
@@ -127,6 +131,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         };
         received.aliases += usize::from(guarding::merge_alias(work, tx, domain, &state, &mut received.warnings)?);
     }
+    received.warnings.extend(clocks::outrank_future_yeses(work, tx, domain, arrived)?);
     let conflicts = tx.conflicts(domain)?.into_iter().filter(|id| !conflicts_before.contains(id));
     for participant in tx.participants(domain, conflicts)? {
         let people = Vec::from_iter(participant.conflict.iter().flatten().map(Id::written));

@@ -18,7 +18,7 @@ fn the_demo_opens_without_a_password_and_leaves_the_real_store_alone() {
     let counts = site.ask("count_worklists", json!({"query": {}}));
     assert_eq!(
         json!(Vec::from_iter(counts.as_array().unwrap().iter().map(|list| &list["count"]))),
-        json!([1, 1, 6, 3, 5, 0])
+        json!([1, 1, 6, 3, 5, 0, 0])
     );
 
     site.ask("create_store", json!({"name": "admin", "password": "long enough"}));

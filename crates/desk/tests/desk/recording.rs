@@ -83,7 +83,7 @@ fn a_scan_that_is_not_there_is_named() {
 fn documents_are_found_by_part_of_an_id_and_by_day_in_the_domains_zone() {
     let site = Site::with_demo_study();
     let mut after_midnight = consent("Abc-100%");
-    after_midnight["consentDate"] = json!("2026-03-02T23:30:00Z");
+    after_midnight["signatures"][0]["signedAt"] = json!("2026-03-02T23:30:00Z");
     site.record(&[consent("abc-1"), after_midnight]).unwrap();
 
     let total =

@@ -58,7 +58,7 @@ fn stir(site: &Site, dice: &mut Dice, documents: &mut Vec<String>) {
     let link = json!({"domain": "Demo", "main": dice.id(), "alias": dice.id()});
     match dice.below(12) {
         0 | 1 if site.upload("add_alias", link.clone(), &[]).is_ok() && dice.below(2) == 0 => {
-            site.ask("remove_alias", link);
+            site.upload("remove_alias", link, &[]).ok();
         }
         2 if !documents.is_empty() => {
             let id = &documents[dice.below(documents.len() as u64) as usize];
@@ -91,25 +91,12 @@ fn cohorts(site: &Site) -> Vec<Value> {
     questions.map(|question| site.ask("show_cohort", question)).collect()
 }
 
-/// An empty answer of a trust center changes no status, but has the person judged from their documents.
-fn cohorts_from_documents(site: &Site, (store, actor): &(Store, Actor)) -> Vec<Value> {
-    let hold = |holding: Option<&Value>| {
-        let put = |tx: &cdesk_store::Transaction| {
-            tx.put_target("center", "Demo", &json!({}))?;
-            tx.ids_in_use("Demo")?.iter().try_for_each(|id| tx.put_holding("center", id, holding))?;
-            let mut settled = BTreeSet::new();
-            tx.each_course("Demo", &BTreeSet::from(["Use data"]), |course| {
-                settled.insert(course.at(0).is_some());
-                Ok(())
-            })?;
-            assert_eq!(settled, BTreeSet::from([holding.is_none()]));
-            if holding.is_none() { tx.delete_target("center") } else { Ok(()) }
-        };
-        store.jot(*actor, put).unwrap();
-    };
-    hold(Some(&json!({"fetched": "2026-06-01T10:00Z", "consents": []})));
+/// A row that claims a no in the future has the person judged from their documents.
+fn cohorts_from_documents(site: &Site) -> Vec<Value> {
+    let far_ahead = format!("UPDATE course SET last_no = {}, changes = x''", i64::MAX);
+    crate::evidence::database(site).execute_batch(&far_ahead).unwrap();
     let cohorts = cohorts(site);
-    hold(None);
+    site.ask("rebuild_store", json!({}));
     cohorts
 }
 
@@ -127,7 +114,7 @@ fn a_cohort_from_stored_courses_is_the_one_that_the_documents_give() {
         }
         store.0.act(store.1, |tx| tx.put_study(&study, "item.saved")).unwrap();
         let stored = cohorts(&site);
-        assert_eq!(stored, cohorts_from_documents(&site, &store), "round {round}");
+        assert_eq!(stored, cohorts_from_documents(&site), "round {round}");
         sizes.extend(stored.iter().map(|cohort| cohort["count"].as_u64()));
         // A search by person visits everyone with no help from the courses.
         for cohort in [&stored[4], &stored[18]] {

@@ -107,7 +107,10 @@ fn the_start_is_the_legal_day_in_the_zone_of_the_domain() {
 
 #[test]
 fn a_minors_yes_ends_before_the_birthday_and_the_no_does_not() {
-    let study = edited(&plain_study(), |study| study["templates"][0]["endsAtAge"] = json!(18));
+    let study = edited(&plain_study(), |study| {
+        study["templates"][0]["endsAtAge"] = json!(18);
+        study["templates"][0]["signers"][0]["role"] = json!("guardian");
+    });
     let consent = consent(&study, "Einwilligung", mixed_with("birthDate", json!("2010-06-15")), Y2025);
     let ends = each(&consent["provision"]["provision"], "/period/end");
     assert_eq!(ends, json!(["2028-06-14", "2028-06-14", "2056-03-01"]));

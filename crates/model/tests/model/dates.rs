@@ -78,14 +78,18 @@ fn for_minors(study: &mut Study) {
 
 #[test]
 fn a_minors_yes_ends_on_coming_of_age_and_a_no_does_not() {
-    let child = consent().study(for_minors).answer("Recontact", "DECLINED").set("birthDate", "2012-05-04");
+    let child = consent()
+        .signed([drawn("guardian", "2026-03-02T10:15:00+01:00")])
+        .study(for_minors)
+        .answer("Recontact", "DECLINED")
+        .set("birthDate", "2012-05-04");
     assert_eq!(end_of("Use data", &child), Some(at("2030-05-04")));
     assert_eq!(end_of("Recontact", &child), Some(at("2036-03-02T10:15")));
 }
 
 #[test]
 fn a_minors_yes_needs_the_birth_date_of_a_minor() {
-    let child = consent().study(for_minors);
+    let child = consent().signed([drawn("guardian", "2026-03-02T10:15:00+01:00")]).study(for_minors);
     assert_eq!(child.problems(), ["birth_date_missing @ birthDate"]);
     assert_eq!(child.clone().set("birthDate", "2008-03-02").problems(), ["of_age_already @ birthDate"]);
     assert!(child.clone().set("birthDate", "2008-03-03").problems().is_empty());

@@ -201,7 +201,7 @@ export type AcknowledgeStatusChanges = Record<symbol, never>;
 
 /**
  * From now on the two are one participant. A no counts under both, and the alias's yes for the main id too.
- * False if they were linked already.
+ * False if they were linked already. If that ends a no, it is audited as such; the app asks `preview_guard` first.
  */
 export type AddAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
 
@@ -1087,14 +1087,14 @@ export type Glimpse = { "sees": "nothing" } | { "sees": "cutOff" } | { "sees": "
 
 export type GuardPreview = {
 /**
- * Empty if the plain operation would go through.
+ * Empty if no no is at stake.
  */
 gains: Array<GainRow>, mayPass: boolean, };
 
 /**
  * Each as the operation of that name.
  */
-export type GuardedChange = { "kind": "removeAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "removeId", id: DocumentId, participant: ParticipantId, } | { "kind": "discardDraft", draft: DocumentId, } | { "kind": "startOver", draft: DocumentId, } | { "kind": "removeTarget", name: string, };
+export type GuardedChange = { "kind": "addAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "addId", id: DocumentId, participant: ParticipantId, } | { "kind": "removeAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "removeId", id: DocumentId, participant: ParticipantId, } | { "kind": "discardDraft", draft: DocumentId, } | { "kind": "startOver", draft: DocumentId, } | { "kind": "removeTarget", name: string, };
 
 export type HandOverCopy = { id: DocumentId, kind: CopyKind, };
 

@@ -16,7 +16,7 @@ fn a_known_person_is_found_by_any_id_and_offered_the_withdrawal_first_and_a_near
 
     assert_eq!(
         site.ask("search_ids", json!({"search": "4711 "})),
-        json!([{"domain": "Test", "ids": ids, "exact": true}])
+        json!([{"domain": "Test", "ids": ids, "conflict": false, "exact": true}])
     );
     assert_eq!(site.ask("search_ids", json!({"search": "hz-"}))[0]["exact"], false);
     assert_eq!(site.ask("search_ids", json!({"search": "%"})), json!([]));

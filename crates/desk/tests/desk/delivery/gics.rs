@@ -154,8 +154,13 @@ fn a_withdrawal_entered_in_gics_counts_here_and_its_echo_of_an_invalidated_yes_d
         );
         status(&site, "p-1")["status"].clone()
     };
-    assert_eq!(status_if("deny", "2026-03-20"), "DECLINED");
+
     assert_eq!(status_if("permit", "2026-03-02"), "ACCEPTED");
     check(&site, &id, "invalidated");
     assert_eq!(status_if("permit", "2026-03-02"), "UNKNOWN");
+    check(&site, &id, "checked_no_faults");
+    assert_eq!(status_if("deny", "2026-03-20"), "DECLINED");
+    // The older yes is no answer to that no. A later one is.
+    assert_eq!(status_if("permit", "2026-03-02"), "DECLINED");
+    assert_eq!(status_if("permit", "2026-04-01"), "ACCEPTED");
 }

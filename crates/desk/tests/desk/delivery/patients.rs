@@ -102,7 +102,9 @@ fn a_withdrawal_follows_an_alias_that_is_made_later_and_leaves_with_it() {
     assert_eq!(copy(), None);
     alias(&site, "add_alias", "main", "alias");
     assert_eq!(copy().unwrap(), "main: active deny");
-    alias(&site, "remove_alias", "main", "alias");
+    let removal =
+        json!({"kind": "removeAlias", "domain": "Demo", "main": pseudonym("main"), "alias": pseudonym("alias")});
+    site.ask("pass_guard", json!({"change": removal, "reason": "Someone else"}));
     assert_eq!(copy().unwrap(), "main: entered-in-error deny");
     alias(&site, "add_alias", "main", "alias");
     assert_eq!(copy().unwrap(), "main: active deny");

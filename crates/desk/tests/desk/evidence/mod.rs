@@ -19,7 +19,7 @@ use crate::delivery::transfer::export;
 use crate::support::{PASSWORD, Site, consent, drawn_consent, repository};
 
 /// The database as anyone with a login could open it, following docs/security.md and not the product's code.
-fn database(site: &Site) -> Connection {
+pub fn database(site: &Site) -> Connection {
     let keys: Value = serde_json::from_slice(&fs::read(site.store().join("keys.json")).unwrap()).unwrap();
     let name = Digest::of(format!("{}admin", keys["salt"].as_str().unwrap())).0;
     let part = |part: &str| keys["users"][&name][part].as_str().unwrap().parse::<Bytes>().unwrap().0;
@@ -111,6 +111,8 @@ fn a_trail_that_the_keys_holder_cut_or_wrote_anew_shows_against_a_manifest() {
         DELETE FROM audit WHERE number >= (SELECT max(number) FROM audit WHERE action = 'document.recorded');
         DELETE FROM document WHERE kind = 'REVOCATION'";
     database(&site).execute_batch(hide_the_withdrawal).unwrap();
+    site.ask("rebuild_store", json!({}));
+    database(&site).execute_batch("DELETE FROM audit WHERE action = 'store.rebuilt'").unwrap();
     assert_eq!(findings(&site), [""; 0]);
     assert_eq!(against_each(), ["trail_shortened"; 3]);
     site.record(&[consent("p-2"), consent("p-3"), consent("p-4")]).unwrap();

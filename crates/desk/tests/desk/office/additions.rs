@@ -59,7 +59,7 @@ fn an_id_added_to_a_consent_also_finds_its_withdrawal_and_can_be_taken_back() {
 }
 
 #[test]
-fn an_id_is_refused_if_it_is_someone_elses_or_would_miss_a_no() {
+fn an_id_is_refused_if_it_is_someone_elses_and_misses_no_no_if_it_is_new() {
     let site = Site::with_demo_study();
     let ids = |pseudonym: &str, case: &str| json!({"ids": {"Pseudonym": pseudonym, "Case number": case}});
     let [id, other, _] = site.saves([
@@ -68,8 +68,8 @@ fn an_id_is_refused_if_it_is_someone_elses_or_would_miss_a_no() {
         with(withdrawal_on("2026-04-01", "p", &WITHDRAWABLE), ids("p", "2")),
     ]);
     assert_eq!(site.refused("add_id", case_number(&id, "1")), ["id_of_another"]);
-    assert_eq!(site.refused("add_id", case_number(&id, "3")), ["id_would_miss_no"]);
-    assert_eq!(site.refused("add_id", case_number(&other, "3")), ["id_type_in_use"]);
-    assert_eq!(site.may_use_data("Case number", "3"), "UNKNOWN");
+    assert_eq!(site.refused("add_id", case_number(&other, "1")), ["id_type_in_use"]);
+    assert_eq!(site.ask("add_id", case_number(&id, "3")), 1);
+    assert_eq!(site.may_use_data("Case number", "3"), "DECLINED");
     assert_eq!(site.ask("add_id", case_number(&id, "2")), 1);
 }

@@ -74,11 +74,12 @@ fn the_list_follows_aliases_added_ids_checks_and_the_rules_of_the_study() {
         site.saves([consent_on("2021-07-01", "p"), by_case, consent_on("2026-01-01", "young")]);
     let case = json!({"type": "Case number", "value": "7"});
     let link = json!({"domain": "Demo", "main": case, "alias": {"type": "Pseudonym", "value": "p"}});
+    let guarded = |kind, change| json!({"change": with(change, json!({"kind": kind})), "reason": "Unsure"});
     for (operation, input, listed) in [
         ("add_alias", link.clone(), json!([])),
-        ("remove_alias", link, json!(["p"])),
+        ("pass_guard", guarded("removeAlias", link), json!(["p"])),
         ("add_id", json!({"id": consent, "participant": case}), json!([])),
-        ("remove_id", json!({"id": consent, "participant": case, "reason": "Unsure"}), json!(["p"])),
+        ("pass_guard", guarded("removeId", json!({"id": consent, "participant": case})), json!(["p"])),
         ("add_id", json!({"id": consent, "participant": case}), json!([])),
     ] {
         site.ask(operation, input);
@@ -124,8 +125,11 @@ fn an_amendment_lists_those_whose_consent_to_an_earlier_version_still_holds() {
 fn a_minor_is_listed_around_the_birthday_until_consenting_as_an_adult() {
     let site = Site::with_demo_study();
     site.change_study(|study| add_consent_form(study, "Demo;Minors;1.0", |form| form.ends_at_age = Some(18)));
-    let minor =
-        |(who, born)| with(consent_on("2024-01-01", who), json!({"template": "Demo;Minors;1.0", "birthDate": born}));
+    let minor = |(who, born)| {
+        let mut entry = with(consent_on("2024-01-01", who), json!({"template": "Demo;Minors;1.0", "birthDate": born}));
+        entry["signatures"][0]["role"] = "guardian".into();
+        entry
+    };
     site.saves(
         [("soon", "2008-07-01"), ("was", "2008-04-01"), ("adult", "2008-04-01"), ("child", "2015-01-01")].map(minor),
     );

@@ -79,3 +79,16 @@ fn an_import_stores_a_conflict_and_warns_once() {
     assert_eq!([carry(&tablet, &office), carry(&tablet, &office)], [vec!["people_mixed_up"], vec![]]);
     assert_eq!(status(&office, "C=7"), "UNKNOWN idConflict");
 }
+
+#[test]
+fn a_consent_from_a_desk_whose_clock_was_ahead_does_not_end_the_no_when_its_day_comes() {
+    let (tablet, office) = (site(), site());
+    set_day(&tablet, "2026-12-01");
+    tablet.record(&[yes("P=a", "12-01"), yes("P=b", "12-01")]).unwrap();
+    record(&office, withdrawal("P=a", "06-01"));
+    assert_eq!([carry(&tablet, &office), carry(&tablet, &office)], [vec!["consent_dated_ahead"], vec![]]);
+    set_day(&office, "2026-12-02");
+    carry(&office, &tablet);
+    assert_eq!([cohort(&tablet), cohort(&office)], [["b"]; 2]);
+    assert_intact(&office);
+}

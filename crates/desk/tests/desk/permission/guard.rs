@@ -118,3 +118,18 @@ fn invalidating_the_form_that_connects_a_no_needs_the_guard_and_a_reason() {
     assert_eq!(cohort(&site), ["a"]);
     assert!(site.trail().contains(&"guard.passed".to_owned()));
 }
+
+#[test]
+fn joining_ids_shows_whose_no_a_later_yes_would_end_and_is_audited_as_such() {
+    let site = site();
+    let ids = site.record(&[yes("P=b", "04-01"), withdrawal("P=a", "03-05"), withdrawal("C=7", "03-05")]).unwrap();
+    let gaining = |kind: &str, change: Value| {
+        let gains = site.ask("preview_guard", json!({"change": with(change, json!({"kind": kind}))}))["gains"].take();
+        Vec::from_iter(each(&gains).map(|row| values(&row["ids"])))
+    };
+    let id = |id: &str| json!({"id": ids[0], "participant": list(id)[0]});
+    assert_eq!([gaining("addAlias", link("P=a", "P=b")), gaining("addId", id("C=7"))], [["a"], ["7"]]);
+    assert_eq!([gaining("addAlias", link("P=new", "P=b")), gaining("addId", id("C=8"))], [[""; 0]; 2]);
+    site.ask("add_alias", link("P=a", "P=b"));
+    assert_eq!(site.changes().last().unwrap(), "guard.noted");
+}

@@ -92,6 +92,7 @@ fn the_app_refuses_another_persons_case_number_and_names_them() {
     assert_eq!(site.refused("add_id", json!({"id": own, "participant": list("C=7")[0]})), ["id_of_another"]);
     assert_eq!((status(&site, "C=7"), conflicts(&site)), ("DECLINED declined".into(), json!([])));
 
+    site.wait(jiff::SignedDuration::from_mins(5));
     let withdrawal = answered(&site, "Withdrawal", "P=a C=7", "paper", "WITHDRAWN");
     assert_eq!(codes(&site.ask("preview_effect", json!({"draft": withdrawal}))["warnings"]), ["people_mixed_up"]);
     site.ask("finish_draft", json!({"draft": withdrawal}));

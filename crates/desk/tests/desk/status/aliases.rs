@@ -12,8 +12,12 @@ fn a_withdrawal_under_an_alias_counts_for_as_long_as_the_chain_stands() {
     for (main, alias) in [("p-17", "b"), ("b", "c"), ("c", "p-17")] {
         site.ask("add_alias", link(main, alias));
     }
-    assert_eq!([asked(json!({})), asked(json!({"noAliases": true}))], ["DECLINED", "ACCEPTED"]);
+    assert_eq!([asked(json!({})), asked(json!({"noAliases": true}))], ["DECLINED"; 2]);
     site.ask("remove_alias", link("b", "c"));
+    assert_eq!(asked(json!({})), "DECLINED");
+    let mut last = link("c", "p-17");
+    last["kind"] = "removeAlias".into();
+    site.ask("pass_guard", json!({"change": last, "reason": "Someone else"}));
     assert_eq!(asked(json!({})), "ACCEPTED");
 }
 

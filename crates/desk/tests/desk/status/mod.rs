@@ -88,7 +88,7 @@ fn a_partial_withdrawal_shows_what_it_leaves_permitted_and_saves_nothing() {
 }
 
 #[test]
-fn a_preview_tells_what_the_form_cannot_withdraw_and_whether_it_counts_unchecked() {
+fn a_preview_tells_what_the_form_cannot_withdraw_and_that_it_counts_unchecked() {
     let (site, mut package, mut checked) = (Site::empty(), crate::support::demo_package(), consent("p-17"));
     package["study"]["templates"][1]["modules"].as_array_mut().unwrap().remove(0);
     package["study"]["domain"]["settings"]["qualityControl"] =
@@ -98,5 +98,5 @@ fn a_preview_tells_what_the_form_cannot_withdraw_and_whether_it_counts_unchecked
     site.record(&[checked]).unwrap();
     let preview = site.ask("preview_withdrawal", preview(json!({})));
     assert_eq!(column(&preview["untouched"], "/policy/name"), json!(["Collect data", "Use data"]));
-    assert_eq!(preview["counts"], false);
+    assert_eq!(preview["counts"], true);
 }

@@ -38,14 +38,15 @@ fn a_day_shows_its_end_and_today_shows_now() {
 }
 
 #[test]
-fn documents_under_a_neighbouring_id_are_pointed_out_but_do_not_count() {
+fn documents_under_the_participants_other_ids_are_on_the_page_and_count() {
     let site = site().0;
     site.record(&[withdrawal(json!({"Case number": "007"}), "Withdraw data use", "2026-04-01")]).unwrap();
     site.record(&[withdrawal(json!({"Pseudonym": "main"}), "Withdraw data use", "2026-04-02")]).unwrap();
     site.ask("add_alias", link("main", "p-17"));
     let page = page(&site, "p-17", None);
-    assert_eq!(page["modules"][0]["status"], "ACCEPTED");
-    assert_eq!(column(&page["elsewhere"], "/document/ids"), json!([{"Pseudonym": "main"}, {"Case number": "007"}]));
+    assert_eq!(page["modules"][0]["status"], "DECLINED");
+    let ids = json!([{"Pseudonym": "main"}, {"Case number": "007"}, {"Case number": "007", "Pseudonym": "p-17"}]);
+    assert_eq!(column(&page["timeline"], "/document/ids"), ids);
     assert_eq!(column(&page["aliases"], "/main/value"), json!(["main"]));
 }
 
