@@ -76,6 +76,8 @@ export async function screens(t) {
       'prepare_start',
       { domain: 'MII', ids: { Pseudonym: 'psn-new' } },
     ],
+    ['Participants: the last page', 'list_participants', { domain: 'MII', skip: Math.floor(LARGE * 0.9), most: 50 }],
+    ['Participants: a letter that all have', 'list_participants', { domain: 'MII', search: 'p', ...page }],
     ["A participant's page", 'show_participant', { domain: 'MII', ids }],
     ['Documents: the first page', 'list_documents', { query: {}, ...page }],
     ['Documents: the last page', 'list_documents', { query: {}, skip: LARGE - 50, most: 50 }],

@@ -1,7 +1,7 @@
 // Stores of synthetic paper documents on the MII forms. They are kept in target/bench until the schema or this file changes.
 
 import { createHash } from 'node:crypto';
-import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cdesk, cdeskJson, storeWith } from '../support/cdesk.js';
 import { root, scratch } from '../support/places.js';
@@ -87,7 +87,8 @@ export function storeWithForms(name) {
 
 /** No document is checked, which makes the worklist as long as it can be. One person in 500 has an alias. */
 export async function registry(t, count) {
-  const recipe = [new URL(import.meta.url), join(root, 'crates/store/migrations/001.sql')];
+  const migrations = join(root, 'crates/store/migrations');
+  const recipe = [new URL(import.meta.url), ...readdirSync(migrations).map((name) => join(migrations, name))];
   const stamp = dice(...recipe.map((path) => readFileSync(path, 'utf8'))).toString('hex');
   const [name, done] = [`registry-${count}`, join(WORK, `registry-${count}`, 'filled')];
   if (existsSync(done) && readFileSync(done, 'utf8') === stamp) return join(WORK, name, 'store');
