@@ -8,7 +8,7 @@ NODE_MODULES := node_modules/.package-lock.json
 UI := ui/dist/index.html
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter-out Linux,$(shell uname)))
 
-.PHONY: run build test conformance soak fuzz bench lint format types package try-install screenshots
+.PHONY: run build test conformance simulation soak fuzz bench lint format types package try-install screenshots
 .NOTPARALLEL:
 
 ifeq ($(HAS_DISPLAY),)
@@ -54,8 +54,13 @@ bench: $(UI)
 	$(CARGO) build --release --workspace --bins --examples
 	CDESK_PROFILE=release xvfb-run -a -s '-screen 0 1400x1400x24' dbus-run-session -- node tests/bench/run.js $(PARTS)
 
-# 500 kills, and a real full disk.
-soak: $(UI)
+# 10,000 histories of a study, or others: make simulation CDESK_FIRST_SEED=20000 CDESK_HISTORIES=500
+simulation:
+	@scripts/install-packages core app
+	$(CARGO) test --release --workspace --test simulation -- --ignored --nocapture soak
+
+# The simulation, 500 kills, and a real full disk.
+soak: $(UI) simulation
 	@scripts/install-packages core app test
 	$(CARGO) build --workspace --bin cdesk
 	CDESK_KILLS=500 $(CARGO) test --workspace --lib --test desk -- --nocapture killed_while_migrating evidence::kills::
