@@ -150,7 +150,7 @@ test('every bedside screen is accessible, and all but drawing works by keyboard'
   const [check, use] = [checker(app), (name, text) => byKeys(app, name, text)];
   await logIn(app);
   await use('Participant’s id', 'p-17');
-  await check('New participant “p-17”');
+  await check('New participant with Pseudonym “p-17”');
   await app.press('Enter');
   await use('Guardian, witness');
   await check('Who else signs?');
@@ -228,7 +228,7 @@ test('every bedside screen is accessible, and all but drawing works by keyboard'
   );
 
   await use('Done');
-  await startForm(app, 'P 17', 'p-17', () => check('A very similar id exists', 'tablet-similar'));
+  await startForm(app, 'P 17', 'Pseudonym p-17', () => check('A very similar id exists', 'tablet-similar'));
   await app.see('Known participant');
   await use('Heart study withdrawal');
   await use('Mark everything');

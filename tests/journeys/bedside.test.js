@@ -171,7 +171,7 @@ test('a partial withdrawal shows what stays permitted, and needs no signature', 
   await app.fill('Staff password', ADMIN.password);
   await app.click('Confirm');
   await app.click('Finish');
-  await app.see('Permitted now');
+  await app.see(/Saved: Withdrawal.*No longer permitted Get in touch again.*Still permitted Collect/);
   await app.look('bedside-withdrawn');
 
   const after = permitted(store, 'p-17', 'Demo');

@@ -133,6 +133,7 @@ test('the camera is refused, then allowed, and takes each page by itself', async
 
   await app.see('Enter the participant’s id from the paper');
   await app.fill('Pseudonym', 'HZ-0418');
+  await app.press('Enter');
   await app.see('Nothing is missing');
   await app.checkAccessibility();
   const icon = readFileSync(join(root, 'assets/icons/icon.png'));

@@ -1,11 +1,15 @@
 //! For tests only: `bridge STORE` serves `ui/dist` and a desk on a free loopback port, and prints the address, so that
 //! Chromium can stand in for the window. The app holds none of this and opens no port.
+//!
+//! If `CDESK_BRIDGE_CLOCK` names a file, the desk's clock is off by the number of hours that stands in it.
 
 use std::error::Error;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 use std::{env, fs, thread};
 
 use cdesk_desk::{Desk, Options, Reply};
+use jiff::{SignedDuration, Timestamp};
 use serde_json::Value;
 use tiny_http::{Header, Request, Response, Server};
 
@@ -17,7 +21,8 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 fn main() -> Outcome<()> {
     let store = env::args_os().nth(1).map(PathBuf::from).ok_or("usage: bridge STORE")?;
-    let (desk, policy) = (&Desk::new(Options::at(Some(store))), &content_security_policy()?);
+    let desk = &Desk::new(Options { folder: store, clock: Arc::new(clock) });
+    let policy = &content_security_policy()?;
     let server = Server::http("127.0.0.1:0")?;
     println!("http://{}/", server.server_addr());
     thread::scope(|scope| {
@@ -28,6 +33,12 @@ fn main() -> Outcome<()> {
         }
     });
     Ok(())
+}
+
+fn clock() -> Timestamp {
+    let written = env::var_os("CDESK_BRIDGE_CLOCK").and_then(|file| fs::read_to_string(file).ok());
+    let hours = written.and_then(|hours| hours.trim().parse().ok()).unwrap_or(0);
+    Timestamp::now() + SignedDuration::from_hours(hours)
 }
 
 /// The app's own, so that whatever the window would block is blocked here too.

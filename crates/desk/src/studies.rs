@@ -26,6 +26,8 @@ pub struct StudyRow {
     /// What the user may do in it.
     pub rights: Vec<Right>,
     pub id_types: Vec<Labelled>,
+    /// The name of the one that tells people apart.
+    pub main_id_type: String,
     pub qc_types: Vec<Labelled>,
     /// Whether the MII release matters for its FHIR.
     pub has_mii_codes: bool,
@@ -80,6 +82,7 @@ fn list_studies(work: &Work, _: ListStudies) -> Result<Vec<StudyRow>> {
             archived: domain.about.archived,
             rights: Right::ALL.into_iter().filter(|right| roles.allow_in(&domain.name, *right)).collect(),
             id_types: id_types.collect(),
+            main_id_type: domain.main_type().to_owned(),
             qc_types: qc.valid.union(&qc.invalid).map(|name| documents::qc_type(name)).collect(),
             has_mii_codes: study.policies.iter().any(|policy| cdesk_model::mii::policy_code(policy).is_some()),
             policies: study.policies.len(),

@@ -1,7 +1,7 @@
 //! Participant mode: the device is in the hands of someone who is not staff.
 
 use cdesk_model::draft::Medium;
-use cdesk_model::{DocumentId, Result, Right, User};
+use cdesk_model::{DocumentId, Result, Right, Role, User};
 use cdesk_store::{Event, Secret};
 use serde::Deserialize;
 use ts_rs::TS;
@@ -56,7 +56,9 @@ pub fn hand_to_participant(work: &Work, HandToParticipant { draft }: HandToParti
         return Err(fault::draft_on_paper().into());
     }
     // Now, while staff still have the device and can confirm the time.
-    if form.template.kind.is_consent() && !draft.is_frozen() {
+    let has_signed = |role: &Role| draft.entry.signatures.iter().any(|signature| signature.role == *role);
+    let is_undecided = draft.signers(&form).iter().any(|role| role.decides() && !has_signed(role));
+    if form.template.kind.is_consent() && is_undecided {
         work.read(|tx| crate::clock::problem(work, tx))?.map_or(Ok(()), Err)?;
     }
     {

@@ -25,10 +25,13 @@ const MOST_FOUND: u32 = 5;
 const MOST_SIMILAR: usize = 3;
 
 #[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
 pub struct KnownParticipant {
     pub domain: String,
     /// All of them. Of several of one type, the one that was typed comes first.
     pub ids: Ids,
+    /// The one that a new form is given. Absent in a conflict.
+    pub main_id: Option<Id>,
     /// Two people are mixed up here.
     pub conflict: bool,
     /// One of the ids is just what was typed.
@@ -36,11 +39,14 @@ pub struct KnownParticipant {
 }
 
 #[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
 pub struct StartView {
     /// What is wrong with the ids.
     pub problems: Vec<Problem>,
     /// The main id that the form will be given, if none was typed and the participant is known.
     pub main_id: Option<Id>,
+    /// The ids lead to people who are mixed up already.
+    pub conflict: bool,
     /// Those of the participant, the latest first.
     pub documents: Vec<DocumentRow>,
     pub drafts: Vec<DraftRow>,
@@ -68,8 +74,13 @@ pub fn search_ids(work: &Work, SearchIds { search }: SearchIds) -> Result<Vec<Kn
                 let mut ids = participant.ids_in_order();
                 ids.sort_by_key(|id| (id.value != search, !id.value.to_lowercase().contains(&search.to_lowercase())));
                 let exact = ids.iter().any(|id| id.value == search);
-                let conflict = participant.is_in_conflict();
-                found.push(KnownParticipant { domain: domain.clone(), ids: Ids::from_iter(ids), conflict, exact });
+                found.push(KnownParticipant {
+                    domain: domain.clone(),
+                    ids: Ids::from_iter(ids),
+                    main_id: participant.main_id(),
+                    conflict: participant.is_in_conflict(),
+                    exact,
+                });
             }
         }
         Ok(())
@@ -108,13 +119,14 @@ pub fn prepare_start(work: &Work, PrepareStart { domain, ids }: PrepareStart) ->
         Ok(StartView {
             problems,
             main_id: missing_main_id(&study.domain, &ids, &participants),
+            conflict: participants.iter().any(Participant::is_in_conflict),
             drafts: rows(work, tx, &drafts)?,
             similar: if is_known {
                 contradicting(&study.domain, &ids, &participants)
             } else {
                 alike(tx, &study.domain, &ids)?
             },
-            offers: offers(&study, &documents),
+            offers: offers(&study, &documents, &drafts),
             documents: documents.iter().map(row).collect::<Result<_>>()?,
         })
     })
@@ -161,7 +173,7 @@ fn alike(tx: &Transaction, domain: &Domain, ids: &Ids) -> Result<Vec<Ids>> {
     Ok(found)
 }
 
-fn offers(study: &Study, documents: &[Document]) -> Vec<FormOffer> {
+fn offers(study: &Study, documents: &[Document], drafts: &[Draft]) -> Vec<FormOffer> {
     let links =
         |from: &TemplateKey, to: &TemplateKey| study.template(from).is_some_and(|from| from.linked.contains(to));
     let offer = |template: TemplateRow| FormOffer {
@@ -170,7 +182,11 @@ fn offers(study: &Study, documents: &[Document]) -> Vec<FormOffer> {
         template,
     };
     let mut offers = Vec::from_iter(template_rows(study).into_iter().filter(|row| row.current).map(offer));
-    let has_said_yes = documents.iter().any(|document| document.answers.values().any(|answer| answer.is_yes()));
+    let is_signed_consent = |draft: &Draft| {
+        draft.is_frozen() && study.template(&draft.entry.template).is_some_and(|template| template.kind.is_consent())
+    };
+    let has_said_yes = documents.iter().any(|document| document.answers.values().any(|answer| answer.is_yes()))
+        || drafts.iter().any(is_signed_consent);
     offers.sort_by_key(|offer| match offer.template.kind {
         TemplateType::Revocation | TemplateType::Objection if has_said_yes => u8::from(!offer.linked),
         TemplateType::Consent | TemplateType::ConsentOptOut => 2,

@@ -2,7 +2,7 @@
 
 use cdesk_model::standing::Id;
 use cdesk_model::{DocumentId, Localized, Moment, Problem, Study, TemplateType};
-use cdesk_permission::{Change, Effect, Participant, Record};
+use cdesk_permission::{Change, Effect, Meaning, Participant, Record};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -72,8 +72,13 @@ impl SaveEffect {
         if matches!(record.kind, TemplateType::Revocation | TemplateType::Objection) && self.ended.is_empty() {
             warnings.push(fault::withdrawal_ends_nothing());
         }
+        let is_refusal = record.answers.iter().all(|answer| answer.meaning != Meaning::No);
         for ExplainedPolicies { policies, why } in &self.stays_permitted {
-            warnings.push(fault::no_overruled(policies, why));
+            warnings.push(if is_refusal {
+                fault::refusal_ends_nothing(policies, why)
+            } else {
+                fault::no_overruled(policies, why)
+            });
         }
         for ExplainedPolicies { policies, why } in &self.stays_forbidden {
             warnings.push(fault::yes_overruled(policies, why));

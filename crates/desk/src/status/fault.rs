@@ -9,6 +9,7 @@ cdesk_model::faults! {
     id_rounded(value);
     withdrawal_ends_nothing();
     no_overruled(policies, why);
+    refusal_ends_nothing(policies, why);
     yes_overruled(policies, why);
     people_mixed_up(ids);
     dated_ahead(day);

@@ -1211,6 +1211,10 @@ export type KnownParticipant = { domain: string,
  */
 ids: Ids,
 /**
+ * The one that a new form is given. Absent in a conflict.
+ */
+mainId: ParticipantId | null,
+/**
  * Two people are mixed up here.
  */
 conflict: boolean,
@@ -2361,7 +2365,11 @@ problems: Array<Problem>,
 /**
  * The main id that the form will be given, if none was typed and the participant is known.
  */
-main_id: ParticipantId | null,
+mainId: ParticipantId | null,
+/**
+ * The ids lead to people who are mixed up already.
+ */
+conflict: boolean,
 /**
  * Those of the participant, the latest first.
  */
@@ -2457,7 +2465,11 @@ export type StudyRow = { name: string, label: Localized<string>, archived: boole
 /**
  * What the user may do in it.
  */
-rights: Array<Right>, idTypes: Array<Labelled>, qcTypes: Array<Labelled>,
+rights: Array<Right>, idTypes: Array<Labelled>,
+/**
+ * The name of the one that tells people apart.
+ */
+mainIdType: string, qcTypes: Array<Labelled>,
 /**
  * Whether the MII release matters for its FHIR.
  */

@@ -5,13 +5,14 @@
   import UserPlus from '@lucide/svelte/icons/user-plus';
   import { call, type KnownParticipant, type StudyRow } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { Button, Card, Problems, TextField, Tile, toastFailure } from '$lib/kit';
+  import { Badge, Button, Card, Problems, TextField, Tile, toastFailure } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
   import { participantPath } from '../participants/path';
-  import { startFor } from './routes';
+  import { startWith } from './routes';
   import DraftTile from './start/DraftTile.svelte';
+  import { idsForFound, idsWithTypes } from './start/ids';
   import { usualStudy } from './start/studies';
   import { t } from './text';
 
@@ -28,22 +29,21 @@
   const mayRecord = (domain: string) => studyOf(domain)?.rights.includes('record');
   const unfinished = $derived(drafts.value?.find(({ domain }) => mayRecord(domain)));
 
-  function open({ domain, ids }: KnownParticipant) {
-    if (mayRecord(domain)) startFor(domain, ids);
+  function open(participant: KnownParticipant) {
+    const { domain, ids } = participant;
+    if (mayRecord(domain)) startWith(domain, idsForFound(participant, typed));
     else go(...participantPath(domain, ids));
   }
 
-  function create() {
-    const kind = usual?.idTypes[0]?.name;
-    if (usual) startFor(usual.name, kind === undefined ? {} : { [kind]: typed });
-  }
+  /** Somebody has just this id in the study, so it is nobody new. */
+  const isTaken = $derived(found.value?.some(({ domain, exact }) => exact && domain === usual?.name));
 
   /** A scanner types faster than the list follows, so Enter asks again. Several matches stay for the user to choose. */
   async function submit(event: SubmitEvent) {
     event.preventDefault();
     const [only, ...others] = (await call('search_ids', { search: typed })).filter(({ exact }) => exact);
-    if (!only) create();
-    else if (others.length === 0) open(only);
+    if (!only && usual) startWith(usual.name, { [usual.mainIdType]: typed }, { isGuess: true });
+    else if (only && others.length === 0) open(only);
   }
 </script>
 
@@ -65,13 +65,22 @@
       {#each found.value as participant, index (index)}
         <Tile
           icon={User}
-          title={Object.values(participant.ids).join(', ')}
+          title={idsWithTypes(studyOf(participant.domain), participant.ids)}
           text={pick(studyOf(participant.domain)?.label ?? {})}
           onclick={() => open(participant)}
-        />
+        >
+          {#if participant.conflict}<Badge tone="warn">{t('conflict')}</Badge>{/if}
+        </Tile>
       {/each}
-      {#if usual}
-        <Tile icon={UserPlus} title={t('search.new', { id: typed })} text={pick(usual.label)} onclick={create} />
+      {#if usual && !isTaken}
+        {#each usual.idTypes as { name, label } (name)}
+          <Tile
+            icon={UserPlus}
+            title={t(usual.idTypes.length > 1 ? 'search.newAs' : 'search.new', { id: typed, type: pick(label) })}
+            text={pick(usual.label)}
+            onclick={() => startWith(usual.name, { [name]: typed })}
+          />
+        {/each}
       {:else if found.value.length === 0}
         <p class="muted" role="status">{t('search.none')}</p>
       {/if}

@@ -3,10 +3,20 @@
 import { call, type Ids } from '$lib/door';
 import { go } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
+import type { Opening, TypedIds } from './start/ids';
 
-/** Offers the forms for these ids. */
-export function startFor(domain: string, ids: Ids = {}) {
-  go('record', domain, JSON.stringify(ids));
+function open(domain: string, opening: Opening) {
+  go('record', domain, JSON.stringify(opening));
+}
+
+/** Offers the forms for whoever has these ids. Of them, the new form carries only the main one. */
+export function startFor(domain: string, known: Ids = {}) {
+  open(domain, { known });
+}
+
+/** Offers the forms for just these ids. `isGuess` says that nobody has chosen their type. */
+export function startWith(domain: string, typed: TypedIds, { isGuess = false } = {}) {
+  open(domain, { typed, isGuess });
 }
 
 /** Opens a draft for staff; for a finished one, its PDF and the record of the participant's copy. */

@@ -1,6 +1,7 @@
 // One draft on the screen. Calls go to the desk one after the other, so that it sees touches in their order.
 
 import { call, type DraftChange, type DraftView, type FormView } from '$lib/door';
+import { isGuardRefusal } from '$lib/guard';
 import { toastFailure } from '$lib/kit';
 
 export class Sitting {
@@ -8,6 +9,8 @@ export class Sitting {
   form: FormView;
   /** Counts the touches that were not saved. Controls that are ahead of the desk are then drawn anew. */
   failures = $state(0);
+  /** A touch would have taken back a signed no, and staff have yet to read why it was put back. */
+  isGuarded = $state(false);
   #queue: Promise<unknown> = Promise.resolve();
   #newest: Record<string, unknown> = {};
 
@@ -37,11 +40,12 @@ export class Sitting {
   }
 
   /** Saves a touch. Of those waiting with the same `slot`, such as the keystrokes in a field, only the last is sent. */
-  save(work: (draft: string) => Promise<DraftView>, slot?: string) {
+  save(work: (draft: string) => Promise<DraftView | null>, slot?: string) {
     if (slot) this.#newest[slot] = work;
     return this.run(async (draft) => (slot && this.#newest[slot] !== work ? null : work(draft))).catch((error) => {
       this.failures++;
-      toastFailure(error);
+      if (isGuardRefusal(error)) this.isGuarded = true;
+      else toastFailure(error);
     });
   }
 
@@ -50,6 +54,12 @@ export class Sitting {
   /** Waits until every touch so far is saved. */
   saved() {
     return this.#queue;
+  }
+
+  /** The same, with the fields that save when they are left: not every webview leaves one for a tap on a button. */
+  settle() {
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    return this.saved();
   }
 }
 

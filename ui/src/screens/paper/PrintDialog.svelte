@@ -2,6 +2,7 @@
 <script lang="ts">
   import { call, type Ids, type Pages, type PaperSize } from '$lib/door';
   import { languageName, pick } from '$lib/i18n';
+  import { idsOf } from '$lib/ids';
   import {
     Button,
     Checkbox,
@@ -54,7 +55,11 @@
   );
 
   async function make() {
-    const order = { blank: { ids, copies: Number(copies) }, one: { ids: given }, list: { list: list?.name } }[who];
+    // A draft has one id of each type.
+    const known = ids && Object.fromEntries(idsOf(ids).map(({ type, value }) => [type, value]));
+    const order = { blank: { ids: known, copies: Number(copies) }, one: { ids: given }, list: { list: list?.name } }[
+      who
+    ];
     working = true;
     const printing = call(
       'print_blank',

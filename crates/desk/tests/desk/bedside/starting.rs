@@ -14,9 +14,10 @@ fn a_known_person_is_found_by_any_id_and_offered_the_withdrawal_first_and_a_near
     }
     sitting.finish().unwrap();
 
+    let main_id = json!({"type": "Pseudonym", "value": "HZ-0172"});
     assert_eq!(
         site.ask("search_ids", json!({"search": "4711 "})),
-        json!([{"domain": "Test", "ids": ids, "conflict": false, "exact": true}])
+        json!([{"domain": "Test", "ids": ids, "mainId": main_id, "conflict": false, "exact": true}])
     );
     assert_eq!(site.ask("search_ids", json!({"search": "hz-"}))[0]["exact"], false);
     assert_eq!(site.ask("search_ids", json!({"search": "%"})), json!([]));

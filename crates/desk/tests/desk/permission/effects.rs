@@ -52,6 +52,17 @@ fn a_withdrawal_dated_before_the_consent_is_a_warning_before_saving_and_after() 
 }
 
 #[test]
+fn a_refusal_after_a_consent_is_a_warning_that_does_not_blame_the_date() {
+    let site = site();
+    record(&site, yes("P=a", "03-01"));
+    site.wait(jiff::SignedDuration::from_secs(1));
+    let draft = answered(&site, "Consent", "P=a", "screen", "DECLINED");
+    site.ask("record_refusal", json!({"draft": draft}));
+    let receipt = site.ask("show_receipt", json!({"id": draft}));
+    assert_eq!(parts(&receipt["effect"]), ["staysPermitted", "refusal_ends_nothing"]);
+}
+
+#[test]
 fn a_file_is_judged_whole_and_warns_of_a_conflict() {
     let site = site();
     let entries = [withdrawal("P=a", "03-05"), yes("P=a", "03-01"), yes("P=b C=7", "03-01"), yes("P=c C=7", "03-01")];

@@ -24,7 +24,8 @@ fn a_person_with_several_case_numbers_is_found_once_by_any_id() {
     assert_eq!(site.ask("show_document", json!({"id": first}))["row"]["ids"], json!({"C": ["7", "79"], "P": "a"}));
     assert_eq!(site.ask("add_id", json!({"id": first, "participant": list("C=8")[0]})), 1);
     assert_eq!([listed(&site, ""), listed(&site, "7")], [vec!["a 7 79 8", "b"], vec!["a 7 79 8"]]);
-    let found = json!([{"domain": "Test", "ids": {"C": ["79", "7", "8"], "P": "a"}, "conflict": false, "exact": true}]);
+    let ids = json!({"C": ["79", "7", "8"], "P": "a"});
+    let found = json!([{"domain": "Test", "ids": ids, "mainId": list("P=a")[0], "conflict": false, "exact": true}]);
     assert_eq!(site.ask("search_ids", json!({"search": "79"})), found);
     assert_eq!(status(&site, "C=8"), "DECLINED withdrawn");
     assert_eq!(site.record(&[with(yes("P=c", "03-01"), json!({"ids": {"C": []}}))]).unwrap_err().codes(), ["id_empty"]);
@@ -54,6 +55,8 @@ fn a_consent_that_waits_for_the_physician_is_found_by_case_number_and_a_withdraw
     assert_eq!(site.ask("search_ids", json!({"search": "7"}))[0]["ids"], json!({"C": "7", "P": "a"}));
     let start = site.ask("prepare_start", json!({"domain": "Test", "ids": {"C": "7"}}));
     assert_eq!([&start["mainId"]["value"], &start["drafts"][0]["id"]], [&json!("a"), &waiting]);
+    let first_offer = start["offers"][0]["template"]["kind"].as_str().unwrap();
+    assert!(["REVOCATION", "OBJECTION"].contains(&first_offer), "{first_offer}");
 
     site.wait(jiff::SignedDuration::from_mins(5));
     let withdrawal = answered(&site, "Withdrawal", "C=7", "paper", "WITHDRAWN");

@@ -245,4 +245,8 @@ fn rule_12_staff_confirm_a_clock_that_is_behind_the_trail_before_a_yes_is_signed
     sign(&site, &draft, "participant").unwrap();
     set_day(&site, "2026-05-29");
     assert_ne!(site.ask("show_clock", json!({})), Value::Null);
+
+    // Otherwise the guardian would be refused the pen, and staff never be asked.
+    site.ask("choose_signers", json!({"draft": draft, "signers": ["participant", "guardian"]}));
+    assert_eq!(site.refused("hand_to_participant", json!({"draft": draft})), ["clock_behind"]);
 }

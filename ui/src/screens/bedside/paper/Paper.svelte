@@ -8,6 +8,7 @@
   import PrintDialog from '../../paper/PrintDialog.svelte';
   import Details from '../form/Details.svelte';
   import { captionOf, givesPermission, hasDetails } from '../form/pages';
+  import GuardianNeeded from '../signing/GuardianNeeded.svelte';
   import type { Sitting } from '../sitting.svelte';
   import { t } from '../text';
   import PaperSignature from './PaperSignature.svelte';
@@ -57,6 +58,7 @@
 </Card>
 
 <Card title={t('signatures')} lead={t(form.kind === 'CONSENT' ? 'paper.signatures' : 'paper.unsigned')}>
+  <GuardianNeeded {sitting} />
   {#each view.signers as signer (signer.role)}<PaperSignature {sitting} {signer} />{/each}
 </Card>
 

@@ -3,6 +3,7 @@
   import { call, type SignerState } from '$lib/door';
   import { pick } from '$lib/i18n';
   import { TextField } from '$lib/kit';
+  import { takesAway } from '../form/pages';
   import type { Sitting } from '../sitting.svelte';
   import { t } from '../text';
 
@@ -17,8 +18,18 @@
     sitting.view.signingProblems.find(({ code, place }) => place?.name === signer.role && code !== 'signature_missing'),
   );
 
+  const WHOLE_DAY = /^\s*(\d\d?\.\s*\d\d?\.\s*\d{4}|\d{4}-\d\d-\d\d)\s*$/;
+  /** A withdrawal counts from its first saved date, and the guard would then defend half a date against the whole. */
+  let isHeldBack = false;
+
   function note(part: keyof typeof typed, value: string) {
     typed[part] = value;
+    isHeldBack = part === 'day' && takesAway(sitting.form) && !WHOLE_DAY.test(value);
+    if (!isHeldBack) save();
+  }
+
+  function save() {
+    isHeldBack = false;
     const [{ role }, signature] = [signer, { ...typed }];
     void sitting.save((draft) => call('note_paper_signature', { draft, role, signature }), `signature:${role}`);
   }
@@ -34,6 +45,7 @@
       hint={t('day.hint')}
       error={problem && !isTyping ? pick(problem.text) : undefined}
       bind:value={() => typed.day, (value) => note('day', value)}
+      onblur={() => isHeldBack && save()}
     />
     <TextField
       label={t('optional', { label: t('paper.name') })}

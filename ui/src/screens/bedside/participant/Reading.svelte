@@ -12,9 +12,11 @@
   import Sheet from '../form/Sheet.svelte';
   import { passagesOf } from '../form/speech.svelte';
   import Tablet from '../form/Tablet.svelte';
+  import { lacksGuardian } from '../signing/guardian';
   import Signing from '../signing/Signing.svelte';
   import type { Sitting } from '../sitting.svelte';
   import { t, wording } from '../text';
+  import { forParticipant, needsStaff } from './problems';
   import Review from './Review.svelte';
   import StaffDialog from './StaffDialog.svelte';
   import Thanks from './Thanks.svelte';
@@ -54,7 +56,12 @@
     if (turn?.hasPen) return t('sign.confirm');
     return t(way.at === 'review' && signer ? 'toSignature' : 'next');
   });
-  const isOver = $derived(way.at === 'sign' && !turn);
+  /** Nothing more can be done without staff. */
+  const isOver = $derived.by(() => {
+    if (way.at === 'sign') return !turn || needsStaff(turn.task.problems);
+    if (way.at !== 'review') return false;
+    return view.contentProblems.length > 0 ? needsStaff(view.contentProblems) : lacksGuardian(view);
+  });
 </script>
 
 <Tablet
@@ -95,7 +102,7 @@
   {:else if turn && signer}
     <h1 tabindex="-1">{t('sign.title', { signer: pick(signer.label) })}</h1>
     <Signing {turn} />
-    <Problems problems={turn.task.problems} />
+    <Problems problems={turn.task.problems.map(forParticipant)} />
     {#if !signer.awaited}<div><Button onclick={() => way.skip()}>{t('sign.skip')}</Button></div>{/if}
   {:else}
     <Thanks />

@@ -3,15 +3,17 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import type { Place, Problem } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { Button, Facts, Problems } from '$lib/kit';
+  import { Button, Facts, Notice, Problems } from '$lib/kit';
   import AnswerList from '../form/AnswerList.svelte';
   import GivenAnswer from '../form/GivenAnswer.svelte';
   import { captionOf, hasDetails, pageAt, takesAway, type FormPage } from '../form/pages';
   import Remaining from '../form/Remaining.svelte';
   import Words from '../form/Words.svelte';
   import { detailsOf } from '../form/details';
+  import { lacksGuardian } from '../signing/guardian';
   import type { Sitting } from '../sitting.svelte';
   import { t } from '../text';
+  import { forParticipant } from './problems';
 
   let { sitting, pages, ongo }: { sitting: Sitting; pages: FormPage[]; ongo: (page: string) => void } = $props();
 
@@ -42,8 +44,15 @@
 <h1 tabindex="-1">{t('review')}</h1>
 {#if view.contentProblems.length > 0}
   <div data-reminder>
-    <Problems tone="warn" title={t('missing')} problems={view.contentProblems.map(inPlainWords)} ongo={visit} />
+    <Problems
+      tone="warn"
+      title={t('missing')}
+      problems={view.contentProblems.map(forParticipant).map(inPlainWords)}
+      ongo={visit}
+    />
   </div>
+{:else if lacksGuardian(view)}
+  <Notice tone="warn" title={t('minor.participant')}>{t('minor.participant.text', { day: view.birthDate })}</Notice>
 {:else}
   <p>{t(view.frozen ? 'review.frozen' : 'review.lead')}</p>
 {/if}

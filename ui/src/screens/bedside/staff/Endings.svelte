@@ -1,6 +1,7 @@
 <!-- @component The other ways out of a draft, each behind a question. -->
 <script lang="ts">
   import { call } from '$lib/door';
+  import { GuardDialog, stoppedByGuard } from '$lib/guard';
   import { Button, Dialog, Form, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import type { Sitting } from '../sitting.svelte';
@@ -9,15 +10,29 @@
   let { sitting, onfinished }: { sitting: Sitting; onfinished: () => void } = $props();
 
   let asking = $state<'refuse' | 'startOver' | 'discard'>();
+  let guarded = $state<'startOver' | 'discardDraft'>();
   let reason = $state('');
   const { frozen, signers } = $derived(sitting.view);
   const isSigned = $derived(frozen || signers.some(({ onPaper }) => Object.values(onPaper).some(Boolean)));
 
   const ENDINGS = {
     refuse: () => sitting.run((draft) => call('record_refusal', { draft })).then(onfinished),
-    startOver: () => sitting.run((draft) => call('start_over', { draft })).then(() => (asking = undefined)),
-    discard: () => sitting.run((draft) => call('discard_draft', { draft, reason })).then(() => go('home')),
+    startOver: () => end('startOver', (draft) => call('start_over', { draft })),
+    discard: () => end('discardDraft', (draft) => call('discard_draft', { draft, reason })),
   };
+
+  async function end(kind: NonNullable<typeof guarded>, work: Parameters<Sitting['run']>[0]) {
+    const isStopped = await stoppedByGuard(() => sitting.run(work));
+    asking = undefined;
+    if (isStopped) guarded = kind;
+    else if (kind === 'discardDraft') go('home');
+  }
+
+  async function passed() {
+    if (guarded === 'discardDraft') return go('home');
+    await sitting.run((draft) => call('show_draft', { draft }));
+    guarded = undefined;
+  }
 </script>
 
 <div class="row">
@@ -35,4 +50,13 @@
       {#if asking === 'discard' && isSigned}<TextField label={t('reason')} focused bind:value={reason} />{/if}
     </Form>
   </Dialog>
+{/if}
+
+{#if guarded}
+  <GuardDialog
+    change={{ kind: guarded, draft: sitting.draft }}
+    {reason}
+    ondone={passed}
+    onclose={() => (guarded = undefined)}
+  />
 {/if}

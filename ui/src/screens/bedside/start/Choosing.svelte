@@ -4,35 +4,49 @@
   import FileX from '@lucide/svelte/icons/file-x';
   import ScrollText from '@lucide/svelte/icons/scroll-text';
   import Tablet from '@lucide/svelte/icons/tablet';
-  import { call, type DraftMedium, type FormOffer, type Ids, type StudyRow } from '$lib/door';
+  import { call, type DraftMedium, type FormOffer, type StudyRow } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { Badge, Button, Card, Loaded, More, Notice, Problems, Segmented, Select, TextField, Tile } from '$lib/kit';
+  import { valuesOf } from '$lib/ids';
+  import { Badge, Card, Loaded, More, Notice, Problems, Segmented, Select, TextField, Tile } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
-  import { go } from '$lib/router.svelte';
   import { callInTurn, load, Task } from '$lib/work.svelte';
-  import FromCenter from '../../delivery/FromCenter.svelte';
-  import { participantPath } from '../../participants/path';
   import { givesPermission, takesAway } from '../form/pages';
-  import { handToParticipant, resume, startFor } from '../routes';
+  import { resume, startWith } from '../routes';
   import WhoSigns from '../signing/WhoSigns.svelte';
+  import ClockDialog from '../staff/ClockDialog.svelte';
+  import { Handover } from '../staff/handover.svelte';
   import { t } from '../text';
-  import DraftTile from './DraftTile.svelte';
+  import { idsForKnown, idsForOtherStudy, type Opening } from './ids';
   import { rememberStudy } from './studies';
+  import Whose from './Whose.svelte';
 
-  let { studies, study, initial }: { studies: StudyRow[]; study: StudyRow; initial: Ids } = $props();
+  let { studies, study, opening }: { studies: StudyRow[]; study: StudyRow; opening: Opening } = $props();
 
+  const initial = $derived(opening.typed ?? idsForKnown(study, opening.known ?? {}));
   // svelte-ignore state_referenced_locally
   const ids = $state({ ...initial });
   let medium = $state<DraftMedium>('screen');
   let signers = $state.raw<string[]>([]);
   const starting = new Task();
+  const handover = new Handover();
   const ask = callInTurn('prepare_start');
   const known = load(() => ask({ domain: study.name, ids: { ...ids } }));
 
+  // A refusal was about the ids as they stood.
+  $effect(() => {
+    void Object.values(ids);
+    starting.problems = [];
+  });
+
+  function isFromEarlierForm(type: string) {
+    const forms = [...(known.value?.documents ?? []), ...(known.value?.drafts ?? [])];
+    return type !== study.mainIdType && forms.some((form) => valuesOf(form.ids[type]).includes(ids[type] ?? ''));
+  }
+
   function switchStudy(name: string) {
-    const kind = studies.find((study) => study.name === name)?.idTypes[0]?.name;
-    startFor(name, kind === undefined ? {} : { [kind]: Object.values(ids).find(Boolean) ?? '' });
+    const other = studies.find((study) => study.name === name);
+    if (other) startWith(name, idsForOtherStudy(ids, study, other), { isGuess: opening.isGuess });
   }
 
   const start = ({ template }: FormOffer) =>
@@ -40,7 +54,7 @@
       const { language } = preferences;
       const { row } = await call('start_draft', { template: template.key, ids, medium, signers, language });
       rememberStudy(study.name);
-      if (row.medium === 'screen') await handToParticipant(row.id);
+      if (row.medium === 'screen') await handover.begin(row.id);
       else resume(row.id);
     });
 </script>
@@ -54,6 +68,7 @@
       {@const problem = known.value?.problems.find(({ place }) => place?.name === name)}
       <TextField
         label={pick(label)}
+        hint={isFromEarlierForm(name) ? t('id.earlier') : undefined}
         error={problem && pick(problem.text)}
         focused={index === 0 && !Object.values(initial).some(Boolean)}
         bind:value={() => ids[name] ?? '', (value) => (ids[name] = value)}
@@ -61,26 +76,7 @@
     {/each}
   </div>
   {#if known.value?.problems.length === 0}
-    {@const { documents, similar, drafts } = known.value}
-    {@const [last] = documents}
-    <p class="row" role="status">
-      <Badge tone={last ? 'good' : 'accent'}>{t(last ? 'known' : 'new')}</Badge>
-      {#if last}<span class="muted">{t('known.last', { kind: pick(last.kindLabel), day: pick(last.day) })}</span>
-        <Button variant="quiet" onclick={() => go(...participantPath(study.name, last.ids))}>
-          {t('known.page')}
-        </Button>{/if}
-    </p>
-    <FromCenter domain={study.name} {ids} patience={800} />
-    {#if similar.length > 0}
-      <Notice tone="warn" title={t(last ? 'similar.other' : 'similar')}>
-        <div class="row similar">
-          {#each similar as other, index (index)}
-            <Button onclick={() => startFor(study.name, other)}>{Object.values(other).join(', ')}</Button>
-          {/each}
-        </div>
-      </Notice>
-    {/if}
-    {#each drafts as draft (draft.id)}<DraftTile {draft} />{/each}
+    <Whose {study} {ids} known={known.value} guess={opening.isGuess ? initial[study.mainIdType] : undefined} />
   {/if}
 </Card>
 
@@ -99,7 +95,7 @@
 
 <section class="stack">
   <h2>{t('start.choose')}</h2>
-  <Problems problems={starting.problems} />
+  <Problems title={t('start.refused')} problems={starting.problems} />
   <Loaded from={known}>
     {#snippet children({ offers })}
       {#each offers as offer (offer.template.key)}
@@ -121,11 +117,10 @@
   </Loaded>
 </section>
 
+<ClockDialog {handover} onleave={resume} />
+
 <style>
   .stack {
     --gap: var(--space-3);
-  }
-  .similar {
-    margin-top: var(--space-2);
   }
 </style>

@@ -2,6 +2,7 @@
   import FilePen from '@lucide/svelte/icons/file-pen';
   import type { DraftRow } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsText } from '$lib/ids';
   import { Badge, Tile } from '$lib/kit';
   import { resume } from '../routes';
   import { t } from '../text';
@@ -11,9 +12,9 @@
 
 <Tile
   icon={FilePen}
-  title={t('resume', { ids: Object.values(draft.ids).join(', ') || t('resume.unnamed') })}
+  title={t('resume', { ids: idsText(draft.ids) || t('resume.unnamed') })}
   text="{pick(draft.label)} · {pick(draft.day)}"
   onclick={() => resume(draft.id)}
 >
-  <Badge tone="warn">{t(`state.${draft.state}`)}</Badge>
+  <Badge tone="warn">{t(draft.counts ? 'counts' : `state.${draft.state}`)}</Badge>
 </Tile>

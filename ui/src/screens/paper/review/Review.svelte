@@ -5,17 +5,21 @@
   import { tick } from 'svelte';
   import { call, type Pages, type PaperCheck } from '$lib/door';
   import { pick } from '$lib/i18n';
+  import { idsText } from '$lib/ids';
   import { Badge, Button, Card, Dialog, Notice, Page, PdfPages, Problems, toast } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { Task } from '$lib/work.svelte';
+  import Preview from '../../bedside/effect/Preview.svelte';
   import Details from '../../bedside/form/Details.svelte';
-  import { hasDetails, takesAway } from '../../bedside/form/pages';
-  import Remaining from '../../bedside/form/Remaining.svelte';
+  import { hasDetails } from '../../bedside/form/pages';
   import PaperSignature from '../../bedside/paper/PaperSignature.svelte';
+  import { lacksGuardian } from '../../bedside/signing/guardian';
+  import GuardianNeeded from '../../bedside/signing/GuardianNeeded.svelte';
   import type { Sitting } from '../../bedside/sitting.svelte';
   import Endings from '../../bedside/staff/Endings.svelte';
+  import { Finishing } from '../../bedside/staff/finishing.svelte';
+  import Interruptions from '../../bedside/staff/Interruptions.svelte';
   import OtherSigners from '../../bedside/staff/OtherSigners.svelte';
   import Scans from '../../bedside/staff/Scans.svelte';
   import { t as bedside } from '../../bedside/text';
@@ -27,6 +31,7 @@
   import { anchorOf, findingsOf, inOrderOfUrgency } from './findings';
   import { Pictures } from './pictures';
   import Sheets from './Sheets.svelte';
+  import { Written } from './written.svelte';
   import WrittenIds from './WrittenIds.svelte';
 
   let { sitting, check, onfinished }: { sitting: Sitting; check: PaperCheck; onfinished: () => void } = $props();
@@ -34,22 +39,29 @@
   const { form, view } = $derived(sitting);
   // svelte-ignore state_referenced_locally
   const [intake, pictures] = [new Intake(sitting.draft), new Pictures(sitting.draft)];
-  const findings = $derived(findingsOf(form, view, check));
+  // svelte-ignore state_referenced_locally
+  const written = new Written(sitting);
+  const findings = $derived(findingsOf(form, view, check, written.conflict !== undefined));
   const answers = $derived(inOrderOfUrgency(form, check));
-  const saving = new Task();
-  /** The draft as it was when saving failed. The reasons go with its next change. */
-  let refused = $state.raw<typeof view>();
+  // svelte-ignore state_referenced_locally
+  const finishing = new Finishing(sitting, {
+    isHeld: () => written.conflict !== undefined,
+    prepare: () => sitting.run((draft) => call('confirm_sheets', { draft })),
+    onfinished,
+  });
   let pdf = $state.raw<Pages>();
 
   $effect(() => () => pictures.release());
 
+  // Whatever stood in the way may have been put right.
+  $effect(() => {
+    void view;
+    finishing.task.problems = [];
+  });
+
   async function save() {
-    const saved = await saving.run(async () => {
-      await sitting.run((draft) => call('confirm_sheets', { draft }));
-      await sitting.run((draft) => call('finish_draft', { draft }));
-    });
-    refused = view;
-    if (saved) onfinished();
+    await finishing.begin();
+    if (written.conflict) document.getElementById(anchorOf('ids'))?.scrollIntoView({ block: 'center' });
   }
 
   /** What is still wrong comes into view, unless the pages themselves were refused. */
@@ -64,13 +76,15 @@
   }
 
   async function leave() {
-    await sitting.saved();
-    toast(bedside('kept'));
+    await sitting.settle();
+    if (sitting.isGuarded) return;
+    if (written.conflict) toast(t('kept.withoutIds'), 'bad');
+    else toast(bedside(view.row.counts ? 'kept.counts' : 'kept'));
     go('paper');
   }
 </script>
 
-<Page title={Object.values(view.row.ids).join(', ') || t('review')} lead={pick(view.row.label)} width="narrow">
+<Page title={idsText(view.row.ids) || t('review')} lead={pick(view.row.label)} width="narrow">
   {#if findings.length > 0}
     <Notice tone="warn" title={t('findings')}>
       <ul>
@@ -88,6 +102,7 @@
   {:else}
     <Notice title={t('noCode')}>{t('noCode.text')}</Notice>
   {/if}
+  {#if view.row.counts}<Notice tone="warn" title={bedside('counts')}>{bedside('counts.text')}</Notice>{/if}
   {#if check.isParticipantsCopy}<Notice tone="warn">{t('participantsCopy')}</Notice>{/if}
 
   <div id={anchorOf('pages')}>
@@ -107,6 +122,7 @@
     {/if}
 
     <Card title={bedside('signatures')} lead={bedside('paper.signatures')}>
+      <div id={anchorOf('guardian')} hidden={!lacksGuardian(view)}><GuardianNeeded {sitting} /></div>
       {#each view.signers as signer (signer.role)}
         {@const field = check.signatures[signer.role]}
         <div class="stack signature" id={anchorOf('signature', signer.role)}>
@@ -128,14 +144,14 @@
       {/each}
     </Card>
 
-    <div id={anchorOf('ids')}><Card title={t('ids')}><WrittenIds {sitting} ids={check.ids} /></Card></div>
+    <div id={anchorOf('ids')}><Card title={t('ids')}><WrittenIds {written} ids={check.ids} /></Card></div>
   {/key}
 
-  {#if takesAway(form)}<Remaining {sitting} />{/if}
+  {#if !written.conflict}<Preview {sitting} />{/if}
   {#if view.scans.length > 0}<Scans {sitting} />{/if}
   <Card><OtherSigners {sitting} /><Endings {sitting} {onfinished} /></Card>
   <p class="muted">{t('confirm.text', { name: session.displayName })}</p>
-  <Problems title={bedside('cannotFinish')} problems={refused === view ? saving.problems : []} />
+  <Problems title={bedside('cannotFinish')} problems={finishing.task.problems} />
 
   {#snippet footer()}
     <Button large onclick={leave}>{bedside('finishLater')}</Button>
@@ -143,6 +159,7 @@
   {/snippet}
 </Page>
 
+<Interruptions {finishing} />
 {#if pdf}<Dialog title={t('pages')} wide onclose={() => (pdf = undefined)}><PdfPages pages={pdf} bare /></Dialog>{/if}
 
 <style>

@@ -1,33 +1,36 @@
 <!-- @component The ids that were not printed, and so have to be typed from the paper. -->
 <script lang="ts">
-  import { call, type PaperId } from '$lib/door';
+  import type { PaperId } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { TextField } from '$lib/kit';
-  import type { Sitting } from '../../bedside/sitting.svelte';
+  import { Problems, TextField } from '$lib/kit';
   import { t } from '../text';
+  import type { Written } from './written.svelte';
 
-  let { sitting, ids }: { sitting: Sitting; ids: PaperId[] } = $props();
+  let { written, ids }: { written: Written; ids: PaperId[] } = $props();
 
-  // Typing is ahead of saving, so the fields keep their own text.
-  const typed = $state<Record<string, string>>({});
-  const valueOf = ({ name, value, printed }: PaperId) => (printed ? value : (typed[name] ?? value));
+  const problems = $derived(written.sitting.view.contentProblems);
+  const conflicts = $derived(
+    written.conflict ? [written.conflict] : problems.filter(({ code }) => code === 'id_conflict'),
+  );
 
-  function note(name: string, value: string) {
-    typed[name] = value;
-    const all = Object.fromEntries(ids.map((id) => [id.name, valueOf(id)]));
-    void sitting.save((draft) => call('identify_draft', { draft, ids: all }), 'ids');
+  function errorOf(id: PaperId) {
+    if (written.conflict && written.valueOf(id) !== id.value) return t('id.unsaved');
+    const problem = problems.find(({ place }) => place?.kind === 'id' && place.name === id.name);
+    return problem && pick(problem.text);
   }
 </script>
 
 <div class="columns">
   {#each ids as id (id.name)}
-    {@const problem = sitting.view.contentProblems.find(({ place }) => place?.kind === 'id' && place.name === id.name)}
     <TextField
       label={pick(id.label)}
       hint={id.printed ? t('id.printed') : undefined}
-      error={problem && pick(problem.text)}
+      error={errorOf(id)}
       readonly={id.printed}
-      bind:value={() => valueOf(id), (value) => note(id.name, value)}
+      bind:value={() => written.valueOf(id), (value) => (written.typed[id.name] = value)}
+      onblur={() => written.save()}
+      onkeydown={(event) => event.key === 'Enter' && written.save()}
     />
   {/each}
 </div>
+<Problems problems={conflicts} />

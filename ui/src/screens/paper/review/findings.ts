@@ -2,6 +2,7 @@
 
 import type { DraftView, FormView, PaperAnswer, PaperCheck } from '$lib/door';
 import { pick } from '$lib/i18n';
+import { lacksGuardian } from '../../bedside/signing/guardian';
 import { t } from '../text';
 
 export interface Finding {
@@ -29,7 +30,7 @@ export function inOrderOfUrgency(form: FormView, check: PaperCheck) {
   return rows.toSorted((one, other) => rank(one) - rank(other));
 }
 
-export function findingsOf(form: FormView, view: DraftView, check: PaperCheck): Finding[] {
+export function findingsOf(form: FormView, view: DraftView, check: PaperCheck, areIdsRefused: boolean): Finding[] {
   const pages = (key: 'missing' | 'repeated', numbers: number[]) =>
     numbers.length > 0
       ? [{ text: t(`finding.${key}`, { count: numbers.length, pages: numbers.join(', ') }), anchor: anchorOf('pages') }]
@@ -60,12 +61,17 @@ export function findingsOf(form: FormView, view: DraftView, check: PaperCheck): 
     .map(({ text, place }) => ({ text: pick(text), anchor: anchorOf('module', place?.name) }));
 
   const ids = check.ids.some(({ value }) => value) ? [] : [{ text: t('finding.ids'), anchor: anchorOf('ids') }];
+  const isMixedUp = areIdsRefused || view.contentProblems.some(({ code }) => code === 'id_conflict');
+  const conflict = isMixedUp ? [{ text: t('finding.conflict'), anchor: anchorOf('ids') }] : [];
+  const guardian = lacksGuardian(view) ? [{ text: t('finding.guardian'), anchor: anchorOf('guardian') }] : [];
   return [
+    ...conflict,
     ...pages('missing', check.missingPages),
     ...pages('repeated', check.repeatedPages),
+    ...guardian,
     ...signatures,
     ...answers,
     ...contradictions,
-    ...ids,
+    ...(isMixedUp ? [] : ids),
   ];
 }
