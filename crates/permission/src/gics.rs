@@ -58,7 +58,7 @@ fn add_report(
                 // The center files a document under one of its ids, so a no counts under those beside it too.
                 let beside = participant.all_documents().filter(|document| id.is_in(&document.ids));
                 records.extend(beside.map(|document| Record { ids: document.ids.clone(), ..record.clone() }));
-            } else if consent.is_echo(participant, &domain.time_zone) {
+            } else if consent.is_echo(participant, &domain.time_zone, |_| true) {
                 continue;
             }
             records.push(record);

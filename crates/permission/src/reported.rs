@@ -199,14 +199,17 @@ impl ReportedConsent {
     }
 
     /// gICS gives our documents new ids, and must not bring back a yes that was invalidated here.
-    pub(crate) fn is_echo(&self, contents: &Contents, zone: &Zone) -> bool {
+    /// `may_be_it` picks the documents that it is compared with.
+    pub(crate) fn is_echo(&self, contents: &Contents, zone: &Zone, may_be_it: impl Fn(&Document) -> bool) -> bool {
         let signed_on = |document: &Document, day| {
             let dates = document.signatures.iter().map(|signature| signature.signed_at.moment(zone));
             dates.chain([document.consent_date]).any(|moment| zone.day_of(moment) == day)
         };
         let day = self.signed.map(|signed| zone.day_of(signed.moment(zone)));
         contents.stored_for_others.contains(&self.document)
-            || day.is_some_and(|day| contents.all_documents().any(|document| signed_on(document, day)))
+            || day.is_some_and(|day| {
+                contents.all_documents().any(|document| may_be_it(document) && signed_on(document, day))
+            })
     }
 }
 
@@ -229,7 +232,9 @@ pub(crate) fn add_reports(study: &Study, contents: &Contents, records: &mut Vec<
                 }
                 continue;
             }
-            let is_echo = consent.is_echo(contents, zone);
+            // A withdrawal of the same day is not that consent, and must be seen to end it.
+            let has_yes = |document: &Document| document.answers.values().any(|answer| answer.is_yes());
+            let is_echo = consent.is_echo(contents, zone, has_yes);
             let read = consent.records(study, id, fetched).into_iter().map(|read| consent.record(read, zone));
             let read = read.filter(|record| !(is_echo && record.has_yes()));
             records.extend(read.map(|record| Record { source: source.clone(), ..record }));

@@ -51,6 +51,8 @@ impl Held {
             TemplateType::Objection
         } else if is_type("REFUSAL") {
             TemplateType::Refusal
+        } else if is_type("CONSENT-OPT-OUT") {
+            TemplateType::ConsentOptOut
         } else {
             TemplateType::Consent
         };

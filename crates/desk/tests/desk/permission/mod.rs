@@ -1,5 +1,6 @@
 //! One participant, one answer. Today is 1 June 2026.
 
+mod centers;
 mod desks;
 mod effects;
 mod guard;
