@@ -20,6 +20,8 @@ pub struct Register<'a, T> {
     by_patient: Vec<Option<Vec<usize>>>,
     /// The systems in which a no is filed under an identifier.
     denying_systems: BTreeSet<&'a str>,
+    /// The systems in which there are further noes, which are among the entries only for the Patients of the data.
+    unlisted_systems: &'a [String],
     /// A no is filed under a Bundle's inner address that leads to no Patient, so it could be anyone's.
     has_stray_no: bool,
 }
@@ -27,7 +29,7 @@ pub struct Register<'a, T> {
 impl<'a, T> Register<'a, T> {
     pub fn new(entries: Vec<Entry<'a, T>>, consents: &'a Consents, roster: &Roster) -> Self {
         let mut by_name = HashMap::<_, Vec<_>>::with_capacity(entries.len());
-        let mut denying_systems = BTreeSet::from_iter(consents.unlisted_noes.iter().map(String::as_str));
+        let mut denying_systems = BTreeSet::new();
         for (position, Entry { subject, permits, .. }) in entries.iter().enumerate() {
             if *permits && subject.is_ambiguous {
                 continue;
@@ -45,7 +47,9 @@ impl<'a, T> Register<'a, T> {
             let leads_nowhere = |address: &String| address.starts_with("urn:") && roster.called(address).is_empty();
             !permits && subject.identifiers.is_empty() && subject.addresses.iter().all(leads_nowhere)
         });
-        let mut register = Self { entries, by_name, by_patient: Vec::new(), denying_systems, has_stray_no };
+        let unlisted_systems = &consents.unlisted_noes;
+        let mut register =
+            Self { entries, by_name, by_patient: Vec::new(), denying_systems, unlisted_systems, has_stray_no };
         register.by_patient = roster.patients.iter().map(|patient| register.find(patient)).collect();
         register
     }
@@ -65,14 +69,16 @@ impl<'a, T> Register<'a, T> {
         found.extend(identifiers.iter().flat_map(|identifier| self.under(&identifier.name())));
         found.sort_unstable();
         found.dedup();
-        let is_comparable =
-            identifiers.iter().any(|identifier| self.denying_systems.contains(identifier.system.as_str()));
-        (!found.is_empty() || self.rules_out_a_no(is_comparable)).then_some(found)
+        (!found.is_empty() || self.rules_out_a_no(identifiers)).then_some(found)
     }
 
     /// Whether a patient for whom nothing is found has surely laid down no no.
-    fn rules_out_a_no(&self, is_comparable: bool) -> bool {
-        !self.has_stray_no && (is_comparable || self.denying_systems.is_empty())
+    fn rules_out_a_no(&self, identifiers: &[Identifier]) -> bool {
+        let is_comparable = identifiers.iter().any(|id| self.denying_systems.contains(id.system.as_str()));
+        let was_looked_up = identifiers.iter().any(|id| self.unlisted_systems.contains(&id.system));
+        !self.has_stray_no
+            && (is_comparable || self.denying_systems.is_empty())
+            && (was_looked_up || self.unlisted_systems.is_empty())
     }
 
     /// What each patient among `named` has laid down, or nothing for one who cannot be established.
@@ -85,7 +91,7 @@ impl<'a, T> Register<'a, T> {
                 Named::Absent(address) => {
                     let denies = self.under(local_part(address)).filter(|position| !self.entries[*position].permits);
                     let found = entries(&Vec::from_iter(self.under(address).chain(denies)));
-                    (!found.is_empty() || self.rules_out_a_no(false)).then_some(found)
+                    (!found.is_empty() || self.rules_out_a_no(&[])).then_some(found)
                 }
                 Named::Vague(name) | Named::Perhaps(name) => self.by_name.get(&**name).map(|found| entries(found)),
             };

@@ -75,6 +75,15 @@ fn an_erased_objector_stays_withheld_under_every_id() {
 }
 
 #[test]
+fn an_erasure_does_not_release_a_patient_who_could_be_another_objector() {
+    let site = Site::with_demo_study();
+    site.record(&[refusal("stays", "2026-01-05"), refusal("goes", "2026-01-05")]).unwrap();
+    erase(&site, "goes", 1);
+    assert!(!is_released(&site, Regime::OptOut, patient(CASES, "8")));
+    assert!(is_released(&site, Regime::OptOut, patient(PSEUDONYMS, "stranger")));
+}
+
+#[test]
 fn an_erased_no_still_outweighs_an_admin_permit() {
     let site = site();
     set_admin_policies(&site, json!([{"permits": true, "rule": {"actors": ["Group/research"]}}])).unwrap();
