@@ -11,7 +11,7 @@ use std::{env, fs, thread};
 use cdesk_desk::{Desk, Options, Reply};
 use jiff::{SignedDuration, Timestamp};
 use serde_json::Value;
-use tiny_http::{Header, Request, Response, Server};
+use tiny_http::{Request, Server};
 
 type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
 /// Status, content type and body.
@@ -52,10 +52,16 @@ fn content_security_policy() -> Outcome<String> {
 fn serve(desk: &Desk, policy: &str, mut request: Request) {
     let answer = if request.url() == "/call" { call(desk, &mut request) } else { asset(request.url()) };
     let (status, kind, body) = answer.unwrap_or_else(|error| (404, "text/plain", error.to_string().into_bytes()));
-    let headers = [("Content-Type", kind), ("Content-Security-Policy", policy)];
-    let headers = headers.into_iter().filter_map(|(name, value)| Header::from_bytes(name, value).ok());
+    // Of several connections that arrive at once, tiny_http can leave one waiting until another closes. So none is
+    // kept alive, and since its `Response` drops that header, the answer is written by hand.
+    let length = body.len();
+    let head = format!(
+        "HTTP/1.1 {status} \r\nConnection: close\r\nContent-Length: {length}\r\nContent-Type: {kind}\r\n\
+         Content-Security-Policy: {policy}\r\n\r\n"
+    );
+    let mut writer = request.into_writer();
     // A page that has gone away needs no answer.
-    request.respond(headers.fold(Response::from_data(body).with_status_code(status), Response::with_header)).ok();
+    writer.write_all(&[head.as_bytes(), &body].concat()).and_then(|()| writer.flush()).ok();
 }
 
 /// The body is what the shell gets: a line of JSON, then the upload.
