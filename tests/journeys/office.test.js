@@ -133,7 +133,7 @@ test('a scan, an id and an alias are added later, and a list of ids gets its sta
   await app.see('Heart study withdrawal');
 
   await app.open('Participants');
-  await app.click('A whole list');
+  await app.click('Status for a list');
   writeFileSync(join(folder, 'ids.csv'), 'Pseudonym,Case number\nDEMO-030,\n,0815\nnobody,\n');
   await app.chooseFile(join(folder, 'ids.csv'));
   await app.page.getByLabel('Policy').selectOption('Use data');

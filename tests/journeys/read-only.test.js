@@ -21,7 +21,7 @@ async function offers(app, who) {
   await app.see(/\d pages?/);
   const pdf = await shows('pdf', /Save PDF|Print/);
   await app.open('Participants');
-  const statuses = await shows('participants', /A whole list/);
+  const statuses = await shows('participants', /Status for a list/);
   await app.open('Worklist');
   const worklist = await shows('worklists', /CSV/);
   return { list, pdf, statuses, worklist };

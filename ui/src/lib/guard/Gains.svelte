@@ -6,7 +6,7 @@
   import { Notice } from '../kit';
   import { t } from './text';
 
-  let { gains }: { gains: GainRow[] } = $props();
+  let { gains, title }: { gains: GainRow[]; title?: string } = $props();
 
   /** Removing a target can concern a whole study. */
   const MOST_SHOWN = 20;
@@ -15,7 +15,7 @@
   const labels = (policies: GainRow['policies']) => policies.map((label) => pick(label)).join(' · ');
 </script>
 
-<Notice tone="warn" title={t(yesReturns ? 'yesReturns' : 'noVanishes')}>
+<Notice tone="warn" title={title ?? t(yesReturns ? 'yesReturns' : 'noVanishes')}>
   <ul class="unmarked">
     {#each gains.slice(0, MOST_SHOWN) as { ids, policies, lostNoes }, index (index)}
       <li>

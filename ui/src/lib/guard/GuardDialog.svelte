@@ -23,6 +23,15 @@
   const shown = untrack(() => $state.snapshot(change));
   const preview = load(() => call('preview_guard', { change: shown }));
 
+  const joins = shown.kind === 'addAlias' || shown.kind === 'addId';
+
+  /** What the change is made to. A draft is named by the screen behind. */
+  function subject() {
+    if ('alias' in shown) return t('link', { alias: shown.alias.value, main: shown.main.value });
+    if ('participant' in shown) return t('id', { id: shown.participant.value });
+    return 'name' in shown ? t('target', { name: shown.name }) : '';
+  }
+
   async function pass() {
     await call('pass_guard', { change: shown, reason });
     await ondone();
@@ -30,9 +39,12 @@
 </script>
 
 <Dialog title={t(shown.kind)} {onclose}>
+  {#if subject()}<p>{subject()}</p>{/if}
   <Loaded from={preview}>
     {#snippet children({ gains, mayPass })}
-      {#if gains.length > 0}<Gains {gains} />{:else}<p>{t('nothing')}</p>{/if}
+      {#if gains.length > 0}<Gains {gains} title={joins ? t('noIsEnded') : undefined} />{:else}<p>
+          {t('nothing')}
+        </p>{/if}
       {#if mayPass}
         <Form submit={t(gains.length > 0 ? `${shown.kind}.anyway` : shown.kind)} danger onsubmit={pass}>
           <TextField label={t('reason')} hint={t('reason.hint')} rows={2} focused bind:value={reason} />

@@ -1,6 +1,6 @@
 // The guard: a change by which a no would go needs the right to check documents, and a reason.
 
-import { problemsOf } from '../door';
+import { call, problemsOf, type GuardedChange } from '../door';
 
 export { default as Gains } from './Gains.svelte';
 export { default as GuardDialog } from './GuardDialog.svelte';
@@ -10,6 +10,12 @@ const CODES = ['yes_would_return', 'no_would_vanish'];
 /** Whether what an operation threw is the guard's refusal. */
 export function isGuardRefusal(error: unknown): boolean {
   return problemsOf(error).some(({ code }) => CODES.includes(code));
+}
+
+/** For joining ids, which the plain operations never refuse: ask first, and if so open `GuardDialog` in their place. */
+export async function wouldEndNo(change: GuardedChange): Promise<boolean> {
+  const { gains } = await call('preview_guard', { change });
+  return gains.length > 0;
 }
 
 /** Runs a plain operation. True if the guard stopped it: then open `GuardDialog`. Any other refusal is thrown. */

@@ -1,8 +1,8 @@
-<!-- @component Adding scans and ids to a saved document, and taking those back. -->
+<!-- @component Adding scans and ids to a saved document, and taking those back. Who may check but not record changes ids only, through the guard. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { call, type ParticipantId, type QualityView } from '$lib/door';
-  import { GuardDialog, stoppedByGuard } from '$lib/guard';
+  import { call, type GuardedChange, type ParticipantId, type QualityView } from '$lib/door';
+  import { GuardDialog, stoppedByGuard, wouldEndNo } from '$lib/guard';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Dialog, FilePicker, Form, Problems, Progress, TextField, toast } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
@@ -13,7 +13,7 @@
 
   let newId = $state<{ type: string; value: string }>();
   let takingBack = $state<{ name: string; remove: (reason: string) => Promise<unknown>; reason: string }>();
-  let guarded = $state.raw<{ participant: ParticipantId; reason: string }>();
+  let guarded = $state.raw<{ change: GuardedChange; reason?: string }>();
   const attaching = new Task();
 
   async function attach(files: File[]) {
@@ -29,21 +29,27 @@
   }
 
   async function addId(participant: ParticipantId) {
+    const change: GuardedChange = { kind: 'addId', id, participant };
+    if ((await wouldEndNo(change)) || !quality.mayAdd) {
+      newId = undefined;
+      guarded = { change };
+      return;
+    }
     const count = await call('add_id', { id, participant });
     finish();
     toast(t('idAdded', { count }));
   }
 
   function takeIdBack(name: string, participant: ParticipantId) {
+    const change: GuardedChange = { kind: 'removeId', id, participant };
     async function remove(reason: string) {
       const stopped = await stoppedByGuard(() => call('remove_id', { id, participant, reason }));
       if (!stopped) return finish();
       takingBack = undefined;
-      guarded = { participant, reason };
+      guarded = { change, reason };
     }
-    // Who may check but not record has only the way through the guard.
     if (quality.mayAdd) takingBack = { name, remove, reason: '' };
-    else guarded = { participant, reason: '' };
+    else guarded = { change };
   }
 
   function takeScanBack(name: string, scan: string) {
@@ -67,7 +73,7 @@
 <Card title={t('ids')} lead={t('ids.lead')}>
   {#snippet actions()}
     {@const free = quality.freeIdTypes[0]}
-    {#if free && quality.mayAdd}<Button icon={Plus} onclick={() => (newId = { type: free.name, value: '' })}>
+    {#if free}<Button icon={Plus} onclick={() => (newId = { type: free.name, value: '' })}>
         {t('addId')}
       </Button>{/if}
   {/snippet}
@@ -100,18 +106,13 @@
 {#if newId}
   {@const participant = newId}
   <Dialog title={t('addId')} onclose={() => (newId = undefined)}>
-    <Form submit={t('add')} onsubmit={() => addId(participant)}>
+    <Form submit={t('add')} onsubmit={() => addId({ ...participant })}>
       <IdFields types={quality.freeIdTypes} bind:id={newId} />
       <p class="muted">{t('addId.text')}</p>
     </Form>
   </Dialog>
 {:else if guarded}
-  <GuardDialog
-    change={{ kind: 'removeId', id, participant: guarded.participant }}
-    reason={guarded.reason}
-    ondone={finish}
-    onclose={() => (guarded = undefined)}
-  />
+  <GuardDialog {...guarded} ondone={finish} onclose={() => (guarded = undefined)} />
 {:else if takingBack}
   {@const { remove, reason } = takingBack}
   <Dialog title="{t('takeBack')}: {takingBack.name}" onclose={() => (takingBack = undefined)}>

@@ -30,9 +30,8 @@
   const quality = $derived(shown.value?.[1]);
   const tabs = $derived.by(() => {
     const all: Tab[] = ['overview', 'pdf', 'scans', 'history', 'additions'];
-    const mayTakeBack = quality?.mayCheck && quality.ids.some(({ later }) => later);
     // A paper document's PDF is its scans already.
-    const hidden = { scans: !row?.drawn || row.scans === 0, additions: !quality?.mayAdd && !mayTakeBack };
+    const hidden = { scans: !row?.drawn || row.scans === 0, additions: !quality?.mayAdd && !quality?.mayCheck };
     return all.filter((tab) => !(hidden as Partial<Record<Tab, boolean>>)[tab]);
   });
 

@@ -21,7 +21,7 @@
   let removing = $state.raw<{ link: AliasLink; guarded: boolean }>();
 
   const mayRecord = $derived(study.rights.includes('record'));
-  const mayCheck = $derived(study.rights.includes('check'));
+  const mayLink = $derived(mayRecord || study.rights.includes('check'));
   /** Someone known only by a case number has no main id, and in a conflict nobody can tell. */
   const main = $derived(page.conflict.length > 0 ? undefined : (page.mainId ?? page.ids[0]));
   const facts = $derived(
@@ -48,13 +48,13 @@
 
 <Card title={t('ids')}>
   {#snippet actions()}
-    {#if mayRecord && main}<Button icon={Link} onclick={() => (adding = true)}>{t('addAlias')}</Button>{/if}
+    {#if mayLink && main}<Button icon={Link} onclick={() => (adding = true)}>{t('addAlias')}</Button>{/if}
   {/snippet}
   <Facts {facts} />
   {#each page.aliases as link, index (index)}
     <div class="row link">
       <p>{t('link', named(link))}</p>
-      {#if mayRecord || mayCheck}
+      {#if mayLink}
         <!-- Who may check but not record has only the way through the guard. -->
         <Button variant="quiet" onclick={() => (removing = { link, guarded: !mayRecord })}>{t('removeAlias')}</Button>
       {/if}

@@ -27,7 +27,8 @@
   const others = $derived(shown.length === 1 ? people.filter((ids) => !isAsked(ids)) : people);
   const links = $derived.by(() => {
     const main = (shown[0] ?? people[0])?.[0];
-    if (!main || !study.rights.includes('record')) return [];
+    const mayLink = study.rights.includes('record') || study.rights.includes('check');
+    if (!main || !mayLink) return [];
     return people.flatMap(([alias]) => (alias && !isSameId(alias, main) ? [{ main, alias }] : []));
   });
 </script>

@@ -1,7 +1,8 @@
 <!-- @component Links an alias to `main`: one that is typed, or `alias`. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { call, type ParticipantId, type StudyRow } from '$lib/door';
+  import { call, type GuardedChange, type ParticipantId, type StudyRow } from '$lib/door';
+  import { GuardDialog, wouldEndNo } from '$lib/guard';
   import { idWithType } from '$lib/ids';
   import { Dialog, Form, toast } from '$lib/kit';
   import IdFields from './IdFields.svelte';
@@ -18,24 +19,40 @@
   let { study, main, alias, onlinked, onclose }: Props = $props();
 
   let typed = $state(untrack(() => ({ type: main.type, value: '' })));
+  let guarded = $state.raw<GuardedChange>();
   const mainText = $derived(idWithType(main, study.idTypes));
 
-  async function link() {
-    const isNew = await call('add_alias', { domain: study.name, main, alias: alias ?? typed });
-    if (!isNew) toast(t('addAlias.already'));
+  function linked() {
     onlinked();
     onclose();
   }
+
+  async function link() {
+    const input = { domain: study.name, main, alias: alias ?? { ...typed } };
+    const change: GuardedChange = { kind: 'addAlias', ...input };
+    // Who may check but not record has only the way through the guard.
+    if ((await wouldEndNo(change)) || !study.rights.includes('record')) {
+      guarded = change;
+      return;
+    }
+    const isNew = await call('add_alias', input);
+    if (!isNew) toast(t('addAlias.already'));
+    linked();
+  }
 </script>
 
-<Dialog title={t('addAlias')} {onclose}>
-  <Form submit={t('addAlias.submit')} onsubmit={link}>
-    {#if alias}
-      <p>{t('addAlias.these', { alias: idWithType(alias, study.idTypes), main: mainText })}</p>
-    {:else}
-      <p>{t('addAlias.type', { main: mainText })}</p>
-      <IdFields types={study.idTypes} bind:id={typed} />
-    {/if}
-    <p>{t('addAlias.text', { main: mainText })}</p>
-  </Form>
-</Dialog>
+{#if guarded}
+  <GuardDialog change={guarded} ondone={linked} {onclose} />
+{:else}
+  <Dialog title={t('addAlias')} {onclose}>
+    <Form submit={t('addAlias.submit')} onsubmit={link}>
+      {#if alias}
+        <p>{t('addAlias.these', { alias: idWithType(alias, study.idTypes), main: mainText })}</p>
+      {:else}
+        <p>{t('addAlias.type', { main: mainText })}</p>
+        <IdFields types={study.idTypes} bind:id={typed} />
+      {/if}
+      <p>{t('addAlias.text', { main: mainText })}</p>
+    </Form>
+  </Dialog>
+{/if}

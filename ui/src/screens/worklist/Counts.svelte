@@ -5,10 +5,13 @@
   import { go } from '$lib/router.svelte';
 
   let { counts, current }: { counts: WorklistCount[]; current?: Worklist } = $props();
+
+  /** Mixed-up ids are a fault and no routine, so they take no room until there are some. */
+  const shown = $derived(counts.filter(({ list, count }) => list !== 'conflicts' || count > 0 || list === current));
 </script>
 
 <div>
-  {#each counts as { list, label, count } (list)}
+  {#each shown as { list, label, count } (list)}
     <button
       type="button"
       aria-current={list === current}
