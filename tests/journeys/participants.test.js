@@ -3,7 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { cdesk, cdeskJson, fixture, logIn, newStore, openChromium, openParticipant } from '../support/index.js';
-import { operate, scratch, until } from '../support/index.js';
+import { operate, scratch, SIGNATURE, until } from '../support/index.js';
 import { check, consent, demoStoreWith, record, statusOf, withdrawal } from '../support/office.js';
 
 async function openWith(t, ...entries) {
@@ -154,6 +154,28 @@ test('Home points to the statuses that an upgrade changed, until they are acknow
   await app.open('Participants');
   await app.click('Changed by the upgrade');
   await app.see('1–3 of 3');
+});
+
+test('a withdrawal taken while the clock is behind says that it outranks the consent', async (t) => {
+  const clock = join(scratch(), 'clock');
+  writeFileSync(clock, '-96');
+  const yesterday = new Date(Date.now() - 24 * 3600 * 1000).toISOString().slice(0, 10);
+  const store = demoStoreWith(consent('P-1', null, yesterday));
+  const app = await openChromium(t, { store, env: { CDESK_BRIDGE_CLOCK: clock } });
+  await logIn(app);
+  const start = { template: 'Demo;Withdrawal;1.0', ids: { Pseudonym: 'P-1' }, medium: 'screen' };
+  const draft = (await operate(app, 'start_draft', start)).row.id;
+  const change = { kind: 'answer', modules: ['Withdraw data use'], answer: 'WITHDRAWN' };
+  await operate(app, 'change_draft', { draft, change });
+  const { content } = await operate(app, 'take_pen', { draft, role: 'participant', name: 'Erika Beispiel' });
+  const strokes = SIGNATURE.map((stroke) => stroke.map(([x, y]) => [Math.round(x * 300), Math.round(y * 100)]));
+  await operate(app, 'sign_draft', { draft, content, strokes });
+  await operate(app, 'finish_draft', { draft });
+
+  await openParticipant(app, 'P-1');
+  await app.click('Open the document for');
+  await check(app, 'This no outranks consents with a later date', 'document-outranks');
+  assert.equal(statusOf(store, 'Pseudonym=P-1'), 'DECLINED');
 });
 
 test('the main id type is chosen in the designer, and is forgotten with its type', async (t) => {

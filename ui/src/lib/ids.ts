@@ -13,6 +13,12 @@ export function idsOf(ids: Ids): ParticipantId[] {
   return Object.entries(ids).flatMap(([type, values]) => valuesOf(values).map((value) => ({ type, value })));
 }
 
+/** Likewise, with those of the main type first. */
+export function mainFirst(ids: Ids, mainType: string | undefined): ParticipantId[] {
+  const all = idsOf(ids);
+  return [...all.filter(({ type }) => type === mainType), ...all.filter(({ type }) => type !== mainType)];
+}
+
 /** The reverse of `idsOf`. */
 export function idsByType(list: ParticipantId[]): Ids {
   const byType = new Map<string, string[]>();

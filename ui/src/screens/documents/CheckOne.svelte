@@ -44,7 +44,7 @@
   }
 </script>
 
-<Page {...heading(shown.value?.[0].row)} width="full" {back}>
+<Page {...heading(shown.value?.[0])} width="full" {back}>
   <Loaded from={shown}>
     {#snippet children([view, quality])}
       <div class="sides">

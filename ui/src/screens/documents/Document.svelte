@@ -43,7 +43,7 @@
   }
 </script>
 
-<Page {...heading(row)} {back}>
+<Page {...heading(shown.value?.[0])} {back}>
   {#snippet actions()}
     {#if row && quality}
       <Button icon={UserRound} onclick={() => openParticipant(row.domain, quality)}>{t('toParticipant')}</Button>

@@ -5,7 +5,7 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import { call } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { idsOf } from '$lib/ids';
+  import { mainFirst } from '$lib/ids';
   import { Badge, Button, Card, Empty, Loaded, Page, Pager, saveFile, Table, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { maySaveList } from '$lib/rights';
@@ -26,6 +26,7 @@
   const ask = callInTurn('list_documents');
   const list = load(() => ask({ query: search.query, skip: search.skip, most: PAGE_SIZE }));
 
+  const mainTypeOf = (domain: string) => studies.value?.find(({ name }) => name === domain)?.mainIdType;
   const saveCsv = () => saveFile('save_documents', { query: search.query, language: preferences.language });
 </script>
 
@@ -59,7 +60,7 @@
           {rows}
           open={({ id }) => go('documents', id)}
         >
-          {#snippet lead({ ids })}<IdCell ids={idsOf(ids)} />{/snippet}
+          {#snippet lead({ domain, ids })}<IdCell ids={mainFirst(ids, mainTypeOf(domain))} />{/snippet}
           {#snippet cells(row)}
             <td class="form">
               {pick(row.label)}

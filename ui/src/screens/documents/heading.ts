@@ -1,11 +1,11 @@
-import type { DocumentRow } from '$lib/door';
+import type { DocumentView } from '$lib/door';
 import { pick } from '$lib/i18n';
-import { idsText } from '$lib/ids';
 import { t } from './text';
 
 /** The title and lead of a page that shows one document. */
-export function heading(row: DocumentRow | undefined) {
-  if (!row) return { title: t('document') };
+export function heading(view: DocumentView | undefined) {
+  if (!view) return { title: t('document') };
+  const { row, ids } = view;
   const lead = `${pick(row.label)} · ${t('version', { kind: pick(row.kindLabel), version: row.version })}`;
-  return { title: idsText(row.ids), lead };
+  return { title: ids.map(([, value]) => value).join(', '), lead };
 }

@@ -1,21 +1,21 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/door';
+  import { type StudyRow, type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { idsOf } from '$lib/ids';
+  import { mainFirst } from '$lib/ids';
   import { Badge, Empty, Loaded, Pager, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
   import { resume } from '../bedside/routes';
   import IdCell from '../participants/IdCell.svelte';
-  import { participantPath, pathOfFirst } from '../participants/path';
+  import { pathOfFirst } from '../participants/path';
   import { t } from './text';
 
   const PAGE_SIZE = 25;
 
-  let { list, label, count, query }: WorklistCount & { query: WorklistQuery } = $props();
+  let { list, label, count, query, studies }: WorklistCount & { query: WorklistQuery; studies: StudyRow[] } = $props();
 
   /** Falls back to the first page whenever the query changes. */
   let skip = $derived.by(() => {
@@ -25,11 +25,13 @@
   const ask = callInTurn('show_worklist');
   const rows = load(() => ask({ list, query, skip, most: PAGE_SIZE }));
 
-  function open({ id, domain, ids }: WorklistRow) {
-    if (list === 'unchecked') go('documents', id, 'worklist', list);
-    else if ((list === 'drafts' || list === 'countersignature') && session.can('record')) resume(id);
-    else if (list === 'conflicts') go(...pathOfFirst(domain, idsOf(ids)));
-    else go(...participantPath(domain, ids));
+  const idsOf = ({ domain, ids }: WorklistRow) =>
+    mainFirst(ids, studies.find(({ name }) => name === domain)?.mainIdType);
+
+  function open(row: WorklistRow) {
+    if (list === 'unchecked') go('documents', row.id, 'worklist', list);
+    else if ((list === 'drafts' || list === 'countersignature') && session.can('record')) resume(row.id);
+    else go(...pathOfFirst(row.domain, idsOf(row)));
   }
 </script>
 
@@ -38,7 +40,7 @@
     {#if rows.length > 0}
       <p class="muted">{t(`${list}.text`)}</p>
       <Table label={pick(label)} columns={[t('participant'), t('form'), t(`${list}.day`), t('concerns')]} {rows} {open}>
-        {#snippet lead({ ids })}<IdCell ids={idsOf(ids)} />{/snippet}
+        {#snippet lead(row)}<IdCell ids={idsOf(row)} />{/snippet}
         {#snippet cells(row)}
           <td>
             {pick(row.label)}

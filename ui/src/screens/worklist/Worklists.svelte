@@ -71,7 +71,7 @@
   </div>
 
   {#if chosen}
-    {#key list}<Entries {...chosen} {query} />{/key}
+    {#key list}<Entries {...chosen} {query} studies={readable} />{/key}
   {/if}
 </Page>
 
