@@ -101,7 +101,7 @@ for (const [where, open] of Object.entries({ 'the window': openWindow, Chromium:
     await app.see('must not hold the participant’s name or id');
     await app.fill('Reason', 'Request 4/26');
     await app.click('Erase for good');
-    await app.see('The participant is erased from this device');
+    await app.see(/The participant is erased from this device.*Their no stays/);
     await inspect(app, 'security-erased');
     assert.equal(cdeskJson(store, 'verify', '--against', folder).documents, 0);
 
@@ -126,7 +126,11 @@ for (const [where, open] of Object.entries({ 'the window': openWindow, Chromium:
     await inspect(app, 'security-backups');
     await app.click('Restore a backup');
     await restoreFrom(app, folder, 'security-restore');
-    await app.see(/is restored, with one document.*The earlier store is kept/);
+    await app.see(/lacks later decisions.*DEMO-100 in Demo: permitted again/);
+    await app.fill('Reason', 'Erased by mistake');
+    await inspect(app, 'security-restore-guard');
+    await app.click('Restore all the same');
+    await app.see(/is restored, with one document.*The earlier store is kept.*Note these now.*DEMO-100/);
     await inspect(app, 'security-restored');
     await logIn(app);
 
@@ -135,6 +139,45 @@ for (const [where, open] of Object.entries({ 'the window': openWindow, Chromium:
     assert.deepEqual([found.status, found.stdout], [1, '']);
   });
 }
+
+test('an erasure lists where others still name the person, and their no goes only on request', async (t) => {
+  const { store } = storeWithAConsent();
+  const entry = join(scratch(), 'entry.json');
+  const demo = JSON.parse(readFileSync(join(DEMO, 'consent.json'), 'utf8'));
+  const others = { ids: { Pseudonym: 'DEMO-200' }, comment: 'Not DEMO-100', fields: { Ward: 'Beside DEMO-100' } };
+  writeFileSync(entry, JSON.stringify({ ...demo, ...others }));
+  cdesk(store, 'record', entry);
+  const statusOf = (id) => cdeskJson(store, 'status', '--domain', 'Demo', '--id', `Pseudonym=${id}`)[0].status;
+  const app = await openChromium(t, { store });
+  await logIn(app);
+
+  await openErasure(app, 'DEMO-100');
+  await app.see(/On one form of someone else.*Their no stays.*Document \w{8} of DEMO-200: in a field/);
+  await app.click('Erase their no too');
+  await app.see('The no of DEMO-100 will cease to count');
+  await app.fill('Reason', 'Request 4/26');
+  await app.click('I understand');
+  await app.checkAccessibility();
+  await app.look('security-erase-no');
+  await app.click('Erase for good');
+  await app.see(/The participant is erased from this device.*DEMO-200: in a field/);
+  assert.doesNotMatch(await app.text(), /Their no stays/);
+  assert.equal(statusOf('DEMO-100'), 'UNKNOWN');
+
+  cdesk(store, 'erase', '--domain', 'Demo', '--id', 'Pseudonym=DEMO-200', '--reason', 'Request 5/26');
+  assert.equal(statusOf('DEMO-200'), 'DECLINED');
+  await app.open('Participants');
+  await app.fill('Search by id', 'DEMO-200');
+  await app.press('Enter');
+  await app.click('Erase this participant');
+  await app.see('only their no is kept');
+  await app.look('security-kept-no');
+  await app.click('Erase their no too');
+  await app.fill('Reason', 'Request 6/26');
+  await app.look('security-kept-no-guard');
+  await app.click('Erase it anyway');
+  await until('the no to go', () => statusOf('DEMO-200') === 'UNKNOWN');
+});
 
 test('a new device is restored at its first start, and makes the daily backup that is due by itself', async (t) => {
   const { store } = storeWithAConsent();

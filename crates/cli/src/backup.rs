@@ -4,6 +4,7 @@ use cdesk_desk::evidence::{BackUp, BackupRow, ChooseBackupFolder, ShowBackups};
 use cdesk_model::Result;
 use serde_json::{Value, json};
 
+use crate::guard::Guard;
 use crate::shell::{self, Shell, columns};
 
 /// Write an encrypted backup, also while the app runs
@@ -58,19 +59,26 @@ fn cells(backup: &BackupRow) -> Vec<String> {
 ///
 /// It needs no store, only a login that the backup holds; the recovery key does in place of the password.
 /// A store that is already there is never deleted: it moves to the folder `replaced` inside the store's folder.
+/// If anyone would gain a yes or lose a no by that, they are listed and nothing is restored.
 #[derive(clap::Args)]
 pub struct Restore {
     file: PathBuf,
     /// Also if the store that is there is intact
     #[arg(long)]
     replace: bool,
+    #[command(flatten)]
+    guard: Guard,
 }
 
 impl Restore {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let (name, password) = shell::login()?;
-        let restored = shell.desk.restore(&self.file, &name, &password, self.replace)?;
+        let restored = match self.guard.reason() {
+            Some(reason) => shell.desk.restore_past_guard(&self.file, &name, &password, self.replace, &reason),
+            None => shell.desk.restore(&self.file, &name, &password, self.replace),
+        }?;
         shell.tell("warning", &restored.findings);
+        shell.tell("warning", &restored.gains);
         let replaced = restored.replaced.map(|folder| folder.display().to_string());
         let json = json!({"created": restored.created, "documents": restored.documents, "replaced": replaced});
         let done = format!("Restored the backup of {}. Documents: {}.", restored.created, restored.documents);

@@ -1,7 +1,8 @@
-use cdesk_desk::evidence::{EraseParticipant, Erasure, PreviewErasure};
+use cdesk_desk::evidence::{EraseAndForgetNo, EraseParticipant, Erasure, Mention, MentionPlace, PreviewErasure, fault};
+use cdesk_desk::guarded_changes::{GuardedChange, PassGuard, PreviewGuard};
 use cdesk_model::Result;
 use cdesk_model::standing::Id;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::backup;
 use crate::shell::Shell;
@@ -10,6 +11,7 @@ use crate::shell::Shell;
 ///
 /// All that shared ids and aliases connect to the id goes too, so look at --dry-run first.
 /// This is no withdrawal: targets are not told, and keep what they were sent.
+/// If the participant has said no to anything, that stays as a salted hash of each id.
 #[derive(clap::Args)]
 pub struct Erase {
     #[arg(long)]
@@ -25,34 +27,110 @@ pub struct Erase {
     /// Even if a withdrawal has not yet reached a target or an export
     #[arg(long)]
     force: bool,
+    /// Do not keep their no; also for someone who was erased before
+    #[arg(long)]
+    forget_no: bool,
+    /// Go ahead with --forget-no although a no ceases to count. It takes the right to check documents
+    #[arg(long, requires = "forget_no")]
+    allow_yes: bool,
 }
 
 impl Erase {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (desk, Self { domain, ids, reason, dry_run, force }) = (shell.log_in()?, self);
-        let mut erasure = desk.run(PreviewErasure { domain: domain.clone(), ids: ids.clone() })?;
-        if !dry_run {
-            let (reason, documents) = (reason.unwrap_or_default(), erasure.documents);
-            erasure = desk.run(EraseParticipant { domain, ids, reason, documents, despite_warnings: Some(force) })?;
+        let desk = shell.log_in()?;
+        let mut erasure = match desk.run(PreviewErasure { domain: self.domain.clone(), ids: self.ids.clone() }) {
+            Err(refusal) if self.forget_no && refusal.codes() == ["nobody_to_erase"] => {
+                return self.forget_kept_no(shell);
+            }
+            other => other?,
+        };
+        let Self { domain, ids, reason, dry_run, force, forget_no, allow_yes } = self;
+        let loses_no = forget_no && erasure.keeps_no;
+        if loses_no && !dry_run && !allow_yes {
+            return Err(fault::erasure_would_forget_no(written(&erasure.ids)).into());
         }
-        let Erasure { ids, documents, drafts, scans, backups, replaced, targets, exports, warnings } = erasure;
-        shell.tell("warning", &warnings);
-        let exports = Vec::from_iter(exports.iter().map(|file| file.at));
-        let ids = Vec::from_iter(ids.iter().map(Id::written));
-        let replaced = Vec::from_iter(replaced.iter().map(|folder| folder.display().to_string()));
-
-        let verb = if dry_run { "Would erase" } else { "Erased" };
-        let mut lines =
-            vec![format!("{verb} {}. Documents: {documents}. Drafts: {drafts}. Scans: {scans}.", ids.join(", "))];
-        lines.extend(backups.iter().map(|backup| format!("Still in the backup {}", backup.file.display())));
-        lines.extend(replaced.iter().map(|folder| format!("Perhaps still in the replaced store {folder}")));
-        lines.extend(targets.iter().map(|name| format!("Perhaps still at the target {name}")));
-        lines.extend(exports.iter().map(|at| format!("Perhaps still in the file saved at {at}")));
-        let json = json!({
-            "erased": !dry_run, "ids": ids, "documents": documents, "drafts": drafts, "scans": scans,
-            "backups": Vec::from_iter(backups.iter().map(backup::as_json)),
-            "replacedStores": replaced, "targets": targets, "exports": exports,
-        });
-        shell.answer(json, lines)
+        if !dry_run {
+            let (reason, documents, despite_warnings) = (reason.unwrap_or_default(), erasure.documents, Some(force));
+            erasure = if forget_no && allow_yes {
+                desk.run(EraseAndForgetNo { domain, ids, reason, documents, despite_warnings })
+            } else {
+                desk.run(EraseParticipant { domain, ids, reason, documents, despite_warnings })
+            }?;
+        }
+        erasure.keeps_no &= !loses_no;
+        shell.tell("warning", &erasure.warnings);
+        shell.answer(as_json(&erasure, dry_run), lines(&erasure, dry_run, loses_no))
     }
+
+    /// For someone who was erased before.
+    fn forget_kept_no(self, shell: &Shell) -> Result<()> {
+        let change = GuardedChange::ForgetErasedNo { domain: self.domain, ids: self.ids };
+        let gains = shell.desk.run(PreviewGuard { change: change.clone() })?.gains;
+        let ids = Vec::from_iter(gains.iter().flat_map(|gain| written(&gain.ids)));
+        if !self.dry_run && !self.allow_yes {
+            return Err(fault::erasure_would_forget_no(ids).into());
+        }
+        if !self.dry_run {
+            shell.desk.run(PassGuard { change, reason: self.reason.unwrap_or_default() })?;
+        }
+        let verb = if self.dry_run { "Would forget" } else { "Forgot" };
+        let line = format!("{verb} the no that was kept of {}.", ids.join(", "));
+        shell.answer(json!({"erased": !self.dry_run, "ids": ids, "documents": 0, "keepsNo": false}), [line])
+    }
+}
+
+fn written(ids: &[Id]) -> Vec<String> {
+    ids.iter().map(Id::written).collect()
+}
+
+fn as_json(erasure: &Erasure, dry_run: bool) -> Value {
+    let mention = |mention: &Mention| json!({"document": mention.document, "draft": mention.is_draft, "ids": written(&mention.ids), "place": mention.place});
+    json!({
+        "erased": !dry_run,
+        "ids": written(&erasure.ids),
+        "documents": erasure.documents,
+        "drafts": erasure.drafts,
+        "scans": erasure.scans,
+        "keepsNo": erasure.keeps_no,
+        "mentionsErased": erasure.mentions_erased,
+        "mentionsStaying": Vec::from_iter(erasure.mentions_staying.iter().map(mention)),
+        "backups": Vec::from_iter(erasure.backups.iter().map(backup::as_json)),
+        "replacedStores": Vec::from_iter(erasure.replaced.iter().map(|folder| folder.display().to_string())),
+        "targets": erasure.targets,
+        "exports": Vec::from_iter(erasure.exports.iter().map(|file| file.at)),
+    })
+}
+
+fn lines(erasure: &Erasure, dry_run: bool, loses_no: bool) -> Vec<String> {
+    let Erasure { documents, drafts, scans, mentions_erased, .. } = erasure;
+    let verb = if dry_run { "Would erase" } else { "Erased" };
+    let ids = written(&erasure.ids).join(", ");
+    let mut lines = vec![format!("{verb} {ids}. Documents: {documents}. Drafts: {drafts}. Scans: {scans}.")];
+    if *mentions_erased > 0 {
+        lines.push(format!("{verb} texts that name them in other people's documents and drafts: {mentions_erased}."));
+    }
+    if erasure.keeps_no {
+        lines.push("Their no stays, as a salted hash of each id, until a new consent is signed.".to_owned());
+    }
+    if loses_no {
+        lines.push(format!("{verb} their no too. Under opt-out rules their data can then be released again."));
+    }
+    lines.extend(erasure.mentions_staying.iter().map(staying));
+    lines.extend(erasure.backups.iter().map(|backup| format!("Still in the backup {}", backup.file.display())));
+    lines.extend(
+        erasure.replaced.iter().map(|folder| format!("Perhaps still in the replaced store {}", folder.display())),
+    );
+    lines.extend(erasure.targets.iter().map(|name| format!("Perhaps still at the target {name}")));
+    lines.extend(erasure.exports.iter().map(|file| format!("Perhaps still in the file saved at {}", file.at)));
+    lines
+}
+
+fn staying(mention: &Mention) -> String {
+    let place = match mention.place {
+        MentionPlace::Ids => "among the ids",
+        MentionPlace::Field => "in a field",
+        MentionPlace::Signature => "as a signer",
+    };
+    let kind = if mention.is_draft { "draft" } else { "document" };
+    format!("Still {place} of the {kind} {} of {}", mention.document, written(&mention.ids).join(", "))
 }

@@ -139,6 +139,10 @@ impl Gains {
 
 impl Passage {
     pub fn open(reason: &str) -> Result<Self> {
+        Ok(Self::Open { reason: Self::checked_reason(reason)? })
+    }
+
+    pub fn checked_reason(reason: &str) -> Result<String> {
         let reason = reason.trim().to_owned();
         if reason.is_empty() {
             return Err(fault::reason_missing().into());
@@ -146,7 +150,7 @@ impl Passage {
         if reason.chars().count() > LONGEST_REASON {
             return Err(fault::remark_too_long(LONGEST_REASON).into());
         }
-        Ok(Self::Open { reason })
+        Ok(reason)
     }
 
     pub fn is_open(&self) -> bool {

@@ -10,12 +10,13 @@ use crate::door::Scope;
 pub use crate::guard::GainRow;
 use crate::guard::{Gains, Passage};
 use crate::work::Work;
-use crate::{bedside, delivery, quality, status};
+use crate::{bedside, delivery, evidence, quality, status};
 
 operations! {
     /// Who would gain what. Saves nothing.
     preview_guard(PreviewGuard { change: GuardedChange }) -> GuardPreview where Read in change.scope();
-    /// Makes the change although a no goes with it. Removing a target needs its administrator too.
+    /// Makes the change although a no goes with it. Removing a target and forgetting an erased
+    /// person's no need the administrator too.
     pass_guard(PassGuard { change: GuardedChange, reason: String }) -> () where Check in change.scope();
 }
 
@@ -51,6 +52,11 @@ pub enum GuardedChange {
     RemoveTarget {
         name: String,
     },
+    /// The no that an erasure has kept under these ids. There is no plain operation for it.
+    ForgetErasedNo {
+        domain: String,
+        ids: Vec<Id>,
+    },
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -74,7 +80,9 @@ impl GuardPreview {
 impl GuardedChange {
     fn scope(&self) -> Scope {
         match self {
-            Self::AddAlias { domain, .. } | Self::RemoveAlias { domain, .. } => Scope::domain(domain),
+            Self::AddAlias { domain, .. } | Self::RemoveAlias { domain, .. } | Self::ForgetErasedNo { domain, .. } => {
+                Scope::domain(domain)
+            }
             Self::AddId { id, .. } | Self::RemoveId { id, .. } => Scope::Document(*id),
             Self::DiscardDraft { draft } | Self::StartOver { draft } => Scope::Draft(*draft),
             Self::RemoveTarget { .. } => Scope::Anywhere,
@@ -92,6 +100,7 @@ impl GuardedChange {
             Self::DiscardDraft { draft } => bedside::discard(work, tx, *draft, reason, passage),
             Self::StartOver { draft } => bedside::drop_signatures(work, tx, *draft, passage),
             Self::RemoveTarget { name } => delivery::delete_target(work, tx, name, true, passage),
+            Self::ForgetErasedNo { domain, ids } => evidence::forget_erased_no(work, tx, domain, ids, reason, passage),
         }
     }
 

@@ -37,6 +37,7 @@ pub mod outlook;
 mod problem;
 mod properties;
 mod quality;
+pub mod redaction;
 pub mod release;
 pub mod richtext;
 pub mod saving;

@@ -60,6 +60,21 @@ impl Permissions {
         gains
     }
 
+    /// The same where another store takes this one's place. That one may lack the id, the policy or a refusal, which
+    /// keeps a presumed yes out.
+    pub fn gains_if_replaced_by(&self, other: &Self, now: Moment) -> Vec<Gain> {
+        let mut gains = self.gains_until(other, now);
+        let is_denial = |span: &Span| span.status == Class::Declined || span.reason == Reason::Refused;
+        let has_denial = |timeline: &Timeline| timeline.from(now).iter().any(is_denial);
+        for (key @ (id, policy), timeline) in &self.0 {
+            let is_known = gains.iter().any(|gain| gain.id == *id && gain.policy == *policy);
+            if !is_known && has_denial(timeline) && !other.0.get(key).is_some_and(has_denial) {
+                gains.push(Gain { id: id.clone(), policy: policy.clone(), is_permitted: false, had_no: true });
+            }
+        }
+        gains
+    }
+
     /// The policies that become permitted under some id, now or later, for whatever reason.
     pub fn newly_permitted(&self, after: &Self, now: Moment) -> BTreeSet<String> {
         let turns =

@@ -22,6 +22,7 @@ mod record;
 mod release;
 mod reported;
 mod timeline;
+mod withheld;
 
 pub use coverage::{Coverage, CoverageFacts, CoverageShape, Decider, State};
 pub use effect::{Change, Effect};
@@ -34,6 +35,7 @@ pub use record::{Answer, Check, Meaning, Origin, Record};
 pub use release::{CollectionSpan, Covered, Objection, Stage};
 pub use reported::{Provision, Report, ReportedConsent, TargetReport};
 pub use timeline::{Span, Timeline};
+pub use withheld::Withheld;
 
 /// Raise it whenever the same documents would give another answer. Stores then rebuild what they have derived.
 pub const RULES_VERSION: u32 = 2;

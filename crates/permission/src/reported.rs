@@ -46,6 +46,9 @@ pub struct ReportedConsent {
     /// Known to belong to the domain asked about. An MII code alone could be another study's.
     pub certain: bool,
     pub rules: Vec<Provision>,
+    /// Rule 12: the yeses that its noes beat whatever their dates, as the desk that took it has noted.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub outranks: Vec<DocumentId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -149,11 +152,17 @@ impl ReportedConsent {
         let answers = Vec::from_iter(read.policies.into_iter().map(|signed| self.answer(signed)));
         let is_no = answers.iter().all(|answer| !answer.status.is_yes());
         // Another program may have added a no to a Consent that it dated long before.
-        let decided = if is_no && !self.is_from_a_desk() { start } else { signed.min(start) };
+        let decided = match (is_no, self.is_from_a_desk()) {
+            (true, false) => start,
+            (true, true) => signed,
+            (false, _) => signed.min(start),
+        };
         let is_deferred = takes_away(self.kind) && zone.day_of(start) > zone.day_of(decided);
         Record {
             ids: Id::all(&read.ids),
             yes_from: start,
+            no_from: decided.min(start),
+            outranks: self.outranks.clone(),
             no_deferred_to: is_deferred.then_some(start),
             stored_at: read.stored_at,
             answers,

@@ -97,3 +97,9 @@ CREATE TABLE coverage_shape (
     shape INTEGER PRIMARY KEY,
     body TEXT NOT NULL
 ) STRICT;
+
+-- Only for the documents that have a yes which receivers are not given.
+CREATE TABLE withheld (
+    document INTEGER PRIMARY KEY REFERENCES document ON DELETE CASCADE,
+    body TEXT NOT NULL
+) STRICT;

@@ -32,6 +32,29 @@ impl Transaction<'_> {
         Ok(self.value("SELECT EXISTS (SELECT 1 FROM erased_no)", [])? == Some(true))
     }
 
+    /// Says whether a no was kept under any of the ids.
+    pub fn forget_erased_no(&self, domain: &str, ids: &BTreeSet<Id>) -> Result<bool> {
+        if self.erased_no(domain, ids)?.is_none() {
+            return Ok(false);
+        }
+        let salt: String = self.setting(SALT)?;
+        for id in ids {
+            self.execute("DELETE FROM erased_no WHERE hash = ?", [hash(&salt, domain, id)])?;
+        }
+        self.renew(domain, ids.iter().cloned()).map(|()| true)
+    }
+
+    /// How many ids have a no here that the other store lacks, or would end sooner.
+    pub fn count_erased_noes_beyond(&self, other: &Transaction) -> Result<usize> {
+        let kept: Vec<(String, i64)> = self.rows("SELECT hash, erased FROM erased_no", [], |row| row.try_into())?;
+        let mut count = 0;
+        for (hash, erased) in kept {
+            let theirs: Option<i64> = other.value("SELECT erased FROM erased_no WHERE hash = ?", [hash])?;
+            count += usize::from(theirs < Some(erased));
+        }
+        Ok(count)
+    }
+
     pub(crate) fn keep_no(&self, domain: &str, ids: &BTreeSet<Id>, erased: Moment) -> Result<()> {
         let mut salt: String = self.setting(SALT)?;
         if salt.is_empty() {

@@ -17,7 +17,8 @@ const SCRUB_DUE: &str = "scrub.due";
 /// A shorter id or name would be found by chance in what was noted of others.
 const SHORTEST_WORD: usize = 3;
 /// The actions whose note someone has typed, and in which anyone may be named.
-const TYPED_NOTES: [&str; 9] = [
+const TYPED_NOTES: [&str; 11] = [
+    "backup.guard_passed",
     "document.checked",
     "document.handed_over",
     "document.id_added",
@@ -25,13 +26,15 @@ const TYPED_NOTES: [&str; 9] = [
     "document.scan_added",
     "document.scan_removed",
     "draft.discarded",
+    "guard.no_forgotten",
     "guard.passed",
     "participant.erased",
 ];
 
 /// All that the store holds of one person: whatever shared ids and aliases connect.
+#[derive(Default)]
 pub struct Traces {
-    domain: String,
+    pub(crate) domain: String,
     pub ids: BTreeSet<Id>,
     pub documents: Vec<Document>,
     pub drafts: Vec<Draft>,
@@ -47,16 +50,28 @@ pub struct Traces {
 }
 
 impl Traces {
+    /// Nothing is known yet but these ids.
+    pub fn of_ids(domain: &str, ids: &[Id]) -> Self {
+        Self { domain: domain.to_owned(), ids: ids.iter().cloned().collect(), ..Self::default() }
+    }
+
     /// Whether the text holds one of the ids, or the whole name of someone who signed as or for the participant.
     pub fn are_named_in(&self, text: &str) -> bool {
-        let signed = self.documents.iter().flat_map(|document| &document.signatures).map(|s| (&s.role, &s.name));
-        let drafted = self.drafts.iter().flat_map(|draft| &draft.entry.signatures);
-        let drafted = drafted.filter_map(|s| Some((&s.role, s.name.as_ref()?)));
-        let names = signed.chain(drafted).filter(|(role, _)| is_private(role)).map(|(_, name)| name);
         let text = text.to_lowercase();
-        let words = self.ids.iter().map(|id| &id.value).chain(names).map(|word| word.trim().to_lowercase());
-        let mut words = words.filter(|word| word.chars().count() >= SHORTEST_WORD);
-        words.any(|word| holds_word(&text, &word))
+        let telling =
+            |word: &str| Some(word.trim().to_lowercase()).filter(|word| word.chars().count() >= SHORTEST_WORD);
+        self.ids.iter().filter_map(|id| telling(&id.value)).any(|id| holds_word(&text, &id))
+            || self.names().filter_map(telling).any(|name| holds_name(&text, &name))
+    }
+
+    /// Of those who signed as or for the participant.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        let signed = self.documents.iter().flat_map(|document| &document.signatures).map(|s| (&s.role, &s.name));
+        let drawn = self.drafts.iter().flat_map(|draft| &draft.entry.signatures);
+        let drawn = drawn.filter_map(|s| Some((&s.role, s.name.as_ref()?)));
+        let on_paper = self.drafts.iter().flat_map(|draft| &draft.on_paper).map(|(role, s)| (role, &s.name));
+        let all = signed.chain(drawn).chain(on_paper);
+        all.filter(|(role, name)| is_private(role) && !name.trim().is_empty()).map(|(_, name)| name.as_str())
     }
 
     fn subjects(&self) -> Vec<String> {
@@ -77,14 +92,20 @@ fn holds_word(text: &str, word: &str) -> bool {
     !word.is_empty() && text.match_indices(word).any(stands_alone)
 }
 
+/// Also with the last name first, and with any marks between its words, as in `Beispiel_Erika.pdf`.
+fn holds_name(text: &str, name: &str) -> bool {
+    let words = |text| Vec::from_iter(str::split(text, |c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
+    let (text, name) = (words(text), words(name));
+    let Some((last, others)) = name.split_last() else { return false };
+    let last_first = [&[*last], others].concat();
+    text.windows(name.len()).any(|found| found == name || found == last_first)
+}
+
 impl Transaction<'_> {
     /// Nothing if the store has never heard of these ids.
     pub fn traces(&self, domain: &str, ids: &[Id]) -> Result<Option<Traces>> {
-        let (ids_asked, domain) = (ids.iter().cloned(), domain.to_owned());
-        let (ids, documents, drafts, targets, untold, notes) = Default::default();
-        let mut traces =
-            Traces { domain, ids, documents, drafts, targets, untold, first_entry: None, notes, kept_noes: Vec::new() };
-        for participant in self.participants(&traces.domain, ids_asked)? {
+        let mut traces = Traces::of_ids(domain, ids);
+        for participant in self.participants(domain, ids.iter().cloned())? {
             let participant = participant.into_contents();
             traces.ids.extend(participant.ids);
             traces.documents.extend(participant.documents.into_values());
@@ -102,7 +123,9 @@ impl Transaction<'_> {
         let first = self.value::<Option<i64>>(sql, [to_json(&subjects)?])?.flatten();
         traces.notes = self.notes_about(&traces, &subjects)?;
         traces.first_entry = first.into_iter().chain(traces.notes.first().copied()).min();
-        Ok((traces.first_entry.is_some() || !traces.targets.is_empty()).then_some(traces))
+        let is_known =
+            traces.first_entry.is_some() || !traces.targets.is_empty() || self.has_erasable_mention(&traces)?;
+        Ok(is_known.then_some(traces))
     }
 
     fn targets_holding(&self, traces: &Traces) -> Result<Vec<String>> {
@@ -252,4 +275,12 @@ fn an_id_is_found_only_as_a_whole_word() {
     assert!(holds_word("see p-17, then p-1.", "p-1"));
     assert!(!holds_word("p-17 and xp-1", "p-1"));
     assert!(!holds_word("anything", ""));
+}
+
+#[test]
+fn a_name_is_found_whole_in_either_order() {
+    assert!(holds_name("scan beispiel_erika.pdf", "erika beispiel"));
+    assert!(holds_name("with erika  beispiel.", "erika beispiel"));
+    assert!(!holds_name("erika and max beispiel", "erika beispiel"));
+    assert!(!holds_name("anything", "--"));
 }

@@ -20,6 +20,7 @@ mod files;
 mod follow_ups;
 mod keys;
 mod lookup;
+mod mentions;
 mod migrations;
 mod outbox;
 mod participants;
@@ -33,6 +34,7 @@ mod trail;
 mod transaction;
 mod users;
 mod verify;
+mod withheld;
 mod witness;
 
 pub use aliases::AliasState;

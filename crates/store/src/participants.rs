@@ -51,6 +51,15 @@ impl Transaction<'_> {
         Ok(())
     }
 
+    /// Every id that a document, a draft, an alias or a trust center's report carries.
+    pub fn known_ids(&self, domain: &str) -> Result<Vec<Id>> {
+        let sql = "SELECT type, value FROM person_id WHERE domain = ?1
+                   UNION SELECT type, value FROM draft_id WHERE domain = ?1
+                   UNION SELECT main_type, main_value FROM alias WHERE domain = ?1
+                   UNION SELECT type, value FROM holding JOIN target ON target = name WHERE domain = ?1";
+        self.ids(sql, [domain])
+    }
+
     /// The participant whose stored document this is.
     pub fn owner_of(&self, document: &Document) -> Result<Participant> {
         self.load(&document.template.domain, self.owning_id(document)?, Drafts::Connect, None)

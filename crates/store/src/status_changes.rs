@@ -2,7 +2,7 @@
 
 use cdesk_model::Result;
 use cdesk_model::standing::Id;
-use cdesk_permission::{Participant, StatusChange};
+use cdesk_permission::{Participant, Record, StatusChange};
 use jiff::Timestamp;
 
 use crate::Transaction;
@@ -19,8 +19,9 @@ impl Transaction<'_> {
             self.execute(sql, [&domain.name, &id.kind, &id.value, &to_json(&same_id)?])?;
         }
         for document in participant.documents.values() {
-            let is_consent = participant.record(document.id).is_some_and(|record| record.kind.is_consent());
-            if !changes.is_empty() || !is_consent {
+            // A no on a consent form used to be sent with the end of the form.
+            let is_plain_yes = |record: &Record| record.kind.is_consent() && !record.denies();
+            if !changes.is_empty() || !participant.record(document.id).is_some_and(is_plain_yes) {
                 self.note_changed(document.id)?;
             }
         }

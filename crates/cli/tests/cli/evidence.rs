@@ -84,3 +84,46 @@ fn a_disk_that_fills_up_refuses_what_does_not_fit_and_loses_nothing() {
     assert_eq!(terminal.json(&["verify", "--against", "backup"])["documents"], 1);
     terminal.run(&["record", "next.json"]);
 }
+
+fn withdraw(terminal: &Terminal) {
+    let answers = json!({"Withdraw data use": "WITHDRAWN"});
+    let entry = json!({"template": "Demo;Withdrawal;1.0", "ids": {"Pseudonym": "DEMO-100"}, "answers": answers});
+    terminal.write("withdrawal.json", entry.to_string());
+    terminal.run(&["record", "withdrawal.json"]);
+}
+
+fn use_of_data(terminal: &Terminal) -> serde_json::Value {
+    terminal.json(&["status", "--domain", "Demo", "--id", "Pseudonym=DEMO-100", "--policy", "Use data"])[0]["status"]
+        .take()
+}
+
+#[test]
+fn an_erased_no_is_forgotten_only_with_both_flags_at_once_or_later() {
+    let erase = ["erase", "--domain", "Demo", "--id", "Pseudonym=DEMO-100", "--reason", "Request 4/26"];
+    let with = |flags: &[&'static str]| [&erase, flags].concat();
+    for is_erased_before in [false, true] {
+        let (terminal, _) = with_a_consent();
+        withdraw(&terminal);
+        if is_erased_before {
+            assert!(terminal.run(&erase).contains("Their no stays"));
+        }
+        assert!(terminal.run(&with(&["--forget-no", "--dry-run"])).starts_with("Would"));
+        assert!(terminal.refused(&with(&["--forget-no"])).contains("--allow-yes"));
+        assert_eq!(use_of_data(&terminal), "DECLINED");
+        assert_eq!(terminal.json(&with(&["--forget-no", "--allow-yes"]))["keepsNo"], false);
+        assert_eq!(use_of_data(&terminal), "UNKNOWN");
+    }
+}
+
+#[test]
+fn a_backup_from_before_a_withdrawal_replaces_the_store_only_with_a_reason() {
+    let (terminal, _) = with_a_consent();
+    terminal.run(&["backup", "-o", "backup"]);
+    withdraw(&terminal);
+    let refusal = terminal.refused(&["restore", "backup", "--replace"]);
+    assert!(refusal.contains("Pseudonym=DEMO-100 in Demo: permitted again: Collect data"), "{refusal}");
+    assert_eq!(use_of_data(&terminal), "DECLINED");
+    terminal.run(&["restore", "backup", "--replace", "--allow-yes", "--reason", "Wrong file imported"]);
+    assert_eq!(use_of_data(&terminal), "ACCEPTED");
+    assert!(terminal.run(&["audit"]).contains("Wrong file imported (participants concerned: 1)"));
+}

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cdesk_access::search::{Candidate, Matches, Query};
 use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
-use cdesk_exchange::fhir::{self, MiiRelease};
+use cdesk_exchange::fhir::{MiiRelease, Outgoing};
 use cdesk_model::standing::Id;
 use cdesk_model::{Class, Document, DocumentId, Result, Right, Study, dates};
 use cdesk_permission::{Individual, Inquiry, Participant, connects};
@@ -69,7 +69,8 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
             }
             let mut read = |filed| {
                 let document = tx.filed_document(filed)?;
-                let consent = fhir::consent(&*people.form(&document)?, &document, mii);
+                let form = people.form(&document)?;
+                let consent = Outgoing::new(&form, &document).withholding(tx.withheld(document.id)?).consent(mii);
                 Ok(candidate(consent, &Id::all(&document.ids), &domain))
             };
             let sifted = sieve.sift(tx, &domain, zone, &mut read)?;

@@ -7,7 +7,7 @@ use cdesk_exchange::delivery::uz::Placed;
 use cdesk_exchange::delivery::{Client, Failure, Outcome, Setback, TargetKind, gics, server, uz};
 use cdesk_exchange::fhir::{self, Whereabouts, gateway};
 use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Form, Refusal, Result, TemplateKey, dates};
+use cdesk_model::{Digest, Form, Refusal, Result, TemplateKey};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +33,15 @@ pub struct Traces {
     copied: BTreeSet<Id>,
     /// It may be struck out there by our own hand.
     pub struck_out: bool,
+}
+
+impl Traces {
+    /// Says whether a copy had gone to any of them.
+    pub fn forget_copies_to(&mut self, ids: &BTreeSet<Id>) -> bool {
+        let had_any = !self.copied.is_disjoint(ids);
+        self.copied.retain(|id| !ids.contains(id));
+        had_any
+    }
 }
 
 /// What the target says it holds.
@@ -101,36 +110,44 @@ impl Courier {
     ) -> Outcome<Vec<Part>> {
         let (Parcel { form, document, .. }, target, copied) = (parcel, &post.target, &mut traces.copied);
         let Some(client) = &self.client else {
-            let files = parcel.files(evidence, target.mii, copied)?;
+            let files = parcel.files(evidence, target.mii, copied, now)?;
             copied.extend(parcel.others.iter().filter(|(_, always)| **always).map(|(id, _)| id.clone()));
             return Ok(files.into_iter().map(|file| (file.name, file.bytes)).collect());
         };
+        let outgoing = parcel.outgoing_at(now);
         let requests = match target.kind {
             TargetKind::Gics => vec![gateway::request(form, document, evidence)?],
-            // It would replace the decision that holds until then.
-            TargetKind::Uz if dates::legal_date(form, document).timestamp() > now => {
-                return Err(Failure::rejected(fault::not_yet_valid()));
+            TargetKind::Uz => {
+                let mut consents = parcel.uz_consents(outgoing, target).map_err(Failure::rejected)?;
+                // It would replace the decision that holds until then.
+                if fhir::uz::start(&consents[0], &form.domain.time_zone).is_some_and(|start| start.timestamp() > now) {
+                    return Err(Failure::rejected(fault::not_yet_valid()));
+                }
+                if consents[0]["decision"] == "deny" {
+                    uz::addressed_to_all(client, &consents)?
+                } else {
+                    vec![uz::addressed(client, consents.remove(0))?]
+                }
             }
-            TargetKind::Uz => vec![uz::addressed(client, parcel.uz_consent(target).map_err(Failure::rejected)?)?],
             TargetKind::Fhir | TargetKind::Folder => {
                 let mut own = server::addressees(client, &parcel.own)?;
                 // The Bundle would overwrite the center's verdict, and so bring a yes back.
-                let consent = fhir::consent(form, document, target.mii);
+                let consent = outgoing.consent(target.mii);
                 let may_be_there = traces.any || own[0].whereabouts != Whereabouts::Missing;
                 let has_yes = document.answers.values().any(|answer| answer.is_yes());
-                traces.struck_out |= parcel.is_struck_out(target);
+                traces.struck_out |= outgoing.is_rejected();
                 if may_be_there && has_yes && !traces.struck_out && server::has_struck_out(client, &consent)? {
                     return Err(Failure::rejected(fault::struck_out_there()));
                 }
                 traces.any = true;
-                let mut bundles = vec![fhir::addressed_bundle(form, document, evidence, target.mii, &own.remove(0))?];
+                let mut bundles = vec![outgoing.bundle(evidence, target.mii, &own.remove(0))?];
                 // Some other program has stored the person twice.
-                let doubles = own.iter().filter(|_| fhir::denies(form, document));
-                bundles.extend(doubles.map(|to| fhir::copy_bundle(form, document, target.mii, to, true)));
+                let doubles = own.iter().filter(|_| outgoing.has_denial());
+                bundles.extend(doubles.map(|to| outgoing.copy_bundle(target.mii, to, true)));
                 for (id, holds) in parcel.copies(copied) {
                     let mut all = server::addressees(client, &id)?;
                     all.retain(|to| to.whereabouts != Whereabouts::Missing || parcel.others.get(&id) == Some(&true));
-                    bundles.extend(all.iter().map(|to| fhir::copy_bundle(form, document, target.mii, to, holds)));
+                    bundles.extend(all.iter().map(|to| outgoing.copy_bundle(target.mii, to, holds)));
                     copied.extend((!all.is_empty()).then_some(id));
                 }
                 bundles

@@ -11,6 +11,7 @@ cdesk_model::faults! {
     changed_since();
     struck_out_there();
     might_miss(id_type);
+    no_under_other_ids(ids);
     not_yet_valid();
     read_back_differs(path);
     hand_over_unexplained();

@@ -9,7 +9,7 @@ mod courier;
 pub mod fault;
 pub(crate) mod outbox;
 pub(crate) mod parcel;
-mod sender;
+pub(crate) mod sender;
 pub(crate) mod study;
 mod targets;
 

@@ -3,11 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_exchange::delivery::{Target, TargetKind, fault as sending};
-use cdesk_exchange::fhir::{self, Addressee, MiiRelease, Whereabouts, gateway, uz};
+use cdesk_exchange::fhir::{self, Addressee, MiiRelease, Outgoing, Whereabouts};
 use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Document, Domain, Form, Item, Problem, Result, TemplateType};
-use cdesk_permission::Participant;
+use cdesk_model::{Digest, Document, DocumentId, Domain, Form, Item, Problem, Result, TemplateType};
+use cdesk_permission::{Check, Meaning, Participant, Record, Withheld};
 use cdesk_store::Transaction;
+use jiff::Timestamp;
 use serde_json::{Value, json};
 
 use super::fault;
@@ -24,6 +25,7 @@ pub struct Parcel<'a> {
     pub own: Id,
     /// The person's other ids, which its denials must reach too: with true in any case, else where a server knows them.
     pub others: BTreeMap<Id, bool>,
+    withheld: Withheld,
 }
 
 /// The ids under which a receiver may know the person. With true, documents leave under it.
@@ -43,45 +45,93 @@ impl<'a> Parcel<'a> {
         let mut others =
             if fhir::denies(form, &document) { ids_abroad(&form.domain, &participant) } else { BTreeMap::new() };
         others.remove(&own);
-        Ok(Self { form, document, participant, own, others })
+        let withheld = tx.withheld(document.id)?;
+        Ok(Self { form, document, participant, own, others, withheld })
+    }
+
+    pub fn outgoing(&self) -> Outgoing<'_> {
+        Outgoing::new(self.form, &self.document).withholding(self.withheld.clone())
+    }
+
+    /// For what really leaves. The essence must not depend on the time.
+    pub fn outgoing_at(&self, now: Timestamp) -> Outgoing<'_> {
+        self.outgoing().sent_at(self.form.domain.time_zone.at(now))
     }
 
     /// Changes whenever the target must hear of the document again, and only then.
     pub fn essence(&self, target: &Target) -> Digest {
-        let Self { form, document, others, .. } = self;
-        let (consent, scans) = (fhir::consent(form, document, target.mii), &document.scans);
+        let Self { document, others, .. } = self;
+        let outgoing = self.outgoing();
+        let (consent, scans) = (outgoing.consent(target.mii), &document.scans);
         let content = match target.kind {
             TargetKind::Fhir | TargetKind::Folder => json!([consent, scans, Vec::from_iter(others)]),
-            TargetKind::Gics => json!([document.ids, scans, consent["status"] == "entered-in-error"]),
-            TargetKind::Uz => {
-                self.uz_consent(target).unwrap_or_else(|problem| json!([problem.code, consent["status"]]))
+            TargetKind::Gics => {
+                let mut content = vec![json!(document.ids), json!(scans), json!(outgoing.is_rejected())];
+                // Only where they apply, so that what version 1 has delivered stays delivered.
+                content.extend(outgoing.has_idle_yes().then(|| json!("idle yes")));
+                content.extend(self.ids_with_a_yes_beyond().iter().map(|id| json!(id)));
+                content.into()
             }
+            TargetKind::Uz => match self.uz_consents(outgoing, target) {
+                Ok(consents) if consents.len() == 1 => consents[0].clone(),
+                Ok(consents) => consents.into(),
+                Err(problem) => json!([problem.code, consent["status"]]),
+            },
         };
         Digest::of(content.to_string())
-    }
-
-    pub fn is_struck_out(&self, target: &Target) -> bool {
-        fhir::held::is_struck_out(&fhir::consent(self.form, &self.document, target.mii))
     }
 
     /// Why that kind of target cannot take it, if it cannot.
     pub fn obstacle(&self, target: &Target) -> Option<Problem> {
         match target.kind {
             TargetKind::Fhir | TargetKind::Folder => None,
-            TargetKind::Uz => self.uz_consent(target).err(),
-            TargetKind::Gics => gateway::obstacle(self.form, &self.document).or_else(|| {
-                let says_no = self
-                    .participant
-                    .documents
-                    .values()
-                    .any(|other| other.answers.values().any(|answer| answer.is_no()));
-                (self.form.template.kind == TemplateType::ConsentOptOut && says_no).then(sending::gics_opt_out_answered)
-            }),
+            TargetKind::Uz => self.uz_consents(self.outgoing(), target).err(),
+            TargetKind::Gics => self.gics_obstacle(),
         }
     }
 
-    pub fn uz_consent(&self, target: &Target) -> Result<Value, Problem> {
-        uz::consent(self.form, &self.document, Some(target.id_system.trim()).filter(|system| !system.is_empty()))
+    fn gics_obstacle(&self) -> Option<Problem> {
+        let kind = self.document.kind(self.form);
+        if kind == TemplateType::ConsentOptOut && self.participant.records.iter().any(Record::denies) {
+            return Some(sending::gics_opt_out_answered());
+        }
+        let outgoing = self.outgoing();
+        // gICS looks for a no only under the id that it is asked about, and further ids would spread a yes.
+        let beyond = Vec::from_iter(self.ids_with_a_yes_beyond().iter().map(Id::written));
+        if beyond.is_empty() || outgoing.has_idle_yes() || outgoing.has_unchecked_yes() {
+            return outgoing.gics_obstacle();
+        }
+        Some(fault::no_under_other_ids(beyond))
+    }
+
+    /// The ids that the document lacks, and under which another says yes to something that this one denies.
+    fn ids_with_a_yes_beyond(&self) -> BTreeSet<Id> {
+        let Some(own) = self.participant.record(self.document.id).filter(|own| own.denies()) else {
+            return BTreeSet::new();
+        };
+        let is_denied = |policy: &str| own.answer(policy).is_some_and(|answer| answer.meaning == Meaning::No);
+        let is_concerned = |other: &&Record| {
+            other.check != Check::Rejected
+                && other.answers.iter().any(|answer| answer.meaning.is_yes() && is_denied(&answer.policy))
+        };
+        let concerned = self.participant.records.iter().filter(is_concerned);
+        concerned.flat_map(|other| other.ids.difference(&own.ids)).cloned().collect()
+    }
+
+    /// A yes under its own id, and a no under each id of the person that the platform may know. Never none.
+    pub fn uz_consents(&self, outgoing: Outgoing, target: &Target) -> Result<Vec<Value>, Problem> {
+        let system = Some(target.id_system.trim()).filter(|system| !system.is_empty());
+        let own = outgoing.uz_consent(&self.own, system)?;
+        if own["decision"] != "deny" {
+            return Ok(vec![own]);
+        }
+        // The platform would keep a yes that bears a later date, although it counts for nothing here.
+        let is_overruled = |id: &DocumentId| !self.participant.withheld_of(*id).overruled.is_empty();
+        let outgoing = outgoing.outranking(self.participant.documents.keys().copied().filter(is_overruled));
+        // In the one system that is named, an id of another type could be someone else's.
+        let usual = fhir::preferred_id_type(&self.form.domain);
+        let others = self.others.keys().filter(|id| system.is_none() || id.kind == usual);
+        std::iter::once(&self.own).chain(others).map(|id| outgoing.uz_consent(id, system)).collect()
     }
 
     /// A withdrawal under a lesser id, with no consent in sight: the center may know the person by another.
@@ -96,19 +146,26 @@ impl<'a> Parcel<'a> {
     }
 
     /// Its Bundles where no server can be asked. Names sort in the order to send them in.
-    pub fn files(&self, evidence: &fhir::Files, mii: MiiRelease, formerly: &BTreeSet<Id>) -> Result<Vec<File>> {
+    pub fn files(
+        &self,
+        evidence: &fhir::Files,
+        mii: MiiRelease,
+        formerly: &BTreeSet<Id>,
+        now: Timestamp,
+    ) -> Result<Vec<File>> {
         let Self { form, document, .. } = self;
+        let outgoing = self.outgoing_at(now);
         let mut files = vec![File::new(
             &format!("2 document {}", document.id),
             "json",
-            fhir::document_bundle(form, document, evidence, mii)?,
+            outgoing.bundle(evidence, mii, &Addressee::of(form, document))?,
         )];
         for (id, holds) in self.copies(formerly).into_iter().filter(|(id, _)| self.others.get(id) != Some(&false)) {
             // Salted, so that the name gives no id away.
             let name =
                 format!("3 copy {} {:.8}", document.id, Digest::of(format!("{}{}", document.content, id.written())).0);
             let to = Addressee { id, whereabouts: Whereabouts::Unknown };
-            files.push(File::new(&name, "json", fhir::copy_bundle(form, document, mii, &to, holds)));
+            files.push(File::new(&name, "json", outgoing.copy_bundle(mii, &to, holds)));
         }
         Ok(files)
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use cdesk_exchange::delivery::gics::Lookalike;
 use cdesk_exchange::delivery::{Failure, Outcome, Setback, TargetKind};
+use cdesk_model::redaction::ERASED;
 use cdesk_model::{Digest, Problem, Result};
 use cdesk_store::{Delivery, DeliveryState, Event, Transaction};
 use jiff::{SignedDuration, Timestamp};
@@ -33,6 +34,21 @@ pub struct Notes {
     traces: Traces,
     /// The lookalikes that gICS had before the first attempt, and that therefore prove nothing after it.
     strangers: BTreeSet<String>,
+}
+
+impl Notes {
+    /// Takes someone else out, who is being erased. Says whether they were in.
+    pub fn erase_mentions(&mut self, erased: &cdesk_store::Traces) -> bool {
+        let was_copied = self.traces.forget_copies_to(&erased.ids);
+        let names_them = |trouble: &mut Trouble| trouble.text.0.values().any(|text| erased.are_named_in(text));
+        let was_in_trouble = self.trouble.take_if(names_them).is_some();
+        let mut was_in_receipt = false;
+        if let Some(settled) = self.settled.as_mut().filter(|settled| erased.are_named_in(&settled.receipt)) {
+            settled.receipt = ERASED.to_owned();
+            was_in_receipt = true;
+        }
+        was_copied || was_in_trouble || was_in_receipt
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -206,7 +222,7 @@ impl<'a> Sender<'a> {
         let (shown, problem) =
             if is_current { after(state, &parcel, post.target.kind) } else { (DeliveryState::Queued, None) };
         let by = work.user()?.name.clone();
-        delivery.notes.traces.struck_out &= parcel.is_struck_out(&post.target);
+        delivery.notes.traces.struck_out &= parcel.outgoing().is_rejected();
         delivery.notes.settled = Some(Settlement { state, address, essence, receipt, by, at: now });
         (delivery.state, delivery.due, delivery.notes.trouble) =
             (shown, Timestamp::UNIX_EPOCH, problem.map(Trouble::from));

@@ -4,7 +4,9 @@ mod backups;
 mod checking;
 mod erasure;
 pub mod fault;
+mod mentions;
 mod notes;
+mod restore_guard;
 mod restoring;
 pub(crate) mod seal;
 mod thinning;
@@ -19,15 +21,17 @@ use cdesk_model::{Language, Moment, Zone};
 use cdesk_store::Secret;
 pub use cdesk_store::is_backup;
 pub use checking::{SealReport, StoreReport};
+pub(crate) use erasure::forget_erased_no;
 pub use erasure::{Erasure, SavedFile};
+pub use mentions::{Mention, MentionPlace};
 pub use restoring::{FoundBackup, Restored};
 pub use seal::{SealHolder, Seals};
 pub use trail::{Topic, TrailFormat, TrailPage, TrailQuery, TrailRow};
 
 use self::backups::{back_up, choose_backup_folder, show_backups, show_daily_backup};
 use self::checking::{check_seal, rebuild_store, verify_store};
-use self::erasure::{erase_participant, preview_erasure};
-use self::restoring::{find_backups, restore_backup};
+use self::erasure::{erase_and_forget_no, erase_participant, preview_erasure};
+use self::restoring::{find_backups, restore_backup, restore_past_guard};
 use self::seal::{import_certificate, remove_certificate, save_certificate, show_seals};
 use self::trail::{list_trail, save_trail};
 use crate::File;
@@ -65,7 +69,11 @@ operations! {
     /// The backup files in a folder, the last written first.
     find_backups(FindBackups { folder: PathBuf }) -> Vec<FoundBackup> where Anyone;
     /// Only the device's administrator, logged in, can replace a store that is intact. It ends the login.
+    /// If anyone would gain a yes or lose a no, it refuses with `restore_needs_guard` and a problem for each of them.
     restore_backup(RestoreBackup { file: PathBuf, name: String, password: Secret }) -> Restored where Anyone;
+    /// The same in spite of those. The named user needs the right to check documents.
+    restore_past_guard(RestorePastGuard { file: PathBuf, name: String, password: Secret, reason: String }) -> Restored
+        where Anyone;
 
     /// What an erasure would take, and where copies would stay.
     preview_erasure(PreviewErasure { domain: String, ids: Vec<Id> }) -> Erasure
@@ -77,6 +85,14 @@ operations! {
         /// As many as the preview showed, so that nothing goes unseen.
         documents: usize,
         /// Even if a withdrawal would then never reach those who hold the consent.
+        despite_warnings: Option<bool>,
+    }) -> Erasure where Administer in Scope::domain(domain);
+    /// The same, and not even their no is kept. That passes the guard, and so needs the right to check documents too.
+    erase_and_forget_no(EraseAndForgetNo {
+        domain: String,
+        ids: Vec<Id>,
+        reason: String,
+        documents: usize,
         despite_warnings: Option<bool>,
     }) -> Erasure where Administer in Scope::domain(domain);
 }

@@ -9,7 +9,9 @@ use cdesk_exchange::{package, table};
 use cdesk_model::fault::unexpected;
 use cdesk_model::{Digest, Fact, Item, Language, Problem, Result, Study};
 use cdesk_store::{Event, Transaction};
+use jiff::Timestamp;
 use serde::Serialize;
+use serde_json::Value;
 
 use super::destination::Destination;
 use super::{ExportFhir, ExportFormat, ExportOptions, Exported, evidence};
@@ -84,7 +86,7 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
             vec![file]
         } else {
             done.documents += 1;
-            work.read(|tx| files(tx, &parcel, &target, has_records))?
+            work.read(|tx| files(tx, &parcel, &target, has_records, work.now))?
         };
         files.iter().try_for_each(|file| out.add(file))?;
         running.advance(1)?;
@@ -120,19 +122,17 @@ fn heading(work: &Work, tx: &Transaction, study: &Study, options: &ExportOptions
     })
 }
 
-fn files(tx: &Transaction, parcel: &Parcel, target: &Target, has_records: bool) -> Result<Vec<File>> {
+fn files(tx: &Transaction, parcel: &Parcel, target: &Target, has_records: bool, now: Timestamp) -> Result<Vec<File>> {
     let Parcel { form, document, .. } = parcel;
     let one = |name: &str, bytes| Ok(vec![File::new(&format!("{name} {}", document.id), "json", bytes)]);
     if target.kind == TargetKind::Uz {
-        // By time, because each replaces the one before it.
-        let time = cdesk_model::dates::legal_date(form, document).timestamp().strftime("%Y%m%d %H%M%S");
-        return one(&format!("consent {time}"), format!("{:#}\n", parcel.uz_consent(target)?).into_bytes());
+        return uz_files(parcel, target, now);
     }
     let evidence = evidence(tx, document)?;
     if target.kind == TargetKind::Gics {
         return one(gateway::operation(form), gateway::request(form, document, &evidence)?);
     }
-    let mut files = parcel.files(&evidence, target.mii, &BTreeSet::new())?;
+    let mut files = parcel.files(&evidence, target.mii, &BTreeSet::new(), now)?;
     if has_records {
         let record = Lossless { document: document.clone(), bundle: files[0].name.clone() };
         files.push(File::new(&document.id.to_string(), transfer::RECORD, written(&record)?));
@@ -142,6 +142,18 @@ fn files(tx: &Transaction, parcel: &Parcel, target: &Target, has_records: bool) 
         }
     }
     Ok(files)
+}
+
+/// Named by the time of the decision, because each replaces the one before it. On one day a no comes last.
+fn uz_files(parcel: &Parcel, target: &Target, now: Timestamp) -> Result<Vec<File>> {
+    let Parcel { form, document, .. } = parcel;
+    let decided = form.domain.time_zone.local(cdesk_model::dates::decision_date(form, document));
+    let file = |(number, consent): (usize, Value)| {
+        let time = decided.strftime(if consent["decision"] == "deny" { "%Y%m%d no %H%M%S" } else { "%Y%m%d %H%M%S" });
+        let further = if number == 0 { String::new() } else { format!(" id {}", number + 1) };
+        File::new(&format!("consent {time} {}{further}", document.id), "json", format!("{consent:#}\n").into_bytes())
+    };
+    Ok(parcel.uz_consents(parcel.outgoing_at(now), target)?.into_iter().enumerate().map(file).collect())
 }
 
 fn by_hand_list(by_hand: &[(String, Problem)]) -> File {

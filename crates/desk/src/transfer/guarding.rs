@@ -3,6 +3,7 @@
 //! A check was made by someone who may, and a removal that has passed the guard there arrives as such. Any other
 //! removal is undone by a new event, which the next export carries back.
 
+use cdesk_model::redaction::ERASED;
 use cdesk_model::standing::Id;
 use cdesk_model::{Changed, Document, Form, Problem, Result};
 use cdesk_store::{AliasState, Event, Transaction};
@@ -45,7 +46,9 @@ pub fn merge_document(
 }
 
 fn was_guarded(document: &Document, id: &Id) -> bool {
-    let removal = document.later.iter().rfind(|change| change.what == Changed::IdRemoved(id.clone()));
+    // The other desk may have erased whose id it was.
+    let removals = [id.clone(), Id::new(&id.kind, ERASED)].map(Changed::IdRemoved);
+    let removal = document.later.iter().rfind(|change| removals.contains(&change.what));
     removal.is_some_and(|removal| removal.guarded)
 }
 

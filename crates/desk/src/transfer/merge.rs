@@ -11,6 +11,7 @@ use super::fault;
 /// The document with the checks, copies and later changes of both. Where the scans are those of neither, `bound_scans` is
 /// left empty for the caller to make.
 pub fn merged(ours: &Document, theirs: &Document) -> Result<Document, Problem> {
+    let (ours, theirs) = (&with_erasures_of(ours, theirs), &with_erasures_of(theirs, ours));
     let mut document = as_completed(ours);
     if document != as_completed(theirs) {
         return Err(fault::document_differs(ours.id));
@@ -38,6 +39,13 @@ pub fn merged(ours: &Document, theirs: &Document) -> Result<Document, Problem> {
         [ours, theirs].into_iter().filter(|side| side.scans == document.scans).map(|side| side.bound_scans.clone());
     document.bound_scans = bound.min().flatten();
     Ok(document)
+}
+
+/// A text that either desk has erased, as it named an erased person, is erased in both.
+fn with_erasures_of(document: &Document, other: &Document) -> Document {
+    let mut document = document.clone();
+    document.erase_as_in(other);
+    document
 }
 
 fn as_completed(document: &Document) -> Document {

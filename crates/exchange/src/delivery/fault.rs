@@ -35,6 +35,8 @@ cdesk_model::faults! {
     fhir_version_differs(found, wanted);
     publication_unreadable();
     document_void();
+    yes_does_not_count();
+    yes_unchecked();
 
     // gICS
     gics_domain_missing(domain);

@@ -19,17 +19,45 @@ pub enum Placed {
 }
 
 /// Our Consent with a reference to the platform's Patient, who must exist: patients are not ours to create there.
-pub fn addressed(client: &Client, mut consent: Value) -> Outcome<Vec<u8>> {
-    let part = |name: &str| consent["subject"]["identifier"][name].as_str().unwrap_or_default().to_owned();
-    let system = part("system");
-    let found = server::patients(client, &system, &part("value"))?;
-    let [patient] = &found[..] else { return Err(Failure::rejected(fault::uz_patient_unclear(found.len(), system))) };
+pub fn addressed(client: &Client, consent: Value) -> Outcome<Vec<u8>> {
+    let found = server::patients(client, subject(&consent, "system"), subject(&consent, "value"))?;
+    let [patient] = &found[..] else { return Err(patient_unclear(found.len(), &consent)) };
+    Ok(for_patient(consent, patient))
+}
+
+/// One no under each id of a person, for every Patient that has one of them. There must be at least one.
+pub fn addressed_to_all(client: &Client, noes: &[Value]) -> Outcome<Vec<Vec<u8>>> {
+    let mut reached = Vec::new();
+    let mut requests = Vec::new();
+    for no in noes {
+        for patient in server::patients(client, subject(no, "system"), subject(no, "value"))? {
+            if !reached.contains(&patient) {
+                requests.push(for_patient(no.clone(), &patient));
+                reached.push(patient);
+            }
+        }
+    }
+    match noes.first() {
+        Some(no) if requests.is_empty() => Err(patient_unclear(0, no)),
+        _ => Ok(requests),
+    }
+}
+
+fn subject<'a>(consent: &'a Value, part: &str) -> &'a str {
+    consent["subject"]["identifier"][part].as_str().unwrap_or_default()
+}
+
+fn patient_unclear(count: usize, consent: &Value) -> Failure {
+    Failure::rejected(fault::uz_patient_unclear(count, subject(consent, "system")))
+}
+
+fn for_patient(mut consent: Value, patient: &str) -> Vec<u8> {
     let reference = json!({ "reference": format!("Patient/{patient}") });
     if consent["grantor"][0] == consent["subject"] {
         consent["grantor"][0] = reference.clone();
     }
     consent["subject"] = reference;
-    Ok(json::bytes(&consent))
+    json::bytes(&consent)
 }
 
 /// Makes the result of [`addressed`] the patient's Consent.

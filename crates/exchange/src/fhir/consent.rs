@@ -1,17 +1,20 @@
 //! A document as a Consent.
 
-use cdesk_model::{QualityControl, TemplateType, When, mii};
+use cdesk_model::{TemplateType, When, mii};
 use serde_json::{Value, json};
 
 use super::address::Address;
 use super::questionnaire::composed_url;
-use super::terms::{self, COPIED_DOCUMENT_IDS, DOCUMENT_IDS, HL7_GERMANY, MII, coding, concept, definition, meta};
-use super::{MiiRelease, Signed, patient, provisions, response};
+use super::terms::{
+    self, COPIED_DOCUMENT_IDS, DOCUMENT_IDS, HL7_GERMANY, MII, OUTRANKED_DOCUMENT_IDS, coding, concept, definition,
+    meta,
+};
+use super::{MiiRelease, Outgoing, Signed, patient, provisions, response};
 
 /// The MII's consent forms that have a refusal form, and that form.
 const MII_REFUSALS: [(&str, &str); 2] = [("1790", "4053"), ("2079", "4054")];
 
-pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
+pub fn resource(outgoing: &Outgoing, signed: Signed<'_>, release: MiiRelease) -> Value {
     let Signed { form, document, links, .. } = signed;
     let mii = mii::carries_codes(form).then_some(release);
     let mut person = patient::reference(signed);
@@ -20,7 +23,7 @@ pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
     let consent = json!({
         "resourceType": "Consent",
         "id": Address::consent(document).id,
-        "meta": meta("Consent", mii.map(|_| "einwilligung")),
+        "meta": crate::json::with(meta("Consent", mii.map(|_| "einwilligung")), "tag", outranking_tags(outgoing)),
         "extension": [{
             "url": definition("DomainReference"),
             "extension": [
@@ -29,7 +32,7 @@ pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
             ],
         }],
         "identifier": [{ "system": DOCUMENT_IDS, "value": document.id }],
-        "status": status(signed),
+        "status": outgoing.status(),
         "scope": concept("http://terminology.hl7.org/CodeSystem/consentscope", "research"),
         "category": [
             concept("http://loinc.org", "57016-8"),
@@ -43,13 +46,13 @@ pub fn resource(signed: Signed<'_>, release: MiiRelease) -> Value {
         "sourceReference": response::fits_profile(signed).then(|| Address::response(document).reference(links)),
         "policy": [{ "uri": policy_uri(signed) }],
     });
-    crate::json::with(consent, "provision", provisions::outer(form, document, mii))
+    crate::json::with(consent, "provision", provisions::outer(outgoing, mii))
 }
 
 /// The entry of a Consent with the denials alone: a yes is never spread to another id.
-pub fn copy(signed: Signed<'_>, release: MiiRelease, holds: bool) -> Value {
+pub fn copy(outgoing: &Outgoing, signed: Signed<'_>, release: MiiRelease, holds: bool) -> Value {
     let address = Address::copy(signed.document, &signed.to.patient_id());
-    let mut consent = resource(signed, release);
+    let mut consent = resource(outgoing, signed, release);
     consent["id"] = json!(address.id);
     consent["identifier"][0]["system"] = COPIED_DOCUMENT_IDS.into();
     consent["sourceReference"].take();
@@ -62,13 +65,8 @@ pub fn copy(signed: Signed<'_>, release: MiiRelease, holds: bool) -> Value {
     address.put(consent)
 }
 
-/// Receivers take only active Consents, which is how a document that does not count here counts nowhere.
-pub fn status(Signed { form, document, .. }: Signed<'_>) -> &'static str {
-    match document.qc.kind.as_str() {
-        kind if form.domain.settings.quality_control.counts(kind) => "active",
-        QualityControl::NOT_CHECKED => "proposed",
-        _ => "entered-in-error",
-    }
+pub fn outranking_tags(outgoing: &Outgoing) -> Value {
+    outgoing.record.outranks.iter().map(|document| coding(OUTRANKED_DOCUMENT_IDS, &document.to_string())).collect()
 }
 
 fn broad_consent(release: MiiRelease) -> Value {

@@ -1,35 +1,45 @@
 //! The operations of gICS's FHIR gateway: what is sent, and how a document is recognised in an answer.
 
 use cdesk_model::standing::Id;
-use cdesk_model::{Document, Form, Problem, Result, TemplateType, When, dates};
+use cdesk_model::{Document, Form, Problem, Result, TemplateType, When};
 use serde_json::{Value, json};
 
 use super::address::{Address, Links};
 use super::questionnaire::composed_url;
 use super::terms::{encoded, meta};
-use super::{Addressee, Files, MiiRelease, Signed, consent, patient, provenance, response};
+use super::{Addressee, Files, MiiRelease, Outgoing, Signed, patient, provenance, response};
 use crate::delivery::fault;
 use crate::json::{self, items};
 
-/// Why the gateway cannot take this document, if it cannot.
+/// [`Outgoing::gics_obstacle`] of a document on its own.
 pub fn obstacle(form: &Form, document: &Document) -> Option<Problem> {
-    let signed = Signed { form, document, links: Links::ById, to: &Addressee::of(form, document) };
-    let kind = document.kind(form);
-    let has_own_dates = document.valid_from.is_some()
-        || document.expiration != Default::default()
-        || (document.birth_date.is_some() && form.ends_at_age().is_some());
-    let is_presumed = || dates::signed_policies(form, document).iter().all(|policy| policy.status.is_yes());
-    Some(match kind {
-        _ if !kind.is_consent() => fault::gics_takes_no(kind),
-        _ if consent::status(signed) == "entered-in-error" => fault::document_void(),
-        _ if document.language.primary() != "de" || document.language != form.template.language => {
-            fault::gics_language(&document.language)
-        }
-        _ if has_own_dates => fault::gics_own_dates(),
-        TemplateType::ConsentOptOut if !is_presumed() => fault::gics_opt_out_answered(),
-        TemplateType::Consent if !response::fits_profile(signed) => fault::gics_unanswered(),
-        _ => return None,
-    })
+    Outgoing::new(form, document).gics_obstacle()
+}
+
+impl Outgoing<'_> {
+    /// Why the gateway cannot take it, if it cannot. It is sent the ticked boxes, and takes each of them at its word.
+    pub fn gics_obstacle(&self) -> Option<Problem> {
+        let Self { form, document, .. } = self;
+        let signed = Signed { form, document, links: Links::ById, to: &Addressee::of(form, document) };
+        let kind = self.record.kind;
+        let has_own_dates = document.valid_from.is_some()
+            || document.expiration != Default::default()
+            || (document.birth_date.is_some() && form.ends_at_age().is_some());
+        let is_presumed = self.record.answers.iter().all(|answer| answer.status.is_yes());
+        Some(match kind {
+            _ if !kind.is_consent() => fault::gics_takes_no(kind),
+            _ if self.is_rejected() => fault::document_void(),
+            _ if self.has_idle_yes() => fault::yes_does_not_count(),
+            _ if self.has_unchecked_yes() => fault::yes_unchecked(),
+            _ if document.language.primary() != "de" || document.language != form.template.language => {
+                fault::gics_language(&document.language)
+            }
+            _ if has_own_dates => fault::gics_own_dates(),
+            TemplateType::ConsentOptOut if !is_presumed => fault::gics_opt_out_answered(),
+            TemplateType::Consent if !response::fits_profile(signed) => fault::gics_unanswered(),
+            _ => return None,
+        })
+    }
 }
 
 pub fn operation(form: &Form) -> &'static str {

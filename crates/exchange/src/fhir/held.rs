@@ -10,7 +10,7 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use super::address::{Address, Links};
-use super::terms::{COPIED_DOCUMENT_IDS, DOCUMENT_IDS};
+use super::terms::{COPIED_DOCUMENT_IDS, DOCUMENT_IDS, OUTRANKED_DOCUMENT_IDS};
 use crate::json::items;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,8 +71,15 @@ impl Held {
             kind,
             certain: from_domain || names_domain,
             rules,
+            outranks: outranked(consent),
         }))
     }
+}
+
+/// The documents whose yeses the Consent's noes beat whatever their dates.
+pub(super) fn outranked(consent: &Value) -> Vec<DocumentId> {
+    let tags = items(&consent["meta"]["tag"]).filter(|tag| tag["system"] == OUTRANKED_DOCUMENT_IDS);
+    tags.filter_map(|tag| text(&tag["code"]).parse().ok()).collect()
 }
 
 pub fn is_struck_out(consent: &Value) -> bool {

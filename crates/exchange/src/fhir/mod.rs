@@ -1,6 +1,7 @@
 //! FHIR R4 under HL7 Germany's consent profiles, and under the MII's where a form carries MII codes.
 //!
-//! The same input gives the same bytes: ids are derived from keys, and nothing depends on the time or the app's version.
+//! The same input gives the same bytes: ids are derived from keys, and nothing depends on the app's version.
+//! What a document permits and denies is read through [`Outgoing`].
 
 pub mod access;
 mod address;
@@ -9,6 +10,7 @@ mod consent;
 pub mod gateway;
 pub mod held;
 mod items;
+mod outgoing;
 mod patient;
 mod provenance;
 mod provisions;
@@ -28,6 +30,7 @@ use serde_json::{Value, json};
 
 use self::address::{Address, Links};
 pub use self::audit::{AuditEvent, audit_bundle};
+pub use self::outgoing::Outgoing;
 pub use self::patient::{Addressee, Whereabouts, exported_id, preferred_id_type};
 pub(crate) use self::patient::{carries, fixed_path, search_by};
 pub use self::release::MiiRelease;
@@ -81,24 +84,60 @@ pub fn response(form: &Form, document: &Document) -> Result<Vec<u8>> {
     Ok(json::bytes(&json::pruned(response::resource(signed, &person))))
 }
 
-/// The Consent as a server holds it once the Bundle is in.
+impl Outgoing<'_> {
+    /// The Consent as a server holds it once the Bundle is in.
+    pub fn consent(&self, mii: MiiRelease) -> Value {
+        let to = &Addressee::of(self.form, self.document);
+        json::pruned(consent::resource(self, self.signed(Links::ById, to), mii))
+    }
+
+    /// Patient, QuestionnaireResponse, DocumentReferences, Consent, Provenance and domain. Sending it again changes
+    /// nothing.
+    pub fn bundle(&self, files: &Files, mii: MiiRelease, to: &Addressee) -> Result<Vec<u8>> {
+        let Self { form, document, .. } = self;
+        check(form, document)?;
+        check_files(files)?;
+        let signed = self.signed(Links::InBundle, to);
+        let mut entries = Vec::from_iter(patient::entry(to));
+        if response::fits_profile(signed) {
+            entries.push(Address::response(document).put(response::resource(signed, &patient::reference(signed))));
+        }
+        for (number, (name, pdf)) in files.pdfs.iter().enumerate() {
+            entries.push(Address::pdf(document, number).put(provenance::document_reference(signed, number, name, pdf)));
+        }
+        entries.push(Address::consent(document).put(consent::resource(self, signed, mii)));
+        entries.push(Address::provenance(document).put(provenance::resource(signed, files, mii)));
+        entries.push(study::entry(&form.domain));
+        Ok(transaction(entries))
+    }
+
+    /// What it denies, for another Patient who is the same person. `holds` is false once they are known not to be.
+    pub fn copy_bundle(&self, mii: MiiRelease, to: &Addressee, holds: bool) -> Vec<u8> {
+        let copy = consent::copy(self, self.signed(Links::InBundle, to), mii, holds);
+        transaction(patient::entry(to).into_iter().chain([copy, study::entry(&self.form.domain)]))
+    }
+
+    fn signed<'a>(&'a self, links: Links, to: &'a Addressee) -> Signed<'a> {
+        Signed { form: self.form, document: self.document, links, to }
+    }
+}
+
+/// [`Outgoing::consent`] of a document on its own.
 pub fn consent(form: &Form, document: &Document, mii: MiiRelease) -> Value {
-    let to = &Addressee::of(form, document);
-    json::pruned(consent::resource(Signed { form, document, links: Links::ById, to }, mii))
+    Outgoing::new(form, document).consent(mii)
 }
 
 /// Whether the document's Consent denies any policy.
 pub fn denies(form: &Form, document: &Document) -> bool {
-    let outer = provisions::outer(form, document, None);
-    json::items(&outer["provision"]).any(|rule| rule["type"] == "deny")
+    Outgoing::new(form, document).has_denial()
 }
 
-/// Patient, QuestionnaireResponse, DocumentReferences, Consent, Provenance and domain. Sending it again changes nothing.
+/// [`Outgoing::bundle`] of a document on its own, where no server can be asked for the Patient.
 pub fn document_bundle(form: &Form, document: &Document, files: &Files, mii: MiiRelease) -> Result<Vec<u8>> {
     addressed_bundle(form, document, files, mii, &Addressee::of(form, document))
 }
 
-/// The same for a server that was asked for the Patient.
+/// The same for a server that was asked.
 pub fn addressed_bundle(
     form: &Form,
     document: &Document,
@@ -106,26 +145,12 @@ pub fn addressed_bundle(
     mii: MiiRelease,
     to: &Addressee,
 ) -> Result<Vec<u8>> {
-    check(form, document)?;
-    check_files(files)?;
-    let signed = Signed { form, document, links: Links::InBundle, to };
-    let mut entries = Vec::from_iter(patient::entry(to));
-    if response::fits_profile(signed) {
-        entries.push(Address::response(document).put(response::resource(signed, &patient::reference(signed))));
-    }
-    for (number, (name, pdf)) in files.pdfs.iter().enumerate() {
-        entries.push(Address::pdf(document, number).put(provenance::document_reference(signed, number, name, pdf)));
-    }
-    entries.push(Address::consent(document).put(consent::resource(signed, mii)));
-    entries.push(Address::provenance(document).put(provenance::resource(signed, files, mii)));
-    entries.push(study::entry(&form.domain));
-    Ok(transaction(entries))
+    Outgoing::new(form, document).bundle(files, mii, to)
 }
 
-/// What the document denies, for another Patient who is the same person. `holds` is false once they are known not to be.
+/// [`Outgoing::copy_bundle`] of a document on its own.
 pub fn copy_bundle(form: &Form, document: &Document, mii: MiiRelease, to: &Addressee, holds: bool) -> Vec<u8> {
-    let copy = consent::copy(Signed { form, document, links: Links::InBundle, to }, mii, holds);
-    transaction(patient::entry(to).into_iter().chain([copy, study::entry(&form.domain)]))
+    Outgoing::new(form, document).copy_bundle(mii, to, holds)
 }
 
 /// The PDFs that one of our Bundles carries.

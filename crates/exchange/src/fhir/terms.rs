@@ -15,6 +15,9 @@ pub const DOCUMENT_IDS: &str = "urn:consent-desk:document";
 /// The same ids, on a Consent that repeats the document's denials for another Patient.
 pub const COPIED_DOCUMENT_IDS: &str = "urn:consent-desk:copy-of-document";
 
+/// The same ids, as tags on a Consent whose noes beat that document's yeses although these bear a later date.
+pub const OUTRANKED_DOCUMENT_IDS: &str = "urn:consent-desk:outranks-document";
+
 /// A profile or extension of HL7 Germany.
 pub fn definition(name: &str) -> String {
     format!("{HL7_GERMANY}/StructureDefinition/{name}")

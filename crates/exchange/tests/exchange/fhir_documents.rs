@@ -165,7 +165,7 @@ fn a_document_that_does_not_count_is_not_active() {
     let study = edited(&plain_study(), |study| study["domain"]["settings"]["qualityControl"] = strict);
     let form = form(&study, "Einwilligung");
     for (qc, status) in [("good", "active"), ("not_checked", "proposed"), ("invalidated", "entered-in-error")] {
-        let document = document(&form, json!({ "answers": mixed()["answers"], "qc": qc }));
+        let document = document(&form, json!({ "answers": { "Daten": "ACCEPTED" }, "qc": qc }));
         assert_eq!(fhir::consent(&form, &document, Y2025)["status"], status);
     }
 }

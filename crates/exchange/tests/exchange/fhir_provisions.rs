@@ -21,11 +21,11 @@ fn a_yes_permits_a_no_denies_and_a_blank_says_nothing() {
     let expected = [
         "Daten_erheben permit 2026-03-02..2031-03-01",
         "Daten_nutzen permit 2026-03-02..2056-03-01",
-        "Proben_lagern deny 2026-03-02..2056-03-01",
+        "Proben_lagern deny 2026-03-02..",
     ];
     assert_eq!(provisions(&consent), expected);
     assert_eq!(consent["provision"]["type"], "deny");
-    assert_eq!(consent["provision"]["period"], json!({ "start": "2026-03-02", "end": "2056-03-01" }));
+    assert_eq!(consent["provision"]["period"], json!({ "start": "2026-03-02" }));
     assert!(!consent.to_string().contains("medizininformatik"));
 }
 
@@ -35,7 +35,7 @@ fn an_mii_form_uses_mii_codes_and_leaves_out_a_policy_without_one() {
     for (release, system) in [(Y2025, "consent_category"), (Y2026, "version-modules")] {
         let consent = consent(&mii_study(), "Einwilligung", entry.clone(), release);
         let expected =
-            ["6 permit 2026-03-02..2031-03-01", "8 permit 2026-03-02..2056-03-01", "20 deny 2026-03-02..2056-03-01"];
+            ["6 permit 2026-03-02..2031-03-01", "8 permit 2026-03-02..2056-03-01", "20 deny 2026-03-02..3000-01-01"];
         assert_eq!(provisions(&consent), expected);
         assert!(consent["category"][1]["coding"][0]["system"].as_str().unwrap().ends_with(system));
         assert_eq!(consent["policy"][0]["uri"], "urn:oid:2.16.840.1.113883.3.1937.777.24.2.1790");
@@ -94,8 +94,7 @@ fn each_template_type_has_its_category_and_decision() {
 fn a_yes_without_a_whole_valid_day_permits_nothing_while_the_no_stays() {
     let entry = mixed_with("expiration", json!({ "date": "2026-03-02" }));
     let consent = consent(&plain_study(), "Einwilligung", entry, Y2025);
-    assert_eq!(provisions(&consent), ["Proben_lagern deny 2026-03-02..2026-03-02"]);
-    assert_eq!(consent["provision"]["period"]["end"], "2026-03-02");
+    assert_eq!(provisions(&consent), ["Proben_lagern deny 2026-03-02.."]);
 }
 
 #[test]
@@ -103,6 +102,8 @@ fn the_start_is_the_legal_day_in_the_zone_of_the_domain() {
     let consent =
         consent(&plain_study(), "Einwilligung", mixed_with("validFrom", json!("2026-03-31T22:30:00Z")), Y2025);
     assert_eq!(provisions(&consent)[0], "Daten_erheben permit 2026-04-01..2031-03-31");
+    assert_eq!(provisions(&consent)[2], "Proben_lagern deny 2026-03-02..", "a no holds from its decision");
+    assert_eq!(consent["provision"]["period"]["start"], "2026-03-02");
 }
 
 #[test]
@@ -113,8 +114,8 @@ fn a_minors_yes_ends_before_the_birthday_and_the_no_does_not() {
     });
     let consent = consent(&study, "Einwilligung", mixed_with("birthDate", json!("2010-06-15")), Y2025);
     let ends = each(&consent["provision"]["provision"], "/period/end");
-    assert_eq!(ends, json!(["2028-06-14", "2028-06-14", "2056-03-01"]));
-    assert_eq!(consent["provision"]["period"]["end"], "2056-03-01");
+    assert_eq!(ends, json!(["2028-06-14", "2028-06-14", null]));
+    assert!(consent["provision"]["period"]["end"].is_null());
 }
 
 #[test]
@@ -126,4 +127,21 @@ fn a_studys_own_policy_code_stands_beside_the_name() {
     let consent = consent(&study, "Einwilligung", mixed(), Y2025);
     let codings = &consent["provision"]["provision"][0]["code"][0]["coding"];
     assert_eq!(codings[1], json!({ "system": "https://example.org/policies", "code": "collect" }));
+}
+
+#[test]
+fn a_stored_yes_of_a_minor_who_signed_alone_permits_nothing_while_the_no_stays() {
+    let form = form(&plain_study(), "Einwilligung");
+    let mut stored = document(&form, mixed());
+    stored.birth_date = Some("2020-01-01".parse().unwrap());
+    assert_eq!(provisions(&fhir::consent(&form, &stored, Y2025)), ["Proben_lagern deny 2026-03-02.."]);
+    assert_eq!(fhir::gateway::obstacle(&form, &stored).unwrap().code, "yes_does_not_count");
+}
+
+#[test]
+fn a_yes_on_a_form_that_is_no_consent_permits_nothing() {
+    let mut form = form(&plain_study(), "Einwilligung");
+    let stored = document(&form, mixed());
+    form.template.kind = cdesk_model::TemplateType::Revocation;
+    assert_eq!(provisions(&fhir::consent(&form, &stored, Y2025)), ["Proben_lagern deny 2026-03-02.."]);
 }

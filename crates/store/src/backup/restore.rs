@@ -14,7 +14,7 @@ use super::Backup;
 use super::file::BackupFile;
 use crate::keys::{self, KeyFile, RecoveryKey};
 use crate::store::{DATABASE, IN_USE, create_private};
-use crate::{Actor, Event, Secret, Store, Verification, fault};
+use crate::{Actor, Event, Secret, Store, Transaction, Verification, fault};
 
 pub const REPLACED: &str = "replaced";
 const LOG: &str = "store.db-wal";
@@ -55,6 +55,25 @@ impl Unpacked {
         Ok(Self { backup, verification, user: user.ok_or_else(fault::backup_login_wrong)?, store, staging })
     }
 
+    /// The user who has opened it, as the backup knows them.
+    pub fn user(&self) -> &User {
+        &self.user
+    }
+
+    pub fn read<T>(&self, read: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        self.store.read(read)
+    }
+
+    /// Adds an entry to the trail that the restored store will have.
+    pub fn audit(&self, event: Event, now: Timestamp) -> Result<()> {
+        self.store.act(Actor { user: self.user.id, now }, |tx| tx.audit(event))
+    }
+
+    /// The store there, if it is the one that was backed up and can still be opened. Drop it before installing.
+    pub fn own_store_in(&self, folder: &Path) -> Option<Store> {
+        Store::connect(folder, DATABASE, self.store.key.clone()).ok()
+    }
+
     /// Whether the store there has lost its key file, or is the one that was backed up and no longer verifies.
     pub fn finds_damage_in(&self, folder: &Path) -> bool {
         let check = || {
@@ -69,9 +88,9 @@ impl Unpacked {
 
     /// Makes it the store in `folder`, where it must have been unpacked. Returns where the earlier store now is.
     pub fn install(self, folder: &Path, now: Timestamp) -> Result<Option<PathBuf>> {
-        let Self { backup, user, store, staging, .. } = self;
-        let event = Event::new("backup.restored", backup.head.number).note(backup.path.display().to_string());
-        store.act(Actor { user: user.id, now }, |tx| tx.audit(event))?;
+        let event = Event::new("backup.restored", self.backup.head.number);
+        self.audit(event.note(self.backup.path.display().to_string()), now)?;
+        let Self { store, staging, .. } = self;
         store.close()?;
 
         let unwritable = |error: io::Error| cannot_write(folder, error.to_string());

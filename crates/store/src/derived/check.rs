@@ -109,6 +109,14 @@ impl Transaction<'_> {
         let Some((number, decided, month, stances, shape)) = found else { return Ok(None) };
         let sql = "SELECT reason, due, previous FROM follow_up WHERE document = ? ORDER BY reason, due";
         let follow_ups = self.rows(sql, [number], |row| row.try_into())?;
-        Ok(Some(DocumentRows { id, decided, month, stances, shape: Digest(shape), follow_ups }))
+        Ok(Some(DocumentRows {
+            id,
+            decided,
+            month,
+            stances,
+            shape: Digest(shape),
+            withheld: self.withheld(id)?,
+            follow_ups,
+        }))
     }
 }

@@ -132,6 +132,7 @@ impl Transaction<'_> {
              SELECT number, template, kind, qc, ?, ?, ? FROM document WHERE number = ?",
             params![rows.month, rows.stances, self.shape(&rows.shape)?.0, number],
         )?;
+        self.put_withheld(rows.id, &rows.withheld)?;
         for (reason, due, previous) in &rows.follow_ups {
             let sql = "INSERT INTO follow_up (reason, template, due, document, previous)
                        SELECT ?, template, ?, number, ? FROM document WHERE number = ?";

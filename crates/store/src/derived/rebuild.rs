@@ -13,7 +13,7 @@ use crate::{Actor, Store, Transaction};
 /// Version 1 did not note it.
 const VERSION: &str = "rules version";
 
-/// `participant` is not among them, so that its numbers stay.
+/// `participant` is not among them, so that its numbers stay, nor is `withheld`, so that a change in it is noticed.
 const TABLES: [&str; 12] = [
     "summary",
     "follow_up",

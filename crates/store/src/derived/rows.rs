@@ -3,7 +3,7 @@
 use cdesk_model::outlook::{Outlook, Stance};
 use cdesk_model::standing::Id;
 use cdesk_model::{Digest, Document, DocumentId, Form, Moment, Result, dates};
-use cdesk_permission::{Participant, Record};
+use cdesk_permission::{Participant, Record, Withheld};
 
 use crate::courses::CourseRow;
 use crate::transaction::to_json;
@@ -48,6 +48,7 @@ pub struct DocumentRows {
     pub month: String,
     pub stances: String,
     pub shape: Digest,
+    pub withheld: Withheld,
     /// Reason, due and previous, in ascending order.
     pub follow_ups: Vec<(i64, i64, Option<i64>)>,
 }
@@ -59,12 +60,14 @@ impl Rows {
             let Some(record) = participant.record(document.id) else { continue };
             let form = participant.forms.form(&document.template)?;
             let outlook = participant.outlook(&form, document);
+            let withheld = participant.withheld_of(document.id);
             documents.push(DocumentRows {
                 id: document.id,
                 decided: millis(record.decided),
                 month: form.domain.time_zone.local(record.decided).strftime("%Y-%m").to_string(),
                 stances: write_stances(&outlook.stances),
-                shape: shape(&form, document, record)?,
+                shape: shape(&form, document, record, &withheld)?,
+                withheld,
                 follow_ups: follow_ups(document, &outlook),
             });
         }
@@ -82,13 +85,22 @@ impl Rows {
 }
 
 /// See [`crate::Filed::shape`]. It holds no id and no date.
-fn shape(form: &Form, document: &Document, record: &Record) -> Result<Digest> {
+fn shape(form: &Form, document: &Document, record: &Record, withheld: &Withheld) -> Result<Digest> {
     let zone = &form.domain.time_zone;
     let start = zone.day_of(record.yes_from);
+    // In a conflict they decide whether its yeses are sent.
+    let id_types = Vec::from_iter(document.ids.0.keys().filter(|_| withheld.needs_main_id));
     let lasts = |end| dates::last_whole_day(end, zone) >= start;
     let lasting = record.answers.iter().map(|answer| u8::from(answer.meaning.is_yes() && answer.end.is_none_or(lasts)));
-    let description =
-        (&document.template, &document.answers, &document.qc.kind, record.denies(), Vec::from_iter(lasting));
+    let description = (
+        &document.template,
+        &document.answers,
+        &document.qc.kind,
+        record.denies(),
+        Vec::from_iter(lasting),
+        withheld,
+        id_types,
+    );
     Ok(Digest::of(to_json(&description)?))
 }
 

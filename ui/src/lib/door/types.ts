@@ -39,6 +39,7 @@ export type Operations = {
   download_pdf: { input: DownloadPdf; output: File };
   duplicate_study: { input: DuplicateStudy; output: null };
   embed_picture: { input: EmbedPicture; output: Prose };
+  erase_and_forget_no: { input: EraseAndForgetNo; output: Erasure };
   erase_participant: { input: EraseParticipant; output: Erasure };
   export_access: { input: ExportAccess; output: ExportedAccess };
   export_fhir: { input: ExportFhir; output: Exported };
@@ -102,6 +103,7 @@ export type Operations = {
   remove_user: { input: RemoveUser; output: null };
   reset_password: { input: ResetPassword; output: null };
   restore_backup: { input: RestoreBackup; output: Restored };
+  restore_past_guard: { input: RestorePastGuard; output: Restored };
   review_template: { input: ReviewTemplate; output: TemplateReview };
   review_values: { input: ReviewValues; output: ValueReview };
   save_attachment: { input: SaveAttachment; output: File };
@@ -838,6 +840,11 @@ export type DuplicateStudy = { domain: string, name: string, };
  */
 export type EmbedPicture = Record<symbol, never>;
 
+/**
+ * The same, and not even their no is kept. That passes the guard, and so needs the right to check documents too.
+ */
+export type EraseAndForgetNo = { domain: string, ids: Array<ParticipantId>, reason: string, documents: number, despiteWarnings?: boolean | null, };
+
 export type EraseParticipant = { domain: string, ids: Array<ParticipantId>, reason: string,
 /**
  * As many as the preview showed, so that nothing goes unseen.
@@ -852,7 +859,15 @@ export type Erasure = {
 /**
  * With all that shared ids and aliases connect to those asked for.
  */
-ids: Array<ParticipantId>, documents: number, drafts: number, scans: number, backups: Array<BackupRow>,
+ids: Array<ParticipantId>, documents: number, drafts: number, scans: number,
+/**
+ * Other people's documents and drafts in which a text that names the participant is erased.
+ */
+mentionsErased: number,
+/**
+ * They have said no to something, and that stays as a salted hash of each id.
+ */
+keepsNo: boolean, mentionsStaying: Array<Mention>, backups: Array<BackupRow>,
 /**
  * Stores that a restore has set aside.
  */
@@ -1094,7 +1109,7 @@ gains: Array<GainRow>, mayPass: boolean, };
 /**
  * Each as the operation of that name.
  */
-export type GuardedChange = { "kind": "addAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "addId", id: DocumentId, participant: ParticipantId, } | { "kind": "removeAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "removeId", id: DocumentId, participant: ParticipantId, } | { "kind": "discardDraft", draft: DocumentId, } | { "kind": "startOver", draft: DocumentId, } | { "kind": "removeTarget", name: string, };
+export type GuardedChange = { "kind": "addAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "addId", id: DocumentId, participant: ParticipantId, } | { "kind": "removeAlias", domain: string, main: ParticipantId, alias: ParticipantId, } | { "kind": "removeId", id: DocumentId, participant: ParticipantId, } | { "kind": "discardDraft", draft: DocumentId, } | { "kind": "startOver", draft: DocumentId, } | { "kind": "removeTarget", name: string, } | { "kind": "forgetErasedNo", domain: string, ids: Array<ParticipantId>, };
 
 export type HandOverCopy = { id: DocumentId, kind: CopyKind, };
 
@@ -1304,6 +1319,17 @@ demoPassword: string | null, };
  * Whether this picture from the camera is worth taking. Nothing is kept.
  */
 export type LookAtFrame = Record<symbol, never>;
+
+/**
+ * One that an erasure leaves, since it is part of what someone else has signed or filled in.
+ */
+export type Mention = { document: DocumentId, isDraft: boolean,
+/**
+ * Those of the person whose document it is.
+ */
+ids: Array<ParticipantId>, place: MentionPlace, };
+
+export type MentionPlace = "ids" | "field" | "signature";
 
 export type MiiForm = { uri: string,
 /**
@@ -1579,7 +1605,8 @@ permitted: number, declined: number,
 lastDay: Localized<string> | null, };
 
 /**
- * Makes the change although a no goes with it. Removing a target needs its administrator too.
+ * Makes the change although a no goes with it. Removing a target and forgetting an erased
+ * person's no need the administrator too.
  */
 export type PassGuard = { change: GuardedChange, reason: string, };
 
@@ -1955,8 +1982,14 @@ export type ResetPassword = { name: string, password: Secret, };
 
 /**
  * Only the device's administrator, logged in, can replace a store that is intact. It ends the login.
+ * If anyone would gain a yes or lose a no, it refuses with `restore_needs_guard` and a problem for each of them.
  */
 export type RestoreBackup = { file: string, name: string, password: Secret, };
+
+/**
+ * The same in spite of those. The named user needs the right to check documents.
+ */
+export type RestorePastGuard = { file: string, name: string, password: Secret, reason: string, };
 
 export type Restored = {
 /**
@@ -1970,7 +2003,11 @@ replaced: string | null,
 /**
  * What was wrong with the store already when it was backed up.
  */
-findings: Array<Problem>, };
+findings: Array<Problem>,
+/**
+ * Who has gained a yes or lost a no, and so what must be entered again.
+ */
+gains: Array<Problem>, };
 
 /**
  * What one Consent stands for.

@@ -2,6 +2,7 @@ pub mod center;
 mod connecting;
 mod devices;
 mod gics;
+mod no_wrong_yes;
 mod outbox;
 mod patients;
 pub mod transfer;

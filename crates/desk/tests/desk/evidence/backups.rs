@@ -5,14 +5,14 @@ use jiff::SignedDuration;
 use serde_json::{Value, json};
 
 use super::{database, findings};
-use crate::delivery::center::{Center, send_all};
+use crate::delivery::center::{Center, send_all, with};
 use crate::support::{PASSWORD, Site, consent};
 
-fn back_up(site: &Site) -> PathBuf {
+pub fn back_up(site: &Site) -> PathBuf {
     site.ask("back_up", json!({"to": site.folder.path()}))["file"].as_str().unwrap().into()
 }
 
-fn restoring(file: &Path) -> Value {
+pub fn restoring(file: &Path) -> Value {
     json!({"file": file, "name": "admin", "password": PASSWORD})
 }
 
@@ -25,7 +25,7 @@ fn only_its_administrator_replaces_an_intact_store_which_is_kept() {
     let site = Site::with_demo_study();
     site.record(&[consent("p-1")]).unwrap();
     let backup = back_up(&site);
-    site.record(&[consent("p-2")]).unwrap();
+    site.record(&[with(consent("p-2"), json!({"answers": {"Data use": "ACCEPTED"}}))]).unwrap();
     site.ask("log_out", json!({}));
     assert_eq!(site.refused("restore_backup", restoring(&backup)), ["restore_over_intact_store"]);
 

@@ -7,22 +7,22 @@ use crate::delivery::center::{Center, alias, record, send, send_all, status, wit
 use crate::delivery::transfer::export;
 use crate::support::{Site, consent, drawn_consent};
 
-fn person(value: &str) -> Value {
+pub fn person(value: &str) -> Value {
     json!({"domain": "Demo", "ids": [id(value)]})
 }
 
-fn erasing(site: &Site, value: &str) -> Value {
+pub fn erasing(site: &Site, value: &str) -> Value {
     let documents = site.ask("preview_erasure", person(value))["documents"].take();
     with(person(value), json!({"reason": "Request 4/26", "documents": documents}))
 }
 
-fn signed_by(name: &str, mut entry: Value) -> Value {
+pub fn signed_by(name: &str, mut entry: Value) -> Value {
     entry["signatures"][0]["name"] = name.into();
     entry
 }
 
 /// The tables in which the word occurs, read with the database key.
-fn tables_with(site: &Site, word: &str) -> Vec<String> {
+pub fn tables_with(site: &Site, word: &str) -> Vec<String> {
     let database = database(site);
     let names = |sql: &str| -> Vec<String> {
         database.prepare(sql).unwrap().query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect()
@@ -81,8 +81,7 @@ fn nothing_of_the_participant_stays_in_any_table_free_page_or_log_and_the_chain_
     assert_eq!(count(&site, "PRAGMA freelist_count"), 0);
     assert_eq!(count(&site, "SELECT count(*) FROM file"), files);
     assert_eq!(tables_with(&site, "gone-"), [""; 0]);
-    assert_eq!(tables_with(&site, "Gerda"), ["document"], "only the comment in someone else's document");
-    assert_eq!(count(&site, "SELECT count(*) FROM document WHERE instr(body, 'Gerda')"), 1);
+    assert_eq!(tables_with(&site, "Gerda"), [""; 0]);
 
     let against = json!({"against": [before["file"], during["file"]]});
     assert_eq!(site.ask("verify_store", against)["problems"], json!([]));
@@ -149,4 +148,56 @@ fn another_desks_export_brings_erased_documents_back_only_with_a_new_one_of_that
     record(&tablet, with(consent("p-1"), json!({"consentDate": "2026-03-03"})));
     assert_eq!(receive("third"), json!([3, null, "erased_back"]));
     assert_eq!(status(&office, "p-1")["status"], "DECLINED");
+}
+
+fn entries_with(site: &Site, search: &str) -> Value {
+    site.ask("list_trail", json!({"query": {"search": search}, "skip": 0, "most": 9}))["rows"].take()
+}
+
+#[test]
+fn the_preview_and_the_result_say_whether_a_no_stays() {
+    let site = Site::with_demo_study();
+    let only_yes = with(consent("p-2"), json!({"answers": {"Data use": "ACCEPTED"}}));
+    site.record(&[withdrawal(json!({"Pseudonym": "p-1"})), only_yes]).unwrap();
+    for (value, keeps_no, after) in [("p-1", true, "DECLINED"), ("p-2", false, "UNKNOWN")] {
+        assert_eq!(site.ask("preview_erasure", person(value))["keepsNo"], keeps_no);
+        assert_eq!(site.ask("erase_participant", erasing(&site, value))["keepsNo"], keeps_no);
+        assert_eq!(status(&site, value)["status"], after);
+    }
+}
+
+#[test]
+fn the_administrator_can_erase_the_no_too_and_that_is_audited() {
+    let site = Site::with_demo_study();
+    record(&site, withdrawal(json!({"Pseudonym": "p-1"})));
+    site.ask("erase_participant", erasing(&site, "p-1"));
+    record(&site, with(withdrawal(json!({"Pseudonym": "p-1"})), json!({"consentDate": "2026-05-05"})));
+
+    let erased = site.ask("erase_and_forget_no", with(erasing(&site, "p-1"), json!({"reason": "Court order"})));
+    assert_eq!(erased["keepsNo"], false);
+    assert_eq!(status(&site, "p-1")["status"], "UNKNOWN");
+    assert_eq!(count(&site, "SELECT count(*) FROM erased_no"), 0, "nor the no of the first erasure");
+    assert_eq!(entries_with(&site, "Court order")[1]["action"], "guard.no_forgotten");
+    assert_eq!(findings(&site), [""; 0]);
+}
+
+#[test]
+fn a_kept_no_is_forgotten_later_through_the_guard_which_shows_the_yes_that_returns() {
+    let site = Site::with_demo_study();
+    record(&site, withdrawal(json!({"Pseudonym": "p-1"})));
+    site.ask("erase_participant", erasing(&site, "p-1"));
+    record(&site, consent("p-1"));
+    assert_eq!(status(&site, "p-1")["status"], "DECLINED");
+
+    let change = with(person("p-1"), json!({"kind": "forgetErasedNo"}));
+    let gains = site.ask("preview_guard", json!({"change": change}))["gains"].take();
+    assert_eq!(gains[0]["policies"].as_array().unwrap().len(), 2);
+    let because = |reason: &str| json!({"change": change, "reason": reason});
+    assert_eq!(site.refused("pass_guard", because("Asked by p-1")), ["erasure_reason_personal"]);
+    assert_eq!(status(&site, "p-1")["status"], "DECLINED");
+    site.ask("pass_guard", because("Court order"));
+    assert_eq!(status(&site, "p-1")["status"], "ACCEPTED");
+    assert_eq!(entries_with(&site, "Court order")[0]["action"], "guard.passed");
+    assert_eq!(site.refused("pass_guard", because("Again")), ["no_erased_no"]);
+    assert_eq!(findings(&site), [""; 0]);
 }

@@ -2,6 +2,8 @@ mod backups;
 mod derived;
 mod erasure;
 mod kills;
+mod mentions;
+mod restoring;
 mod trail;
 mod version_one;
 

@@ -94,6 +94,9 @@ pub fn call(site: &Site, method: &str, input: Value) -> Result<Value> {
         "back_up_if_due" => json!(desk.back_up_if_due()?),
         "check_backup" => json!(desk.check_backup(&path("file"), "admin", &PASSWORD.into())?),
         "restore" => json!(desk.restore(&path("file"), "admin", &PASSWORD.into(), false)?),
+        "restore_past_guard" => {
+            json!(desk.restore_past_guard(&path("file"), "admin", &PASSWORD.into(), false, "Test")?)
+        }
         "deliver_due" => json!(desk.deliver_due()?),
         _ => return Err(unexpected(format!("rights/methods.rs does not know {method}")).into()),
     })

@@ -130,8 +130,10 @@ fn each_mii_policy_has_its_code_decision_and_period() {
     const SAMPLES: [u8; 6] = [19, 20, 21, 22, 23, 25];
     let expected = |denied: &[u8]| {
         BTreeSet::from(ALL.map(|code| {
-            let decision = if denied.contains(&code) { "deny" } else { "permit" };
-            format!("{code} {decision} 2026-03-02..{}-03-01", if FIVE_YEARS.contains(&code) { 2031 } else { 2056 })
+            if denied.contains(&code) {
+                return format!("{code} deny 2026-03-02..3000-01-01");
+            }
+            format!("{code} permit 2026-03-02..{}-03-01", if FIVE_YEARS.contains(&code) { 2031 } else { 2056 })
         }))
     };
     for release in MiiRelease::ALL {

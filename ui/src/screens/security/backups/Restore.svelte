@@ -1,11 +1,12 @@
 <!-- @component From choosing a folder to the restored store. It needs no login. -->
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, problemsOf, type FoundBackup } from '$lib/door';
+  import { call, chooseFolder, problemsOf, Refused, type FoundBackup, type Problem } from '$lib/door';
   import { formatMoment } from '$lib/i18n';
   import { Button, Form, Notice, Select, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { t } from '../text';
+  import Gains from './Gains.svelte';
   import { outcome } from './outcome.svelte';
   import { nameAndFolder } from './paths';
 
@@ -13,6 +14,10 @@
 
   let found = $state.raw<{ folder: string; backups: FoundBackup[] }>();
   const entered = $state({ file: '', name: session.login?.user.name ?? '', password: '' });
+  /** Who would gain a yes or lose a no by the backup in `file`. */
+  let guard = $state.raw<{ file: string; gains: Problem[] }>();
+  let reason = $state('');
+  const gains = $derived(guard?.file === entered.file ? guard.gains : undefined);
   const choice = ({ file, written }: FoundBackup) => ({
     value: file,
     label: `${formatMoment(written)} · ${nameAndFolder(file)[0].replace(/^consent-desk-|\.cdesk-backup$/g, '')}`,
@@ -28,8 +33,14 @@
   async function restore() {
     const wasLocked = session.locked;
     try {
-      outcome.restored = await call('restore_backup', entered);
+      outcome.restored = await (gains
+        ? call('restore_past_guard', { ...entered, reason })
+        : call('restore_backup', entered));
     } catch (error) {
+      if (error instanceof Refused && error.has('restore_needs_guard')) {
+        guard = { file: entered.file, gains: error.problems.filter(({ code }) => code !== 'restore_needs_guard') };
+        return;
+      }
       await session.refresh();
       if (session.locked && !wasLocked) outcome.problems = problemsOf(error);
       throw error;
@@ -40,7 +51,12 @@
 </script>
 
 {#if found?.backups.length}
-  <Form submit={t('restore.submit')} onsubmit={restore}>
+  <Form
+    submit={t(gains ? 'restore.anyway' : 'restore.submit')}
+    danger={Boolean(gains)}
+    disabled={gains && !reason.trim()}
+    onsubmit={restore}
+  >
     <Select label={t('restore.which')} options={found.backups.map(choice)} bind:value={entered.file} />
     <TextField label={t('restore.name')} autocomplete="username" bind:value={entered.name} />
     <TextField
@@ -49,7 +65,12 @@
       hint={t('restore.password.hint')}
       bind:value={entered.password}
     />
-    <Notice tone="warn">{t('restore.warning')}</Notice>
+    {#if gains}
+      <Gains title={t('restore.gains')} lead={t('restore.gains.lead')} {gains} />
+      <TextField label={t('erase.reason')} hint={t('erase.reason.hint')} rows={2} bind:value={reason} />
+    {:else}
+      <Notice tone="warn">{t('restore.warning')}</Notice>
+    {/if}
     {#snippet actions()}<Button variant="quiet" onclick={choose}>{t('restore.other')}</Button>{/snippet}
   </Form>
 {:else}

@@ -2,22 +2,34 @@
 <script lang="ts">
   import { call, Refused, type Erasure, type Ids, type ParticipantId } from '$lib/door';
   import { pick } from '$lib/i18n';
-  import { idsOf } from '$lib/ids';
+  import { idsOf, idsText } from '$lib/ids';
   import { Button, Card, Checkbox, Facts, Form, Loaded, Notice, Page, Problems, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
   import { participantPath } from '../../participants/path';
   import { t } from '../text';
   import Copies from './Copies.svelte';
+  import KeptNo from './KeptNo.svelte';
+  import Mentions from './Mentions.svelte';
 
   let { path }: { path: string[] } = $props();
 
   const domain = $derived(path[0] ?? '');
   const ids = $derived(JSON.parse(path[1] ?? '{}') as Ids);
-  const entered = $state({ reason: '', sure: false, despiteWarnings: false });
+  const entered = $state({ reason: '', sure: false, despiteWarnings: false, forgetNo: false });
   let done = $state.raw<Erasure>();
 
   const preview = load(async () => done ?? call('preview_erasure', { domain, ids: idsOf(ids) }));
+  const hasOnlyKeptNo = load(async () => {
+    if (!preview.problems.some(({ code }) => code === 'nobody_to_erase')) return false;
+    try {
+      await call('preview_guard', { change: { kind: 'forgetErasedNo', domain, ids: idsOf(ids) } });
+      return true;
+    } catch (error) {
+      if (error instanceof Refused && error.has('no_erased_no')) return false;
+      throw error;
+    }
+  });
   const study = load(async () => (await call('list_studies', {})).find(({ name }) => name === domain));
   const typeOf = ({ type }: ParticipantId) =>
     pick(study.value?.idTypes.find(({ name }) => name === type)?.label ?? { type });
@@ -25,10 +37,11 @@
   // Not back to an erased person's page, which would ask the trust center about them again.
   const leave = () => (done ? go('participants') : go(...participantPath(domain, ids)));
 
-  async function erase({ documents }: Erasure) {
+  async function erase({ documents, keepsNo }: Erasure) {
     const { reason, despiteWarnings } = entered;
+    const operation = keepsNo && entered.forgetNo ? 'erase_and_forget_no' : 'erase_participant';
     try {
-      done = await call('erase_participant', { domain, ids: idsOf(ids), reason, documents, despiteWarnings });
+      done = await call(operation, { domain, ids: idsOf(ids), reason, documents, despiteWarnings });
     } catch (error) {
       if (error instanceof Refused && !error.has('erasure_reason_missing')) preview.reload();
       throw error;
@@ -36,12 +49,16 @@
   }
 </script>
 
-<Page title={t('erase')} lead={done ? undefined : t('erase.lead')} width="narrow" back={leave}>
+<Page title={t('erase')} lead={done || hasOnlyKeptNo.value ? undefined : t('erase.lead')} width="narrow" back={leave}>
   {#if done}
     <Notice tone="good" title={t('erase.done')}>{t('erase.done.text')}</Notice>
     <Problems tone="warn" problems={done.warnings} />
+    {#if done.keepsNo}<Notice tone="accent" title={t('erase.no')}>{t('erase.no.text')}</Notice>{/if}
+    <Mentions mentions={done.mentionsStaying} />
     <Copies erasure={done} />
     <div><Button variant="primary" onclick={leave}>{t('erase.finish')}</Button></div>
+  {:else if hasOnlyKeptNo.value}
+    <KeptNo {domain} ids={idsOf(ids)} ondone={() => go('participants')} />
   {:else}
     <Loaded from={preview}>
       {#snippet children(erasure)}
@@ -54,9 +71,22 @@
               [t('store.documents'), String(erasure.documents)],
               [t('erase.drafts'), erasure.drafts ? String(erasure.drafts) : null],
               [t('erase.scans'), erasure.scans ? String(erasure.scans) : null],
+              [
+                t('erase.mentions'),
+                erasure.mentionsErased ? t('erase.mentions.count', { count: erasure.mentionsErased }) : null,
+              ],
             ]}
           />
         </Card>
+        {#if erasure.keepsNo}
+          <Card title={t('erase.no.unless')} lead={t('erase.no.text')}>
+            <Checkbox label={t('erase.no.forget')} bind:checked={entered.forgetNo} />
+            {#if entered.forgetNo}
+              <Notice tone="warn">{t('erase.no.warning', { ids: idsText(erasure.ids) })}</Notice>
+            {/if}
+          </Card>
+        {/if}
+        <Mentions mentions={erasure.mentionsStaying} />
         <Copies {erasure} />
         <Card>
           <Form
