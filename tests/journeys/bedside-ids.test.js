@@ -93,7 +93,7 @@ test('an unknown id is not taken for a pseudonym without a word, and another per
   await app.fill('Case number', '4711');
   await app.see('filed with a different one');
   await app.click('Heart study consent');
-  await check(app, /The form was not started.*belongs to another person: Pseudonym=HZ-1/, 'ids-refused');
+  await check(app, /The form was not started.*belongs to another person: HZ-1/, 'ids-refused');
   assert.deepEqual(await operate(app, 'list_drafts'), []);
 });
 
@@ -114,7 +114,7 @@ test('people who are mixed up are marked, and the participant is not shown the o
   await app.see(/check everything once more.*The staff have to check something first/);
   assert.doesNotMatch(await app.text(), /HZ-1/);
   await takeOver(app);
-  await app.see('belongs to another person: Pseudonym=HZ-1');
+  await app.see('belongs to another person: HZ-1');
   assert.equal((await operate(app, 'show_draft', { draft })).frozen, false);
 
   await app.open('Home');

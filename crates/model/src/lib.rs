@@ -15,6 +15,7 @@ pub mod catalogue;
 pub mod comparison;
 mod composition;
 pub mod dates;
+mod deprecated;
 mod document;
 mod domain;
 pub mod draft;

@@ -1,11 +1,11 @@
 //! Finding a participant by an id that someone typed.
 
+use cdesk_model::Result;
 use cdesk_model::standing::Id;
-use cdesk_model::{Ids, Result};
 use rusqlite::params;
 
 use crate::Transaction;
-use crate::transaction::{text, to_json};
+use crate::transaction::text;
 
 /// The pattern for `LIKE … ESCAPE '!'`, which ignores the case of ASCII letters. SQLite refuses a very long one.
 pub fn containing(text: &str) -> String {
@@ -58,26 +58,6 @@ impl Transaction<'_> {
 
     pub(crate) fn ids_of_participant(&self, number: i64) -> Result<Vec<Id>> {
         self.ids("SELECT type, value FROM participant_id WHERE participant = ?", [number])
-    }
-
-    /// The sets of ids on documents of which one holds the text in any letter case; the shortest ids, and so exact ones, first.
-    pub fn persons_containing(&self, domain: &str, text: &str, most: u32) -> Result<Vec<Ids>> {
-        // A person may be found under one id of each type.
-        let rows = i64::from(most) * self.id_types_in_use(domain)?.len() as i64;
-        self.bodies(
-            "SELECT ids FROM person JOIN
-                 (SELECT person, value FROM person_id WHERE domain = ?1 AND value LIKE ?4 ESCAPE '!'
-                  ORDER BY length(value), value <> ?2, value LIMIT ?5) ON person = number
-             GROUP BY number ORDER BY max(value = ?2) DESC, min(length(value)), min(value) LIMIT ?3",
-            params![domain, text, most, containing(text), rows],
-        )
-    }
-
-    /// Persons with this id, of whatever type.
-    pub fn persons_with_value(&self, domain: &str, value: &str) -> Result<Vec<Ids>> {
-        let sql = "SELECT ids FROM person WHERE number IN (SELECT person FROM person_id
-                   WHERE domain = ? AND type IN (SELECT value FROM json_each(?)) AND value = ?)";
-        self.bodies(sql, [domain, &to_json(&self.id_types_in_use(domain)?)?, value])
     }
 
     /// Every id of every participant.

@@ -3,7 +3,7 @@
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::fault::signature_missing;
 use cdesk_model::saving::{self, Circumstances, Origin};
-use cdesk_model::standing::Id;
+
 use cdesk_model::{
     Document, DocumentId, Entry, Fact, Form, Item, Localized, Moment, Part, Place, Problem, Refusal, Result, Role,
     TemplateType, Term,
@@ -135,7 +135,7 @@ pub fn refuse_conflict(tx: &Transaction, form: &Form, draft: &Draft) -> Result<(
 }
 
 fn conflict(participant: &Participant, form: DocumentId) -> Option<Problem> {
-    let others = Vec::from_iter(participant.mixed_up_by(form).iter().map(Id::written));
+    let others = Vec::from_iter(participant.mixed_up_by(form).into_iter().map(|id| id.value));
     (!others.is_empty()).then(|| crate::fault::id_conflict(others).at(Place::Property("ids".into())))
 }
 

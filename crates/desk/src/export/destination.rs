@@ -30,18 +30,21 @@ enum Out {
 }
 
 impl Destination {
-    /// An earlier export may not have been read yet, so only one that holds all that is left of it may replace it: the
-    /// whole domain, from the same store.
+    /// A part of a domain must not replace an earlier export, which may not have been read yet. Files are removed only
+    /// of this store's own, since another's may hold documents that are not here.
     pub fn folder(path: &Path, heading: Heading, tx: &Transaction) -> Result<Self> {
         let earlier = files::read(&path.join(Manifest::NAME)).and_then(|bytes| Manifest::read(&bytes)).ok();
         if let Some(earlier) = &earlier
-            && (heading.after > 0 || earlier.heading.domain != heading.domain || !is_own(&earlier.heading, tx)?)
+            && (heading.after > 0 || earlier.heading.domain != heading.domain)
         {
             return Err(fault::holds_an_export(path).into());
         }
         let folder = Folder::begin(path)?;
         let manifest = ManifestWriter::new(BufWriter::new(folder.create(Manifest::NAME)?), &heading);
-        let replaced = earlier.into_iter().flat_map(|earlier| earlier.files.into_keys()).collect();
+        let replaced = match earlier {
+            Some(earlier) if is_own(&earlier.heading, tx)? => earlier.files.into_keys().collect(),
+            _ => Vec::new(),
+        };
         Ok(Self { replaced, ..Self::new(path, manifest.map(|manifest| Out::Folder(folder, manifest)))? })
     }
 

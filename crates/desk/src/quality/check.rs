@@ -1,7 +1,7 @@
 //! Giving a document a result.
 
 use cdesk_model::fault::qc_unknown;
-use cdesk_model::standing::Id;
+
 use cdesk_model::{Document, Form, Localized, QcProblem, QcProblemKind, QcRecord, QualityControl, Refusal, Result};
 use cdesk_permission::connects;
 use cdesk_store::{Event, Transaction};
@@ -77,7 +77,7 @@ fn apply(
     if !connected && document.has_yes(form) {
         let others = tx.owner_of(&document)?.mixed_up_by(document.id);
         if !others.is_empty() {
-            return Err(crate::fault::id_conflict(Vec::from_iter(others.iter().map(Id::written))).into());
+            return Err(crate::fault::id_conflict(Vec::from_iter(others.iter().map(|id| &id.value))).into());
         }
     }
 

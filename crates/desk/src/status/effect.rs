@@ -1,6 +1,5 @@
 //! What saving a document does, in words.
 
-use cdesk_model::standing::Id;
 use cdesk_model::{DocumentId, Localized, Moment, Problem, Study, TemplateType};
 use cdesk_permission::{Change, Effect, Meaning, Participant, Record};
 use serde::Serialize;
@@ -84,8 +83,9 @@ impl SaveEffect {
             warnings.push(fault::yes_overruled(policies, why));
         }
         if participant.is_in_conflict() {
-            warnings
-                .push(fault::people_mixed_up(Vec::from_iter(participant.conflict.iter().flatten().map(Id::written))));
+            warnings.push(fault::people_mixed_up(Vec::from_iter(
+                participant.conflict.iter().flatten().map(|id| &id.value),
+            )));
         }
         let zone = &participant.domain().time_zone;
         if zone.day_of(record.decided) > zone.day_of(now) {

@@ -134,7 +134,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
     received.warnings.extend(clocks::outrank_future_yeses(work, tx, domain, arrived)?);
     let conflicts = tx.conflicts(domain)?.into_iter().filter(|id| !conflicts_before.contains(id));
     for participant in tx.participants(domain, conflicts)? {
-        let people = Vec::from_iter(participant.conflict.iter().flatten().map(Id::written));
+        let people = Vec::from_iter(participant.conflict.iter().flatten().map(|id| &id.value));
         received.warnings.push(crate::status::fault::people_mixed_up(people));
     }
     let head = &heading.audit_head;

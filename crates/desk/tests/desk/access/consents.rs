@@ -91,10 +91,10 @@ fn exporting_documents_again_to_the_same_folder_leaves_nothing_of_someone_who_wa
     assert_eq!([files_of(&ids[0]), files_of(&ids[1])], [2, 0]);
     assert!(folder.join("notes.txt").exists());
 
-    // Another desk would remove documents that it does not have.
+    // Another desk must not remove documents that it does not have.
     let other = Site::empty();
     other.import(&demo_package()).unwrap();
-    assert_eq!(other.refused("export_fhir", input), ["holds_an_export"]);
+    other.ask("export_fhir", input);
     assert_eq!(files_of(&ids[0]), 2);
 }
 

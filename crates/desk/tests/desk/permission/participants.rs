@@ -87,7 +87,7 @@ fn the_app_refuses_another_persons_case_number_and_names_them() {
     let site = site();
     site.record(&[signed("Consent", "P=b C=7", "DECLINED", "03-01")]).unwrap();
     let refusal = start(&site, "Consent", "P=a C=7", "screen").unwrap_err();
-    assert!(refusal.codes() == ["id_conflict"] && refusal.to_string().contains("P=b"), "{refusal}");
+    assert!(refusal.codes() == ["id_conflict"] && refusal.to_string().contains("another person: b."), "{refusal}");
 
     let draft = answered(&site, "Consent", "P=a", "paper", "ACCEPTED");
     assert_eq!(site.refused("identify_draft", json!({"draft": draft, "ids": map("P=a C=7")})), ["id_conflict"]);
