@@ -30,7 +30,8 @@ struct Group<'a> {
 
 impl<'a> Group<'a> {
     fn of(participant: &'a Participant, is_own: impl Fn(&Record) -> bool, is_ambiguous: bool) -> Self {
-        let all = Vec::from_iter(&participant.records);
+        let mut all = Vec::from_iter(&participant.records);
+        all.retain(|record| record.origin != Origin::Document || participant.documents.contains_key(&record.document));
         Self { own: all.iter().copied().filter(|record| is_own(record)).collect(), all, is_ambiguous }
     }
 

@@ -29,6 +29,7 @@ pub struct Usage {
 pub fn accept(stored: &Study, edited: &mut Study, usage: &Usage, now: Moment) -> Result<Vec<Problem>> {
     Refusal::if_any(check_removals(stored, edited, usage))?;
     mirror_links(stored, edited);
+    keep_main_type(&stored.domain, &mut edited.domain);
     let notes = [tidy(&stored.modules, &mut edited.modules)?, tidy(&stored.templates, &mut edited.templates)?];
     let today = stored.domain.time_zone.day_of(now);
     let problems = [
@@ -39,6 +40,15 @@ pub fn accept(stored: &Study, edited: &mut Study, usage: &Usage, now: Moment) ->
         edited.problems(),
     ];
     Refusal::if_any(problems.concat()).map(|()| notes.concat())
+}
+
+/// The main id type says who is one person, so once a study runs it changes only when someone chooses another.
+fn keep_main_type(stored: &crate::Domain, edited: &mut crate::Domain) {
+    let is_by_order = stored.main_id_type.is_none() && edited.main_id_type.is_none();
+    let has_moved = edited.main_type() != stored.main_type() && edited.id_type(stored.main_type()).is_some();
+    if stored.about.release.is_some() && is_by_order && has_moved {
+        edited.main_id_type = Some(stored.main_type().to_owned());
+    }
 }
 
 /// A domain can go once it is empty.

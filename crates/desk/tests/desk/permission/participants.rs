@@ -132,6 +132,7 @@ fn an_invalidated_form_with_someone_elses_case_number_connects_nobody() {
     record(&site, withdrawal("P=a", "04-01"));
     assert_eq!((listed(&site, ""), cohort(&site)), (vec!["a".into(), "b 7".into()], vec!["b 7".into()]));
     assert_eq!(page(&site, "P=b")["elsewhere"][0]["document"]["id"], ids[1]);
+    assert_eq!(page(&site, "P=b")["timeline"].as_array().unwrap().len(), 1);
     let again = json!({"id": ids[1], "result": "checked_no_faults", "reason": "Fine"});
     assert_eq!(site.refused("check_document", again), ["id_conflict"]);
 
@@ -151,4 +152,12 @@ fn someone_who_consented_and_later_refused_stays_in_the_acceptance_and_paper_cou
     assert_eq!(Vec::from_iter(months), ["2026-02", "2026-03", "2026-04"]);
     let documents = site.ask("list_documents", json!({"query": {"to": "2026-03-31"}, "skip": 0, "most": 10}));
     assert_eq!(Vec::from_iter(each(&documents["rows"]).map(|row| &row["day"]["en"])), ["2026-03-01", "2026-02-01"]);
+}
+
+#[test]
+fn someone_elses_invalidated_form_is_never_given_as_the_reason() {
+    let site = site();
+    let ids = site.record(&[signed("Consent", "P=b C=7", "NOT_CHOSEN", "03-01"), yes("P=a C=7", "03-02")]).unwrap();
+    check(&site, &ids[1], "invalidated");
+    assert_eq!(["C=7", "P=a"].map(|id| status(&site, id)), ["UNKNOWN leftBlank", "UNKNOWN qualityControl"]);
 }

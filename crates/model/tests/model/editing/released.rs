@@ -92,3 +92,9 @@ fn a_package_carries_the_edits_that_are_allowed_after_release_and_no_others() {
     later.consent().wet_ink = true;
     assert_eq!(codes(&merge(Some(demo()), later, Fidelity::Lossless).1.problems), ["released_differs"]);
 }
+
+#[test]
+fn reordering_the_id_types_of_a_running_study_leaves_the_main_one() {
+    let reordered = |study| edit(&study, |study| study.domain.id_types.reverse()).domain.main_type().to_owned();
+    assert_eq!([reordered(demo()), reordered(drafts())], ["Pseudonym", "Case number"]);
+}
