@@ -130,9 +130,12 @@ for (const [where, open] of Object.entries({ 'the window': openWindow, Chromium:
     await app.fill('Reason', 'Erased by mistake');
     await inspect(app, 'security-restore-guard');
     await app.click('Restore all the same');
-    await app.see(/is restored, with one document.*The earlier store is kept.*Note these now.*DEMO-100/);
+    await app.see(/is restored, with one document.*The earlier store is kept/);
+    assert.doesNotMatch(await app.text(), /DEMO-100/);
     await inspect(app, 'security-restored');
     await logIn(app);
+    await app.see(/The restore has undone later decisions.*DEMO-100/);
+    await inspect(app, 'security-restored-home');
 
     const words = ['DEMO-100', 'Beispiel', 'Recontact'].flatMap((word) => ['-e', word]);
     const found = spawnSync('grep', ['-rla', ...words, dirname(store), folder, temporary], { encoding: 'utf8' });
@@ -168,7 +171,7 @@ test('an erasure lists where others still name the person, and their no goes onl
   assert.equal(statusOf('DEMO-200'), 'DECLINED');
   await app.open('Participants');
   await app.fill('Search by id', 'DEMO-200');
-  await app.press('Enter');
+  await app.click('Ask about Pseudonym');
   await app.click('Erase this participant');
   await app.see('only their no is kept');
   await app.look('security-kept-no');

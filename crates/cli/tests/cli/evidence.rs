@@ -121,7 +121,7 @@ fn a_backup_from_before_a_withdrawal_replaces_the_store_only_with_a_reason() {
     terminal.run(&["backup", "-o", "backup"]);
     withdraw(&terminal);
     let refusal = terminal.refused(&["restore", "backup", "--replace"]);
-    assert!(refusal.contains("Pseudonym=DEMO-100 in Demo: permitted again: Collect data"), "{refusal}");
+    assert!(refusal.contains("Pseudonym=DEMO-100 in Demo: permitted again: Collect treatment data"), "{refusal}");
     assert_eq!(use_of_data(&terminal), "DECLINED");
     terminal.run(&["restore", "backup", "--replace", "--allow-yes", "--reason", "Wrong file imported"]);
     assert_eq!(use_of_data(&terminal), "ACCEPTED");

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use cdesk_model::standing::Id;
-use cdesk_model::{Problem, Result, Right, Roles};
+use cdesk_model::{Problem, Result, Right, Roles, Study};
 use cdesk_permission::{Gain, Participant, Permissions};
 use cdesk_store::Transaction;
 use jiff::Timestamp;
 
 use super::fault;
+use crate::status::policy_labels;
 
 /// More than anyone enters again by hand. The count says how many there are.
 const MOST_LISTED: usize = 1000;
@@ -99,12 +100,13 @@ impl Undone {
                 continue;
             }
             let before = Permissions::of(std::slice::from_ref(&ours), now);
-            self.note(domain, &before.gains_if_replaced_by(&Permissions::of(&theirs, now), now));
+            self.note(&forms.study, &before.gains_if_replaced_by(&Permissions::of(&theirs, now), now));
         }
         Ok(())
     }
 
-    fn note(&mut self, domain: &str, gains: &[Gain]) {
+    fn note(&mut self, study: &Study, gains: &[Gain]) {
+        let domain = &study.domain.name;
         if gains.is_empty() {
             return;
         }
@@ -114,10 +116,11 @@ impl Undone {
             return;
         }
         let ids = Vec::from_iter(BTreeSet::from_iter(gains.iter().map(|gain| &gain.id)).into_iter().map(Id::written));
-        let permitted = BTreeSet::from_iter(gains.iter().filter(|gain| gain.is_permitted).map(|gain| &gain.policy));
-        let open =
-            BTreeSet::from_iter(gains.iter().map(|gain| &gain.policy).filter(|policy| !permitted.contains(policy)));
-        let [permitted, open] = [permitted, open].map(Vec::from_iter);
+        let (permitted, open): (Vec<_>, Vec<_>) = gains.iter().partition(|gain| gain.is_permitted);
+        let labels = |gains: Vec<&Gain>| policy_labels(study, gains.iter().map(|gain| gain.policy.as_str()));
+        let permitted = labels(permitted);
+        let mut open = labels(open);
+        open.retain(|label| !permitted.contains(label));
         self.lines.push(match (permitted.is_empty(), open.is_empty()) {
             (true, _) => fault::restore_loses_no(domain, ids, open),
             (false, true) => fault::restore_gives_yes(domain, ids, permitted),

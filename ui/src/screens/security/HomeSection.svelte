@@ -6,11 +6,14 @@
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
+  import Gains from './backups/Gains.svelte';
+  import { undone } from './backups/outcome.svelte';
   import { t } from './text';
 
   let { studies }: { studies: StudyRow[] } = $props();
   const daily = load(() => (void studies, call('show_daily_backup', {})));
   const runsDevice = $derived(session.canEverywhere('administer'));
+  const hasRestored = $derived(session.login?.user.name.toLowerCase() === undone.user.toLowerCase());
 </script>
 
 {#snippet advice(text: string)}
@@ -20,6 +23,11 @@
   </div>
 {/snippet}
 
+{#if hasRestored && undone.gains.length > 0}
+  <Gains title={t('restore.again')} lead={t('restore.again.lead')} gains={undone.gains}>
+    <Button onclick={() => (undone.gains = [])}>{t('restore.again.done')}</Button>
+  </Gains>
+{/if}
 {#if daily.value?.failure}
   <Notice tone="warn" title={t('daily.failed')}>{@render advice(pick(daily.value.failure))}</Notice>
 {:else if daily.value?.planned === false && runsDevice && !session.demo}

@@ -158,7 +158,11 @@ fn sample_documents() -> Vec<(Form, Document)> {
     ];
     let studies = [full_study(), Study { policies: mii_study().policies, ..full_study() }];
     let cases = studies.iter().flat_map(|study| entries.iter().map(|(name, entry)| (form(study, name), entry.clone())));
-    cases.map(|(form, entry)| (form.clone(), document(&form, entry))).collect()
+    let mut samples = Vec::from_iter(cases.map(|(form, entry)| (form.clone(), document(&form, entry))));
+    for (_, objection) in samples.iter_mut().filter(|(form, _)| form.template.key.name == "Widerspruch") {
+        objection.outranks.push(cdesk_model::DocumentId::random());
+    }
+    samples
 }
 
 /// One call for all files, as the validator is slow to start. It checks each response against its Questionnaire.

@@ -2,7 +2,6 @@
   import { formatMoment } from '$lib/i18n';
   import { Notice, Problems } from '$lib/kit';
   import { t } from '../text';
-  import Gains from './Gains.svelte';
   import { outcome } from './outcome.svelte';
 
   $effect(() => () => (outcome.restored = outcome.problems = undefined));
@@ -12,10 +11,9 @@
 {#if outcome.restored}
   {@const { created, documents, replaced, findings, gains } = outcome.restored}
   <Notice tone="good" title={t('restore.done', { created: formatMoment(created), count: documents })}>
-    <p>{t('restore.later')}</p>
+    <p>{t('restore.later')} {gains.length > 0 ? t('restore.later.list') : ''}</p>
     {#if replaced}<p class="small">{t('restore.replaced', { folder: replaced })}</p>{/if}
   </Notice>
-  {#if gains.length > 0}<Gains title={t('restore.again')} {gains} />{/if}
   <Problems tone="warn" title={t('store.damaged')} problems={findings} />
 {/if}
 

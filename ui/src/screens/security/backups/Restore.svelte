@@ -7,7 +7,7 @@
   import { session } from '$lib/session.svelte';
   import { t } from '../text';
   import Gains from './Gains.svelte';
-  import { outcome } from './outcome.svelte';
+  import { outcome, undone } from './outcome.svelte';
   import { nameAndFolder } from './paths';
 
   let { ondone }: { ondone?: () => void } = $props();
@@ -45,6 +45,8 @@
       if (session.locked && !wasLocked) outcome.problems = problemsOf(error);
       throw error;
     }
+    undone.user = entered.name.trim();
+    undone.gains = outcome.restored.gains;
     await session.refresh();
     ondone?.();
   }
