@@ -46,7 +46,7 @@ pub struct Contest<'a> {
 impl<'a> Contest<'a> {
     pub fn outcome(&self, at: Moment) -> Outcome<'a> {
         let noes = Vec::from_iter(self.noes.iter().copied().filter(|no| self.is_in_effect(no.record, at)));
-        let refusal = self.refusals.iter().find(|refusal| self.is_in_effect(refusal, at));
+        let refusal = self.refusal(at);
         let counting = self.own.iter().copied().filter(|claim| self.obstacle(*claim, at).is_none());
         let (yeses, blanks): (Vec<_>, Vec<_>) = counting.partition(|claim| claim.answer.meaning.is_yes());
 
@@ -68,6 +68,10 @@ impl<'a> Contest<'a> {
             return Outcome::Open(Some(Claim { record, answer: yes.answer }), Reason::Refused);
         }
         self.nearest_miss(at)
+    }
+
+    pub fn refusal(&self, at: Moment) -> Option<&'a Record> {
+        self.refusals.iter().copied().find(|refusal| self.is_in_effect(refusal, at))
     }
 
     /// Whether this is a yes that no no ever overrules, whatever its own start and end.

@@ -15,6 +15,10 @@ impl Participant {
         let Some(record) = self.record(document.id).filter(|record| is_consent_that_counts(record)) else {
             return idle;
         };
+        // Nobody can tell whose yes this is, and nobody has withdrawn it.
+        if self.is_in_conflict() && self.conflict.iter().all(|person| person.is_disjoint(&record.ids)) {
+            return idle;
+        }
         let inquiry = self.about_owner_of(record, None);
         let is_later = |other: &&Record| order(other) > order(record) && other.check != Check::Rejected;
         let later = Vec::from_iter(self.records.iter().filter(is_later).filter(|other| inquiry.owns(other.document)));

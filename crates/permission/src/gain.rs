@@ -64,8 +64,7 @@ impl Permissions {
     /// keeps a presumed yes out.
     pub fn gains_if_replaced_by(&self, other: &Self, now: Moment) -> Vec<Gain> {
         let mut gains = self.gains_until(other, now);
-        let is_denial = |span: &Span| span.status == Class::Declined || span.reason == Reason::Refused;
-        let has_denial = |timeline: &Timeline| timeline.from(now).iter().any(is_denial);
+        let has_denial = |timeline: &Timeline| timeline.from(now).iter().any(Span::denies);
         for (key @ (id, policy), timeline) in &self.0 {
             let is_known = gains.iter().any(|gain| gain.id == *id && gain.policy == *policy);
             if !is_known && has_denial(timeline) && !other.0.get(key).is_some_and(has_denial) {

@@ -208,6 +208,7 @@ impl<'a> Inquiry<'a> {
             status,
             reason,
             assumed: status == Class::Declined && !matches!(outcome, Outcome::No(..)),
+            refused: status != Class::Accepted && contests.iter().any(|contest| contest.refusal(at).is_some()),
             document: cited.filter(|_| decides),
             related: cited.filter(|_| !decides),
             day: claim.and_then(date).map(|moment| self.domain.time_zone.day_of(moment)),

@@ -5,8 +5,8 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use cdesk_model::draft::Draft;
-use cdesk_model::standing::{Aliases, Id, Reason};
-use cdesk_model::{Class, Document, DocumentId, Domain, Moment, QualityControl, Result, Status, TemplateType};
+use cdesk_model::standing::{Aliases, Id};
+use cdesk_model::{Document, DocumentId, Domain, Moment, QualityControl, Result, Status, TemplateType};
 use jiff::Timestamp;
 
 use crate::{Answer, Check, Meaning, Origin, Record, Span, StudyForms, TargetReport, conflict, reported};
@@ -128,10 +128,9 @@ impl Participant {
 
     /// Rule 11: whether there is a no to keep if the participant is erased `now`, and from when a yes would end it.
     pub fn no_to_keep(&self, now: Moment) -> Option<Moment> {
-        let is_denial = |span: &Span| span.status == Class::Declined || span.reason == Reason::Refused;
         let denies = |id: &Id| {
             let inquiry = self.under(&BTreeSet::from([id.clone()]), Some(now));
-            self.forms.policy_names().iter().any(|policy| inquiry.timeline(policy).from(now).iter().any(is_denial))
+            self.forms.policy_names().iter().any(|policy| inquiry.timeline(policy).from(now).iter().any(Span::denies))
         };
         let refused_outright = |record: &Record| {
             record.kind == TemplateType::Refusal && record.answers.is_empty() && record.check != Check::Rejected

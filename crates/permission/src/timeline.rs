@@ -18,10 +18,19 @@ pub struct Span {
     pub status: Class,
     pub reason: Reason,
     pub assumed: bool,
+    /// A refusal is in effect, and no yes. The reason may name something else.
+    pub refused: bool,
     pub document: Option<DocumentId>,
     pub related: Option<DocumentId>,
     pub day: Option<Day>,
     pub source: Option<Source>,
+}
+
+impl Span {
+    /// Whether a presumed yes would be kept out.
+    pub(crate) fn denies(&self) -> bool {
+        self.status == Class::Declined || self.refused
+    }
 }
 
 impl Timeline {

@@ -104,7 +104,7 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
         problems.extend(signatures::check_for_yes(form, entry, &document));
     }
     problems.extend(check_dates(form, &document, has_yes));
-    if !has_yes && document.has_no(form) {
+    if !has_yes && (document.has_no(form) || document.kind(form) == TemplateType::Refusal) {
         // It may be this clock that is wrong, and a clock never voids a no.
         problems.retain(|problem| problem.code != "date_in_future");
     }

@@ -161,3 +161,14 @@ fn someone_elses_invalidated_form_is_never_given_as_the_reason() {
     check(&site, &ids[1], "invalidated");
     assert_eq!(["C=7", "P=a"].map(|id| status(&site, id)), ["UNKNOWN leftBlank", "UNKNOWN qualityControl"]);
 }
+
+#[test]
+fn the_dashboard_does_not_show_a_yes_of_nobody_in_a_conflict_as_withdrawn() {
+    let site = site();
+    let under_the_case = signed("Second", "C=7", "ACCEPTED", "03-02");
+    site.record(&[yes("P=a C=7", "03-01"), yes("P=b C=7", "03-01"), under_the_case]).unwrap();
+    let dashboard = site.ask("show_dashboard", json!({"domain": "Test", "by": "year"}));
+    let counts =
+        each(&dashboard["forms"]).map(|form| json!([form["modules"][0]["yes"], form["modules"][0]["withdrawn"]]));
+    assert_eq!(Vec::from_iter(counts), [json!([2, 0])]);
+}

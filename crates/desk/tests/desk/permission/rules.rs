@@ -200,6 +200,23 @@ fn rule_11_the_no_outlasts_an_erasure() {
 }
 
 #[test]
+fn rule_11_a_refusal_outlasts_an_erasure_also_while_it_waits_for_its_check() {
+    let quality = json!({"valid": ["checked_no_faults"], "invalid": ["not_checked"], "default": "not_checked"});
+    let site = site_with(json!({"qualityControl": quality}));
+    record(&site, signed("Consent", "P=a", "REFUSED", "03-01"));
+    erase(&site, "P=a", 1).unwrap();
+    assert_eq!(status(&site, "P=a"), "DECLINED noBeforeErasure");
+}
+
+#[test]
+fn rule_12_a_slow_clock_does_not_keep_a_refusal_out() {
+    let site = site();
+    record(&site, signed("Consent", "P=a", "REFUSED", "06-02"));
+    record(&site, json!({"template": "Test;Opt-out;1.0", "ids": map("P=a")}));
+    assert_eq!(status(&site, "P=a"), "UNKNOWN refused");
+}
+
+#[test]
 fn rule_12_a_no_taken_with_a_slow_clock_outranks_every_yes_on_the_device() {
     let site = site();
     site.record(&["P=a", "P=b", "P=c", "P=d"].map(|person| yes(person, "06-01"))).unwrap();
