@@ -23,10 +23,12 @@ pub struct History {
 pub struct Move {
     pub desk: usize,
     pub step: Arc<dyn Step>,
+    /// The seed of the questions after it, which stay the same while a history shrinks.
+    pub questions: u64,
 }
 
 pub fn at(desk: usize, step: impl Step + 'static) -> Move {
-    Move { desk, step: Arc::new(step) }
+    Move { desk, step: Arc::new(step), questions: 0 }
 }
 
 /// The first person has two pseudonyms and two stays, and the second one of each.
@@ -37,11 +39,8 @@ pub const C2: Id = Case(2);
 pub const OTHER_P: Id = Pseudonym(9);
 pub const OTHER_C: Id = Case(9);
 
-/// How many steps are put in at random.
-const STRAY_STEPS: usize = 7;
-
 impl History {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, random_steps: u64) -> Self {
         let dice = &mut Dice::new(seed);
         let settings = Settings {
             withdrawal_is_permanent: dice.one_in(8),
@@ -51,13 +50,15 @@ impl History {
         // The plots take turns, so that a short run has each of them.
         let plot = &PLOTS[seed as usize % PLOTS.len()];
         let mut moves = (plot.moves)(dice);
-        for _ in 0..STRAY_STEPS {
+        for _ in 0..random_steps {
             // Mostly after the plot, where they have something to work on and do not spoil it.
             let earliest = if dice.one_in(4) { 0 } else { moves.len() - 1 };
             let place = earliest + 1 + dice.below(moves.len() - earliest);
             moves.insert(place, any_step(dice));
         }
-        Self { seed, settings, prints: plot.prints || dice.one_in(16), moves }
+        let prints = plot.prints || dice.one_in(16);
+        moves.iter_mut().for_each(|next| next.questions = dice.below(usize::MAX) as u64);
+        Self { seed, settings, prints, moves }
     }
 }
 

@@ -58,10 +58,9 @@ fn soak() {
     let first = setting("CDESK_FIRST_SEED").unwrap_or(0);
     let count = setting("CDESK_HISTORIES").unwrap_or(10_000);
     let is_long = count >= 1000;
-    let manner = Manner {
-        without: setting("CDESK_WITHOUT_RULE").and_then(|number| RULES.into_iter().find(|rule| *rule as u64 == number)),
-        ..Manner::new(if count > 100 { Asking::InTurn(2) } else { Asking::EveryWay })
-    };
+    let mut manner = Manner::new(if count > 100 { Asking::InTurn(2) } else { Asking::EveryWay });
+    manner.random_steps = setting("CDESK_RANDOM_STEPS").unwrap_or(manner.random_steps);
+    manner.without = setting("CDESK_WITHOUT_RULE").map(|number| RULES[number as usize - 1]);
     let started = std::time::Instant::now();
     let tally = passed(run(first..first + count, manner));
     println!("{count} histories from seed {first} in {:.0?}: {:#?}", started.elapsed(), tally.effects);

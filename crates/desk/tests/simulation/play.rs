@@ -20,6 +20,8 @@ use crate::world::{Tally, World};
 #[derive(Clone, Copy)]
 pub struct Manner {
     pub asking: Asking,
+    /// How many are added to a history's plot.
+    pub random_steps: u64,
     /// The oracle leaves this rule out.
     pub without: Option<Rule>,
     /// The stores are verified after each history, and not only after many.
@@ -28,7 +30,7 @@ pub struct Manner {
 
 impl Manner {
     pub fn new(asking: Asking) -> Self {
-        Self { asking, without: None, verifies: false }
+        Self { asking, random_steps: 7, without: None, verifies: false }
     }
 }
 
@@ -80,6 +82,7 @@ fn begin(world: &mut World, history: &History) -> Checked {
 fn make_move(world: &mut World, next: &Move, asking: Asking) -> Checked {
     world.true_time += MINUTE;
     world.go_to(next.desk);
+    world.dice = Dice::new(next.questions);
     let before = world.ledger().clone();
     let lines = world.story.len();
     let took = next.step.take(world)?;

@@ -14,7 +14,7 @@ use crate::study::Settings;
 use crate::world::Tally;
 
 /// A new stage costs nine key derivations, and an old one makes each erasure slow, since that rewrites the store.
-const HISTORIES_ON_A_STAGE: usize = 60;
+const HISTORIES_ON_A_STAGE: usize = 150;
 
 /// The error is the story of the first failure, shrunk.
 pub fn run(seeds: Range<u64>, manner: Manner) -> Result<Tally, String> {
@@ -52,7 +52,7 @@ fn play_all(next_seed: &dyn Fn() -> Option<u64>, manner: Manner, tally: &RefCell
         let stage = Stage::new();
         let mut played = Vec::new();
         for seed in [first].into_iter().chain(std::iter::from_fn(next_seed)).take(HISTORIES_ON_A_STAGE) {
-            let history = History::new(seed);
+            let history = History::new(seed, manner.random_steps);
             play(&stage, &history, manner, tally).map_err(|failure| Trouble::InHistory(history, failure))?;
             played.push(seed);
         }
@@ -68,7 +68,7 @@ fn report(trouble: Trouble, manner: Manner) -> String {
             let manner = Manner { verifies: true, ..manner };
             let stage = Stage::new();
             let fails = |history: History| Some((play(&stage, &history, manner, &RefCell::default()).err()?, history));
-            match seeds.iter().map(|seed| History::new(*seed)).find_map(fails) {
+            match seeds.iter().map(|seed| History::new(*seed, manner.random_steps)).find_map(fails) {
                 Some((failure, history)) => shrink(history, failure, manner),
                 None => return format!("{problem}\nafter the seeds {seeds:?}"),
             }
@@ -76,9 +76,11 @@ fn report(trouble: Trouble, manner: Manner) -> String {
     };
     let steps = String::from_iter(failure.story.iter().map(|line| format!("  {line}\n")));
     let History { seed, settings, .. } = history;
+    let mut variables = format!("CDESK_FIRST_SEED={seed} CDESK_HISTORIES=1 CDESK_RANDOM_STEPS={}", manner.random_steps);
+    variables.extend(manner.without.map(|rule| format!(" CDESK_WITHOUT_RULE={}", rule as u8)));
     format!(
         "Seed {seed}, in a study with {settings:?}:\n{steps}Then {}.\n\
-         To play it again: CDESK_FIRST_SEED={seed} CDESK_HISTORIES=1 cargo test --workspace --test simulation -- --ignored soak",
+         To play it again: {variables} cargo test --workspace --test simulation -- --ignored soak",
         failure.disagreement
     )
 }

@@ -53,7 +53,7 @@ pub fn cohort(world: &mut World) -> Checked {
     })
 }
 
-/// Who permits all the policies until the end of that day, and has not said no since.
+/// Who has a document here, permits all the policies until the end of that day, and has not said no since.
 fn member(oracle: &Oracle, subject: &Subject, policies: &[Policy], day: Time) -> Option<Ids> {
     let day_end = time::end_of_day(day);
     let then = if time::day_of(day) == time::day_of(oracle.now) { oracle.now } else { day_end };
@@ -69,7 +69,7 @@ fn member(oracle: &Oracle, subject: &Subject, policies: &[Policy], day: Time) ->
         questions.any(|question| oracle.status_under(id, question) == Status::Declined)
     };
     let listed = subject.ids.iter().copied().filter(|id| !oracle.ledger.is_mere_alias(*id) && !is_declined(*id));
-    policies.iter().all(permits).then(|| listed.collect())
+    (oracle.ledger.has_document(subject) && policies.iter().all(permits)).then(|| listed.collect())
 }
 
 /// One Consent for each person with a document, under one of their ids.
@@ -84,7 +84,7 @@ pub fn search_by_person(world: &mut World) -> Checked {
         if theirs.len() > 1 {
             return Err(format!("the search by person finds {:?} more than once", subject.ids));
         }
-        if theirs.is_empty() && !world.ledger().saved().any(|document| subject.ids.contains(&document.owner())) {
+        if theirs.is_empty() && !world.ledger().has_document(&subject) {
             continue;
         }
         for policy in POLICIES {

@@ -47,10 +47,11 @@ pub fn compare(world: &mut World, asking: Asking) -> Checked {
     if world.ledger().ids().is_empty() {
         return Ok(());
     }
-    let (first, count) = match asking {
-        Asking::EveryWay => (0, WAYS.len()),
-        Asking::InTurn(count) => (world.dice.below(WAYS.len()), count),
+    let count = match asking {
+        Asking::EveryWay => WAYS.len(),
+        Asking::InTurn(count) => count,
     };
+    let first = world.dice.below(WAYS.len());
     WAYS.iter().cycle().skip(first).take(count).try_for_each(|way| way(world))
 }
 

@@ -19,6 +19,12 @@ impl Oracle<'_> {
             after.documents.remove(&document.number);
             after.erased_documents.insert(document.number);
         }
+        // Someone else's invalidated document loses those of their ids that it got later.
+        for document in after.documents.values_mut() {
+            for id in &(&document.ids() - &document.signed_ids) & participant {
+                document.change_id(id, false, false, self.now);
+            }
+        }
         after.erased_ids.extend(participant);
         after.links.retain(|(main, alias), _| !participant.contains(main) && !participant.contains(alias));
         after.reports.retain(|report| !participant.contains(&report.under));
@@ -42,8 +48,12 @@ impl Oracle<'_> {
         POLICIES.into_iter().any(|policy| {
             let claims = self.claims(participant, policy);
             let mut moments = self.changes(participant, policy).into_iter().chain([self.now]);
-            let is_declined = |at| self.status(participant, Question::new(policy, at)) == Status::Declined;
-            !claims.refusals.is_empty() || moments.any(|at| at >= self.now && is_declined(at))
+            let denies = |at, id| match self.status_under(id, Question::new(policy, at)) {
+                Status::Declined => true,
+                Status::Unknown => !claims.refusals.is_empty(),
+                Status::Accepted => false,
+            };
+            moments.any(|at| at >= self.now && participant.iter().any(|id| denies(at, *id)))
         })
     }
 }

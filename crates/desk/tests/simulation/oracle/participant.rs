@@ -88,6 +88,10 @@ impl Ledger {
         self.by_documents().iter().map(|ids| self.participant(ids)).collect()
     }
 
+    pub fn has_document(&self, subject: &Subject) -> bool {
+        self.saved().any(|document| subject.ids.contains(&document.owner()))
+    }
+
     pub fn subjects(&self) -> Vec<Subject> {
         let mut subjects = Vec::new();
         for ids in self.participants() {

@@ -256,7 +256,8 @@ impl Step for Drop {
                 ("note_paper_signature", cleared, None, world.after(|ledger| ledger.put(unsigned)))
             }
         };
-        let keeps_every_no = draft.signed.is_some() && draft.says(Answer::No);
+        let counts = |policy| world.oracle().noes_under(draft.owner(), policy).contains(&Some(draft.number));
+        let keeps_every_no = POLICIES.into_iter().any(counts);
         let change = kind.filter(|_| self.passes_guard).map(|kind| json!({"kind": kind, "draft": id}));
         let guarded = Guarded { operation, input, change, keeps_every_no, effect: "draft dropped" };
         guard::attempt(world, guarded, |_| after.clone())
