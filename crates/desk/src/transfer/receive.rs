@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cdesk_exchange::transfer::fault::file_damaged;
 use cdesk_exchange::{fhir, json};
 use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Document, Form, Item, Moment, Problem, Refusal, Result, Right, saving};
+use cdesk_model::{Changed, Digest, Document, Domain, Form, Item, Moment, Problem, Refusal, Result, Right, saving};
 use cdesk_store::{AliasState, Event, Transaction};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -91,6 +91,8 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
     };
 
     let mut arrived = Vec::new();
+    // Removals come last, so that they are judged beside all that came with them, whatever the order of the files.
+    let mut with_removals = Vec::new();
     let conflicts_before = tx.conflicts(domain)?;
     let (mut forms, mut erased_here) = (Forms::default(), Vec::new());
     for name in names {
@@ -109,6 +111,9 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         }
         if tx.domain_of_document(record.document.id)?.is_none() {
             arrived.extend(record.document.ids.iter());
+        } else if record.document.later.iter().any(|change| matches!(change.what, Changed::IdRemoved(_))) {
+            with_removals.push(record);
+            continue;
         }
         let form = forms.get(work, tx, &record.document.template)?;
         store(work, tx, export, form, record, &mut received).map_err(|refusal| refusal.within(&name))?;
@@ -122,15 +127,13 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
     for record in back {
         store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
-    for state in links.states().into_iter().filter(|state| !gone.contains(&state.main) && !gone.contains(&state.alias))
-    {
-        let state = AliasState {
-            main: state.main.checked(&study.domain)?,
-            alias: state.alias.checked(&study.domain)?,
-            ..state
-        };
-        received.aliases += usize::from(guarding::merge_alias(work, tx, domain, &state, &mut received.warnings)?);
+    let states = links.states().into_iter().filter(|state| !gone.contains(&state.main) && !gone.contains(&state.alias));
+    let (holding, removed): (Vec<_>, Vec<_>) = states.partition(AliasState::holds);
+    merge_aliases(work, tx, &study.domain, holding, &mut received)?;
+    for record in with_removals {
+        store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
+    merge_aliases(work, tx, &study.domain, removed, &mut received)?;
     received.warnings.extend(clocks::outrank_future_yeses(work, tx, domain, arrived)?);
     let conflicts = tx.conflicts(domain)?.into_iter().filter(|id| !conflicts_before.contains(id));
     for participant in tx.participants(domain, conflicts)? {
@@ -145,6 +148,20 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
             .note(note),
     )?;
     Ok((received, links))
+}
+
+fn merge_aliases(
+    work: &Work,
+    tx: &Transaction,
+    domain: &Domain,
+    states: Vec<AliasState>,
+    received: &mut Received,
+) -> Result<()> {
+    for state in states {
+        let state = AliasState { main: state.main.checked(domain)?, alias: state.alias.checked(domain)?, ..state };
+        received.aliases += usize::from(guarding::merge_alias(work, tx, &domain.name, &state, &mut received.warnings)?);
+    }
+    Ok(())
 }
 
 fn store(

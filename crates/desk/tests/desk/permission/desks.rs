@@ -57,6 +57,25 @@ fn an_unguarded_removal_that_would_bring_a_yes_back_is_undone_and_a_guarded_one_
 }
 
 #[test]
+fn a_removal_is_judged_beside_the_withdrawal_that_comes_with_it_in_any_order_of_the_files() {
+    let (tablet, office) = (site(), site());
+    // Files are named by random ids, so among ten people both orders come up.
+    let added = Vec::from_iter((0..10).map(|person| {
+        let consent = record(&tablet, yes(&format!("P={person}"), "03-01"));
+        let id = json!({"id": consent, "participant": list(&format!("C={person}"))[0]});
+        tablet.ask("add_id", id.clone());
+        id
+    }));
+    carry(&tablet, &office);
+    for (person, id) in added.into_iter().enumerate() {
+        tablet.ask("remove_id", with(id, json!({"reason": "Typo"})));
+        record(&tablet, withdrawal(&format!("C={person}"), "03-05"));
+    }
+    assert_eq!(carry(&tablet, &office), ["removal_undone"; 10]);
+    assert_eq!(cohort(&office), [""; 0]);
+}
+
+#[test]
 fn of_two_decisions_on_an_alias_the_later_holds_however_often_the_other_desk_changed_it() {
     let (tablet, office) = (site(), site());
     record(&tablet, yes("P=x", "03-01"));
