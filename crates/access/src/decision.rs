@@ -39,6 +39,8 @@ pub enum Reason {
     NotAccepted,
     /// Permitted now, but not at the time that the release asks about.
     NotAcceptedThen,
+    /// One of the Patient's ids belongs to someone with another main id.
+    IdsOfTwoPeople,
     NoDocument,
     NoIdentifier,
     PatientUnknown,

@@ -65,7 +65,8 @@ impl Qc {
         let desk = shell.log_in()?;
         if let Some(result) = self.result {
             let (problems, allow_yes) = (Some(self.problems), Some(self.allow_yes));
-            desk.run(CheckDocument { id, result, reason: self.reason, problems, allow_yes })?;
+            let effect = desk.run(CheckDocument { id, result, reason: self.reason, problems, allow_yes })?;
+            shell.tell("warning", &effect.warnings);
         }
         let view = desk.run(ShowQuality { id })?;
         let history = view.history.iter().map(|entry| {

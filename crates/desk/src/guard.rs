@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::standing::Id;
-use cdesk_model::{Localized, Moment, Result, Right};
+use cdesk_model::{Localized, Moment, Problem, Result, Right};
 use cdesk_permission::{Gain, Permissions};
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
@@ -60,8 +60,8 @@ pub(crate) enum Concern {
 
 pub(crate) enum Passage {
     Closed,
-    /// A later signed consent ends the no, but under ids that were joined only afterwards. Scripts may do that, and
-    /// the trail says so.
+    /// A later signed consent ends the no, but under ids that were joined only afterwards. Someone who may check
+    /// needs no reason for that, so that their scripts go on working, and the trail says so.
     Noted,
     /// In a transaction that is rolled back.
     Preview,
@@ -109,6 +109,13 @@ impl Watch {
             domain,
             all,
         })
+    }
+}
+
+impl GainRow {
+    /// For ids that were joined without the guard.
+    pub(crate) fn link_warning(&self) -> Problem {
+        fault::no_ended_by_link(&self.policies).within(Vec::from_iter(self.ids.iter().map(Id::written)))
     }
 }
 
@@ -162,6 +169,9 @@ impl Passage {
         match self {
             Self::Preview => Ok(()),
             Self::Closed | Self::Noted if gains.is_empty() => Ok(()),
+            Self::Noted if work.require(Right::Check, &Scope::domain(&gains.domain)).is_err() => {
+                Self::Closed.admit(work, tx, gains, subject)
+            }
             Self::Noted => tx.audit(gains.event("guard.noted", subject, "")),
             Self::Closed if gains.all.iter().any(|gain| gain.is_permitted) => {
                 Err(fault::yes_would_return(gains.what(|row| &row.policies)).within(gains.who()).into())

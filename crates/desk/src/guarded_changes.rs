@@ -70,10 +70,7 @@ pub struct GuardPreview {
 impl GuardPreview {
     /// For a script, which may join ids without the guard.
     pub fn warnings(&self) -> Vec<Problem> {
-        let warning = |row: &GainRow| {
-            quality::fault::no_ended_by_link(&row.policies).within(Vec::from_iter(row.ids.iter().map(Id::written)))
-        };
-        self.gains.iter().map(warning).collect()
+        self.gains.iter().map(GainRow::link_warning).collect()
     }
 }
 

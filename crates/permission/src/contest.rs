@@ -162,6 +162,8 @@ impl<'a> Contest<'a> {
             Reason::NoBeforeErasure
         } else if no.record.origin == Origin::Draft {
             Reason::NoInDraft
+        } else if no.answer.is_implied_no() {
+            Reason::NoToRequiredModule
         } else if later.is_empty() {
             Reason::of(no.answer.status)
         } else if later.iter().all(|yes| self.day(**yes) == self.day(no)) {

@@ -3,6 +3,7 @@
 use cdesk_model::standing::Verdict;
 use cdesk_model::{Class, DocumentId, Moment};
 
+use crate::record::takes_away;
 use crate::{Answer, Meaning, Participant, Record};
 
 /// For one policy that the document answers with yes or no.
@@ -40,6 +41,23 @@ impl Participant {
             Meaning::Blank => None,
         };
         record.answers.iter().filter_map(effect).collect()
+    }
+
+    /// The latest withdrawal or objection that would hold, were it not for a yes of this record.
+    pub fn withdrawal_ended_by(&self, record: &Record, now: Moment) -> Option<&Record> {
+        let withdrawals = Vec::from_iter(self.records.iter().filter(|other| takes_away(other.kind) && other.denies()));
+        if withdrawals.is_empty() {
+            return None;
+        }
+        let (with, start) = (self.about_owner_of(record, Some(now)), record.yes_from.max(now));
+        let without = with.clone().without(record.document);
+        let ended = |answer: &Answer| {
+            let (before, after) = (without.verdict(&answer.policy, start), with.verdict(&answer.policy, start));
+            let decided =
+                before.document.filter(|_| before.status == Class::Declined && after.status == Class::Accepted)?;
+            withdrawals.iter().copied().find(|withdrawal| withdrawal.document == decided)
+        };
+        record.answers.iter().filter(|answer| answer.meaning.is_yes()).filter_map(ended).max_by_key(|no| no.decided)
     }
 
     fn effect_of_yes(&self, record: &Record, answer: &Answer, now: Moment) -> Effect {

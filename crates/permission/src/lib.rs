@@ -16,6 +16,7 @@ mod follow_up;
 mod forms;
 mod gain;
 mod gics;
+mod implied;
 mod inquiry;
 mod participant;
 mod record;

@@ -9,7 +9,7 @@ use cdesk_model::standing::{Aliases, Id};
 use cdesk_model::{Document, DocumentId, Domain, Moment, QualityControl, Result, Status, TemplateType};
 use jiff::Timestamp;
 
-use crate::{Answer, Check, Meaning, Origin, Record, Span, StudyForms, TargetReport, conflict, reported};
+use crate::{Answer, Check, Meaning, Origin, Record, Span, StudyForms, TargetReport, conflict, implied, reported};
 
 /// What the store holds of one participant.
 #[derive(Clone, Default)]
@@ -74,6 +74,10 @@ impl Participant {
             records.push(Record::of(&*forms.form(&document.template)?, document));
         }
         reported::add_reports(&forms.study, &contents, &mut records);
+        for (position, document) in contents.all_documents().enumerate() {
+            let ruled_out = implied::ruled_out(&*forms.form(&document.template)?, document);
+            implied::imply_noes(&mut records, position, &ruled_out);
+        }
         for draft in contents.drafts.values() {
             let record = Record::of_draft(&*forms.form(&draft.entry.template)?, draft);
             records.extend(record.map(|record| without_idle_noes(record, &records)));

@@ -200,6 +200,11 @@ impl Record {
 }
 
 impl Answer {
+    /// A no that the form has no mark for, and that no receiver is therefore sent.
+    pub(crate) fn is_implied_no(&self) -> bool {
+        self.meaning == Meaning::No && self.status.is_blank()
+    }
+
     /// `yes` is what a yes means on this document.
     fn of(signed: SignedPolicy, yes: Meaning) -> Self {
         let meaning = match Meaning::of(signed.status) {

@@ -48,7 +48,7 @@ impl Participant {
     /// Whether a receiver finds the no to be the later one, be it by the time of signing or by the first day.
     fn visibly_follows(&self, no: &Record, yes: &Record, policy: &str) -> bool {
         let zone = &self.domain().time_zone;
-        let is_sent = no.origin != Origin::Erasure && no.answer(policy).is_some();
+        let is_sent = no.origin != Origin::Erasure && no.answer(policy).is_some_and(|answer| !answer.is_implied_no());
         is_sent && no.decided >= yes.decided && zone.day_of(no.start_of_no(None)) >= zone.day_of(yes.yes_from)
     }
 }

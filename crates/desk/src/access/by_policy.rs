@@ -32,7 +32,11 @@ pub fn hear<T>(
     let zone = &study.domain.time_zone;
     let then = terms.at.map(|when| if let When::Day(day) = when { zone.end_of(day) } else { when.moment(zone) });
     let then = then.map(|moment| moment.timestamp().as_millisecond());
-    let mut statuses = patients.map(|patient| status(patient, policies, work.now.as_millisecond(), then)).into_iter();
+    let statuses = patients.map(|patient| status(patient, policies, work.now.as_millisecond(), then));
+    // The yes may be that of the other person.
+    let mut statuses = statuses.into_iter().zip(&patients.foreign_ids).map(|(status, foreign)| {
+        if status.0 == Reason::Accepted && !foreign.is_empty() { (Reason::IdsOfTwoPeople, None) } else { status }
+    });
     let mut judge =
         ByPolicy::new(&roster, shared_types, |_| Ok(statuses.next().unwrap_or((Reason::NoIdentifier, None))))?;
     let dating = dates.dating();

@@ -1,7 +1,10 @@
 //! Deciding on data by a domain's access rules: the store's timelines become the Consents that a scope is judged by.
 
+use std::collections::BTreeSet;
+
 use cdesk_access::{Collector, Consents, Identifier, PatientRule, Regime, audit};
 use cdesk_exchange::fhir::access::{admin_consents, patient_consent_id, patient_consents};
+use cdesk_model::standing::Id;
 use cdesk_model::{Class, Policy, Result, Study};
 use cdesk_permission::{Coverage, Covered, State};
 
@@ -82,8 +85,9 @@ impl StoredConsents<'_> {
             Regime::OptIn => {
                 consents.extend(admin_consents(domain));
                 let rulings: Vec<_> = ruling(self.study).map(|policy| self.ruling(policy)).collect::<Result<_>>()?;
+                let foreign = BTreeSet::from_iter(patients.foreign_ids.iter().flatten());
                 for coverage in &patients.coverages {
-                    rulings.iter().for_each(|ruling| self.add_answer(coverage, ruling, &mut consents));
+                    rulings.iter().for_each(|ruling| self.add_answer(coverage, &foreign, ruling, &mut consents));
                 }
                 !rulings.is_empty()
             }
@@ -106,8 +110,8 @@ impl StoredConsents<'_> {
         Ok(Ruling { policy, permits: rules(Class::Accepted)?, denies: rules(Class::Declined)? })
     }
 
-    fn identifiers<'c>(&'c self, coverage: &'c Coverage) -> impl Iterator<Item = Identifier> + 'c {
-        coverage.facts.ids.iter().flat_map(|id| {
+    fn identifiers<'c>(&'c self, ids: impl Iterator<Item = &'c Id> + 'c) -> impl Iterator<Item = Identifier> + 'c {
+        ids.flat_map(|id| {
             self.systems.of(id).map(|system| Identifier { system: system.to_owned(), value: id.value.clone() })
         })
     }
@@ -116,16 +120,25 @@ impl StoredConsents<'_> {
         let objection = |moment| Covered(&[coverage]).objection(moment);
         let Some(objection) = objection(self.now).or_else(|| objection(self.then)) else { return };
         let name = objection.document.map_or_else(|| "Consent".to_owned(), |id| format!("Consent/{id}"));
-        self.identifiers(coverage).for_each(|identifier| consents.add_objection(name.clone(), identifier));
+        self.identifiers(coverage.facts.ids.iter())
+            .for_each(|identifier| consents.add_objection(name.clone(), identifier));
     }
 
-    fn add_answer(&self, coverage: &Coverage, Ruling { policy, permits, denies }: &Ruling, consents: &mut Collector) {
+    /// `foreign` are the ids that some Patient has beside another person's main id. They permit nothing.
+    fn add_answer(
+        &self,
+        coverage: &Coverage,
+        foreign: &BTreeSet<&Id>,
+        Ruling { policy, permits, denies }: &Ruling,
+        consents: &mut Collector,
+    ) {
         let person = Covered(&[coverage]);
         let [then, now] = [self.then, self.now].map(|moment| person.at(&policy.key.name, moment));
         // Another version may let others read, and nobody agreed to that.
         let [permits_then, permits_now] =
             [then, now].map(|stage| stage.state == State::Permitted && stage.version == Some(policy.key.version));
-        let (rules, collection) = if then.state == State::Declined || now.state == State::Declined {
+        let is_declined = then.state == State::Declined || now.state == State::Declined;
+        let (rules, collection) = if is_declined {
             (denies, None)
         } else if permits_then && (permits_now || self.terms.is_question) {
             let rule = self.dates.rules.iter().find(|rule| rule.policy == policy.key.name);
@@ -133,7 +146,8 @@ impl StoredConsents<'_> {
         } else {
             return;
         };
-        for identifier in self.identifiers(coverage) {
+        for identifier in self.identifiers(coverage.facts.ids.iter().filter(|id| is_declined || !foreign.contains(id)))
+        {
             for (number, rule) in rules.iter().enumerate() {
                 let id = patient_consent_id(policy, number, &identifier.system, &identifier.value);
                 consents.add_rule(format!("Consent/{id}"), identifier.clone(), rule, collection.clone());

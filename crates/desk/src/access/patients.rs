@@ -1,6 +1,7 @@
 //! The Patients of the data, each with what the store knows under their ids.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use cdesk_access::Roster;
 use cdesk_model::Result;
@@ -18,6 +19,8 @@ pub struct Patients {
     persons: Vec<usize>,
     /// For each Patient of the roster, the positions of the coverages of their ids.
     matches: Vec<Vec<usize>>,
+    /// For each Patient of the roster, the lesser ids that the store knows under another main id than the Patient's.
+    pub foreign_ids: Vec<Vec<Id>>,
     /// Somebody may have said no of whom only a hash is left.
     pub has_erased_noes: bool,
 }
@@ -28,17 +31,29 @@ struct Index {
     coverages: Vec<Coverage>,
     persons: Vec<usize>,
     by_id: HashMap<Id, usize>,
+    /// For each coverage, the positions of all of its participant's.
+    participants: Vec<Range<usize>>,
 }
 
 impl Index {
     fn add(&mut self, participant: ParticipantCoverage) {
         let first = self.coverages.len();
+        let all = first..first + participant.coverages.len();
         for coverage in participant.coverages {
+            self.participants.push(all.clone());
             let position = self.coverages.len();
             self.by_id.extend(coverage.facts.ids.iter().map(|id| (id.clone(), position)));
             self.persons.push(if participant.in_conflict { position } else { first });
             self.coverages.push(coverage);
         }
+    }
+
+    /// Whether the id's participant has main ids, and none of them is among these.
+    fn is_foreign(&self, id: &Id, main_ids: &[&Id]) -> bool {
+        let (Some(position), Some(main)) = (self.by_id.get(id), main_ids.first()) else { return false };
+        let ids = self.coverages[self.participants[*position].clone()].iter().flat_map(|coverage| &coverage.facts.ids);
+        let mut theirs = ids.filter(|id| id.kind == main.kind).peekable();
+        theirs.peek().is_some() && !theirs.any(|id| main_ids.contains(&id))
     }
 }
 
@@ -51,22 +66,29 @@ impl Patients {
                 index.add(participant);
                 Ok(())
             })?;
+            let main_type = tx.study_forms(domain)?.study.domain.main_type().to_owned();
+            let mut foreign_ids = Vec::new();
             let mut matches = Vec::with_capacity(roster.identifiers().len());
             for identifiers in roster.identifiers() {
                 let mut found = Vec::new();
-                for id in systems.ids(identifiers) {
+                let ids = systems.ids(identifiers);
+                for id in &ids {
                     // Without a document there may still be a trust center's report, or the no of an erasure.
-                    if !index.by_id.contains_key(&id) {
-                        index.add(ParticipantCoverage::of(&tx.participant(domain, &id)?, Some(work.now)));
+                    if !index.by_id.contains_key(id) {
+                        index.add(ParticipantCoverage::of(&tx.participant(domain, id)?, Some(work.now)));
                     }
-                    found.extend(index.by_id.get(&id));
+                    found.extend(index.by_id.get(id));
                 }
+                let main_ids = Vec::from_iter(ids.iter().filter(|id| id.kind == main_type));
+                foreign_ids.push(
+                    ids.iter().filter(|id| id.kind != main_type && index.is_foreign(id, &main_ids)).cloned().collect(),
+                );
                 found.dedup();
                 matches.push(found);
                 running.advance(1)?;
             }
             let Index { coverages, persons, .. } = index;
-            Ok(Self { coverages, persons, matches, has_erased_noes: tx.has_erased_noes()? })
+            Ok(Self { coverages, persons, matches, foreign_ids, has_erased_noes: tx.has_erased_noes()? })
         })
     }
 

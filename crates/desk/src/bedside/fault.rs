@@ -30,4 +30,5 @@ cdesk_model::faults! {
     staff_cannot_decide(signer);
     not_in_study(user);
     vouching_forbidden();
+    refusal_drops_no();
 }

@@ -2,6 +2,7 @@
 
 use cdesk_model::draft::Draft;
 use cdesk_model::{CopyKind, Document, DocumentId, Form, Handover, Localized, Refusal, Result, Status, TemplateType};
+use cdesk_permission::Change;
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
@@ -37,17 +38,22 @@ impl Receipt {
 }
 
 pub fn finish_draft(work: &Work, FinishDraft { draft }: FinishDraft) -> Result<()> {
-    finish(work, draft, |_, _| Ok(()))
+    finish(work, draft, |_, _, _| Ok(()))
 }
 
 pub fn record_refusal(work: &Work, RecordRefusal { draft }: RecordRefusal) -> Result<()> {
-    finish(work, draft, |form, draft| {
+    finish(work, draft, |tx, form, draft| {
         if is_signed(draft) {
             return Err(fault::draft_frozen().into());
         }
         // A refusal leaves earlier consents standing, so it must never take the place of a withdrawal.
         if form.template.kind != TemplateType::Consent {
             return Err(fault::refusal_needs_consent().into());
+        }
+        let answered = Review::of(work, tx, form, draft)?.document;
+        let effects = tx.participant_with(&answered)?.effects_of(answered.id, answered.stored_at);
+        if effects.iter().any(|effect| effect.change == Change::Ended) {
+            return Err(fault::refusal_drops_no().into());
         }
         let refused = form.parts.iter().map(|part| (part.name().to_owned(), Status::Refused.to_string()));
         draft.entry.answers = refused.collect();
@@ -63,13 +69,17 @@ fn is_signed(draft: &Draft) -> bool {
     draft.is_frozen() || !draft.on_paper.is_empty()
 }
 
-fn finish(work: &Work, id: DocumentId, prepare: impl FnOnce(&Form, &mut Draft) -> Result<()>) -> Result<()> {
+fn finish(
+    work: &Work,
+    id: DocumentId,
+    prepare: impl FnOnce(&Transaction, &Form, &mut Draft) -> Result<()>,
+) -> Result<()> {
     work.act(|tx| {
         if tx.domain_of_document(id)?.is_some() {
             return Ok(());
         }
         let (form, mut draft) = open(work, tx, id)?;
-        prepare(&form, &mut draft)?;
+        prepare(tx, &form, &mut draft)?;
         let review = Review::of(work, tx, &form, &draft)?;
         Refusal::if_any(review.problems())?;
         audit_comprehension(tx, &draft)?;

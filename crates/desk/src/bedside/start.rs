@@ -8,7 +8,7 @@ use cdesk_model::standing::Id;
 use cdesk_model::{
     Document, Domain, Entry, Ids, Item, Problem, Refusal, Result, Right, Study, TemplateKey, TemplateType, saving,
 };
-use cdesk_permission::Participant;
+use cdesk_permission::{Participant, connects};
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
@@ -177,7 +177,10 @@ fn offers(study: &Study, documents: &[Document], drafts: &[Draft]) -> Vec<FormOf
     let links =
         |from: &TemplateKey, to: &TemplateKey| study.template(from).is_some_and(|from| from.linked.contains(to));
     let offer = |template: TemplateRow| FormOffer {
-        linked: documents.iter().any(|had| links(&had.template, &template.key) || links(&template.key, &had.template)),
+        linked: documents
+            .iter()
+            .filter(|had| connects(&study.domain, had))
+            .any(|had| links(&had.template, &template.key) || links(&template.key, &had.template)),
         paper_only: needs_paper(study, &template.key),
         template,
     };

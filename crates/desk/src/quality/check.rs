@@ -1,9 +1,13 @@
 //! Giving a document a result.
 
+use std::collections::BTreeSet;
+
 use cdesk_model::fault::qc_unknown;
 
-use cdesk_model::{Document, Form, Localized, QcProblem, QcProblemKind, QcRecord, QualityControl, Refusal, Result};
-use cdesk_permission::connects;
+use cdesk_model::{
+    Document, Form, Localized, Problem, QcProblem, QcProblemKind, QcRecord, QualityControl, Refusal, Result,
+};
+use cdesk_permission::{Participant, Record, connects};
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
@@ -25,6 +29,7 @@ pub struct QcEffect {
     pub yes_returns: bool,
     /// Who then gains what.
     pub gains: Vec<GainRow>,
+    pub warnings: Vec<Problem>,
 }
 
 pub fn preview_check(work: &Work, PreviewCheck { id, result }: PreviewCheck) -> Result<QcEffect> {
@@ -71,6 +76,7 @@ fn apply(
     let domain = &form.domain;
     let watch = Watch::begin(work, tx, &domain.name, document.ids.iter())?;
     let connected = connects(domain, &document);
+    let participant = tx.owner_of(&document)?;
     let note = format!("{}; {}; {}", document.qc.kind, check.kind, check.reason);
     document.check(check);
     tx.put_document(form, &document, Event::new("document.checked", document.id).note(note.trim_end_matches("; ")))?;
@@ -87,8 +93,20 @@ fn apply(
     if yes_returns {
         passage()?.admit(work, tx, &gains, document.id)?;
     }
+    let warnings = Vec::from_iter(cut_off(tx, &participant, &document)?);
     let Gains { gained, lost, rows, .. } = gains;
-    Ok(QcEffect { gained, lost, yes_returns, gains: if yes_returns { rows } else { Vec::new() } })
+    Ok(QcEffect { gained, lost, yes_returns, gains: if yes_returns { rows } else { Vec::new() }, warnings })
+}
+
+/// If the invalidated form was all that connected a no with its owner, the corrected form must carry that id again.
+fn cut_off(tx: &Transaction, before: &Participant, document: &Document) -> Result<Option<Problem>> {
+    let after = tx.owner_of(document)?;
+    let noes = before.records.iter().filter(|record| record.denies() && record.document != document.id);
+    let lost = Vec::from_iter(noes.filter(|no| no.ids.is_disjoint(&after.ids)));
+    // A no with a main id of its own is simply someone else's.
+    let is_nameless = |no: &&&Record| no.ids.iter().all(|id| id.kind != before.domain().main_type());
+    let ids = BTreeSet::from_iter(lost.iter().filter(is_nameless).flat_map(|no| &no.ids).map(|id| &id.value));
+    Ok((!ids.is_empty()).then(|| fault::no_cut_off(Vec::from_iter(ids))))
 }
 
 /// Whoever reads the history must learn why a document ceased to count, or counts again.

@@ -15,4 +15,5 @@ cdesk_model::faults! {
     id_would_miss_no(id, policies);
     no_would_vanish(policies);
     no_ended_by_link(policies);
+    no_cut_off(ids);
 }

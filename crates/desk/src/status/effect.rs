@@ -88,9 +88,14 @@ impl SaveEffect {
             )));
         }
         let zone = &participant.domain().time_zone;
+        let written = |moment| Localized::worded(|language| zone.day_of(moment).written(language));
+        warnings.extend(
+            participant.withdrawal_ended_by(record, now).map(|ended| fault::ends_withdrawal(written(ended.decided))),
+        );
+        warnings
+            .extend(record.no_deferred_to.filter(|day| *day > now).map(|day| fault::withdrawal_deferred(written(day))));
         if zone.day_of(record.decided) > zone.day_of(now) {
-            warnings
-                .push(fault::dated_ahead(Localized::worded(|language| zone.day_of(record.decided).written(language))));
+            warnings.push(fault::dated_ahead(written(record.decided)));
         }
         if participant.records.iter().any(|other| record.outranks.contains(&other.document)) {
             warnings.push(fault::clock_was_wrong());

@@ -14,4 +14,6 @@ cdesk_model::faults! {
     people_mixed_up(ids);
     dated_ahead(day);
     clock_was_wrong();
+    ends_withdrawal(day);
+    withdrawal_deferred(day);
 }

@@ -76,7 +76,7 @@ operations! {
         answers: BTreeMap<String, Status>,
     }) -> WithdrawalPreview where Read in Scope::domain(&template.domain);
     /// From now on the two are one participant. A no counts under both, and the alias's yes for the main id too.
-    /// False if they were linked already. If that ends a no, it is audited as such; the app asks `preview_guard` first.
+    /// False if they were linked already. Ending a no that way takes the right to check; the app asks `preview_guard` first.
     add_alias(AddAlias { domain: String, main: Id, alias: Id }) -> bool where Record in Scope::domain(domain);
     /// Refused if a yes would return; see `pass_guard`.
     remove_alias(RemoveAlias { domain: String, main: Id, alias: Id }) -> () where Record in Scope::domain(domain);

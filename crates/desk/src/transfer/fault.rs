@@ -14,4 +14,6 @@ cdesk_model::faults! {
     removal_undone(id, who);
     yes_has_returned(who, policies);
     consent_dated_ahead(ids);
+    rejection_restored(id);
+    erased_yes_back(who, policies);
 }

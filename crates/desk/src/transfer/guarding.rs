@@ -5,11 +5,11 @@
 
 use cdesk_model::redaction::ERASED;
 use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Document, Form, Problem, Result};
+use cdesk_model::{Changed, Document, Form, Problem, QcRecord, Result};
 use cdesk_store::{AliasState, Event, Transaction};
 
 use super::fault;
-use crate::guard::{Concern, Gains, Watch};
+use crate::guard::{Concern, GainRow, Gains, Watch};
 use crate::quality;
 use crate::work::Work;
 
@@ -21,12 +21,17 @@ pub fn merge_document(
     ours: &Document,
     merged: &Document,
 ) -> Result<Vec<Problem>> {
+    if let Some(restored) = with_rejection_restored(form, merged) {
+        let warnings = merge_document(work, tx, form, ours, &restored)?;
+        return Ok([warnings, vec![fault::rejection_restored(merged.id)]].concat());
+    }
     let put = |document: &Document| tx.merge_document(form, document, Event::new("document.received", merged.id));
     let watch = || Watch::begin(work, tx, &form.domain.name, ours.ids.iter());
     let removed = Vec::from_iter(ours.ids.iter().filter(|id| !id.is_in(&merged.ids)));
     let is_rejected = merged.qc != ours.qc && !form.domain.settings.quality_control.counts(&merged.qc.kind);
     if removed.is_empty() && !is_rejected {
-        return put(merged).map(|()| Vec::new());
+        let added = Vec::from_iter(merged.ids.iter().filter(|id| !id.is_in(&ours.ids)));
+        return noting_ended_noes(work, tx, &form.domain.name, added, || put(merged));
     }
 
     let before = watch()?;
@@ -45,6 +50,35 @@ pub fn merge_document(
     }
 }
 
+/// To make a rejected consent count again takes a reason. A check that has none was made without knowing of the
+/// rejection, which is therefore entered again after it.
+fn with_rejection_restored(form: &Form, merged: &Document) -> Option<Document> {
+    let quality = &form.domain.settings.quality_control;
+    let checks = merged.qc_history.iter().chain([&merged.qc]).rev();
+    let mut deliberate = checks.filter(|check| quality.rejects(&check.kind) || !check.reason.is_empty());
+    let rejection = deliberate.next().filter(|check| quality.rejects(&check.kind) && **check != merged.qc)?;
+    let mut restored = merged.has_yes(form).then(|| merged.clone())?;
+    restored.check(QcRecord { at: merged.qc.at.after(Some(merged.qc.at)), ..rejection.clone() });
+    Some(restored)
+}
+
+/// For what joins ids: a later yes that was signed under other ids may end a no that the other desk never saw.
+fn noting_ended_noes(
+    work: &Work,
+    tx: &Transaction,
+    domain: &str,
+    ids: Vec<Id>,
+    join: impl FnOnce() -> Result<()>,
+) -> Result<Vec<Problem>> {
+    let before = Watch::begin(work, tx, domain, ids)?;
+    join()?;
+    let gains = before.end(tx, Concern::NoIsEnded)?;
+    if !gains.is_empty() {
+        tx.audit(gains.event("guard.noted", format!("domain {domain}"), ""))?;
+    }
+    Ok(gains.rows.iter().map(GainRow::link_warning).collect())
+}
+
 fn was_guarded(document: &Document, id: &Id) -> bool {
     // The other desk may have erased whose id it was.
     let removals = [id.clone(), Id::new(&id.kind, ERASED)].map(Changed::IdRemoved);
@@ -60,8 +94,14 @@ pub fn merge_alias(
     theirs: &AliasState,
     warnings: &mut Vec<Problem>,
 ) -> Result<bool> {
-    if theirs.holds() || !tx.is_news(domain, theirs)? {
-        return tx.merge_alias_state(domain, theirs);
+    if !tx.is_news(domain, theirs)? {
+        return Ok(false);
+    }
+    if theirs.holds() {
+        let mut changed = false;
+        let link = || tx.merge_alias_state(domain, theirs).map(|is_new| changed = is_new);
+        warnings.extend(noting_ended_noes(work, tx, domain, vec![theirs.main.clone(), theirs.alias.clone()], link)?);
+        return Ok(changed);
     }
     let before = Watch::begin(work, tx, domain, [theirs.main.clone(), theirs.alias.clone()])?;
     let changed = tx.merge_alias_state(domain, theirs)?;

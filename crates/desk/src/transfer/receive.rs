@@ -15,6 +15,7 @@ use super::source::Export;
 use super::{LINKS, Links, Lossless, RECORD, STUDY, clocks, erased, fault, guarding, merge};
 use crate::delivery::study;
 use crate::door::Scope;
+use crate::guard::{Concern, Watch};
 use crate::progress::Running;
 use crate::recording;
 use crate::work::{Forms, Work};
@@ -124,9 +125,15 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         erased_here.into_iter().partition(|record| erased::own_ids(&study.domain, &record.document).is_subset(&gone));
     received.notes.extend((!left_out.is_empty()).then(|| fault::erased_left_out(left_out.len())));
     received.warnings.extend((!back.is_empty()).then(|| fault::erased_back(back.len())));
+    let watch = Watch::begin(work, tx, domain, back.iter().flat_map(|record| record.document.ids.iter()))?;
     for record in back {
         store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
+    // What was found wrong with them before the erasure went with them.
+    let gains = watch.end(tx, Concern::YesReturns)?;
+    received
+        .warnings
+        .extend((!gains.is_empty()).then(|| fault::erased_yes_back(gains.who(), gains.what(|row| &row.policies))));
     let states = links.states().into_iter().filter(|state| !gone.contains(&state.main) && !gone.contains(&state.alias));
     let (holding, removed): (Vec<_>, Vec<_>) = states.partition(AliasState::holds);
     merge_aliases(work, tx, &study.domain, holding, &mut received)?;

@@ -50,6 +50,7 @@ pub enum Reason {
     NoTakenLater,
     NoInDraft,
     NoBeforeErasure,
+    NoToRequiredModule,
 
     // Neither.
     NoDocument,

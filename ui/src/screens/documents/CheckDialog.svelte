@@ -56,6 +56,7 @@
       <Notice title={t('gained')}>{listed(effect.gained)}</Notice>
     {/if}
     {#if effect?.lost.length}<Notice tone="warn" title={t('lost')}>{listed(effect.lost)}</Notice>{/if}
+    <Problems problems={effect?.warnings ?? []} tone="warn" />
     <ProblemList bind:problems />
     <TextField
       label={t('reason')}

@@ -132,3 +132,22 @@ fn by_scope_a_yes_follows_an_alias_and_a_no_reaches_all_that_it_links() {
     site.ask("add_alias", json!({"domain": "Demo", "main": id("withdrawn"), "alias": id("both")}));
     assert_eq!([Regime::OptIn, Regime::OptOut].map(kept), [2, 0]);
 }
+
+#[test]
+fn a_patient_is_not_released_on_the_case_number_of_someone_else() {
+    let site = site();
+    let mut entry = consent("owner");
+    entry["ids"]["Case number"] = "c-20".into();
+    site.record(&[entry]).unwrap();
+    let systems = json!([{"idType": "Case number", "system": "urn:case"}]);
+    let by_scope = json!({"by": "scope", "scope": "actor/Group/research purp/v3/HRESCH env/App/lab"});
+    let released = |pseudonym: &str| {
+        let identifier = json!([{"system": PSEUDONYMS, "value": pseudonym}, {"system": "urn:case", "value": "c-20"}]);
+        let patient = json!({"resourceType": "Patient", "id": "p", "identifier": identifier}).to_string();
+        site.ask("clear_data", json!({}));
+        site.upload("add_data", json!({"name": "p.ndjson", "offset": 0}), patient.as_bytes()).unwrap();
+        [by_policy(), by_scope.clone()]
+            .map(|basis| release(&site, basis, systems.clone(), None)["report"]["kept"].take())
+    };
+    assert_eq!([released("owner"), released("stranger")], [[1, 1], [0, 0]]);
+}

@@ -111,3 +111,34 @@ fn a_consent_from_a_desk_whose_clock_was_ahead_does_not_end_the_no_when_its_day_
     assert_eq!([cohort(&tablet), cohort(&office)], [["b"]; 2]);
     assert_intact(&office);
 }
+
+#[test]
+fn a_check_that_knew_nothing_of_an_invalidation_does_not_undo_it() {
+    let (tablet, office) = (site(), site());
+    let id = record(&tablet, yes("P=a", "03-01"));
+    carry(&tablet, &office);
+    tablet.ask("check_document", json!({"id": id, "result": "invalidated", "reason": "Never signed"}));
+    office.wait(jiff::SignedDuration::from_hours(1));
+    office.ask("check_document", json!({"id": id, "result": "checked_no_faults"}));
+    assert_eq!(carry(&tablet, &office), ["rejection_restored"]);
+    carry(&office, &tablet);
+    assert_eq!([cohort(&tablet), cohort(&office)], [[""; 0]; 2]);
+
+    office.ask(
+        "check_document",
+        json!({"id": id, "result": "checked_no_faults", "reason": "The signature is on the back"}),
+    );
+    assert_eq!((carry(&office, &tablet), cohort(&tablet)), (vec![], vec!["a".into()]));
+}
+
+#[test]
+fn an_alias_or_an_erased_consent_that_arrives_and_permits_is_a_warning() {
+    let (tablet, office) = (site(), site());
+    office.record(&[withdrawal("P=a", "04-01"), yes("P=b", "05-01")]).unwrap();
+    tablet.ask("add_alias", link("P=a", "P=b"));
+    record(&tablet, yes("P=c", "03-01"));
+    assert_eq!(carry(&tablet, &office), ["no_ended_by_link"]);
+    erase(&office, "P=c", 1).unwrap();
+    record(&office, signed("Consent", "P=c", "REFUSED", "04-01"));
+    assert_eq!(carry(&tablet, &office), ["erased_back", "erased_yes_back"]);
+}

@@ -21,6 +21,8 @@ fn a_receipt_says_what_is_permitted_what_has_ended_and_what_stays() {
         (withdrawal("P=a", "03-05"), &["ended"]),
         (withdrawal("P=a", "03-06"), &["declined", "withdrawal_ends_nothing"]),
         (yes("P=a", "03-06"), &["staysForbidden", "yes_overruled"]),
+        (yes("P=a", "03-07"), &["permitted", "ends_withdrawal"]),
+        (with(withdrawal("P=a", "03-08"), json!({"validFrom": "2062-03-08"})), &["ended", "withdrawal_deferred"]),
         (signed("Consent", "P=b", "DECLINED", "03-01"), &["declined"]),
         (signed("Delayed", "P=b", "ACCEPTED", "03-02"), &["notInEffect"]),
         (withdrawal("P=b", "12-01"), &["ended", "dated_ahead"]),
@@ -85,4 +87,29 @@ fn only_someone_who_may_check_records_a_result_of_quality_control() {
         assert_eq!(with_result(result).unwrap_err().codes(), ["forbidden"]);
     }
     with_result("not_checked").unwrap();
+}
+
+#[test]
+fn a_refusal_never_takes_the_place_of_a_no_that_ends_something() {
+    let site = site();
+    record(&site, yes("P=a", "03-01"));
+    let [known, new] =
+        ["P=a", "P=b"].map(|ids| json!({"draft": answered(&site, "Consent", ids, "screen", "DECLINED")}));
+    assert_eq!(site.refused("record_refusal", known), ["refusal_drops_no"]);
+    site.ask("record_refusal", new);
+}
+
+#[test]
+fn invalidating_the_only_form_that_connects_a_withdrawal_is_a_warning() {
+    let site = site();
+    let ids = site
+        .record(&[
+            yes("P=a C=7", "03-01"),
+            withdrawal("C=7", "03-05"),
+            yes("P=b C=8", "03-01"),
+            withdrawal("P=b", "03-05"),
+        ])
+        .unwrap();
+    let preview = |id: &str| site.ask("preview_check", json!({"id": id, "result": "invalidated"}))["warnings"].take();
+    assert_eq!((codes(&preview(&ids[0])), preview(&ids[2])), (vec!["no_cut_off"], json!([])));
 }

@@ -130,6 +130,13 @@ fn joining_ids_shows_whose_no_a_later_yes_would_end_and_is_audited_as_such() {
     let id = |id: &str| json!({"id": ids[0], "participant": list(id)[0]});
     assert_eq!([gaining("addAlias", link("P=a", "P=b")), gaining("addId", id("C=7"))], [["a"], ["7"]]);
     assert_eq!([gaining("addAlias", link("P=new", "P=b")), gaining("addId", id("C=8"))], [[""; 0]; 2]);
+    site.add_user("nurse", json!({"everywhere": ["nurse"]}));
+    site.log_in("nurse");
+    assert_eq!(
+        [site.refused("add_alias", link("P=a", "P=b")), site.refused("add_id", id("C=7"))],
+        [["yes_would_return"]; 2]
+    );
+    site.log_in("admin");
     site.ask("add_alias", link("P=a", "P=b"));
     assert_eq!(site.changes().last().unwrap(), "guard.noted");
 }

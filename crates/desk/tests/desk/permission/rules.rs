@@ -267,3 +267,36 @@ fn rule_12_staff_confirm_a_clock_that_is_behind_the_trail_before_a_yes_is_signed
     site.ask("choose_signers", json!({"draft": draft, "signers": ["participant", "guardian"]}));
     assert_eq!(site.refused("hand_to_participant", json!({"draft": draft})), ["clock_behind"]);
 }
+
+#[test]
+fn a_no_to_a_mandatory_module_or_a_parent_ends_the_earlier_yeses_that_it_leaves_blank() {
+    let site = Site::with_demo_study();
+    let answering = |person: &str, day: &str, answers: Value| {
+        let signatures = json!([{"role": "participant", "signedAt": day}]);
+        record(&site, with(consent(person), json!({"answers": answers, "signatures": signatures, "consentDate": day})))
+    };
+    let all = json!({"Data use": "ACCEPTED", "Data sharing": "ACCEPTED", "Samples": "ACCEPTED", "Genetic analysis": "ACCEPTED"});
+    let earlier = ["p-1", "p-2"].map(|person| answering(person, "2026-03-01", all.clone()));
+    for person in ["p-1", "p-3"] {
+        answering(person, "2026-04-01", json!({"Data use": "DECLINED"}));
+    }
+    answering("p-2", "2026-04-01", json!({"Data use": "ACCEPTED", "Samples": "DECLINED"}));
+    let reasons = |person: &str| {
+        let question =
+            |policy| json!({"domain": "Demo", "ids": [center::pseudonym(person)], "question": {"policy": policy}});
+        ["Share data", "Analyse genes"].map(|policy| site.ask("show_status", question(policy))[0]["reason"].take())
+    };
+    let expected = [["noToRequiredModule"; 2], ["consented", "noToRequiredModule"], ["leftBlank"; 2]];
+    assert_eq!(["p-1", "p-2", "p-3"].map(reasons), expected);
+
+    // No deny goes out for a blank, so the earlier consent goes without that permit.
+    let folder = crate::delivery::transfer::export(&site, "out", json!({}));
+    let bundle: Value =
+        serde_json::from_slice(&std::fs::read(folder.join(format!("2-document-{}.json", earlier[1]))).unwrap())
+            .unwrap();
+    let sent = each(&bundle["entry"]).find(|entry| entry["resource"]["resourceType"] == "Consent").unwrap()["resource"]
+        ["provision"]
+        .to_string();
+    assert!(sent.contains("Share data") && !sent.contains("Analyse genes"), "{sent}");
+    assert_intact(&site);
+}

@@ -31,7 +31,18 @@ pub fn release(world: &mut World) -> Checked {
     let ids_in = |line| read_ids(&serde_json::from_str::<Value>(line).unwrap()["identifier"]);
     let released = BTreeSet::from_iter(written.lines().map(ids_in));
     world.agree(&format!("who is released for {policy:?}"), released, |oracle| {
-        let permits = |ids: &&Ids| oracle.status(ids, Question::new(policy, oracle.now)) == Status::Accepted;
+        // A case number that is known under another main id than the Patient's makes it unclear whose data this is.
+        let is_mixed = |ids: &Ids| {
+            let is_foreign = |case: &Id| {
+                let theirs = Ids::from_iter(
+                    oracle.ledger.participant(&Ids::from([*case])).into_iter().filter(|id| id.is_main()),
+                );
+                !theirs.is_empty() && theirs.is_disjoint(ids)
+            };
+            ids.iter().any(|id| id.is_main()) && ids.iter().filter(|id| !id.is_main()).any(is_foreign)
+        };
+        let permits =
+            |ids: &&Ids| oracle.status(ids, Question::new(policy, oracle.now)) == Status::Accepted && !is_mixed(ids);
         patients.iter().filter(permits).cloned().collect()
     })
 }

@@ -212,7 +212,10 @@ pub struct Refuse;
 impl Step for Refuse {
     fn take(&self, world: &mut World) -> Checked<Took> {
         let unsigned = world.ledger().drafts().filter(|draft| draft.form.kind() == "CONSENT" && draft.signed.is_none());
-        let Some(draft) = pick(unsigned, 0) else { return Ok(Took::Nothing) };
+        // A no that ends something must be saved as a no.
+        let Some(draft) = pick(unsigned.filter(|draft| !draft.answers.contains(&Answer::No)), 0) else {
+            return Ok(Took::Nothing);
+        };
         world.tell(format!("finish #{} as a refusal", draft.number));
         world.call("record_refusal", json!({"draft": world.id_of(draft.number)}))?;
         let refusal = Document::new(draft.number, draft.form, draft.signed_ids, [Answer::Refused; 2], world.now());
