@@ -173,7 +173,7 @@ release: Release | null,
  */
 archived: boolean, outdated: Outdated, };
 
-export type AccessReason = "breakGlass" | "bypass" | "adminPermits" | "patientsPermit" | "noOptOut" | "accepted" | "noPersonalData" | "denied" | "unenforceable" | "optedOut" | "declined" | "expired" | "notAccepted" | "notAcceptedThen" | "noDocument" | "noIdentifier" | "patientUnknown" | "noPermit" | "noPatient" | "outsideCollection" | "undated" | "typeUndated" | "unreferenced" | "undisclosed" | "missing";
+export type AccessReason = "breakGlass" | "bypass" | "adminPermits" | "patientsPermit" | "noOptOut" | "accepted" | "noPersonalData" | "denied" | "unenforceable" | "optedOut" | "declined" | "expired" | "notAccepted" | "notAcceptedThen" | "idsOfTwoPeople" | "noDocument" | "noIdentifier" | "patientUnknown" | "noPermit" | "noPatient" | "outsideCollection" | "undated" | "typeUndated" | "unreferenced" | "undisclosed" | "missing";
 
 /**
  * What is left empty does not narrow the rule.
@@ -203,7 +203,7 @@ export type AcknowledgeStatusChanges = Record<symbol, never>;
 
 /**
  * From now on the two are one participant. A no counts under both, and the alias's yes for the main id too.
- * False if they were linked already. If that ends a no, it is audited as such; the app asks `preview_guard` first.
+ * False if they were linked already. Ending a no that way takes the right to check; the app asks `preview_guard` first.
  */
 export type AddAlias = { domain: string, main: ParticipantId, alias: ParticipantId, };
 
@@ -1796,7 +1796,7 @@ yesReturns: boolean,
 /**
  * Who then gains what.
  */
-gains: Array<GainRow>, };
+gains: Array<GainRow>, warnings: Array<Problem>, };
 
 export type QcProblem = { kind: QcProblemKind, note: string, resolved: boolean, };
 
@@ -2448,7 +2448,7 @@ policy?: string | null,
  */
 at?: When | null, options?: StatusOptions | null, };
 
-export type StatusReason = "consented" | "presumed" | "yesToHigherVersion" | "yesAfterExpiredNo" | "declined" | "withdrawn" | "objected" | "invalidated" | "noOnSameDay" | "noIsPermanent" | "noToHigherVersion" | "noUnderOtherId" | "noBeatsPresumed" | "noTakenLater" | "noInDraft" | "noBeforeErasure" | "noDocument" | "neverAsked" | "leftBlank" | "refused" | "expired" | "notYetValid" | "notYetStored" | "qualityControl" | "otherVersion" | "notAConsentForm" | "guardianMissing" | "idConflict";
+export type StatusReason = "consented" | "presumed" | "yesToHigherVersion" | "yesAfterExpiredNo" | "declined" | "withdrawn" | "objected" | "invalidated" | "noOnSameDay" | "noIsPermanent" | "noToHigherVersion" | "noUnderOtherId" | "noBeatsPresumed" | "noTakenLater" | "noInDraft" | "noBeforeErasure" | "noToRequiredModule" | "noDocument" | "neverAsked" | "leftBlank" | "refused" | "expired" | "notYetValid" | "notYetStored" | "qualityControl" | "otherVersion" | "notAConsentForm" | "guardianMissing" | "idConflict";
 
 /**
  * The trust center that something is known from, and when it was last asked.

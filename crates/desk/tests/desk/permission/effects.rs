@@ -58,7 +58,7 @@ fn a_refusal_after_a_consent_is_a_warning_that_does_not_blame_the_date() {
     let site = site();
     record(&site, yes("P=a", "03-01"));
     site.wait(jiff::SignedDuration::from_secs(1));
-    let draft = answered(&site, "Consent", "P=a", "screen", "DECLINED");
+    let draft = start(&site, "Consent", "P=a", "screen").unwrap();
     site.ask("record_refusal", json!({"draft": draft}));
     let receipt = site.ask("show_receipt", json!({"id": draft}));
     assert_eq!(parts(&receipt["effect"]), ["staysPermitted", "refusal_ends_nothing"]);
