@@ -142,7 +142,7 @@ test('the paper review does not save another person’s case number, nor the ids
 
   await app.fill('Case number', '4711');
   await app.click('Confirm and save');
-  await check(app, /An id belongs to another person.*Not saved.*Pseudonym=HZ-1/, 'paper-conflict');
+  await check(app, /An id belongs to another person.*Not saved.*another person: HZ-1/, 'paper-conflict');
   await app.click('Confirm and save');
   await app.settle();
   assert.equal(documents(app.store).length, 1);
