@@ -64,9 +64,12 @@ impl Oracle<'_> {
 
     /// The moments at which a status of these participants may change.
     pub fn changes(&self, ids: &Ids, policy: Policy) -> BTreeSet<Time> {
-        let claims = self.claims(&self.ledger.participant(ids), policy);
-        let yeses = claims.yeses.iter().map(|yes| (yes.start, yes.end));
-        let noes = claims.noes.iter().chain(&claims.refusals).map(|no| (no.start, no.end));
+        // One by one, since the ids may be those of people who have nothing to do with each other.
+        let claims =
+            Vec::from_iter(ids.iter().map(|id| self.claims(&self.ledger.participant(&Ids::from([*id])), policy)));
+        let yeses = claims.iter().flat_map(|claims| &claims.yeses).map(|yes| (yes.start, yes.end));
+        let noes = claims.iter().flat_map(|claims| claims.noes.iter().chain(&claims.refusals));
+        let noes = noes.map(|no| (no.start, no.end));
         let edges = yeses.chain(noes).flat_map(|(start, end)| [Some(start), end.map(|end| end + 1)]);
         edges.flatten().filter(|at| *at != Time::MIN).collect()
     }
