@@ -69,6 +69,12 @@ impl Ledger {
         pairs
     }
 
+    /// The same as pairs of people, each with all ids that aliases join.
+    pub fn people_in_conflict(&self) -> BTreeSet<(Ids, Ids)> {
+        let person = |id| connected(&Ids::from([id]), &self.by_aliases());
+        self.conflicts().into_iter().map(|(one, other)| (person(one), person(other))).collect()
+    }
+
     pub fn is_in_conflict(&self, ids: &Ids) -> bool {
         let participant = self.participant(ids);
         self.conflicts().iter().any(|(one, _)| participant.contains(one))

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
-use super::drafts::adds_conflict;
 use super::guard::{self, Guarded};
 use super::{Step, Took, pick};
 use crate::Checked;
@@ -91,7 +90,7 @@ impl Step for AddId {
         let refusals = |oracle: &Oracle| {
             Refusals::none()
                 .must("id_type_in_use", id.is_main() && document.owner().is_main())
-                .must("id_of_another", adds_conflict(oracle.ledger, &after))
+                .must("id_of_another", !after.people_in_conflict().is_subset(&oracle.ledger.people_in_conflict()))
                 .may("id_of_another", after.is_in_conflict(&Ids::from([id])))
         };
         if world.outcome("add_id", answered, refusals)?.is_none() {
