@@ -133,8 +133,13 @@ fn draw_signature(world: &mut World, draft: &Document, role: &str) -> Checked<bo
 /// A desk may hold up a yes that is mixed up with someone else's, or that the participant has taken back since.
 fn objections(oracle: &Oracle, draft: &Document, refusals: Refusals) -> Refusals {
     let is_taken_back = |policy| {
-        let noes = oracle.claims(&oracle.ledger.participant(&draft.ids()), policy).noes;
-        draft.answer(policy) == Answer::Yes && noes.iter().any(|no| no.is_no_older_than(draft))
+        let participant = oracle.ledger.participant(&draft.ids());
+        let noes = oracle.claims(&participant, policy).noes;
+        // The no of another unfinished consent will count as soon as this one gives it a yes to end.
+        let mut signed =
+            oracle.ledger.drafts().filter(|other| other.signed.is_some() && !other.ids().is_disjoint(&participant));
+        let waits = signed.any(|other| other.answer(policy) == Answer::No);
+        draft.answer(policy) == Answer::Yes && (waits || noes.iter().any(|no| no.is_no_older_than(draft)))
     };
     refusals
         .may("id_conflict", draft.says(Answer::Yes) && oracle.ledger.is_in_conflict(&draft.ids()))
