@@ -127,8 +127,8 @@ pub(crate) fn open(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(For
 
 /// Before something is taken away from a draft. The concern is that for taking all of it.
 fn watch(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<(Watch, Concern)> {
-    let is_signed_withdrawal = !form.template.kind.is_consent() && Record::of_draft(form, draft).is_some();
-    let concern = if is_signed_withdrawal { Concern::NoVanishes } else { Concern::YesReturns };
+    let has_signed_no = Record::of_draft(form, draft).is_some();
+    let concern = if has_signed_no { Concern::NoVanishes } else { Concern::YesReturns };
     Ok((Watch::begin(work, tx, &form.domain.name, draft_ids(&form.domain, draft))?, concern))
 }
 

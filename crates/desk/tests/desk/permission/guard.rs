@@ -140,3 +140,15 @@ fn joining_ids_shows_whose_no_a_later_yes_would_end_and_is_audited_as_such() {
     site.ask("add_alias", link("P=a", "P=b"));
     assert_eq!(site.changes().last().unwrap(), "guard.noted");
 }
+
+#[test]
+fn a_signed_no_on_a_consent_is_guarded_once_it_counts() {
+    let site = site();
+    record(&site, signed("Short", "P=a", "ACCEPTED", "03-01"));
+    let [known, new] = ["P=a", "P=b"].map(|ids| answered(&site, "Consent", ids, "screen", "DECLINED"));
+    for draft in [&known, &new] {
+        sign(&site, draft, "participant").unwrap();
+    }
+    assert_eq!(site.refused("start_over", json!({"draft": known})), ["no_would_vanish"]);
+    site.ask("start_over", json!({"draft": new}));
+}
