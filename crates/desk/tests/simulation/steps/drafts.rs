@@ -217,6 +217,7 @@ pub struct Refuse;
 impl Step for Refuse {
     fn take(&self, world: &mut World) -> Checked<Took> {
         let unsigned = world.ledger().drafts().filter(|draft| draft.form.kind() == "CONSENT" && draft.signed.is_none());
+        let unsigned = unsigned.filter(|draft| draft.countersigned.is_none());
         // A no that ends something must be saved as a no.
         let Some(draft) = pick(unsigned.filter(|draft| !draft.answers.contains(&Answer::No)), 0) else {
             return Ok(Took::Nothing);
