@@ -1,7 +1,8 @@
 //! The patient and encounter compartments of FHIR R4.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
+
+use crate::QuickMap;
 
 /// The elements through which a type of resource belongs to a compartment, each as its path of keys.
 #[derive(Debug, Default)]
@@ -30,9 +31,9 @@ pub fn is_type(kind: &str) -> bool {
 
 /// Nothing for a type that R4 does not have.
 pub fn of(kind: &str) -> Option<&'static Membership> {
-    static TABLE: LazyLock<HashMap<&str, Membership>> = LazyLock::new(|| {
+    static TABLE: LazyLock<QuickMap<&str, Membership>> = LazyLock::new(|| {
         let mut table =
-            HashMap::from_iter(cdesk_model::access::resource_types().map(|kind| (kind, Membership::default())));
+            QuickMap::from_iter(cdesk_model::access::resource_types().map(|kind| (kind, Membership::default())));
         for line in include_str!("compartments.txt").lines().filter(|line| !line.starts_with('#')) {
             let mut columns = line.split('|');
             let kind = columns.next().unwrap_or_default().trim();

@@ -1,14 +1,12 @@
 //! When the data of a resource was collected.
 
-use std::collections::HashMap;
-
 use cdesk_model::Zone;
 use cdesk_model::access::DatedType;
 use jiff::Timestamp;
 
 use crate::input::scanner::Scanner;
 use crate::span::Span;
-use crate::{Reason, Resource};
+use crate::{QuickMap, Reason, Resource};
 
 /// The types that can take the place of `[x]` and hold a date. An age or a text holds none.
 const DATED_CHOICES: [&str; 5] = ["DateTime", "Period", "Instant", "Date", "Timing"];
@@ -16,7 +14,7 @@ const DATED_CHOICES: [&str; 5] = ["DateTime", "Period", "Instant", "Date", "Timi
 /// Finds the date in resources of the types that a study lists.
 pub struct Dating {
     /// Nothing for a type that needs no date.
-    elements: HashMap<String, Option<Vec<Step>>>,
+    elements: QuickMap<String, Option<Vec<Step>>>,
     pub(crate) zone: Zone,
     now: i64,
 }

@@ -35,6 +35,9 @@ pub use resource::Resource;
 pub use roster::{Identifier, Roster};
 pub use scope::{Exemption, Scope};
 
+/// For what is looked up for every resource. The standard hasher takes several times as long.
+type QuickMap<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;
+
 static PHRASES: cdesk_model::catalogue::Catalogue = cdesk_model::catalogue!("access");
 
 #[test]

@@ -1,7 +1,7 @@
 //! The patients of the data, and which of them a resource names.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::Result;
 use unicode_normalization::UnicodeNormalization;
@@ -10,7 +10,7 @@ use crate::input::{Piece, Reading};
 use crate::resource::{Meta, Reference};
 use crate::span::Span;
 use crate::tree::{local_part, unversioned};
-use crate::{Dating, Resource, Source, Watch, compartments, dates, fault};
+use crate::{Dating, QuickMap, Resource, Source, Watch, compartments, dates, fault};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Identifier {
@@ -82,8 +82,8 @@ pub(crate) enum Reach {
 pub struct Roster {
     pub(crate) patients: Vec<Patient>,
     /// By address and by identifier. Several patients under one name all count, so a clash of ids releases nothing.
-    names: HashMap<String, Vec<usize>>,
-    pub(crate) encounters: HashMap<String, Vec<Encounter>>,
+    names: QuickMap<String, Vec<usize>>,
+    pub(crate) encounters: QuickMap<String, Vec<Encounter>>,
     /// The subject of each finished Encounter, with its start and end as written.
     finished: Vec<(String, (String, String))>,
 }

@@ -1,6 +1,7 @@
 //! FHIR files as a stream of resources: NDJSON or JSON, plain or gzip, with Bundles unpacked.
 
 mod bundle;
+mod lines;
 mod reading;
 pub(crate) mod scanner;
 mod utf16;
@@ -19,6 +20,11 @@ use crate::{Resource, fault};
 
 /// Is told how many further bytes of the sources were read, and stops the work by failing.
 pub type Watch<'a> = &'a dyn Fn(usize) -> Result<()>;
+
+/// Whether a resource's text is worth parsing.
+type Wanted<'a> = &'a (dyn Fn(&str) -> bool + Sync);
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// A file that can be read from its start again and again.
 #[derive(Clone)]

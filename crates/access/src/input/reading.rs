@@ -1,24 +1,22 @@
 //! One pass over one file.
 
 use std::cell::Cell;
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 use std::rc::Rc;
 
 use cdesk_model::fault::cannot_read;
 use cdesk_model::{Problem, Result};
 use flate2::read::MultiGzDecoder;
 
+use super::lines::{Block, Line};
 use super::scanner::Scanner;
 use super::utf16::{Utf16, byte_order};
-use super::{Found, Piece, Source, Watch, bundle};
+use super::{BYTE_ORDER_MARK, Found, Piece, Source, Wanted, Watch, bundle};
 use crate::resource::{Group, Place};
 use crate::{Resource, compartments, fault};
 
-/// Far above any resource with its attachments.
-const LONGEST_LINE: u64 = 256 << 20;
 const BUFFER: usize = 128 << 10;
 const GZIP: &[u8] = b"\x1f\x8b";
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 type Take<'a> = &'a mut dyn FnMut(Piece) -> Result<()>;
 
@@ -80,62 +78,62 @@ impl<'a> Reading<'a> {
     }
 
     /// Hands over each piece. What `wanted` turns down is passed over unparsed.
-    pub fn run(self, wanted: &dyn Fn(&str) -> bool, take: Take) -> Result<()> {
-        let Self { by_line, name, places, mut reader, untold, watch } = self;
+    pub fn run(self, wanted: Wanted, take: Take) -> Result<()> {
+        if self.by_line { self.run_by_line(wanted, take) } else { self.run_by_document(wanted, take) }
+    }
+
+    fn run_by_document(self, wanted: Wanted, take: Take) -> Result<()> {
+        let Self { name, places, reader, untold, watch, .. } = self;
         let document = Cell::new(0);
-        let mut step = |json: Option<&str>, full_url: Option<&str>, complaint: &dyn Fn() -> Problem| {
+        let mut number = 0;
+        let entry = |json: &str, full_url: Option<&str>| {
+            number += 1;
             if untold.get() > 0 {
                 watch(untold.take())?;
             }
-            match json {
-                Some(json) if json.is_empty() || !wanted(json) => Ok(()),
-                Some(json) => examine(json, full_url, (&places, document.get()), complaint, take),
-                None => take(Piece::Broken(complaint())),
+            if json.is_empty() || !wanted(json) {
+                return Ok(());
             }
+            let complaint = || fault::entry_broken(name, number);
+            examine(json, Resource::read(json, full_url), (&places, document.get()), &complaint, take)
         };
-        if !by_line {
-            let mut number = 0;
-            return unpack(
-                reader,
-                &|| document.set(places.next_number()),
-                |error| fault::json_broken(name, error),
-                |json, full_url| {
-                    number += 1;
-                    step(Some(json), full_url, &|| fault::entry_broken(name, number))
-                },
-            );
-        }
-        let (mut line, unreadable) = (Vec::new(), |error: io::Error| cannot_read(name, error.to_string()));
-        for number in 1_usize.. {
-            line.clear();
-            let length = reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).map_err(unreadable)?;
-            if length == 0 {
-                break;
-            }
-            let is_cut = length as u64 == LONGEST_LINE && !line.ends_with(b"\n");
-            if is_cut {
-                reader.skip_until(b'\n').map_err(unreadable)?;
-            }
-            // Files that were joined keep their marks.
-            let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line);
-            let json = str::from_utf8(line.trim_ascii()).ok().filter(|_| !is_cut);
-            step(json, None, &|| fault::line_broken(name, number))?;
+        unpack(reader, &|| document.set(places.next_number()), |error| fault::json_broken(name, error), entry)
+    }
+
+    fn run_by_line(self, wanted: Wanted, take: Take) -> Result<()> {
+        let Self { name, places, mut reader, untold, watch, .. } = self;
+        let mut block = Block::default();
+        let mut number = 0_usize;
+        while block.refill(&mut reader).map_err(|error| cannot_read(name, error.to_string()))? {
+            watch(untold.take())?;
+            block.parse(wanted, |line| {
+                number += 1;
+                let complaint = || fault::line_broken(name, number);
+                match line {
+                    Line::Skipped => Ok(()),
+                    Line::Unreadable => take(Piece::Broken(complaint())),
+                    Line::Text(json, resource) => examine(json, resource, (&places, 0), &complaint, take),
+                }
+            })?;
         }
         Ok(())
     }
 }
 
-fn examine(
-    json: &str,
-    full_url: Option<&str>,
+/// `resource` is what could be read of `json`.
+fn examine<'a>(
+    json: &'a str,
+    resource: Option<Resource<'a>>,
     (places, bundle): (&Places, usize),
     complaint: &dyn Fn() -> Problem,
     take: Take,
 ) -> Result<()> {
-    match Resource::read(json, full_url).filter(|resource| compartments::is_type(&resource.kind)) {
+    match resource.filter(|resource| compartments::is_type(&resource.kind)) {
         Some(resource) if resource.kind == "Bundle" => {
             let within = (places, places.next_number());
-            let entry = |json: &str, full_url: Option<&str>| examine(json, full_url, within, complaint, take);
+            let entry = |json: &str, full_url: Option<&str>| {
+                examine(json, Resource::read(json, full_url), within, complaint, take)
+            };
             let whole = unpack(json.as_bytes(), &|| (), |_| complaint(), entry);
             match whole {
                 Err(refusal) if refusal == complaint().into() => take(Piece::Broken(complaint())),

@@ -1,11 +1,11 @@
 //! Finds what each patient has laid down. A no counts wherever it may be theirs, a yes only where it surely is.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use crate::consents::Subject;
 use crate::roster::{Named, Patient};
 use crate::tree::local_part;
-use crate::{Consents, Identifier, Roster};
+use crate::{Consents, Identifier, QuickMap, Roster};
 
 pub struct Entry<'a, T> {
     pub subject: &'a Subject,
@@ -15,7 +15,7 @@ pub struct Entry<'a, T> {
 
 pub struct Register<'a, T> {
     entries: Vec<Entry<'a, T>>,
-    by_name: HashMap<String, Vec<usize>>,
+    by_name: QuickMap<String, Vec<usize>>,
     /// For each Patient of the data. Absent if they cannot be told from someone who has said no.
     by_patient: Vec<Option<Vec<usize>>>,
     /// The systems in which a no is filed under an identifier.
@@ -28,7 +28,7 @@ pub struct Register<'a, T> {
 
 impl<'a, T> Register<'a, T> {
     pub fn new(entries: Vec<Entry<'a, T>>, consents: &'a Consents, roster: &Roster) -> Self {
-        let mut by_name = HashMap::<_, Vec<_>>::with_capacity(entries.len());
+        let mut by_name = QuickMap::<_, Vec<_>>::with_capacity_and_hasher(entries.len(), Default::default());
         let mut denying_systems = BTreeSet::new();
         for (position, Entry { subject, permits, .. }) in entries.iter().enumerate() {
             if *permits && subject.is_ambiguous {

@@ -143,3 +143,12 @@ fn escapes_hide_no_patient() {
         Reason::Denied
     );
 }
+
+#[test]
+fn a_long_file_keeps_its_order_and_its_line_numbers() {
+    let line = |number| LINE.replace(r#""1""#, &format!(r#""{number}""#)) + "\n";
+    let [first, second] = [0..70_000, 70_000..140_000].map(|numbers| String::from_iter(numbers.map(line)));
+    let (copied, complaints) = copy(file("long.ndjson", format!("{first}{{broken\n{second}")), false).unwrap();
+    assert!(copied == first + &second);
+    assert!(matches!(&complaints[..], [only] if only.contains("70001")), "{complaints:?}");
+}
