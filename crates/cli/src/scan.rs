@@ -58,7 +58,7 @@ fn signatures(report: &ScanReport, tally: &Tally) -> Vec<(String, Result<bool, c
 fn lines(report: &ScanReport, tally: &Tally) -> Vec<String> {
     let review = |doubt| format!("review ({})", json!(doubt).as_str().unwrap_or_default());
     let mut rows = vec![vec!["template".to_owned(), report.form.template.key.to_string()]];
-    rows.extend(report.ids.0.iter().map(|(kind, value)| vec![kind.clone(), value.to_string()]));
+    rows.extend(report.ids.iter().map(|id| vec![id.kind, id.value]));
     for (module, read) in tally.answers(&report.form) {
         let read = read.map(|answer| answer.map_or("unanswered".to_owned(), |answer| answer.to_string()));
         rows.push(vec![module.to_owned(), read.unwrap_or_else(review)]);

@@ -132,12 +132,14 @@ impl<'a> Sheet<'a> {
     }
 
     fn ids(&mut self) -> Vec<Value> {
-        let (domain, ids) = (&self.form.domain, &self.ids.0);
-        let known = domain.id_types.iter().map(|id_type| (id_type.label().word(self.language), ids.get(&id_type.name)));
-        let other = ids.iter().filter(|(name, _)| domain.id_type(name).is_none());
-        let mut rows = Vec::from_iter(known.chain(other.map(|(name, value)| (name.clone(), Some(value)))));
+        let domain = &self.form.domain;
+        let ids = self.ids;
+        let known =
+            domain.id_types.iter().map(|id_type| (id_type.label().word(self.language), ids.written(&id_type.name)));
+        let other = ids.types().filter(|name| domain.id_type(name).is_none());
+        let mut rows = Vec::from_iter(known.chain(other.map(|name| (name.clone(), ids.written(name)))));
         rows.retain(|(_, value)| value.is_some() || self.document.is_none());
-        rows.into_iter().map(|(label, value)| self.row(&label, value.map(ToString::to_string).as_deref())).collect()
+        rows.into_iter().map(|(label, value)| self.row(&label, value.as_deref())).collect()
     }
 
     fn birth_date(&mut self) -> Option<Value> {

@@ -5,7 +5,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use serde::de::{Error, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use ts_rs::TS;
 
 use crate::{Day, Digest, Expiration, Ids, Language, Role, Strokes, TemplateKey, When};
@@ -15,8 +15,10 @@ use crate::{Day, Digest, Expiration, Ids, Language, Role, Strokes, TemplateKey, 
 #[ts(optional_fields)]
 pub struct Entry {
     pub template: TemplateKey,
-    #[serde(deserialize_with = "ids_once_each")]
-    pub ids: Ids,
+    /// The inside of an [`Ids`]; see [`Self::ids`].
+    #[serde(serialize_with = "as_ids", deserialize_with = "ids_once_each")]
+    #[ts(as = "Ids")]
+    pub ids: BTreeMap<String, String>,
     /// Statuses by module name. Text, so that a misspelt one is listed with the other problems.
     #[serde(default, deserialize_with = "once_each")]
     pub answers: BTreeMap<String, String>,
@@ -39,6 +41,11 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// As they were typed.
+    pub fn ids(&self) -> Ids {
+        Ids(self.ids.clone())
+    }
+
     /// Whether someone has said on which day the decision was made. If not, the clock dates it.
     pub fn has_date(&self) -> bool {
         self.consent_date.is_some() || self.signatures.iter().any(|signature| signature.role.decides())
@@ -48,7 +55,7 @@ impl Entry {
     pub fn new(template: TemplateKey, ids: BTreeMap<String, String>) -> Self {
         Self {
             template,
-            ids: Ids::from_iter(ids),
+            ids: Ids::from_iter(ids).0,
             answers: BTreeMap::new(),
             fields: BTreeMap::new(),
             signatures: Vec::new(),
@@ -108,8 +115,12 @@ fn once_each<'de, D: Deserializer<'de>, V: Deserialize<'de>>(from: D) -> Result<
     from.deserialize_map(OnceEach(PhantomData))
 }
 
-fn ids_once_each<'de, D: Deserializer<'de>>(from: D) -> Result<Ids, D::Error> {
-    once_each(from).map(Ids)
+fn ids_once_each<'de, D: Deserializer<'de>>(from: D) -> Result<BTreeMap<String, String>, D::Error> {
+    once_each(from).map(|lists| Ids::from_lists(lists).0)
+}
+
+fn as_ids<S: Serializer>(ids: &BTreeMap<String, String>, to: S) -> Result<S::Ok, S::Error> {
+    Ids(ids.clone()).serialize(to)
 }
 
 /// Values are stored as text, but a script may well write `3` or `true`.

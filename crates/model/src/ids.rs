@@ -2,23 +2,27 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::ops::Deref;
 
 use serde::de::{SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use ts_rs::TS;
 
 use crate::standing::Id;
-use crate::{Fact, Language};
 
-/// By type.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize, TS)]
-pub struct Ids(pub BTreeMap<String, IdValues>);
+/// Stands between the values of one type. No id may hold a control character.
+const SEPARATOR: char = '\u{1f}';
+/// Takes the place of a separator in what someone typed, which is then refused as before and not read as two ids.
+const OTHER_CONTROL: &str = "\u{1e}";
+
+/// By type. Read and change it through the methods: the map is public for programs that know one value of each type,
+/// and holds several as one text.
+#[derive(Clone, Default, PartialEq, TS)]
+pub struct Ids(#[ts(as = "BTreeMap<String, IdValues>")] pub BTreeMap<String, String>);
 
 /// At least one value, in the order in which they were added. In JSON one is a string, and several are a list.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, TS)]
+#[derive(TS)]
 #[ts(type = "string | Array<string>")]
-pub struct IdValues(Vec<String>);
+pub(crate) struct IdValues(Vec<String>);
 
 impl Ids {
     pub fn is_empty(&self) -> bool {
@@ -26,22 +30,45 @@ impl Ids {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Id> {
-        self.0.iter().flat_map(|(kind, values)| values.0.iter().map(move |value| Id::new(kind, value)))
+        self.0.iter().flat_map(|(kind, values)| values.split(SEPARATOR).map(move |value| Id::new(kind, value)))
     }
 
-    pub fn of_type(&self, kind: &str) -> &[String] {
-        self.0.get(kind).map_or(&[], |values| &values.0)
+    pub fn contains(&self, id: &Id) -> bool {
+        self.0.get(&id.kind).is_some_and(|values| values.split(SEPARATOR).any(|value| value == id.value))
+    }
+
+    pub fn types(&self) -> impl Iterator<Item = &String> {
+        self.0.keys()
+    }
+
+    pub fn of_type(&self, kind: &str) -> Vec<String> {
+        self.0.get(kind).into_iter().flat_map(|values| values.split(SEPARATOR)).map(str::to_owned).collect()
+    }
+
+    /// The values of one type as people read them.
+    pub fn written(&self, kind: &str) -> Option<String> {
+        self.0.get(kind).map(|values| values.replace(SEPARATOR, ", "))
     }
 
     pub fn insert(&mut self, id: Id) {
-        let values = self.0.entry(id.kind).or_insert_with(|| IdValues(Vec::new()));
-        if !values.0.contains(&id.value) {
-            values.0.push(id.value);
+        let value = id.value.replace(SEPARATOR, OTHER_CONTROL);
+        match self.0.get_mut(&id.kind) {
+            Some(values) if values.split(SEPARATOR).any(|known| known == value) => {}
+            Some(values) => values.extend([SEPARATOR.to_string(), value]),
+            None => self.0.extend([(id.kind, value)]),
         }
     }
 
     pub fn remove(&mut self, id: &Id) {
         *self = self.iter().filter(|other| other != id).collect();
+    }
+
+    pub(crate) fn from_lists(lists: BTreeMap<String, IdValues>) -> Self {
+        let mut ids = Self::default();
+        for (kind, IdValues(values)) in lists {
+            values.into_iter().for_each(|value| ids.insert(Id::new(&kind, value)));
+        }
+        ids
     }
 }
 
@@ -66,48 +93,15 @@ impl fmt::Debug for Ids {
     }
 }
 
-impl Deref for IdValues {
-    type Target = [String];
-
-    fn deref(&self) -> &[String] {
-        &self.0
+impl Serialize for Ids {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.types().map(|kind| (kind, IdValues(self.of_type(kind)))))
     }
 }
 
-impl From<String> for IdValues {
-    fn from(value: String) -> Self {
-        Self(vec![value])
-    }
-}
-
-impl From<&str> for IdValues {
-    fn from(value: &str) -> Self {
-        value.to_owned().into()
-    }
-}
-
-/// Whether this is the only value.
-impl PartialEq<&str> for IdValues {
-    fn eq(&self, value: &&str) -> bool {
-        self.0 == [*value]
-    }
-}
-
-impl fmt::Display for IdValues {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.join(", "))
-    }
-}
-
-impl fmt::Debug for IdValues {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "<{} ids>", self.0.len())
-    }
-}
-
-impl Fact for IdValues {
-    fn word(&self, _: &Language) -> String {
-        self.to_string()
+impl<'de> Deserialize<'de> for Ids {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        BTreeMap::deserialize(deserializer).map(Self::from_lists)
     }
 }
 
@@ -136,7 +130,7 @@ impl<'de> Visitor<'de> for OneOrSeveral {
     }
 
     fn visit_str<E>(self, value: &str) -> Result<IdValues, E> {
-        Ok(value.into())
+        Ok(IdValues(vec![value.to_owned()]))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<IdValues, A::Error> {
@@ -145,6 +139,13 @@ impl<'de> Visitor<'de> for OneOrSeveral {
             values.push(value);
         }
         // The rules for saving then report it as an empty id, with its place.
-        Ok(if values.is_empty() { "".into() } else { IdValues(values) })
+        Ok(IdValues(if values.is_empty() { vec![String::new()] } else { values }))
     }
+}
+
+#[test]
+fn a_typed_separator_does_not_make_two_ids() {
+    let ids: Ids = serde_json::from_str(r#"{"Case": ["7\u001f8", "9"], "Pseudonym": "a"}"#).unwrap();
+    assert_eq!(ids.iter().count(), 3);
+    assert_eq!(serde_json::to_string(&ids).unwrap(), r#"{"Case":["7\u001e8","9"],"Pseudonym":"a"}"#);
 }

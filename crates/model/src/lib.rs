@@ -63,7 +63,7 @@ pub use entry::{Entry, SignatureEntry};
 pub use expiration::{Delay, Expiration, Period};
 pub use field::{Choice, DatePattern, Field, FieldType, FieldValue};
 pub use form::{Form, Part};
-pub use ids::{IdValues, Ids};
+pub use ids::Ids;
 pub use key::{ModuleKey, PolicyKey, TemplateKey};
 pub use language::{Language, Localized};
 pub use later::{Changed, LaterChange};

@@ -195,7 +195,7 @@ pub fn owning_id(domain: &Domain, document: &Document) -> Option<Id> {
 
 /// A draft keeps what was typed, also if that is no id.
 pub fn draft_ids(domain: &Domain, draft: &Draft) -> BTreeSet<Id> {
-    draft.entry.ids.iter().filter_map(|id| id.checked(domain).ok()).collect()
+    draft.entry.ids().iter().filter_map(|id| id.checked(domain).ok()).collect()
 }
 
 /// Those of one person's ids that are not merely another's alias.

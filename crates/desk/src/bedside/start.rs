@@ -228,7 +228,7 @@ pub fn start_draft(
         Refusal::if_any(problems)?;
 
         let language = form.language(language.as_ref()).unwrap_or_else(|_| form.template.language.clone());
-        let entry = Entry { ids, language: Some(language), ..Entry::new(template.clone(), BTreeMap::new()) };
+        let entry = Entry { ids: ids.0, language: Some(language), ..Entry::new(template.clone(), BTreeMap::new()) };
         let mut draft = Draft::new(medium, entry, &work.user()?.name, form.domain.time_zone.at(work.now));
         signing::choose(&form, &mut draft, signers.unwrap_or_default())?;
         tx.put_draft(&draft)?;

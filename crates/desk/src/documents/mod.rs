@@ -102,17 +102,15 @@ fn save_documents(work: &Work, SaveDocuments { query, language }: SaveDocuments)
     let documents = all_documents(work, &query, |row| {
         let cells: [&dyn Fact; 8] =
             [&row.day, &row.kind_label, &row.template, &row.yes, &row.no, &row.scans, &row.qc.label, &row.id];
-        (cells.map(|cell| cell.word(&language)), Vec::from_iter(row.ids.0))
+        (cells.map(|cell| cell.word(&language)), row.ids)
     })?;
-    let id_types = documents.iter().flat_map(|(_, ids)| ids).map(|(id_type, _)| id_type);
+    let id_types = documents.iter().flat_map(|(_, ids)| ids.types());
     let id_types = std::collections::BTreeSet::from_iter(id_types);
     let columns = ["date", "kind", "template", "yes", "no", "scans", "qc", "document"];
     let titles = columns.map(|column| PHRASES.say(&language, &format!("column.{column}"), &[]));
     let header = Vec::from_iter(id_types.iter().map(ToString::to_string).chain(titles));
     let rows = documents.iter().map(|(cells, ids)| {
-        let value =
-            |wanted: &&String| ids.iter().find(|(id_type, _)| id_type == *wanted).map(|(_, values)| values.join(" | "));
-        id_types.iter().map(|id_type| value(id_type).unwrap_or_default()).chain(cells.clone()).collect()
+        id_types.iter().map(|id_type| ids.of_type(id_type).join(" | ")).chain(cells.clone()).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(rows));
     work.audit(Event::new("export.list", "").note(documents.len().to_string()))?;

@@ -137,8 +137,7 @@ impl DocumentRow {
 impl DocumentView {
     pub(crate) fn of(form: &Form, document: &Document) -> Self {
         let zone = &form.domain.time_zone;
-        let ids =
-            form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.0.get(&id.name)?.to_string())));
+        let ids = form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.written(&id.name)?)));
         let fields = form.template.fields.iter().filter_map(|field| {
             let value = document.fields.get(&field.name)?;
             let choice = field.choices.iter().find(|choice| choice.value == *value);

@@ -60,7 +60,7 @@ impl Mentions {
         for mut draft in tx.drafts_of_others(traces)? {
             let printed = draft.sheets.iter().filter_map(|sheet| Some(&sheet.reading.as_ref()?.ids));
             let place = place(traces, printed, &draft.entry.fields);
-            mentions.note_staying(traces, draft.id, true, &draft.entry.ids, place);
+            mentions.note_staying(traces, draft.id, true, &draft.entry.ids(), place);
             if draft.erase_mentions(names_them) {
                 mentions.drafts.push(draft);
             }

@@ -55,7 +55,7 @@ fn objection(intake: &Intake, draft: &Draft, copy: &mut Option<PrintedCopy>, arr
         Content::Read(origin, _) | Content::Gics(origin) => origin,
     };
     if !is_same_person(draft, arrival) {
-        return Some(fault::page_of_other_participant(Vec::from_iter(origin.ids.0.values())));
+        return Some(fault::page_of_other_participant(Vec::from_iter(origin.ids.iter().map(|id| id.value))));
     }
     intake.other_form(origin, &draft.entry.template).or_else(|| {
         let its = arrival.reading()?.copy;
@@ -74,7 +74,8 @@ pub fn other_copy(its: PrintedCopy, ours: PrintedCopy) -> Option<Problem> {
 
 /// If both have ids, they must share one and differ in none.
 fn is_same_person(draft: &Draft, arrival: &Arrival) -> bool {
-    let (Some(origin), ours) = (arrival.origin(), &draft.entry.ids) else { return true };
+    let Some(origin) = arrival.origin() else { return true };
+    let ours = draft.entry.ids();
     let shared = Vec::from_iter(origin.ids.0.iter().filter_map(|(kind, value)| Some(ours.0.get(kind)? == value)));
     origin.ids.0.is_empty() || ours.is_empty() || (!shared.is_empty() && !shared.contains(&false))
 }

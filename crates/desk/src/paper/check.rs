@@ -76,7 +76,7 @@ impl PaperCheck {
         let ids = form.domain.id_types.iter().map(|kind| PaperId {
             name: kind.name.clone(),
             label: kind.label(),
-            value: draft.entry.ids.0.get(&kind.name).map(ToString::to_string).unwrap_or_default(),
+            value: draft.entry.ids().written(&kind.name).unwrap_or_default(),
             printed: tally.0.iter().any(|reading| reading.ids.0.contains_key(&kind.name)),
         });
         let signatures = form.template.signers.iter().map(|signer| {
@@ -179,11 +179,11 @@ pub fn identify_draft(work: &Work, IdentifyDraft { draft, ids }: IdentifyDraft) 
         }
         // Kept as typed if it is no id, so that the review reports it and no earlier value is saved in its place.
         let given = ids.into_iter().filter(|(_, value)| !value.trim().is_empty());
-        let given = given.map(|(kind, value)| {
-            (kind.clone(), cdesk_model::saving::read_id(&form.domain, &kind, &value).unwrap_or(value).into())
-        });
+        let given = Ids::from_iter(given.map(|(kind, value)| {
+            (kind.clone(), cdesk_model::saving::read_id(&form.domain, &kind, &value).unwrap_or(value))
+        }));
         let printed = Tally::of(&draft.sheets).0.into_iter().flat_map(|reading| reading.ids.0.clone());
-        draft.entry.ids = Ids(given.chain(printed).collect());
+        draft.entry.ids = given.0.into_iter().chain(printed).collect();
         tx.put_draft(draft)?;
         bedside::refuse_conflict(tx, form, draft)
     })

@@ -50,7 +50,7 @@ fn report(intake: &Intake, arrivals: &[Arrival]) -> Result<ScanReport> {
             Content::Read(its, _) | Content::Gics(its) => origin.and_then(|origin| {
                 let other_person = || {
                     (its.ids != origin.ids)
-                        .then(|| fault::page_of_other_participant(Vec::from_iter(its.ids.0.values())))
+                        .then(|| fault::page_of_other_participant(Vec::from_iter(its.ids.iter().map(|id| id.value))))
                 };
                 intake
                     .other_form(its, &origin.template)

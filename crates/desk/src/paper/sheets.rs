@@ -29,7 +29,7 @@ pub fn add(
             sheets.push(page.sheet());
         }
         if let Some(origin) = page.origin() {
-            draft.entry.ids.0.extend(origin.ids.0.clone());
+            draft.entry.ids.extend(origin.ids.0.clone());
             draft.entry.language = origin.language.clone().or(draft.entry.language.take());
         }
     }

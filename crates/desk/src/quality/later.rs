@@ -52,7 +52,8 @@ pub fn give_id(
     let (form, document) = work.document(tx, id)?;
     let (domain, new) = (&form.domain, participant.checked(&form.domain)?);
     let is_taken = new.kind == domain.main_type() || new.is_in(&document.ids);
-    if let Some((id_type, present)) = domain.id_type(&new.kind).zip(document.ids.0.get(&new.kind)).filter(|_| is_taken)
+    if let Some((id_type, present)) =
+        domain.id_type(&new.kind).zip(document.ids.written(&new.kind)).filter(|_| is_taken)
     {
         return Err(fault::id_type_in_use(id_type.label(), present).into());
     }

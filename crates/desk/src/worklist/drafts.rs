@@ -13,7 +13,7 @@ impl Search<'_> {
         let search = self.query.search.as_deref().unwrap_or_default().trim().to_lowercase();
         let mut drafts = self.tx.drafts(&domains)?;
         drafts.retain(|draft| {
-            search.is_empty() || draft.entry.ids.iter().any(|id| id.value.to_lowercase().contains(&search))
+            search.is_empty() || draft.entry.ids().iter().any(|id| id.value.to_lowercase().contains(&search))
         });
         let mut rows = bedside::draft_rows(self.work, self.tx, &drafts)?;
         rows.retain(|row| (row.state == DraftState::Countersignature) == (list == Worklist::Countersignature));

@@ -105,7 +105,7 @@ fn a_yes_is_saved_only_with_all_pages_no_doubt_and_a_check_by_a_person() {
     let (store, _) = cdesk_store::Store::open(&site.store(), "admin", &crate::support::PASSWORD.into()).unwrap();
     let document = store.read(|tx| tx.document(serde_json::from_value(draft).unwrap())).unwrap().unwrap();
     assert_eq!((document.answers["Data use"], document.answers["Recontact"]), (Status::Accepted, Status::Declined));
-    assert_eq!((document.ids.0["Pseudonym"][0].as_str(), document.language.to_string().as_str()), ("p-17", "en"));
+    assert_eq!((document.ids.0["Pseudonym"].as_str(), document.language.to_string().as_str()), ("p-17", "en"));
     assert_eq!(document.scans[0].checked_by.as_deref(), Some("admin"));
     let pdf = store.read(|tx| tx.file(&document.pdf.unwrap())).unwrap();
     assert_eq!(cdesk_forms::page_count(&pdf).unwrap(), pages(&printed));

@@ -50,10 +50,9 @@ pub fn preferred_id_type(domain: &Domain) -> &str {
 }
 
 /// The one of these ids that leaves the device.
-pub fn exported_id(domain: &Domain, Ids(ids): &Ids) -> Id {
-    let found = by_preference(domain).find_map(|name| ids.get_key_value(name)).or(ids.first_key_value());
-    let first = found.and_then(|(kind, values)| Some(Id::new(kind, values.first()?)));
-    first.unwrap_or_else(|| Id::new("", ""))
+pub fn exported_id(domain: &Domain, ids: &Ids) -> Id {
+    let preferred = by_preference(domain).find_map(|name| ids.iter().find(|id| id.kind == *name));
+    preferred.or_else(|| ids.iter().next()).unwrap_or_else(|| Id::new("", ""))
 }
 
 pub fn identifier(signed: Signed<'_>) -> Value {

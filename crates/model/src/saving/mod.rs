@@ -60,7 +60,7 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
         problems.push(problem.at(property("language")));
         form.template.language.clone()
     });
-    let ids = checked_ids(domain, &entry.ids, &mut problems);
+    let ids = checked_ids(domain, &entry.ids(), &mut problems);
     problems.extend(entry.ids.is_empty().then(|| fault::ids_missing(domain.id_type_names()).at(property("ids"))));
     let answers = answers::read(form, entry, origin, &mut problems);
     let fields = read_fields(form, entry, &mut problems);

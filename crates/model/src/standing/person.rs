@@ -35,7 +35,7 @@ impl Id {
     }
 
     pub fn is_in(&self, ids: &Ids) -> bool {
-        ids.of_type(&self.kind).contains(&self.value)
+        ids.contains(self)
     }
 
     /// The id as a document would be filed under it.
