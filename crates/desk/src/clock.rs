@@ -1,6 +1,8 @@
 //! A clock never voids a no.
 
+use cdesk_model::standing::Id;
 use cdesk_model::{Document, DocumentId, Form, Localized, Problem, Result, Zone};
+use cdesk_permission::{Origin, Participant, Record};
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
@@ -56,4 +58,46 @@ pub(crate) fn outranked(work: &Work, tx: &Transaction, form: &Form, document: &D
     yeses.extend(tx.consents_decided_after(domain, zone.end_of(zone.day_of(now)), MOST_OF_OTHERS)?);
     yeses.remove(&document.id);
     Ok(Vec::from_iter(yeses))
+}
+
+/// A yes that arrives dated in the future was signed under a wrong clock, and nobody knows whether before or after a no.
+/// Left alone it would end that no when its day comes, so the participant's stored noes outrank it from now on.
+pub(crate) fn outrank_future_yeses(
+    work: &Work,
+    tx: &Transaction,
+    domain: &str,
+    arrived: Vec<Id>,
+    origins: &[Origin],
+) -> Result<Vec<Problem>> {
+    let mut warnings = Vec::new();
+    tx.each_participant(domain, arrived, |participant| {
+        let mut has_changed = false;
+        for document in participant.documents.values() {
+            let form = participant.forms.form(&document.template)?;
+            let yeses = future_yeses(work, &participant, &Record::of(&form, document), origins);
+            if document.has_no(&form) && !yeses.is_empty() {
+                let mut document = document.clone();
+                document.outranks.extend(yeses);
+                document.outranks.sort();
+                tx.merge_document(&form, &document, Event::new("document.outranks", document.id))?;
+                has_changed = true;
+            }
+        }
+        let ids = Vec::from_iter(participant.ids_in_order().iter().map(Id::written));
+        warnings.extend(has_changed.then(|| crate::transfer::fault::consent_dated_ahead(ids)));
+        Ok(())
+    })?;
+    Ok(warnings)
+}
+
+/// The consents of a later day than both today and the no, which it does not outrank yet.
+fn future_yeses(work: &Work, participant: &Participant, no: &Record, origins: &[Origin]) -> Vec<DocumentId> {
+    let now = participant.domain().time_zone.at(work.present());
+    let mut yeses = Vec::from_iter(participant.yeses_dated_after(now.max(no.decided)));
+    let origin = |yes: &DocumentId| match participant.record(*yes) {
+        Some(_) => participant.documents.contains_key(yes).then_some(Origin::Document),
+        None => (!participant.drafts.contains_key(yes)).then_some(Origin::TrustCenter),
+    };
+    yeses.retain(|yes| origin(yes).is_some_and(|origin| origins.contains(&origin)) && !no.outranks.contains(yes));
+    yeses
 }

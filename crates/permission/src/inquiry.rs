@@ -1,6 +1,6 @@
 //! A question about some ids or a person, and the one function that answers it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::standing::{Id, Matching, Options, Reason, Verdict};
 use cdesk_model::{Class, DocumentId, Domain, Moment, TemplateType};
@@ -17,6 +17,8 @@ pub struct Inquiry<'a> {
     now: Option<Moment>,
     /// Each is judged on its own, and a no in one outweighs a yes in another.
     groups: Vec<Group<'a>>,
+    /// For each of several people whom the ids mean, the positions of their groups. A yes needs all of them.
+    people: Vec<Vec<usize>>,
 }
 
 #[derive(Clone)]
@@ -26,13 +28,17 @@ struct Group<'a> {
     /// Those whose noes count.
     all: Vec<&'a Record>,
     is_ambiguous: bool,
+    participant: &'a Participant,
+    /// The one id that it answers for, if it does not answer for several together.
+    asked: Option<Id>,
 }
 
 impl<'a> Group<'a> {
     fn of(participant: &'a Participant, is_own: impl Fn(&Record) -> bool, is_ambiguous: bool) -> Self {
         let mut all = Vec::from_iter(&participant.records);
         all.retain(|record| record.origin != Origin::Document || participant.documents.contains_key(&record.document));
-        Self { own: all.iter().copied().filter(|record| is_own(record)).collect(), all, is_ambiguous }
+        let own = all.iter().copied().filter(|record| is_own(record)).collect();
+        Self { own, all, is_ambiguous, participant, asked: None }
     }
 
     /// Rule 1: a yes counts under the ids that its document carries, and those of which they are aliases.
@@ -41,7 +47,8 @@ impl<'a> Group<'a> {
         let main_type = participant.domain().main_type();
         let is_ambiguous = participant.is_in_conflict() && id.kind != main_type;
         let tells = |id: &&Id| !participant.is_in_conflict() || is_ambiguous || id.kind == main_type;
-        Self::of(participant, |record| reach.iter().filter(tells).any(|id| record.ids.contains(id)), is_ambiguous)
+        let is_own = |record: &Record| reach.iter().filter(tells).any(|id| record.ids.contains(id));
+        Self { asked: Some(id.clone()), ..Self::of(participant, is_own, is_ambiguous) }
     }
 }
 
@@ -73,7 +80,7 @@ impl<'a> Inquiry<'a> {
             let is_ambiguous = participant.is_in_conflict() && asked.iter().all(|id| id.kind != domain.main_type());
             groups.push(Group::of(participant, is_own, is_ambiguous));
         }
-        Self { domain, options: options.clone(), now, groups }
+        Self { domain, options: options.clone(), now, groups, people: Vec::new() }
     }
 
     /// About the people who have these ids, each with all of theirs. In a conflict only the ids asked about tell who
@@ -96,7 +103,31 @@ impl<'a> Inquiry<'a> {
                 groups.push(Group::of(participant, |_| true, false));
             }
         }
-        Self { domain, options: options.clone(), now, groups }
+        Self { domain, options: options.clone(), now, groups, people: Vec::new() }
+    }
+
+    /// For a question whose `ids` are all meant to be one person's. If the store knows better, one of them is mistyped,
+    /// and the yes of one person must not answer for another.
+    pub fn meaning_one_person(mut self, ids: &BTreeSet<Id>) -> Self {
+        let is_main = |id: &&Id| id.kind == self.domain.main_type();
+        let names_main_id = ids.iter().any(|id| is_main(&id));
+        let mut people = BTreeMap::<Id, Vec<usize>>::new();
+        for (position, group) in self.groups.iter_mut().enumerate() {
+            let participant = group.participant;
+            let Some(main_id) = participant.ids.iter().find(is_main) else { continue };
+            if names_main_id && !participant.ids.intersection(ids).any(|id| is_main(&id)) {
+                group.is_ambiguous = true;
+            }
+            let has_forms = !participant.documents.is_empty() || !participant.drafts.is_empty();
+            if has_forms && !group.is_ambiguous {
+                let person = group.asked.as_ref().filter(|_| participant.is_in_conflict()).unwrap_or(main_id);
+                people.entry(person.clone()).or_default().push(position);
+            }
+        }
+        if people.len() > 1 {
+            self.people = people.into_values().collect();
+        }
+        self
     }
 
     /// As if that document or draft were not there. The ids stay connected.
@@ -179,15 +210,22 @@ impl<'a> Inquiry<'a> {
     fn span(&self, contests: &[Contest], at: Moment) -> Span {
         let outcomes = Vec::from_iter(contests.iter().map(|contest| contest.outcome(at)));
         let has_yes = outcomes.iter().any(|outcome| matches!(outcome, Outcome::Yes(..)));
+        let permits = |groups: &Vec<usize>| groups.iter().any(|group| matches!(outcomes[*group], Outcome::Yes(..)));
+        let do_all_permit = self.people.iter().all(permits);
         let weight = |outcome: &Outcome| match outcome {
-            Outcome::No(claim, _) => (5, Some(claim.record.decided)),
-            Outcome::AssumedNo(claim) => (4, Some(claim.record.decided)),
-            Outcome::Yes(claim, _) => (3, Some(claim.record.decided)),
+            Outcome::No(claim, _) => (6, Some(claim.record.decided)),
+            Outcome::AssumedNo(claim) => (5, Some(claim.record.decided)),
+            Outcome::Yes(claim, _) => (4, Some(claim.record.decided)),
+            Outcome::Open(Some(claim), Reason::IdConflict) => (3, Some(claim.record.decided)),
             Outcome::Open(Some(claim), _) => (2, Some(claim.record.decided)),
             Outcome::Open(None, reason) => (u8::from(*reason == Reason::NeverAsked), None),
         };
         let open = if self.options.unknown_as_declined { Class::Declined } else { Class::Unknown };
-        let outcome = outcomes.into_iter().max_by_key(weight).unwrap_or(Outcome::Open(None, Reason::NoDocument));
+        let outcome = match outcomes.into_iter().max_by_key(weight) {
+            Some(Outcome::Yes(claim, _)) if !do_all_permit => Outcome::Open(Some(claim), Reason::IdConflict),
+            Some(outcome) => outcome,
+            None => Outcome::Open(None, Reason::NoDocument),
+        };
         let (status, reason, claim) = match outcome {
             Outcome::Yes(claim, reason) => (Class::Accepted, reason, Some(claim)),
             Outcome::No(claim, _) if has_yes => (Class::Declined, Reason::NoUnderOtherId, Some(claim)),
@@ -238,6 +276,7 @@ impl Participant {
             options: Options::default(),
             now,
             groups: vec![Group::of(self, is_own, false)],
+            people: Vec::new(),
         }
     }
 

@@ -8,6 +8,7 @@ use cdesk_model::draft::Draft;
 use cdesk_model::fault::cannot_write;
 use cdesk_model::standing::Id;
 use cdesk_model::{Document, DocumentId, Moment, Result, Role};
+use cdesk_permission::Check;
 
 use crate::transaction::{failed, to_json};
 use crate::{Actor, AuditEntry, DeliveryState, Event, Head, Store, Transaction, fault};
@@ -207,7 +208,13 @@ impl Transaction<'_> {
             let numbers = Vec::from_iter(traces.notes.iter().map(i64::to_string));
             self.audit(Event::new("notes.erased", numbers.join(" ")))?;
         }
-        traces.subjects().into_iter().try_for_each(|id| self.audit(Event::new("document.erased", id)))?;
+        let quality = self.study_forms(domain)?.study.domain.settings.quality_control.clone();
+        for document in &traces.documents {
+            let event = Event::new("document.erased", document.id);
+            let is_rejected = Check::of(&quality, document) == Check::Rejected;
+            self.audit(if is_rejected { event.note(&document.qc.kind) } else { event })?;
+        }
+        traces.drafts.iter().try_for_each(|draft| self.audit(Event::new("document.erased", draft.id)))?;
         self.audit(Event::new("participant.erased", format!("domain {domain}")).note(reason))
     }
 
@@ -215,6 +222,13 @@ impl Transaction<'_> {
     pub fn is_erased(&self, id: DocumentId) -> Result<bool> {
         let sql = "SELECT 1 FROM audit INDEXED BY audit_by_subject WHERE subject = ?1 AND action = 'document.erased'
                    AND NOT EXISTS (SELECT 1 FROM document WHERE id = ?1) LIMIT 1";
+        Ok(self.value(sql, [id.to_string()])?.unwrap_or(false))
+    }
+
+    /// Whether a check had rejected the document when it was erased. Another desk's copy may not know of that.
+    pub fn was_erased_as_rejected(&self, id: DocumentId) -> Result<bool> {
+        let sql = "SELECT note IS NOT NULL FROM audit INDEXED BY audit_by_subject
+                   WHERE subject = ? AND action = 'document.erased' ORDER BY number DESC LIMIT 1";
         Ok(self.value(sql, [id.to_string()])?.unwrap_or(false))
     }
 

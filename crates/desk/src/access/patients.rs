@@ -1,6 +1,6 @@
 //! The Patients of the data, each with what the store knows under their ids.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use cdesk_access::Roster;
@@ -19,7 +19,7 @@ pub struct Patients {
     persons: Vec<usize>,
     /// For each Patient of the roster, the positions of the coverages of their ids.
     matches: Vec<Vec<usize>>,
-    /// For each Patient of the roster, the lesser ids that the store knows under another main id than the Patient's.
+    /// For each Patient of the roster, the ids that may be another person's, and so permit nothing.
     pub foreign_ids: Vec<Vec<Id>>,
     /// Somebody may have said no of whom only a hash is left.
     pub has_erased_noes: bool,
@@ -33,6 +33,9 @@ struct Index {
     by_id: HashMap<Id, usize>,
     /// For each coverage, the positions of all of its participant's.
     participants: Vec<Range<usize>>,
+    in_conflict: Vec<bool>,
+    /// The first so many coverages are those of people with a document or a draft.
+    with_forms: usize,
 }
 
 impl Index {
@@ -41,11 +44,34 @@ impl Index {
         let all = first..first + participant.coverages.len();
         for coverage in participant.coverages {
             self.participants.push(all.clone());
+            self.in_conflict.push(participant.in_conflict);
             let position = self.coverages.len();
             self.by_id.extend(coverage.facts.ids.iter().map(|id| (id.clone(), position)));
             self.persons.push(if participant.in_conflict { position } else { first });
             self.coverages.push(coverage);
         }
+    }
+
+    /// Those of one Patient's ids that may be another person's.
+    fn foreign_ids(&self, ids: &BTreeSet<Id>, main_type: &str) -> Vec<Id> {
+        let main_ids = Vec::from_iter(ids.iter().filter(|id| id.kind == main_type));
+        if self.are_several_people(&main_ids) {
+            return ids.iter().cloned().collect();
+        }
+        ids.iter().filter(|id| id.kind != main_type && self.is_foreign(id, &main_ids)).cloned().collect()
+    }
+
+    fn are_several_people(&self, main_ids: &[&Id]) -> bool {
+        if main_ids.len() < 2 {
+            return false;
+        }
+        let mut people = BTreeSet::new();
+        for id in main_ids {
+            if let Some(&position) = self.by_id.get(*id).filter(|position| **position < self.with_forms) {
+                people.insert((self.participants[position].start, self.in_conflict[position].then_some(id)));
+            }
+        }
+        people.len() > 1
     }
 
     /// Whether the id's participant has main ids, and none of them is among these.
@@ -66,6 +92,7 @@ impl Patients {
                 index.add(participant);
                 Ok(())
             })?;
+            index.with_forms = index.coverages.len();
             let main_type = tx.study_forms(domain)?.study.domain.main_type().to_owned();
             let mut foreign_ids = Vec::new();
             let mut matches = Vec::with_capacity(roster.identifiers().len());
@@ -79,10 +106,7 @@ impl Patients {
                     }
                     found.extend(index.by_id.get(id));
                 }
-                let main_ids = Vec::from_iter(ids.iter().filter(|id| id.kind == main_type));
-                foreign_ids.push(
-                    ids.iter().filter(|id| id.kind != main_type && index.is_foreign(id, &main_ids)).cloned().collect(),
-                );
+                foreign_ids.push(index.foreign_ids(&ids, &main_type));
                 found.dedup();
                 matches.push(found);
                 running.advance(1)?;

@@ -6,7 +6,7 @@ use cdesk_exchange::delivery::{TargetKind, gics, server};
 
 use cdesk_model::standing::Id;
 use cdesk_model::{Moment, Problem, Result, Right};
-use cdesk_permission::Report;
+use cdesk_permission::{Origin, Report};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;
@@ -14,6 +14,7 @@ use ts_rs::TS;
 use super::parcel::ids_abroad;
 use super::targets::Post;
 use super::{AskAboutEveryone, AskCenter, fault};
+use crate::clock;
 use crate::work::Work;
 
 #[derive(Debug, Serialize, TS)]
@@ -85,6 +86,11 @@ pub fn ask_about(work: &Work, post: &Post, ids: &[Id], go_on: impl Fn() -> Resul
                 // An id that nobody knows, such as a mistyped one, is not kept.
                 let is_known = has_documents || !report.is_empty();
                 tx.put_holding(&post.target.name, &id, is_known.then_some(&report))
+            })?;
+        }
+        if has_documents {
+            work.step(|tx| {
+                clock::outrank_future_yeses(work, tx, &domain.name, vec![id.clone()], &[Origin::TrustCenter])
             })?;
         }
     }

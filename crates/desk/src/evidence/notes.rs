@@ -26,6 +26,7 @@ fn word(action: &str, note: &str, language: &Language) -> Option<String> {
         }
         "draft.started" => Some(note.replace(';', " · ")),
         "document.handed_over" => Some(term("copy", note)),
+        "document.erased" => Some(qc_type(note).label.word(language)),
         "document.checked" => {
             let mut values = note.splitn(3, "; ");
             let [from, to] = [values.next()?, values.next()?].map(|name| qc_type(name).label.word(language));

@@ -37,12 +37,12 @@ impl<'a> Asked<'a> {
 
     /// Under each of the ids on its own.
     pub fn under(&self, options: &Options, now: Moment) -> Inquiry<'_> {
-        Inquiry::under(self.domain, &self.participants, &self.ids, options, Some(now))
+        Inquiry::under(self.domain, &self.participants, &self.ids, options, Some(now)).meaning_one_person(&self.ids)
     }
 
     /// About the person, with all their ids.
     pub fn about(&self, options: &Options, now: Moment) -> Inquiry<'_> {
-        Inquiry::about(self.domain, &self.participants, &self.ids, options, Some(now))
+        Inquiry::about(self.domain, &self.participants, &self.ids, options, Some(now)).meaning_one_person(&self.ids)
     }
 
     /// One for each policy.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use cdesk_model::standing::Id;
-use cdesk_model::{Document, Domain, Result};
+use cdesk_model::{Document, Domain, Form, Result};
 use cdesk_permission::{connects, owning_id};
 use cdesk_store::Transaction;
 
@@ -30,7 +30,13 @@ pub fn still_gone(tx: &Transaction, domain: &str, erased: &[Lossless], links: &L
     Ok(gone)
 }
 
+/// A consent that had been rejected stays out for good: the check went with the erasure, and its yes would count again.
+pub fn stays_out(tx: &Transaction, form: &Form, document: &Document, gone: &BTreeSet<Id>) -> Result<bool> {
+    let is_gone = own_ids(&form.domain, document).is_subset(gone);
+    Ok(is_gone || (document.has_yes(form) && tx.was_erased_as_rejected(document.id)?))
+}
+
 /// An invalidated document may carry someone else's id.
-pub fn own_ids(domain: &Domain, document: &Document) -> BTreeSet<Id> {
+fn own_ids(domain: &Domain, document: &Document) -> BTreeSet<Id> {
     if connects(domain, document) { Id::all(&document.ids) } else { BTreeSet::from_iter(owning_id(domain, document)) }
 }

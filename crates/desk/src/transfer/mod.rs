@@ -1,6 +1,5 @@
 //! Taking in what another Consent Desk has exported: in any order, any number of times, with the same result.
 
-mod clocks;
 mod erased;
 pub mod fault;
 mod guarding;

@@ -6,19 +6,20 @@ use cdesk_exchange::transfer::fault::file_damaged;
 use cdesk_exchange::{fhir, json};
 use cdesk_model::standing::Id;
 use cdesk_model::{Changed, Digest, Document, Domain, Form, Item, Moment, Problem, Refusal, Result, Right, saving};
+use cdesk_permission::Origin;
 use cdesk_store::{AliasState, Event, Transaction};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use ts_rs::TS;
 
 use super::source::Export;
-use super::{LINKS, Links, Lossless, RECORD, STUDY, clocks, erased, fault, guarding, merge};
+use super::{LINKS, Links, Lossless, RECORD, STUDY, erased, fault, guarding, merge};
 use crate::delivery::study;
 use crate::door::Scope;
 use crate::guard::{Concern, Watch};
 use crate::progress::Running;
-use crate::recording;
 use crate::work::{Forms, Work};
+use crate::{clock, recording};
 
 #[derive(Default)]
 pub struct ReceiveOptions {
@@ -121,15 +122,21 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
     }
     let (links, study): (Links, _) = (parsed(export, LINKS)?, work.study(tx, domain)?);
     let gone = erased::still_gone(tx, domain, &erased_here, &links)?;
-    let (left_out, back): (Vec<_>, Vec<_>) =
-        erased_here.into_iter().partition(|record| erased::own_ids(&study.domain, &record.document).is_subset(&gone));
-    received.notes.extend((!left_out.is_empty()).then(|| fault::erased_left_out(left_out.len())));
+    let mut left_out = 0;
+    let mut back = Vec::new();
+    for record in erased_here {
+        if erased::stays_out(tx, forms.get(work, tx, &record.document.template)?, &record.document, &gone)? {
+            left_out += 1;
+        } else {
+            back.push(record);
+        }
+    }
+    received.notes.extend((left_out > 0).then(|| fault::erased_left_out(left_out)));
     received.warnings.extend((!back.is_empty()).then(|| fault::erased_back(back.len())));
     let watch = Watch::begin(work, tx, domain, back.iter().flat_map(|record| record.document.ids.iter()))?;
     for record in back {
         store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
-    // What was found wrong with them before the erasure went with them.
     let gains = watch.end(tx, Concern::YesReturns)?;
     received
         .warnings
@@ -141,7 +148,8 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
     merge_aliases(work, tx, &study.domain, removed, &mut received)?;
-    received.warnings.extend(clocks::outrank_future_yeses(work, tx, domain, arrived)?);
+    let origins = [Origin::Document, Origin::TrustCenter];
+    received.warnings.extend(clock::outrank_future_yeses(work, tx, domain, arrived, &origins)?);
     let conflicts = tx.conflicts(domain)?.into_iter().filter(|id| !conflicts_before.contains(id));
     for participant in tx.participants(domain, conflicts)? {
         let people = Vec::from_iter(participant.conflict.iter().flatten().map(|id| &id.value));

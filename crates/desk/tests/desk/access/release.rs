@@ -151,3 +151,20 @@ fn a_patient_is_not_released_on_the_case_number_of_someone_else() {
     };
     assert_eq!([released("owner"), released("stranger")], [[1, 1], [0, 0]]);
 }
+
+#[test]
+fn a_patient_with_the_main_ids_of_two_people_is_not_released_until_they_are_linked() {
+    let site = site();
+    site.record(&[consent("one"), consent("other")]).unwrap();
+    let by_scope = json!({"by": "scope", "scope": "actor/Group/research purp/v3/HRESCH env/App/lab"});
+    let identifier = ["one", "other"].map(|value| json!({"system": PSEUDONYMS, "value": value}));
+    let patient = json!({"resourceType": "Patient", "id": "p", "identifier": identifier}).to_string();
+    site.upload("add_data", json!({"name": "p.ndjson", "offset": 0}), patient.as_bytes()).unwrap();
+    let released =
+        || [by_policy(), by_scope.clone()].map(|basis| release(&site, basis, json!([]), None)["report"]["kept"].take());
+    assert_eq!(released(), [0, 0]);
+
+    let id = |value| json!({"type": "Pseudonym", "value": value});
+    site.ask("add_alias", json!({"domain": "Demo", "main": id("one"), "alias": id("other")}));
+    assert_eq!(released(), [1, 1]);
+}

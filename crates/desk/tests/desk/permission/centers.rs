@@ -44,3 +44,16 @@ fn a_withdrawal_says_that_it_ends_a_fetched_consent_of_the_same_day() {
     assert_eq!(codes(&effect["warnings"]), [""; 0]);
     assert_eq!(effect["ended"].as_array().unwrap().len(), 1);
 }
+
+#[test]
+fn a_fetched_consent_that_is_dated_in_the_future_does_not_end_a_withdrawal_when_its_day_comes() {
+    let center = Center::start("fhir");
+    let (here, elsewhere) = (center.site(), center.site());
+    record(&elsewhere, consent("p-1"));
+    send_all(&elsewhere);
+    super::set_day(&here, "2026-02-10");
+    withdraw_on(&here, "2026-02-01");
+    fetch(&here);
+    super::set_day(&here, "2026-06-01");
+    assert_eq!(status(&here, "p-1")["reason"], "noTakenLater");
+}

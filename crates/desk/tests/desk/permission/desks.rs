@@ -142,3 +142,16 @@ fn an_alias_or_an_erased_consent_that_arrives_and_permits_is_a_warning() {
     record(&office, signed("Consent", "P=c", "REFUSED", "04-01"));
     assert_eq!(carry(&tablet, &office), ["erased_back", "erased_yes_back"]);
 }
+
+#[test]
+fn a_consent_that_was_rejected_and_then_erased_never_comes_back() {
+    let (tablet, office) = (site(), site());
+    let id = record(&tablet, yes("P=a", "03-01"));
+    carry(&tablet, &office);
+    office.ask("check_document", json!({"id": id, "result": "invalidated", "reason": "Never signed"}));
+    erase(&office, "P=a", 1).unwrap();
+    record(&office, signed("Consent", "P=a", "REFUSED", "04-01"));
+    assert_eq!(carry(&tablet, &office), [""; 0]);
+    assert_eq!(status(&office, "P=a"), "UNKNOWN refused");
+    assert_intact(&office);
+}

@@ -172,3 +172,19 @@ fn the_dashboard_does_not_show_a_yes_of_nobody_in_a_conflict_as_withdrawn() {
         each(&dashboard["forms"]).map(|form| json!([form["modules"][0]["yes"], form["modules"][0]["withdrawn"]]));
     assert_eq!(Vec::from_iter(counts), [json!([2, 0])]);
 }
+
+#[test]
+fn a_question_with_the_ids_of_two_people_is_not_answered_by_the_yes_of_one() {
+    let site = site();
+    site.record(&[yes("P=a C=7", "03-01"), signed("Consent", "P=b C=8", "REFUSED", "03-01"), yes("P=c", "03-01")])
+        .unwrap();
+    for ids in ["P=b C=7", "P=stranger C=7", "P=a P=b", "C=7 C=8"] {
+        assert_eq!(status(&site, ids), "UNKNOWN idConflict", "{ids}");
+        assert_eq!(page(&site, ids)["modules"][0]["policies"][0]["status"], "UNKNOWN", "{ids}");
+    }
+    for ids in ["P=a C=7", "P=a C=99", "P=a P=stranger", "P=a P=c"] {
+        assert_eq!(status(&site, ids), "ACCEPTED consented", "{ids}");
+    }
+    site.ask("add_alias", link("P=b", "P=a"));
+    assert_eq!(status(&site, "P=b C=7"), "ACCEPTED consented");
+}

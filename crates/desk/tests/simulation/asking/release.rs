@@ -39,7 +39,13 @@ pub fn release(world: &mut World) -> Checked {
                 );
                 !theirs.is_empty() && theirs.is_disjoint(ids)
             };
-            ids.iter().any(|id| id.is_main()) && ids.iter().filter(|id| !id.is_main()).any(is_foreign)
+            let participant = |id: &Id| oracle.ledger.participant(&Ids::from([*id]));
+            let has_forms = |id: &&Id| id.is_main() && oracle.ledger.participants().contains(&participant(id));
+            let are_two = match Vec::from_iter(ids.iter().filter(has_forms))[..] {
+                [one, other] => participant(one) != participant(other) || oracle.ledger.is_in_conflict(ids),
+                _ => false,
+            };
+            are_two || (ids.iter().any(|id| id.is_main()) && ids.iter().filter(|id| !id.is_main()).any(is_foreign))
         };
         let permits =
             |ids: &&Ids| oracle.status(ids, Question::new(policy, oracle.now)) == Status::Accepted && !is_mixed(ids);

@@ -73,7 +73,7 @@ fn ask(world: &World, ids: &Ids, at: Option<Time>, version: Option<u8>) -> Check
         let question = Question { policy: *policy, at: at.unwrap_or(world.now()), version };
         let mut what = format!("{policy:?} under {ids:?} at {}", time::moment(question.at));
         what.extend(version.map(|version| format!(" in version {version}")));
-        world.agree(&what, status_in(row), |oracle| oracle.status(ids, question))?;
+        world.agree(&what, status_in(row), |oracle| oracle.status_asked(ids, question))?;
         let until = row["until"].as_str().map(|until| time::moment(time::read(until)));
         world.agree(&format!("the end of {what}"), until, |oracle| oracle.until(ids, question).map(time::moment))?;
     }

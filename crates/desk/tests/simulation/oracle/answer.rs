@@ -1,6 +1,6 @@
 //! Which claim wins.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::claims::{Claims, No, Yes};
 use super::{Number, Oracle, Rule, Subject};
@@ -42,6 +42,29 @@ impl Oracle<'_> {
         ids.iter().map(|id| self.status_under(*id, question)).max().unwrap_or(Status::Unknown)
     }
 
+    /// For a question whose ids are meant to be one person's. The yes of one person does not answer for another.
+    pub fn status_asked(&self, ids: &Ids, question: Question) -> Status {
+        let participant = |id: &Id| self.ledger.participant(&Ids::from([*id]));
+        let main_ids = |id: &Id| Ids::from_iter(participant(id).into_iter().filter(|id| id.is_main()));
+        let is_foreign =
+            |id: &Id| ids.iter().any(|id| id.is_main()) && !main_ids(id).is_empty() && main_ids(id).is_disjoint(ids);
+        let permits = |id: &Id| !is_foreign(id) && self.status_under(*id, question) == Status::Accepted;
+
+        let mut people = BTreeMap::<Ids, bool>::new();
+        for id in ids.iter().filter(|id| !main_ids(id).is_empty() && !is_foreign(id)) {
+            let alone = Ids::from([*id]);
+            let in_conflict = self.ledger.is_in_conflict(&alone);
+            if self.ledger.participants().contains(&participant(id)) && (id.is_main() || !in_conflict) {
+                *people.entry(if in_conflict { alone } else { participant(id) }).or_default() |= permits(id);
+            }
+        }
+        let do_all_permit = people.len() < 2 || people.values().all(|permits| *permits);
+        match self.status(ids, question) {
+            Status::Accepted if !do_all_permit || !ids.iter().any(permits) => Status::Unknown,
+            status => status,
+        }
+    }
+
     pub fn status_under(&self, id: Id, question: Question) -> Status {
         self.contest(&self.claims_under(id, question.policy), question)
     }
@@ -57,9 +80,9 @@ impl Oracle<'_> {
 
     /// The last moment at which the status under these ids is still the same.
     pub fn until(&self, ids: &Ids, question: Question) -> Option<Time> {
-        let status = self.status(ids, question);
+        let status = self.status_asked(ids, question);
         let later = self.changes(ids, question.policy).into_iter().filter(|at| *at > question.at);
-        later.into_iter().find(|at| self.status(ids, Question { at: *at, ..question }) != status).map(|at| at - 1)
+        later.into_iter().find(|at| self.status_asked(ids, Question { at: *at, ..question }) != status).map(|at| at - 1)
     }
 
     /// The moments at which a status of these participants may change.

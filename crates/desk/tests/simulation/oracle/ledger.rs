@@ -19,6 +19,8 @@ pub struct Ledger {
     pub erased_noes: BTreeMap<Id, Time>,
     pub erased_ids: Ids,
     pub erased_documents: BTreeSet<Number>,
+    /// Those of them that hold a yes and had been rejected.
+    pub erased_for_good: BTreeSet<Number>,
 }
 
 #[derive(Clone, PartialEq)]

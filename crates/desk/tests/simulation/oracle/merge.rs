@@ -1,7 +1,7 @@
 //! What an import and an erasure do to a ledger.
 
 use super::participant::connected;
-use super::{Document, Ledger, Number, Oracle, Question, Status};
+use super::{Check, Document, Ledger, Number, Oracle, Question, Status};
 use crate::study::{Answer, Id, Ids, POLICIES};
 use crate::time::{Time, day_of};
 
@@ -18,6 +18,10 @@ impl Oracle<'_> {
         for document in self.ledger.documents.values().filter(|document| participant.contains(&document.owner())) {
             after.documents.remove(&document.number);
             after.erased_documents.insert(document.number);
+            let is_rejected = matches!(document.result(), Check::MajorFaults | Check::Invalidated);
+            if is_rejected && document.says(Answer::Yes) {
+                after.erased_for_good.insert(document.number);
+            }
         }
         // Someone else's invalidated document loses those of their ids that it got later.
         for document in after.documents.values_mut() {
@@ -32,6 +36,21 @@ impl Oracle<'_> {
             // A clock that is behind must not let an erased consent pass for a later one.
             let erased = self.last_decision(participant).max(self.now);
             after.erased_noes.extend(participant.iter().map(|id| (*id, erased)));
+        }
+        after
+    }
+
+    /// The ledger in which the stored noes of those with these ids outrank each reported yes that lies in the future.
+    pub fn with_reported_future_yeses_outranked(&self, ids: &Ids) -> Ledger {
+        let mut after = self.ledger.clone();
+        for participant in self.ledger.participants().iter().filter(|theirs| !theirs.is_disjoint(ids)) {
+            let mut yeses =
+                Vec::from_iter(POLICIES.into_iter().flat_map(|policy| self.claims(participant, policy).yeses));
+            yeses.retain(|yes| !self.ledger.documents.contains_key(&yes.number));
+            for no in self.ledger.saved().filter(|no| participant.contains(&no.owner()) && no.says(Answer::No)) {
+                let later = yeses.iter().filter(|yes| day_of(yes.decided) > day_of(no.decided().max(self.now)));
+                after.document(no.number).outranks.extend(later.map(|yes| yes.number));
+            }
         }
         after
     }
@@ -120,7 +139,10 @@ impl Ledger {
                 gone.extend(ids);
             }
         }
-        for document in erased.into_iter().filter(|document| !document.own_ids().is_subset(&gone)) {
+        let stays_out = |document: &Document| {
+            document.own_ids().is_subset(&gone) || self.erased_for_good.contains(&document.number)
+        };
+        for document in erased.into_iter().filter(|document| !stays_out(document)) {
             merged.erased_documents.remove(&document.number);
             merged.take_in(document);
         }

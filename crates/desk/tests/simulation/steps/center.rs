@@ -109,6 +109,9 @@ impl Step for Fetch {
         }
         reports.extend(fresh);
         world.state().ledger.reports = reports;
+        if world.ledger().saved().any(|document| participant.contains(&document.owner())) {
+            world.state().ledger = world.oracle().with_reported_future_yeses_outranked(&asked);
+        }
         Ok(if has_struck_out { Took::Decision } else { Took::Addition })
     }
 }

@@ -55,7 +55,7 @@ fn import(world: &mut World, from: usize, export: &Path) -> Checked<Took> {
     let is_new = |number| !before.documents.contains_key(&number) && !before.erased_documents.contains(&number);
     let arrived = after.saved().filter(|document| is_new(document.number)).flat_map(Document::ids).collect();
     after.outrank_future_yeses(&arrived, world.now());
-    world.state().ledger = after;
+    world.state().ledger = world.oracle().of(&after).with_reported_future_yeses_outranked(&arrived);
     world.state().has_amendment |= has_amendment;
     Ok(took)
 }
