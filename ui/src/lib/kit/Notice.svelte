@@ -4,19 +4,27 @@
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
+  import { keepInView } from './reveal';
   import type { Tone } from './types';
 
   interface Props {
     tone?: Exclude<Tone, 'neutral'>;
     title?: string;
+    /** Scrolls to it when it appears. */
+    reveal?: boolean;
     children?: Snippet;
   }
 
-  let { tone = 'accent', title, children }: Props = $props();
+  let { tone = 'accent', title, reveal = false, children }: Props = $props();
   const Mark = $derived({ accent: Info, good: CircleCheck, warn: TriangleAlert, bad: CircleAlert }[tone]);
 </script>
 
-<div class="notice" role={tone === 'bad' ? 'alert' : 'status'} style:background="var(--{tone}-soft)">
+<div
+  class="notice"
+  role={tone === 'bad' ? 'alert' : 'status'}
+  style:background="var(--{tone}-soft)"
+  {@attach reveal && keepInView}
+>
   <Mark size={24} color="var(--{tone})" />
   <div class="words">
     {#if title}<strong>{title}</strong>{/if}
@@ -30,6 +38,7 @@
     gap: var(--space-3);
     padding: var(--space-4);
     border-radius: var(--radius);
+    scroll-margin: var(--space-6);
   }
   .words {
     flex: 1;

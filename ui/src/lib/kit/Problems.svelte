@@ -13,15 +13,11 @@
   }
 
   let { problems, tone = 'bad', title, language, ongo }: Props = $props();
-
-  function reveal(list: HTMLElement) {
-    if (tone === 'bad') list.scrollIntoView({ block: 'nearest' });
-  }
 </script>
 
 {#if problems.length > 0}
-  <Notice {tone} {title}>
-    <ul class:several={problems.length > 1} {@attach reveal}>
+  <Notice {tone} {title} reveal={tone === 'bad'}>
+    <ul class:several={problems.length > 1}>
       {#each problems as { text, place }, index (index)}
         <li>
           {#if ongo && place}
@@ -39,7 +35,6 @@
   ul {
     padding: 0;
     list-style: none;
-    scroll-margin: var(--space-7);
   }
   .several li + li {
     margin-top: var(--space-2);
