@@ -1,6 +1,7 @@
 // Where the user is. It is kept out of the browser's history, so no gesture or key leaves participant mode.
 
 import type { Component } from 'svelte';
+import { toasts } from './kit/toasts.svelte';
 import type { Icon } from './kit/types';
 
 /** The default export of `screens/NAME/screen.ts`: one screen or several. That file is the whole registration. */
@@ -29,5 +30,7 @@ export const route = {
 
 /** `go('documents', id)` opens the screen `documents` with the path `[id]`. */
 export function go(screen: string, ...rest: string[]) {
-  path = [screen, ...rest];
+  const next = [screen, ...rest];
+  if (JSON.stringify(next) !== JSON.stringify(path)) toasts.moveOn();
+  path = next;
 }

@@ -3,7 +3,7 @@
   import type { Snippet } from 'svelte';
   import type { HTMLButtonAttributes } from 'svelte/elements';
   import Spinner from './Spinner.svelte';
-  import { toastFailure } from './toasts.svelte';
+  import { toastLaterFailure } from './toasts.svelte';
   import type { Icon } from './types';
 
   interface Props extends Omit<HTMLButtonAttributes, 'onclick' | 'class'> {
@@ -39,7 +39,7 @@
     const result = onclick?.(event);
     if (result instanceof Promise) {
       pending = true;
-      result.catch(toastFailure).finally(() => (pending = false));
+      result.catch(toastLaterFailure()).finally(() => (pending = false));
     }
   }
 </script>

@@ -10,11 +10,11 @@
 
 <div class="toasts" aria-live="polite">
   {#if toasts.current}
-    {@const { text, tone } = toasts.current}
+    {@const { text, tone, isEarlier } = toasts.current}
     {@const Mark = tone === 'good' ? CircleCheck : CircleAlert}
     <div class="toast" style:border-color="var(--{tone})">
       <Mark color="var(--{tone})" />
-      <p>{text}</p>
+      <p>{isEarlier ? t('earlier', { text }) : text}</p>
       <Button variant="quiet" icon={X} label={t('close')} onclick={toasts.dismiss} />
     </div>
   {/if}

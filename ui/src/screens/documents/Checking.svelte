@@ -3,6 +3,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { call } from '$lib/door';
   import { Button, Empty, Loaded, Page } from '$lib/kit';
+  import { toasts } from '$lib/kit/toasts.svelte';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
   import CheckOne from './CheckOne.svelte';
@@ -19,11 +20,17 @@
     return found.document || found.waiting === 0 ? found : call('next_unchecked', { query });
   });
   const back = () => go('worklist', 'unchecked');
+
+  function leave(id: string) {
+    // The next person comes with no change of route.
+    toasts.moveOn();
+    left = { id };
+  }
 </script>
 
 {#if next.value?.document}
   {@const { document: id, waiting } = next.value}
-  {#key id}<CheckOne {id} {waiting} {back} leaving={next.busy} onward={() => (left = { id })} />{/key}
+  {#key id}<CheckOne {id} {waiting} {back} leaving={next.busy} onward={() => leave(id)} />{/key}
 {:else}
   <Page title={t('qc')} {back}>
     <Loaded from={next}>

@@ -35,8 +35,8 @@
   async function confirm() {
     if (!file) return;
     await send(file, false);
-    toast(t('imported', { name: file.name }));
     go('studies');
+    toast(t('imported', { name: file.name }));
   }
 </script>
 

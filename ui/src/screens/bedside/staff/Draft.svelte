@@ -65,8 +65,8 @@
   async function leave() {
     await sitting.settle();
     if (sitting.isGuarded) return;
-    toast(t(view.row.counts ? 'kept.counts' : 'kept'));
     go('home');
+    toast(t(view.row.counts ? 'kept.counts' : 'kept'));
   }
 </script>
 

@@ -54,8 +54,8 @@
   async function remove() {
     const [{ kind }, done] = [item, t('deleted', { name })];
     await (kind === 'domain' ? bench.save().then(() => call('delete_study', { domain })) : bench.delete(item));
-    toast(done);
     if (kind === 'domain') go('studies');
+    toast(done);
   }
 </script>
 

@@ -78,9 +78,9 @@
   async function leave() {
     await sitting.settle();
     if (sitting.isGuarded) return;
+    go('paper');
     if (written.conflict) toast(t('kept.withoutIds'), 'bad');
     else toast(bedside(view.row.counts ? 'kept.counts' : 'kept'));
-    go('paper');
   }
 </script>
 
