@@ -102,6 +102,10 @@
   .rail {
     width: 6.5rem;
   }
+  /* “Papierformulare” and “Treuhandstelle” have no space to wrap at. */
+  .rail:lang(de) {
+    width: 7.75rem;
+  }
   .rail .brand {
     align-self: center;
     padding-inline: 0;
