@@ -5,6 +5,7 @@
   import type { Snippet } from 'svelte';
   import type { AccessRule } from '$lib/door';
   import { Button, Facts } from '$lib/kit';
+  import RuleFrame from '../parts/RuleFrame.svelte';
   import { t } from './text';
 
   interface Props {
@@ -19,14 +20,14 @@
   const name = $derived(rule.actors.join(', '));
 </script>
 
-<div class="rule" role="group" aria-label={name}>
-  <div class="head">
-    <div class="row">{@render children?.()}<strong>{name}</strong></div>
+<RuleFrame {name}>
+  {#snippet heading()}{@render children?.()}<strong>{name}</strong>{/snippet}
+  {#snippet actions()}
     {#if !locked}
       <Button variant="quiet" icon={Pencil} label={t('edit', { name })} onclick={onedit} />
       <Button variant="quiet" icon={Trash} label={t('remove', { name })} onclick={onremove} />
     {/if}
-  </div>
+  {/snippet}
   <Facts
     facts={[
       [t('purpose'), rule.purpose || t('any')],
@@ -35,21 +36,4 @@
       [t('labels'), rule.labels.join(', ') || t('any')],
     ]}
   />
-</div>
-
-<style>
-  .rule {
-    padding: var(--space-2) var(--space-4) var(--space-4);
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-  }
-  .head {
-    display: flex;
-    align-items: center;
-    min-height: var(--target);
-  }
-  .row {
-    flex: 1;
-    min-width: 0;
-  }
-</style>
+</RuleFrame>

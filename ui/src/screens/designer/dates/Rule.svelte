@@ -6,6 +6,7 @@
   import type { CollectionRule } from '$lib/door';
   import { Badge, Button, Facts, Notice } from '$lib/kit';
   import { useBench } from '../context';
+  import RuleFrame from '../parts/RuleFrame.svelte';
   import RuleDialog from './RuleDialog.svelte';
   import { datesOf, policyLabel, setRule } from './settings';
   import { t } from './text';
@@ -23,12 +24,12 @@
 </script>
 
 {#if rule}
-  <div class="rule" role="group" aria-label={name}>
-    <div class="head">
-      <div class="row">
-        <strong>{name}</strong>
-        {#if !own}<Badge>{t('preset')}</Badge>{/if}
-      </div>
+  <RuleFrame {name}>
+    {#snippet heading()}
+      <strong>{name}</strong>
+      {#if !own}<Badge>{t('preset')}</Badge>{/if}
+    {/snippet}
+    {#snippet actions()}
       <Button variant="quiet" icon={Pencil} label={t('edit', { name })} onclick={() => (editing = true)} />
       {#if own}
         <Button
@@ -38,33 +39,14 @@
           onclick={remove}
         />
       {/if}
-    </div>
-    <div class="stack">
-      <Facts
-        facts={[
-          [t('collection'), listed(rule.collection)],
-          [t('retrospective'), listed(rule.retrospective)],
-        ]}
-      />
-      {#if rule.collection.length === 0}<Notice tone="warn">{t('collection.absent')}</Notice>{/if}
-    </div>
-  </div>
+    {/snippet}
+    <Facts
+      facts={[
+        [t('collection'), listed(rule.collection)],
+        [t('retrospective'), listed(rule.retrospective)],
+      ]}
+    />
+    {#if rule.collection.length === 0}<Notice tone="warn">{t('collection.absent')}</Notice>{/if}
+  </RuleFrame>
   {#if editing}<RuleDialog choices={[policy]} {rule} onclose={() => (editing = false)} />{/if}
 {/if}
-
-<style>
-  .rule {
-    padding: var(--space-2) var(--space-4) var(--space-4);
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-  }
-  .head {
-    display: flex;
-    align-items: center;
-    min-height: var(--target);
-  }
-  .row {
-    flex: 1;
-    min-width: 0;
-  }
-</style>
