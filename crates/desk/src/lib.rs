@@ -1,87 +1,36 @@
-//! What users do, one module for each job.
+//! What users do, in four layers. Each uses only those before it.
 //!
-//! A job declares its operations with `operations!`: input, output and the right that it needs. [`Desk::run`] checks
-//! login and right, then hands the job a `Work`, through which it opens its transaction. The app reaches the same
-//! operations by name through [`Desk::call`], the one door, whose TypeScript types [`door::typescript`] writes.
+//! 1. `kernel`: the login, the check of rights, the transaction. It knows no job.
+//! 2. `records`: studies, documents and participants, as every job reads and writes them.
+//! 3. `jobs`: one folder for each. No job uses another; what two need is in `records`.
+//! 4. [`api`]: all operations by name, and the changes that pass the guard.
+//!
+//! A module declares its operations with `operations!`: input, output and the right that it needs. [`Desk::run`] checks
+//! login and right, then hands the operation a `Work`, through which it opens its transaction. The app reaches the same
+//! operations through [`Desk::call`], whose TypeScript types [`api::typescript`] writes.
+//!
+//! Programs see the modules side by side, so that one can move between layers without breaking them.
 
 #[macro_use]
-pub mod door;
+mod kernel;
 
-pub mod access;
-pub mod bedside;
-pub mod clock;
-pub mod comparing;
-pub mod dashboard;
-pub mod delivery;
-mod demo;
-pub mod designer;
-mod desk;
-pub mod documents;
-mod entries;
-pub mod evidence;
-pub mod export;
-pub mod fault;
-pub mod files;
-mod flushing;
-mod guard;
-pub mod guarded_changes;
-pub mod import;
-pub mod pages;
-pub mod paper;
-pub mod participants;
-pub mod printing;
-pub mod progress;
-pub mod quality;
-pub mod recording;
-pub mod screen;
-pub mod session;
-pub mod status;
-pub mod studies;
-pub mod texts;
-pub mod transfer;
-pub mod users;
-mod work;
-pub mod worklist;
+pub mod api;
+mod deprecated;
+mod jobs;
+mod records;
 
+pub use api::guarded_changes;
 pub use cdesk_store::Secret;
-pub use desk::{Desk, Options};
-pub use door::{Operation, Reply};
-pub use files::File;
-
-/// Every job with operations.
-const JOBS: &[&[door::Listed]] = &[
-    access::OPERATIONS,
-    bedside::OPERATIONS,
-    clock::OPERATIONS,
-    comparing::OPERATIONS,
-    dashboard::OPERATIONS,
-    designer::OPERATIONS,
-    delivery::OPERATIONS,
-    documents::OPERATIONS,
-    evidence::OPERATIONS,
-    export::OPERATIONS,
-    guarded_changes::OPERATIONS,
-    import::OPERATIONS,
-    pages::OPERATIONS,
-    paper::OPERATIONS,
-    participants::OPERATIONS,
-    printing::OPERATIONS,
-    progress::OPERATIONS,
-    quality::OPERATIONS,
-    screen::OPERATIONS,
-    session::OPERATIONS,
-    status::OPERATIONS,
-    studies::OPERATIONS,
-    texts::OPERATIONS,
-    transfer::OPERATIONS,
-    users::OPERATIONS,
-    worklist::OPERATIONS,
-];
-
-static PHRASES: cdesk_model::catalogue::Catalogue = cdesk_model::catalogue!("desk");
-
-#[test]
-fn german_and_english_have_the_same_phrases() {
-    let [german, english] = cdesk_model::catalogue::languages();
-    assert_eq!(PHRASES.placeholders(&german), PHRASES.placeholders(&english));
-}
+#[allow(deprecated)]
+pub use deprecated::door;
+pub use jobs::authoring::{comparing, designer, printing};
+pub use jobs::capture::{bedside, paper, recording, screen};
+pub use jobs::delivery::export;
+pub use jobs::office::{dashboard, participants, quality, worklist};
+pub use jobs::site::{session, texts, transfer, users};
+pub use jobs::{access, delivery, evidence};
+pub use kernel::desk::{Desk, Options};
+pub use kernel::files::File;
+pub use kernel::operation::{Operation, Reply};
+pub use kernel::{fault, files, pages, progress};
+pub use records::{clock, documents, import, status, studies};

@@ -9,6 +9,7 @@ mod designing;
 mod evidence;
 mod exporting;
 mod importing;
+mod layers;
 mod office;
 mod paper;
 mod permission;

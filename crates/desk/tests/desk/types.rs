@@ -3,7 +3,7 @@ use std::fs;
 #[test]
 fn the_typescript_types_are_those_of_the_door() {
     let path = crate::support::repository("ui/src/lib/door/types.ts");
-    let generated = cdesk_desk::door::typescript();
+    let generated = cdesk_desk::api::typescript();
     if std::env::var_os("UPDATE_TYPES").is_some() {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(&path, &generated).unwrap();

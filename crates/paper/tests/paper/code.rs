@@ -48,10 +48,7 @@ fn every_page_names_its_form_language_copy_number_and_ids() {
         let code = with_page(page, |page| page.code.clone());
         assert!(code.names(&BLANK.form.template.key));
         assert_eq!((code.page, code.pages.into(), code.copy), (number, BLANK.pages.len(), 0x5eed_c0de));
-        assert_eq!(
-            (code.language.as_str(), code.ids_in(&BLANK.form.domain).0["Pseudonym"].as_str()),
-            ("de", "p-17")
-        );
+        assert_eq!((code.language.as_str(), code.ids_in(&BLANK.form.domain).0["Pseudonym"].as_str()), ("de", "p-17"));
     }
 }
 

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use crate::support::{PASSWORD, Site, consent, demo_package, repository};
 
 pub const PREFIX: &str = "Desk::";
-/// The door itself, and the endless loops around `deliver_due` and `back_up_if_due`.
+/// The ways to run an operation, and the endless loops around `deliver_due` and `back_up_if_due`.
 const NO_JOB: [&str; 6] = ["new", "run", "run_with", "call", "deliver_forever", "back_up_daily"];
 
 /// Read from the source, so that a new method fails the tests until a table says who may call it.

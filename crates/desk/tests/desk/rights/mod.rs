@@ -148,7 +148,7 @@ fn distinct(mut codes: Vec<&'static str>) -> Vec<&'static str> {
 fn the_tables_name_every_operation_and_every_public_method() {
     let listed = BTreeSet::from_iter(cases().into_iter().map(|case| case.operation));
     let mut declared = methods::declared();
-    declared.extend(cdesk_desk::door::names().into_iter().map(String::from));
+    declared.extend(cdesk_desk::api::names().into_iter().map(String::from));
     assert_eq!(Vec::from_iter(listed.symmetric_difference(&declared)), [] as [&str; 0]);
 }
 

@@ -1,0 +1,171 @@
+//! FHIR search over the store: by document, or by where each person stands.
+
+use std::collections::BTreeSet;
+
+use cdesk_access::search::{Candidate, Matches, Query};
+use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
+use cdesk_exchange::fhir::{MiiRelease, Outgoing};
+use cdesk_model::standing::Id;
+use cdesk_model::{Class, Document, DocumentId, Result, Right, Study, dates};
+use cdesk_permission::{Individual, Inquiry, Participant, connects};
+use cdesk_store::Event;
+use serde::Deserialize;
+use serde_json::{Value, json};
+use ts_rs::TS;
+
+use super::SearchConsents;
+use super::person::{People, Person};
+use super::sieve::Sieve;
+use crate::File;
+use crate::kernel::work::Work;
+
+/// What one Consent stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub enum ResultType {
+    Document,
+    /// One policy of one person, with withdrawals applied.
+    Policy,
+    /// All policies of one person, likewise.
+    Person,
+}
+
+impl ResultType {
+    pub(super) fn code(self) -> &'static str {
+        match self {
+            Self::Document => "document",
+            Self::Policy => "policy",
+            Self::Person => "consent-status",
+        }
+    }
+}
+
+pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii }: SearchConsents) -> Result<File> {
+    let (parsed, mii): (Query, _) = (query.parse()?, mii.unwrap_or_default());
+    let is_named = |by: &ResultType| parsed.asks_for_category(RESULT_TYPES, by.code());
+    let by = by.or([ResultType::Policy, ResultType::Person].into_iter().find(is_named)).unwrap_or(ResultType::Document);
+    if by == ResultType::Document && at.is_some() {
+        return Err(super::fault::documents_have_no_moment().into());
+    }
+    // Matches that lie past the page are only counted.
+    let (mut matches, sieve, mut counted) = (Matches::new(&parsed), Sieve::new(&parsed)?, 0);
+    for domain in work.read(|tx| work.domains(tx, Right::Export, domain.as_deref()))? {
+        let before = matches.total() + counted;
+        work.read(|tx| {
+            let study = work.study(tx, &domain)?;
+            let zone = &study.domain.time_zone;
+            let people = People::new(work, tx, &study, at.map(|when| when.moment(zone)));
+            if by != ResultType::Document {
+                return people.each(work, |people, person| {
+                    for participant in &person.participants {
+                        for individual in participant.individuals() {
+                            for candidate in summaries(people, &person, (participant, &individual), by, mii)? {
+                                matches.offer(candidate, zone);
+                            }
+                        }
+                    }
+                    Ok(())
+                });
+            }
+            let mut read = |filed| {
+                let document = tx.filed_document(filed)?;
+                let form = people.form(&document)?;
+                let consent = Outgoing::new(&form, &document).withholding(tx.withheld(document.id)?).consent(mii);
+                Ok(candidate(consent, &Id::all(&document.ids), &domain))
+            };
+            let sifted = sieve.sift(tx, &domain, zone, &mut read)?;
+            let (needed, others) = sifted.split_at(sieve.still_needed(&matches).min(sifted.len()));
+            counted += others.len();
+            let running = work.start_job(needed.len());
+            for filed in needed {
+                matches.offer(read(*filed)?, zone);
+                running.advance(1)?;
+            }
+            Ok(())
+        })?;
+        let found = matches.total() + counted - before;
+        if found > 0 {
+            let query = parsed.impersonal.join("&");
+            work.audit(Event::new("export.search", format!("domain {domain}")).note(format!("{found}; {query}")))?;
+        }
+    }
+    let (total, mut bundle) = (matches.total() + counted, matches.into_bundle());
+    bundle["total"] = total.into();
+    Ok(File::new("Consents", "json", format!("{bundle:#}\n").into_bytes()))
+}
+
+fn candidate<'a>(consent: Value, ids: impl IntoIterator<Item = &'a Id>, domain: &str) -> Candidate {
+    let identifier = |id: &Id| json!({"system": state::id_system(&id.kind), "value": id.value});
+    Candidate {
+        consent,
+        patient_identifiers: ids.into_iter().map(identifier).collect(),
+        domain_identifiers: vec![state::key_identifier(domain)[0].take()],
+    }
+}
+
+/// The yes or no that holds for the policy of that name, and the document that it comes from.
+pub fn state_of<'a>(
+    study: &'a Study,
+    person: &Person,
+    inquiry: &Inquiry,
+    name: &str,
+) -> Option<(PolicyState<'a>, Option<DocumentId>)> {
+    let verdict = Some(person.answer(inquiry, name)).filter(|verdict| verdict.status != Class::Unknown)?;
+    let versions = || study.policies.iter().filter(|policy| policy.key.name == name);
+    let policy = versions().find(|policy| person.decided_on(&verdict, policy)).or_else(|| versions().next())?;
+    let (permits, start) = (verdict.status == Class::Accepted, verdict.day?);
+    let end = verdict.until.map(|until| dates::last_whole_day(until, &study.domain.time_zone));
+    // As in an exported document, a yes without one whole day is left out.
+    let is_void = permits && end.is_some_and(|end| end < start);
+    let state = PolicyState { policy, permits, start, end: end.map(|end| end.max(start)) };
+    (!is_void).then_some((state, verdict.document))
+}
+
+/// Without those under which one of the policies is declined: a later yes that names other ids does not reach them.
+pub fn undeclined<'a>(person: &Person, ids: impl IntoIterator<Item = &'a Id>, policies: &[&str]) -> BTreeSet<Id> {
+    let is_declined = |id: &Id| {
+        let alone = BTreeSet::from([id.clone()]);
+        policies.iter().any(|policy| person.verdict(&alone, policy).status == Class::Declined)
+    };
+    ids.into_iter().filter(|id| !is_declined(id)).cloned().collect()
+}
+
+fn summaries(
+    people: &People,
+    person: &Person,
+    (participant, individual): (&Participant, &Individual),
+    by: ResultType,
+    mii: MiiRelease,
+) -> Result<Vec<Candidate>> {
+    let (study, inquiry) = (people.study, participant.about(individual, Some(person.now)));
+    let states =
+        participant.forms.policy_names().into_iter().filter_map(|name| state_of(study, person, &inquiry, name));
+    let groups = match by {
+        ResultType::Policy => Vec::from_iter(states.map(|state| vec![state])),
+        _ => vec![states.collect()],
+    };
+    let mut candidates = Vec::new();
+    for group in groups.into_iter().filter(|group| !group.is_empty()) {
+        let weight = |document: &&Document| {
+            let decided = group.iter().filter(|(_, deciding)| *deciding == Some(document.id));
+            let permits = decided.map(|(state, _)| state.permits).max();
+            (connects(&study.domain, document), permits, document.consent_date)
+        };
+        // The deciding document may be one that only the trust center holds, or in a conflict the other person's.
+        let own = participant.documents.values().filter(|document| inquiry.owns(document.id));
+        let Some(document) = own.max_by_key(weight) else { continue };
+        let states = Vec::from_iter(group.into_iter().map(|(state, _)| state));
+        let consent = state::consent(&*people.form(document)?, document, mii, by.code(), &states);
+
+        let permitted =
+            Vec::from_iter(states.iter().filter(|state| state.permits).map(|state| state.policy.key.name.as_str()));
+        let ids = if participant.is_in_conflict() { &individual.ids } else { &participant.ids };
+        let ids = if participant.is_uniform(individual) && *ids == individual.ids {
+            ids.clone()
+        } else {
+            undeclined(person, ids, &permitted)
+        };
+        candidates.push(candidate(consent, &ids, &study.domain.name));
+    }
+    Ok(candidates)
+}

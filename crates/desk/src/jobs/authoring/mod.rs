@@ -1,0 +1,5 @@
+//! Building, comparing and printing forms.
+
+pub mod comparing;
+pub mod designer;
+pub mod printing;

@@ -1,0 +1,133 @@
+//! The end of a draft: as a document, or discarded. Then the participant's copy.
+
+use cdesk_model::draft::Draft;
+use cdesk_model::{CopyKind, Document, DocumentId, Form, Handover, Localized, Refusal, Result, Status, TemplateType};
+use cdesk_permission::Change;
+use cdesk_store::{Event, Transaction};
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::{DiscardDraft, FinishDraft, HandOverCopy, RecordRefusal, ShowReceipt, fault, open, watch};
+use crate::kernel::work::Work;
+use crate::records::completion;
+use crate::records::documents::DocumentRow;
+use crate::records::drafts::review::Review;
+use crate::records::guard::{Gains, Passage};
+use crate::records::status::SaveEffect;
+
+/// What staff see once a document is saved.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct Receipt {
+    pub row: DocumentRow,
+    /// How the participant got their copy, and when.
+    pub copy: Option<(CopyKind, Localized<String>)>,
+    /// What the document does, as things stand now.
+    pub effect: SaveEffect,
+}
+
+impl Receipt {
+    fn of(work: &Work, tx: &Transaction, form: &Form, document: &Document) -> Result<Self> {
+        let written = |copy: &Handover| Localized::worded(|language| form.domain.time_zone.written(copy.at, language));
+        Ok(Self {
+            row: DocumentRow::of(form, document),
+            copy: document.copy.as_ref().map(|copy| (copy.kind, written(copy))),
+            effect: SaveEffect::of(&tx.owner_of(document)?, document.id, form.domain.time_zone.at(work.now)),
+        })
+    }
+}
+
+pub fn finish_draft(work: &Work, FinishDraft { draft }: FinishDraft) -> Result<()> {
+    finish(work, draft, |_, _, _| Ok(()))
+}
+
+pub fn record_refusal(work: &Work, RecordRefusal { draft }: RecordRefusal) -> Result<()> {
+    finish(work, draft, |tx, form, draft| {
+        if is_signed(draft) {
+            return Err(fault::draft_frozen().into());
+        }
+        // A refusal leaves earlier consents standing, so it must never take the place of a withdrawal.
+        if form.template.kind != TemplateType::Consent {
+            return Err(fault::refusal_needs_consent().into());
+        }
+        let answered = Review::of(work, tx, form, draft)?.document;
+        let effects = tx.participant_with(&answered)?.effects_of(answered.id, answered.stored_at);
+        if effects.iter().any(|effect| effect.change == Change::Ended) {
+            return Err(fault::refusal_drops_no().into());
+        }
+        let refused = form.parts.iter().map(|part| (part.name().to_owned(), Status::Refused.to_string()));
+        draft.entry.answers = refused.collect();
+        draft.entry.fields.clear();
+        draft.birth_date.clear();
+        // Nothing is answered on the screen, so no answer follows from another.
+        draft.medium = cdesk_model::draft::Medium::Paper;
+        Ok(())
+    })
+}
+
+fn is_signed(draft: &Draft) -> bool {
+    draft.is_frozen() || !draft.on_paper.is_empty()
+}
+
+fn finish(
+    work: &Work,
+    id: DocumentId,
+    prepare: impl FnOnce(&Transaction, &Form, &mut Draft) -> Result<()>,
+) -> Result<()> {
+    work.act(|tx| {
+        if tx.domain_of_document(id)?.is_some() {
+            return Ok(());
+        }
+        let (form, mut draft) = open(work, tx, id)?;
+        prepare(tx, &form, &mut draft)?;
+        let review = Review::of(work, tx, &form, &draft)?;
+        Refusal::if_any(review.problems())?;
+        audit_comprehension(tx, &draft)?;
+        completion::complete(tx, &form, review.document)?;
+        tx.delete_draft(&draft)
+    })
+}
+
+/// The attempts go with the draft, so the trail keeps them.
+fn audit_comprehension(tx: &Transaction, draft: &Draft) -> Result<()> {
+    if draft.attempts.is_empty() {
+        return Ok(());
+    }
+    tx.audit(Event::new("draft.comprehension", draft.id).note(serde_json::json!(draft.attempts).to_string()))
+}
+
+pub fn discard_draft(work: &Work, DiscardDraft { draft, reason }: DiscardDraft) -> Result<()> {
+    let reason = reason.as_deref().unwrap_or_default().trim();
+    work.act(|tx| {
+        if is_signed(&open(work, tx, draft)?.1) && reason.is_empty() {
+            return Err(fault::discard_needs_reason().into());
+        }
+        discard(work, tx, draft, reason, &Passage::Closed).map(drop)
+    })
+}
+
+pub fn discard(work: &Work, tx: &Transaction, id: DocumentId, reason: &str, passage: &Passage) -> Result<Gains> {
+    let (form, draft) = open(work, tx, id)?;
+    let (watch, concern) = watch(work, tx, &form, &draft)?;
+    tx.delete_draft(&draft)?;
+    tx.audit(Event::new("draft.discarded", id).note(reason))?;
+    let gains = watch.end(tx, concern)?;
+    passage.admit(work, tx, &gains, id).map(|()| gains)
+}
+
+pub fn show_receipt(work: &Work, ShowReceipt { id }: ShowReceipt) -> Result<Receipt> {
+    work.read(|tx| {
+        let (form, document) = work.document(tx, id)?;
+        Receipt::of(work, tx, &form, &document)
+    })
+}
+
+pub fn hand_over_copy(work: &Work, HandOverCopy { id, kind }: HandOverCopy) -> Result<Receipt> {
+    work.act(|tx| {
+        let (form, mut document) = work.document(tx, id)?;
+        document.hand_over(Handover { kind, at: form.domain.time_zone.at(work.now), by: work.user()?.name.clone() });
+        let event = Event::new("document.handed_over", id).note(serde_json::json!(kind).as_str().unwrap_or_default());
+        tx.put_document(&form, &document, event)?;
+        Receipt::of(work, tx, &form, &document)
+    })
+}

@@ -1,0 +1,7 @@
+//! Recording documents: at the bedside, from paper, and from a file.
+
+pub mod bedside;
+mod entries;
+pub mod paper;
+pub mod recording;
+pub mod screen;

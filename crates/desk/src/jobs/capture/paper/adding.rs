@@ -1,0 +1,86 @@
+//! More pages for a draft that is open.
+
+use cdesk_model::draft::{Draft, Medium, PrintedCopy, Tally};
+use cdesk_model::{Problem, Refusal, Result};
+
+use super::intake::{Arrival, Content, Intake};
+use super::{AddPages, Taken, fault, sheets};
+use crate::jobs::capture::bedside::{self, DraftView};
+use crate::kernel::work::Work;
+
+pub fn add_pages(work: &Work, AddPages { draft, file_name, by_hand }: AddPages) -> Result<Taken> {
+    let intake = Intake::to_record(work)?;
+    let arrivals = intake.read(work, &file_name, &work.upload)?;
+    work.act(|tx| {
+        let (form, mut draft) = bedside::open(work, tx, draft)?;
+        if draft.medium != Medium::Paper {
+            return Err(bedside::fault::draft_on_screen().into());
+        }
+        let (pages, left_out) = choose(&intake, &draft, arrivals, by_hand.unwrap_or_default());
+        if pages.is_empty() {
+            return Err(Refusal { problems: left_out });
+        }
+        let whole_file = left_out.is_empty().then_some(work.upload.as_slice());
+        sheets::add(work, tx, &form, &mut draft, &Vec::from_iter(&pages), whole_file)?;
+        Ok(Taken { drafts: vec![DraftView::of(work, tx, &form, &draft)?.row], left_out })
+    })
+}
+
+/// The pages to take, and why the others are not.
+fn choose(intake: &Intake, draft: &Draft, arrivals: Vec<Arrival>, by_hand: bool) -> (Vec<Arrival>, Vec<Problem>) {
+    let mut copy = Tally::of(&draft.sheets).copy();
+    let objections = Vec::from_iter(arrivals.iter().map(|arrival| objection(intake, draft, &mut copy, arrival)));
+    // Pages with no code come along with a form that is alone in its file, or that has no codes anyway.
+    let is_unknown = |arrival: &Arrival| matches!(arrival.content, Content::Unknown(_));
+    let is_alone =
+        arrivals.iter().zip(&objections).all(|(arrival, objection)| objection.is_none() || is_unknown(arrival));
+    let takes_unknown = is_alone && (objections.contains(&None) || (copy.is_none() && !draft.sheets.is_empty()));
+
+    let (mut pages, mut left_out) = (Vec::new(), Vec::new());
+    for (arrival, objection) in arrivals.into_iter().zip(objections) {
+        match objection {
+            None => pages.push(arrival),
+            Some(_) if takes_unknown => pages.push(arrival),
+            Some(problem) if by_hand && may_be_overruled(draft, &arrival) => pages.push(arrival.unread(problem)),
+            Some(problem) => left_out.push(arrival.locate(problem)),
+        }
+    }
+    (pages, left_out)
+}
+
+/// The first page that fits decides the `copy`.
+fn objection(intake: &Intake, draft: &Draft, copy: &mut Option<PrintedCopy>, arrival: &Arrival) -> Option<Problem> {
+    let origin = match &arrival.content {
+        Content::Unknown(problem) | Content::Refused(problem) => return Some(problem.clone()),
+        Content::Read(origin, _) | Content::Gics(origin) => origin,
+    };
+    if !is_same_person(draft, arrival) {
+        return Some(fault::page_of_other_participant(Vec::from_iter(origin.ids.iter().map(|id| id.value))));
+    }
+    intake.other_form(origin, &draft.entry.template).or_else(|| {
+        let its = arrival.reading()?.copy;
+        other_copy(its, *copy.get_or_insert(its))
+    })
+}
+
+pub fn other_copy(its: PrintedCopy, ours: PrintedCopy) -> Option<Problem> {
+    let name = |copy: PrintedCopy| cdesk_forms::copy_name(copy.number);
+    match its.number == ours.number {
+        _ if its == ours => None,
+        true if its.for_participant => Some(fault::page_of_participants_copy()),
+        _ => Some(fault::page_of_other_copy(name(its), name(ours))),
+    }
+}
+
+/// If both have ids, they must share one and differ in none.
+fn is_same_person(draft: &Draft, arrival: &Arrival) -> bool {
+    let Some(origin) = arrival.origin() else { return true };
+    let ours = draft.entry.ids();
+    let shared = Vec::from_iter(origin.ids.0.iter().filter_map(|(kind, value)| Some(ours.0.get(kind)? == value)));
+    origin.ids.0.is_empty() || ours.is_empty() || (!shared.is_empty() && !shared.contains(&false))
+}
+
+/// A page may have been printed anew after a mishap. But it never is another person's, or another wording.
+fn may_be_overruled(draft: &Draft, arrival: &Arrival) -> bool {
+    is_same_person(draft, arrival) && arrival.origin().is_none_or(|origin| origin.template == draft.entry.template)
+}

@@ -1,0 +1,98 @@
+//! What the trust center holds on a participant: fetching it, so that it counts in their status.
+
+use std::collections::BTreeSet;
+
+use cdesk_exchange::delivery::{TargetKind, gics, server};
+
+use cdesk_model::standing::Id;
+use cdesk_model::{Moment, Problem, Result, Right};
+use cdesk_permission::{Origin, Report};
+use jiff::Timestamp;
+use serde::Serialize;
+use ts_rs::TS;
+
+use super::parcel::ids_abroad;
+use super::targets::Post;
+use super::{AskAboutEveryone, AskCenter, fault};
+use crate::kernel::work::Work;
+use crate::records::clock;
+
+#[derive(Debug, Serialize, TS)]
+pub struct CenterAnswer {
+    pub target: String,
+    /// When it last answered about this person, if anyone knows them.
+    pub fetched: Option<Moment>,
+    /// Why it did not this time.
+    pub problem: Option<Problem>,
+}
+
+pub fn ask_center(work: &Work, AskCenter { domain, ids }: AskCenter) -> Result<Vec<CenterAnswer>> {
+    let (study, mut posts) = work.read(|tx| Ok((work.study(tx, &domain)?, Post::all(tx)?)))?;
+    let ids: Vec<_> = ids.iter().map(|id| id.checked(&study.domain)).collect::<Result<_, _>>()?;
+    posts.retain(|post| post.target.domain == domain && can_be_asked(post));
+    let ask = |post: &Post| {
+        let problem =
+            ask_about(work, post, &ids, || Ok(())).err().and_then(|refusal| refusal.problems.into_iter().next());
+        let participants = work.read(|tx| tx.participants(&domain, ids.iter().cloned()))?;
+        let reports = participants.iter().flat_map(|participant| &participant.reports);
+        let own = reports.filter(|each| each.target == post.target.name);
+        Ok(CenterAnswer {
+            fetched: own.map(|each| each.report.fetched).min(),
+            target: post.target.name.clone(),
+            problem,
+        })
+    };
+    posts.iter().map(ask).collect()
+}
+
+pub fn ask_about_everyone(work: &Work, AskAboutEveryone { name }: AskAboutEveryone) -> Result<usize> {
+    let post = Post::named(work, &name, Right::Read)?;
+    if !can_be_asked(&post) {
+        return Err(fault::cannot_be_asked().into());
+    }
+    let ids = work.read(|tx| tx.unasked_since(&name, Timestamp::MAX))?;
+    let running = work.start_job(ids.len());
+    ask_about(work, &post, &ids, || running.advance(1)).map(|()| ids.len())
+}
+
+fn can_be_asked(post: &Post) -> bool {
+    matches!(post.target.kind, TargetKind::Fhir | TargetKind::Gics)
+}
+
+/// Asks under these ids and under the others of the same persons.
+pub fn ask_about(work: &Work, post: &Post, ids: &[Id], go_on: impl Fn() -> Result<()>) -> Result<()> {
+    if ids.is_empty() {
+        return Ok(());
+    }
+    let (client, study) = (post.client()?, work.read(|tx| work.study(tx, &post.target.domain))?);
+    let (domain, is_gics, mut asked) = (&study.domain, post.target.kind == TargetKind::Gics, BTreeSet::new());
+    if is_gics {
+        gics::Templates::of(&client, &domain.name)?;
+    }
+    for id in ids {
+        go_on()?;
+        let participant = work.read(|tx| tx.saved_participant(&domain.name, id))?;
+        let has_documents = !participant.documents.is_empty();
+        // gICS is sent every id, and a FHIR server only some.
+        let known =
+            if is_gics { participant.ids.clone() } else { ids_abroad(domain, &participant).into_keys().collect() };
+        for id in known.into_iter().filter(|id| asked.insert(id.clone())) {
+            let consents = if is_gics { gics::held(&client, &study, &id) } else { server::held(&client, &study, &id) }?;
+            let consents = Vec::from_iter(consents.into_iter().map(|held| held.0));
+            work.step(|tx| {
+                let mut reports = tx.holdings::<Report>(&domain.name, &id)?.into_iter();
+                let previous = reports.find(|(target, _)| *target == post.target.name).map(|(_, report)| report);
+                let report = Report::after(previous, domain.time_zone.at(work.present()), consents);
+                // An id that nobody knows, such as a mistyped one, is not kept.
+                let is_known = has_documents || !report.is_empty();
+                tx.put_holding(&post.target.name, &id, is_known.then_some(&report))
+            })?;
+        }
+        if has_documents {
+            work.step(|tx| {
+                clock::outrank_future_yeses(work, tx, &domain.name, vec![id.clone()], &[Origin::TrustCenter])
+            })?;
+        }
+    }
+    Ok(())
+}

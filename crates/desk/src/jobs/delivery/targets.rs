@@ -1,0 +1,255 @@
+//! Setting targets up, and how each is doing.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::time::Duration;
+
+use cdesk_exchange::delivery::{Client, Credentials, Target, TargetKind, gics};
+use cdesk_model::{Digest, Item, Localized, Moment, Problem, Refusal, Result, Right, TemplateKey, Zone};
+use cdesk_store::{DeliveryCount, DeliveryState, Event, TargetLock, Transaction};
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
+
+use super::{ListTargets, RemoveTarget, SaveTarget, TestTarget, fault, study};
+use crate::kernel::files;
+use crate::kernel::operation::Scope;
+use crate::kernel::work::Work;
+use crate::records::guard::{Concern, Gains, Passage, Watch};
+use crate::records::outbox_notes::Trouble;
+use crate::records::packages;
+
+/// A target as it is stored. Change it only while holding its lock.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Post {
+    pub target: Target,
+    pub credentials: Credentials,
+    pub pause: Option<Pause>,
+    /// The hash of each template as the server has confirmed it.
+    pub templates: BTreeMap<TemplateKey, Digest>,
+    pub last_delivery: Option<Timestamp>,
+    /// When the study on the server was published, and when this device last fetched it.
+    pub published: Option<Moment>,
+    pub fetched: Option<Timestamp>,
+    pub fetch_trouble: Option<Trouble>,
+    /// When the background next looks for news of the study and its participants.
+    pub next_inquiry: Timestamp,
+}
+
+/// Why nothing gets through, and until when the background leaves the target alone.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Pause {
+    pub trouble: Trouble,
+    pub until: Timestamp,
+    pub failures: u32,
+}
+
+#[derive(Debug, Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+pub struct TargetRow {
+    pub name: String,
+    pub domain: String,
+    pub study: Localized<String>,
+    pub kind: TargetKind,
+    pub address: String,
+    /// The user's rights in its domain.
+    pub rights: Vec<Right>,
+    /// For an administrator.
+    pub settings: Option<Target>,
+    pub has_secret: bool,
+    pub has_certificate: bool,
+    pub waiting: u32,
+    pub rejected: u32,
+    pub by_hand: u32,
+    pub done: u32,
+    /// Among those that are not done.
+    pub withdrawals: u32,
+    pub trouble: Option<Trouble>,
+    pub next_attempt: Option<Moment>,
+    pub last_delivery: Option<Moment>,
+    pub published: Option<Moment>,
+    pub fetched: Option<Moment>,
+    pub fetch_trouble: Option<Trouble>,
+}
+
+#[derive(Debug, Serialize, TS)]
+pub struct TargetTest {
+    /// As the server names itself. May be empty.
+    pub software: String,
+    pub warnings: Vec<Problem>,
+}
+
+impl Post {
+    pub fn all(tx: &Transaction) -> Result<Vec<Self>> {
+        tx.targets()
+    }
+
+    pub fn find(tx: &Transaction, name: &str) -> Result<Option<Self>> {
+        Ok(Self::all(tx)?.into_iter().find(|post| post.target.name == name))
+    }
+
+    /// The target of that name, if the user has the right in its domain.
+    pub fn named(work: &Work, name: &str, right: Right) -> Result<Self> {
+        let (mut all, roles) = (work.read(Self::all)?, &work.user()?.roles);
+        let Some(at) = all.iter().position(|post| post.target.name == name) else {
+            let known = all.iter().map(|post| &post.target).filter(|target| roles.allow_in(&target.domain, right));
+            return Err(fault::target_unknown(name, Vec::from_iter(known.map(|target| &target.name))).into());
+        };
+        work.require(right, &Scope::domain(&all[at].target.domain)).map(|()| all.swap_remove(at))
+    }
+
+    pub fn save(&self, tx: &Transaction) -> Result<()> {
+        tx.put_target(&self.target.name, &self.target.domain, self)
+    }
+
+    pub fn client(&self) -> Result<Client> {
+        Client::new(&self.target, &self.credentials)
+    }
+}
+
+/// Waits until no other sender is busy with the target.
+pub fn occupy(work: &Work, name: &str, right: Right) -> Result<(TargetLock, Post)> {
+    Post::named(work, name, right)?;
+    let waiting = work.start_job(0);
+    loop {
+        if let Some(lock) = work.store()?.lock_target(name)? {
+            return Ok((lock, Post::named(work, name, right)?));
+        }
+        waiting.advance(0)?;
+        std::thread::sleep(Duration::from_millis(100));
+    }
+}
+
+pub fn list_targets(work: &Work, _: ListTargets) -> Result<Vec<TargetRow>> {
+    let roles = &work.user()?.roles;
+    work.read(|tx| {
+        let counts = tx.count_deliveries(&[&DeliveryState::OPEN[..], &DeliveryState::CLOSED].concat())?;
+        let visible = Post::all(tx)?.into_iter().filter(|post| roles.allow_in(&post.target.domain, Right::Browse));
+        visible.map(|post| TargetRow::of(work, tx, post, &counts)).collect()
+    })
+}
+
+pub fn row(work: &Work, name: &str) -> Result<TargetRow> {
+    let found = list_targets(work, ListTargets {})?.into_iter().find(|row| row.name == name);
+    Ok(found.ok_or_else(|| fault::target_unknown(name, Vec::<String>::new()))?)
+}
+
+impl TargetRow {
+    fn of(work: &Work, tx: &Transaction, post: Post, counts: &[DeliveryCount]) -> Result<Self> {
+        let (target, roles) = (post.target, &work.user()?.roles);
+        let domain = tx.domains()?.into_iter().find(|domain| domain.name == target.domain);
+        let rights = Vec::from_iter(Right::ALL.into_iter().filter(|right| roles.allow_in(&target.domain, *right)));
+        let within = |states: &'static [DeliveryState]| {
+            counts.iter().filter(|count| count.target == target.name && states.contains(&count.state))
+        };
+        let count = |states| within(states).map(|count| count.all).sum();
+        let local = |time: Timestamp| Zone::of_device().at(time);
+        let is_given = |secret: &Option<String>| secret.as_ref().is_some_and(|text| !text.is_empty());
+        Ok(Self {
+            waiting: count(&[DeliveryState::Queued, DeliveryState::Waiting]),
+            rejected: count(&[DeliveryState::Rejected]),
+            by_hand: count(&[DeliveryState::ByHand]),
+            done: count(&DeliveryState::CLOSED),
+            withdrawals: within(&DeliveryState::OPEN).map(|count| count.withdrawals).sum(),
+            study: domain.map_or_else(|| Localized::said(&target.domain), |domain| domain.label()),
+            settings: rights.contains(&Right::Administer).then(|| target.clone()),
+            rights,
+            has_secret: is_given(&post.credentials.secret),
+            has_certificate: is_given(&post.credentials.certificate),
+            next_attempt: post.pause.as_ref().map(|pause| local(pause.until)),
+            trouble: post.pause.map(|pause| pause.trouble),
+            last_delivery: post.last_delivery.map(local),
+            published: post.published.map(|published| local(published.timestamp())),
+            fetched: post.fetched.map(local),
+            fetch_trouble: post.fetch_trouble,
+            name: target.name,
+            domain: target.domain,
+            kind: target.kind,
+            address: target.address,
+        })
+    }
+}
+
+/// The checked target, with the stored secrets where none were entered.
+fn entered(target: Target, credentials: Credentials, before: Option<&Post>) -> Result<Post> {
+    let target = target.tidied();
+    let credentials = match before.filter(|before| before.target.domain == target.domain) {
+        Some(before) => target.credentials(credentials, &before.target, before.credentials.clone()),
+        None => credentials,
+    };
+    target.check(&credentials).map(|()| Post { target, credentials, ..Post::default() })
+}
+
+pub fn save_target(work: &Work, SaveTarget { target, credentials, is_new }: SaveTarget) -> Result<TargetRow> {
+    let name = target.name.trim().to_owned();
+    let (_lock, before) = if is_new { None } else { Some(occupy(work, &name, Right::Administer)?) }.unzip();
+    let mut post = entered(target, credentials, before.as_ref())?;
+    let Target { domain, kind, address, mii, id_system, .. } = post.target.clone();
+    let is_known = work.read(|tx| tx.domain_names())?.contains(&domain);
+    let package = if is_known || kind != TargetKind::Fhir { None } else { Some(study::download(&mut post, work.now)?) };
+
+    let mut starts_over = true;
+    if let Some(before) = before {
+        if (before.target.kind, &before.target.domain) != (kind, &domain) {
+            return Err(fault::target_kind_fixed().into());
+        }
+        starts_over =
+            (&before.target.address, before.target.mii, &before.target.id_system) != (&address, mii, &id_system);
+        let templates = if starts_over { BTreeMap::new() } else { before.templates };
+        post = Post { target: post.target, credentials: post.credentials, pause: None, templates, ..before };
+    }
+    work.act(|tx| {
+        if is_new && Post::find(tx, &name)?.is_some() {
+            return Err(fault::target_exists(&name).into());
+        }
+        if let Some(package) = &package {
+            packages::adopt(work, tx, &domain, package)?;
+        }
+        work.study(tx, &domain)?;
+        post.save(tx)?;
+        if starts_over {
+            tx.queue_all(&name)?;
+        }
+        tx.audit(Event::new("target.saved", format!("domain {domain}")).note(format!("{name}: {address}")))
+    })?;
+    row(work, &name)
+}
+
+pub fn test_target(work: &Work, TestTarget { target, credentials }: TestTarget) -> Result<TargetTest> {
+    let before = work.read(|tx| Post::find(tx, target.name.trim()))?;
+    let post = entered(target, credentials, before.as_ref())?;
+    let Target { kind, address, domain, .. } = &post.target;
+    if *kind == TargetKind::Folder {
+        return files::check_writable(Path::new(address))
+            .map(|()| TargetTest { software: String::new(), warnings: Vec::new() });
+    }
+    let client = post.client()?;
+    let mut test = TargetTest { software: client.probe()?, warnings: Vec::new() };
+    if *kind == TargetKind::Gics {
+        let (there, study) = (gics::Templates::of(&client, domain)?, work.read(|tx| work.study(tx, domain))?);
+        for template in study.templates.iter().filter(|template| template.is_released() && template.kind.is_consent()) {
+            test.warnings.extend(there.check(&study.form(&template.key)?).err().map(|failure| *failure.problem));
+        }
+    }
+    Ok(test)
+}
+
+pub fn remove_target(work: &Work, RemoveTarget { name, force }: RemoveTarget) -> Result<()> {
+    let _lock = occupy(work, &name, Right::Administer)?;
+    work.act(|tx| delete_target(work, tx, &name, force, &Passage::Closed).map(drop))
+}
+
+/// The caller holds its lock.
+pub fn delete_target(work: &Work, tx: &Transaction, name: &str, force: bool, passage: &Passage) -> Result<Gains> {
+    let post = Post::find(tx, name)?.ok_or_else(|| fault::target_unknown(name, Vec::<String>::new()))?;
+    let counts = tx.count_deliveries(&DeliveryState::OPEN)?;
+    let open = counts.iter().filter(|count| count.target == name).map(|count| count.all as usize).sum::<usize>();
+    Refusal::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
+    let watch = Watch::begin(work, tx, &post.target.domain, tx.reported_ids(name)?)?;
+    tx.delete_target(name)?;
+    let subject = format!("domain {}", post.target.domain);
+    tx.audit(Event::new("target.removed", &subject).note(format!("{open}; {name}")))?;
+    let gains = watch.end(tx, Concern::NoVanishes)?;
+    passage.admit(work, tx, &gains, subject).map(|()| gains)
+}

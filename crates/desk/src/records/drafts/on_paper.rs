@@ -1,0 +1,63 @@
+//! What a draft on paper holds: signatures with the dates written beside them, and pages that were read.
+
+use cdesk_model::draft::{Draft, PaperSignature, Tally, read_day};
+use cdesk_model::{Day, Document, Fact, Form, Item, Part, Place, Problem, Result, SignatureEntry, Status, When};
+
+use super::review::place_of;
+use crate::records::faults;
+
+pub fn typed_day(what: impl Fact, text: &str) -> Result<Day, Problem> {
+    read_day(text).ok_or_else(|| faults::bedside::day_mistyped(what, text.trim()))
+}
+
+pub fn signatures(form: &Form, draft: &Draft, problems: &mut Vec<Problem>) -> Vec<SignatureEntry> {
+    let mut signatures = Vec::new();
+    for role in draft.signers(form) {
+        let Some(PaperSignature { name, place, day }) = draft.on_paper.get(&role).cloned() else { continue };
+        let day = (!day.trim().is_empty()).then(|| typed_day(form.signer_label(&role), &day));
+        let day = day.and_then(|day| day.map_err(|problem| problems.push(problem.at(place_of(&role)))).ok());
+        let (name, place, signed_at) = (Some(name), Some(place), day.map(When::Day));
+        signatures.push(SignatureEntry { role, name, id: None, signed_at, place, strokes: None, content: None });
+    }
+    signatures
+}
+
+/// What keeps a draft with sheets from being saved as this document.
+pub fn sheet_problems(form: &Form, draft: &Draft, document: &Document) -> Vec<Problem> {
+    if draft.sheets.is_empty() {
+        return Vec::new();
+    }
+    let (tally, on_scans) = (Tally::of(&draft.sheets), |problem: Problem| problem.at(Place::Property("scans".into())));
+    let says = |is_it: fn(Status) -> bool| form.parts.iter().any(|part| is_it(document.answer(part)));
+    let mut problems = undecided(form, draft);
+    // A page with no code may stand for a missing one. A no is never held up by its evidence.
+    let missing = tally.missing_pages();
+    if says(Status::is_yes) && missing.len() > draft.sheets.len() - tally.0.len() {
+        problems.push(on_scans(faults::paper::pages_missing(missing)));
+    }
+    let repeated = tally.repeated_pages();
+    if says(Status::is_yes) && !repeated.is_empty() {
+        problems.push(on_scans(faults::paper::pages_repeated(repeated)));
+    }
+    let is_checked =
+        draft.scans.iter().any(|scan| Some(&scan.pdf) == draft.bound_sheets.as_ref() && scan.checked_by.is_some());
+    if !is_checked && (says(Status::is_yes) || says(Status::is_no)) {
+        problems.push(on_scans(faults::paper::pages_unchecked()));
+    }
+    problems
+}
+
+pub fn undecided(form: &Form, draft: &Draft) -> Vec<Problem> {
+    let open = asked(form).filter(|part| !draft.entry.answers.contains_key(part.name()));
+    open.map(|part| faults::paper::reading_open(part.module.label()).at(Place::Module(part.name().to_owned())))
+        .collect()
+}
+
+pub fn asked(form: &Form) -> impl Iterator<Item = &Part> {
+    form.parts.iter().filter(|part| part.asks())
+}
+
+/// Empty boxes mean "no objection" where consent is presumed. No other default speaks for someone who never saw it.
+pub fn unmarked(part: &Part) -> Status {
+    part.preset().filter(|preset| preset.is_yes()).unwrap_or(Status::NotChosen)
+}

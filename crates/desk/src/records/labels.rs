@@ -1,0 +1,35 @@
+//! Names with the words that screens show for them.
+
+use std::collections::BTreeSet;
+
+use cdesk_model::{Item, Localized, QualityControl, Study};
+use serde::Serialize;
+use ts_rs::TS;
+
+use crate::kernel::PHRASES;
+
+#[derive(Clone, Debug, Serialize, TS)]
+pub struct Labelled {
+    pub name: String,
+    pub label: Localized<String>,
+}
+
+/// The usual results have a wording; a domain's own are shown as it spells them.
+pub fn qc_type(name: &str) -> Labelled {
+    let key = format!("qc.{}", if name == QualityControl::AUTOMATIC { "automatic" } else { name });
+    let label = if PHRASES.has(&key) { PHRASES.text(&key, &[]) } else { Localized::said(name) };
+    Labelled { name: name.to_owned(), label }
+}
+
+/// That of its latest version.
+pub fn policy_label(study: &Study, name: &str) -> Localized<String> {
+    let versions = study.policies.iter().filter(|policy| policy.key.name == name);
+    versions.max_by_key(|policy| policy.key.version).map_or_else(|| Localized::said(name), Item::label)
+}
+
+/// In the order of the study, each policy once.
+pub fn policy_labels<'a>(study: &Study, names: impl IntoIterator<Item = &'a str>) -> Vec<Localized<String>> {
+    let mut names = BTreeSet::from_iter(names);
+    let policies = study.policies.iter().filter(|policy| names.remove(policy.name()));
+    policies.map(|policy| policy_label(study, policy.name())).collect()
+}
