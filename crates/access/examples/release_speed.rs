@@ -8,8 +8,8 @@ use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use cdesk_access::release::{Sink, Writer, sift};
-use cdesk_access::{Consents, Decision, Found, Regime, Roster, Source, for_scope};
+use cdesk_access::release::{Sink, Writer, filter_resources};
+use cdesk_access::{Consents, Decision, Found, PatientIndex, Regime, Source, for_scope};
 use cdesk_model::Zone;
 
 const PATIENT: &str = r#"{"resourceType":"Patient","id":"p$P","identifier":[{"system":"https://example.org/pseudonym","value":"psn-$P"},{"system":"https://example.org/case","value":"case-$P"}],"gender":"other","birthDate":"1970-01-01","address":[{"postalCode":"12345","country":"DE"}]}"#;
@@ -80,15 +80,15 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let start = Clocks::now();
     let consents = Consents::read(&Source::at(&[folder.join("consents.ndjson")])?, Regime::OptIn, &Zone::of_device())?;
-    let roster = Roster::of(&data, consents.need_encounters(), &|_| Ok(()))?;
-    let judge = for_scope(&"actor/Group/research".parse()?, jiff::Timestamp::now(), &consents, &roster);
+    let patient_index = PatientIndex::of(&data, consents.need_encounters(), &|_| Ok(()))?;
+    let judge = for_scope(&"actor/Group/research".parse()?, jiff::Timestamp::now(), &consents, &patient_index);
     let mut keep = Keep(Writer::new(Box::new(File::create(folder.join("kept.ndjson"))?), false));
-    let report = sift(&data, &*judge, &mut keep, &|_| Ok(()))?;
+    let report = filter_resources(&data, &*judge, &mut keep, &|_| Ok(()))?;
     keep.0.finish()?;
     let release = start.report("release");
     println!(
         "{megabytes} MB, {} patients: kept {}, withheld {}",
-        roster.identifiers().len(),
+        patient_index.identifiers().len(),
         report.kept,
         report.withheld
     );

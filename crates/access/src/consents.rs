@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use cdesk_model::{Problem, Refusal, Result, Zone};
+use cdesk_model::{Error, Problem, Result, Zone};
 use serde_json::{Map, Value};
 
 use crate::directive::{Provision, google};
-use crate::roster::type_in;
+use crate::patient_index::type_in;
 use crate::span::Span;
 use crate::tree::{self, items, subject_of, text, unversioned};
-use crate::{CollectionPeriod, Dating, Identifier, Resource, Roster, Source, fault};
+use crate::{CollectionPeriod, Dating, Identifier, PatientIndex, Resource, Source, fault};
 
 /// The states of R4 and R5 in which a Consent does not count.
 const IDLE: [&str; 7] = ["draft", "proposed", "rejected", "inactive", "not-done", "entered-in-error", "unknown"];
@@ -129,7 +129,7 @@ type Edition = (Option<Owner>, Option<i64>);
 pub struct Collector<'a> {
     consents: Consents,
     zone: &'a Zone,
-    patients: Roster,
+    patients: PatientIndex,
     /// The copies of each Consent that are not active, by when they were last updated.
     ended: HashMap<String, Vec<Edition>>,
     /// Somebody said no, and it cannot be told who.
@@ -150,7 +150,7 @@ impl<'a> Collector<'a> {
         Self {
             consents,
             zone,
-            patients: Roster::default(),
+            patients: PatientIndex::default(),
             ended: HashMap::new(),
             ownerless: Vec::new(),
             has_any: false,
@@ -256,7 +256,7 @@ impl<'a> Collector<'a> {
 
     pub fn finish(self) -> Result<Consents> {
         let Self { mut consents, patients, mut ended, ownerless, .. } = self;
-        Refusal::if_any(ownerless)?;
+        Error::if_any(ownerless)?;
         // Two exports side by side: an old copy must not bring back a permit that has ended or been narrowed.
         for Consent { name, owner, updated, .. } in consents.active.iter().filter(|consent| consent.name != "Consent") {
             if let Some(updated) = updated {

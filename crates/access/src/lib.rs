@@ -1,8 +1,8 @@
 //! Putting consent to work: FHIR Consent [`search`], and deciding which resources may be read.
 //!
-//! Data is read twice from its [`Source`]s and never held. The first pass makes a [`Roster`] of its patients. From
+//! Data is read twice from its [`Source`]s and never held. The first pass makes a [`PatientIndex`] of its patients. From
 //! that a [`Judge`] is built: for a [`Scope`] under [`Consents`], or for the status of one policy. In the second pass
-//! [`release::sift`] has the judge decide on each resource. Where resources that name no patient may be released,
+//! [`release::filter_resources`] has the judge decide on each resource. Where resources that name no patient may be released,
 //! [`Referenced`] reads the data once more in between.
 
 pub mod audit;
@@ -11,14 +11,15 @@ pub mod compartments;
 mod consents;
 mod dates;
 mod decision;
+mod deprecated;
 mod directive;
 pub mod fault;
 mod input;
 mod judge;
+mod patient_index;
 mod people;
 pub mod release;
 mod resource;
-mod roster;
 mod scope;
 pub mod search;
 mod span;
@@ -28,11 +29,13 @@ pub use collection::{CollectionPeriod, Signing};
 pub use consents::{Collector, Consents, PatientRule, Regime};
 pub use dates::Dating;
 pub use decision::{Decision, Ground, Outcome, Reason, Wording};
+#[allow(deprecated)]
+pub use deprecated::Roster;
 pub use input::{Found, Source, Watch};
 pub use judge::{ByPolicy, Judge, NeedsReference, Referenced, for_scope};
-pub use people::{People, PeopleCount};
+pub use patient_index::{Identifier, PatientIndex};
+pub use people::{PatientsByPerson, PeopleCount};
 pub use resource::Resource;
-pub use roster::{Identifier, Roster};
 pub use scope::{Exemption, Scope};
 
 /// For what is looked up for every resource. The standard hasher takes several times as long.

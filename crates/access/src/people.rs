@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use serde::Serialize;
 use ts_rs::TS;
 
-use crate::roster::{Named, Reach};
-use crate::{Reason, Resource, Roster};
+use crate::patient_index::{Named, Reach};
+use crate::{PatientIndex, Reason, Resource};
 
 /// Each person of the data is in one of the two.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, TS)]
@@ -18,32 +18,33 @@ pub struct PeopleCount {
 }
 
 /// Which Patients of the data are one person.
-pub struct People<'a> {
-    roster: &'a Roster,
+pub struct PatientsByPerson<'a> {
+    patient_index: &'a PatientIndex,
     /// For each Patient, the position of the first that is the same person.
     first: Vec<usize>,
 }
 
-impl<'a> People<'a> {
+impl<'a> PatientsByPerson<'a> {
     /// `participants` has, for each Patient of the roster, any number that stands for who they are known to be.
     /// Other Patients are one person if they have one address.
-    pub fn new(roster: &'a Roster, participants: &[Option<usize>]) -> Self {
+    pub fn new(patient_index: &'a PatientIndex, participants: &[Option<usize>]) -> Self {
         let mut seen = HashMap::new();
-        let mut first = Vec::with_capacity(roster.patients.len());
-        for (position, patient) in roster.patients.iter().enumerate() {
-            let namesake = || patient.addresses.first().and_then(|address| roster.called(address).first().copied());
+        let mut first = Vec::with_capacity(patient_index.patients.len());
+        for (position, patient) in patient_index.patients.iter().enumerate() {
+            let namesake =
+                || patient.addresses.first().and_then(|address| patient_index.called(address).first().copied());
             first.push(match participants.get(position).copied().flatten() {
                 Some(participant) => *seen.entry(participant).or_insert(position),
                 None => namesake().and_then(|earlier| first.get(earlier).copied()).unwrap_or(position),
             });
         }
-        Self { roster, first }
+        Self { patient_index, first }
     }
 }
 
 /// The reasons that were given for each person's resources.
 pub(crate) struct Tally<'a> {
-    people: &'a People<'a>,
+    people: &'a PatientsByPerson<'a>,
     known: Vec<Reasons>,
     /// Those whose Patient is referred to but is not in the data.
     absent: HashMap<String, Reasons>,
@@ -56,12 +57,12 @@ struct Reasons {
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(people: &'a People<'a>) -> Self {
+    pub fn new(people: &'a PatientsByPerson<'a>) -> Self {
         Self { people, known: vec![Reasons::default(); people.first.len()], absent: HashMap::new() }
     }
 
     pub fn add(&mut self, resource: &Resource, reason: Reason, is_kept: bool) {
-        for named in self.people.roster.named_by(resource, Reach::Owners) {
+        for named in self.people.patient_index.named_by(resource, Reach::Owners) {
             let reasons = match named {
                 Named::Known(position) => &mut self.known[self.people.first[position]],
                 Named::Absent(address) => self.absent.entry(address.into_owned()).or_default(),

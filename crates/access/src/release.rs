@@ -7,9 +7,11 @@ use cdesk_model::{Localized, Problem, Result};
 use serde::Serialize;
 use ts_rs::TS;
 
+#[allow(deprecated)]
+pub use crate::deprecated::sift;
 use crate::input::{Piece, Reading};
 use crate::people::Tally;
-use crate::{Decision, Found, Judge, People, PeopleCount, Reason, Roster, Source, Watch};
+use crate::{Decision, Found, Judge, PatientIndex, PatientsByPerson, PeopleCount, Reason, Source, Watch};
 
 const MOST_EXAMPLES: usize = 5;
 /// More than anyone reads. Each one still reaches the [`Sink`].
@@ -55,15 +57,15 @@ pub struct Withheld {
 }
 
 /// Has the judge decide on every resource. A broken line is counted and passed over; a broken file ends the work.
-pub fn sift(sources: &[Source], judge: &dyn Judge, sink: &mut dyn Sink, watch: Watch) -> Result<Report> {
-    sift_people(sources, judge, &People::new(&Roster::default(), &[]), sink, watch)
+pub fn filter_resources(sources: &[Source], judge: &dyn Judge, sink: &mut dyn Sink, watch: Watch) -> Result<Report> {
+    filter_and_count_people(sources, judge, &PatientsByPerson::new(&PatientIndex::default(), &[]), sink, watch)
 }
 
 /// The same, knowing who the Patients are. Without that, the report counts the addresses that resources refer to.
-pub fn sift_people(
+pub fn filter_and_count_people(
     sources: &[Source],
     judge: &dyn Judge,
-    people: &People,
+    people: &PatientsByPerson,
     sink: &mut dyn Sink,
     watch: Watch,
 ) -> Result<Report> {

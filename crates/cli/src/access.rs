@@ -129,16 +129,16 @@ impl Access {
             is_found: false,
             keep: keep.map(|(file, out)| (file, Writer::new(out, false))),
         };
-        desk_for(shell, &request)?.hear(&request, |hearing| {
-            shell.tell("warning", &hearing.warnings);
-            let sifted = hearing.sift(&mut lines);
+        desk_for(shell, &request)?.prepare_release(&request, |prepared| {
+            shell.tell("warning", &prepared.warnings);
+            let sifted = prepared.filter_resources(&mut lines);
             if let Some((kind, id)) =
                 lines.only.filter(|_| sifted.is_ok() && !lines.is_found).and_then(|name| name.split_once('/'))
             {
-                lines.print(&format!("{kind}/{id}"), &hearing.judge.decide_missing(kind, id))?;
+                lines.print(&format!("{kind}/{id}"), &prepared.judge.decide_missing(kind, id))?;
             }
             // Also after a failure: something may have been permitted before it.
-            if let Some(event) = &hearing.audit_event {
+            if let Some(event) = &prepared.audit_event {
                 printed(writeln!(lines.out, "{event}"))?;
             }
             printed(lines.out.flush()).and(sifted)

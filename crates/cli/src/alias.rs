@@ -1,7 +1,6 @@
 use cdesk_desk::guarded_changes::{GuardedChange, PassGuard, PreviewGuard};
 use cdesk_desk::status::{AddAlias, RemoveAlias};
-use cdesk_model::Result;
-use cdesk_model::standing::Id;
+use cdesk_model::{Id, Result};
 use serde_json::json;
 
 use crate::guard::Guard;

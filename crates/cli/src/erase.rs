@@ -1,7 +1,6 @@
 use cdesk_desk::evidence::{EraseAndForgetNo, EraseParticipant, Erasure, Mention, MentionPlace, PreviewErasure, fault};
 use cdesk_desk::guarded_changes::{GuardedChange, PassGuard, PreviewGuard};
-use cdesk_model::Result;
-use cdesk_model::standing::Id;
+use cdesk_model::{Id, Result};
 use serde_json::{Value, json};
 
 use crate::backup;
@@ -39,7 +38,7 @@ impl Erase {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let desk = shell.log_in()?;
         let mut erasure = match desk.run(PreviewErasure { domain: self.domain.clone(), ids: self.ids.clone() }) {
-            Err(refusal) if self.forget_no && refusal.codes() == ["nobody_to_erase"] => {
+            Err(error) if self.forget_no && error.codes() == ["nobody_to_erase"] => {
                 return self.forget_kept_no(shell);
             }
             other => other?,

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use cdesk_desk::access::ExportAccess;
-use cdesk_desk::export::{ExportFhir, ExportFormat, ExportOptions, ExportStudy, MiiRelease, StudyFormat, StudyLosses};
+use cdesk_desk::export::{ExportFhir, ExportFormat, ExportOptions, ExportStudy, MiiEdition, StudyFormat, StudyLosses};
 use cdesk_desk::files;
 use cdesk_model::Result;
 use serde_json::json;
@@ -20,7 +20,7 @@ pub struct Export {
     output: PathBuf,
     /// The MII release that the receiver validates with; no Consent is valid under both
     #[arg(long, default_value = "2025", value_name = "2025|2026")]
-    mii: MiiRelease,
+    mii: MiiEdition,
     /// Only the documents added or changed since the last export with --new
     #[arg(long)]
     new: bool,

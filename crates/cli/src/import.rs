@@ -4,7 +4,7 @@ use cdesk_desk::import::ImportOptions;
 use cdesk_desk::transfer::{self, ReceiveOptions, Received};
 use cdesk_desk::{File, files};
 use cdesk_model::merge::Outcome;
-use cdesk_model::{Language, Refusal, Result};
+use cdesk_model::{Error, Language, Result};
 use serde_json::json;
 
 use crate::shell::{self, Shell};
@@ -92,7 +92,7 @@ impl Import {
         if self.dry_run {
             shell.remark("Nothing was saved (--dry-run).");
         }
-        Refusal::if_any(report.problems)
+        Error::if_any(report.problems)
     }
 }
 

@@ -57,7 +57,7 @@ impl List {
 }
 
 fn item(item: &impl Item, language: &Language, more: Value) -> Row {
-    let (key, label, released) = (item.key_text(), item.label().word(language), item.is_released());
+    let (key, label, released) = (item.key_text(), item.label().word(language), item.is_final());
     let mut json = json!({"key": key, "name": item.name(), "label": label, "released": released});
     for (name, value) in more.as_object().into_iter().flatten() {
         json[name] = value.clone();

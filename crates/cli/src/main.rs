@@ -132,8 +132,8 @@ fn main() -> ExitCode {
     let shell = Shell::new(store, json);
     match command.run(&shell) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(refusal) => {
-            shell.tell("error", &refusal.problems);
+        Err(error) => {
+            shell.tell("error", &error.problems);
             ExitCode::FAILURE
         }
     }

@@ -4,8 +4,7 @@ use cdesk_desk::Desk;
 use cdesk_desk::participants::{
     ChangedParticipant, ChangedStatus, ListParticipants, ListStatusChanges, ParticipantRow,
 };
-use cdesk_model::standing::Id;
-use cdesk_model::{Fact, Ids, Language, Result};
+use cdesk_model::{Fact, Id, Ids, Language, Result};
 use serde_json::json;
 
 use crate::list::Row;

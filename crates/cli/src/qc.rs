@@ -3,8 +3,7 @@ use std::path::PathBuf;
 use cdesk_desk::files;
 use cdesk_desk::guarded_changes::{GuardedChange, PreviewGuard};
 use cdesk_desk::quality::{AddId, AddScan, CheckDocument, HistoryEntry, ShowQuality};
-use cdesk_model::standing::Id;
-use cdesk_model::{DocumentId, Fact, QcProblem, QcProblemKind, Result};
+use cdesk_model::{DocumentId, Fact, Id, QcProblem, QcProblemKind, Result};
 use serde_json::json;
 
 use crate::shell::{self, Shell};

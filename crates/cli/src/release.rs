@@ -59,9 +59,9 @@ impl Release {
         let list = withheld.map(|path| Staged::begin(&path, &inputs(&request))).transpose()?;
         let list = list.map(|(file, out)| (file, BufWriter::new(out)));
         let mut withheld = Withheld { shell, wording: Wording::new(shell.language.clone()), list };
-        let (released, event) = desk_for(shell, &request)?.hear(&request, |hearing| {
-            shell.tell("warning", &hearing.warnings);
-            Ok((hearing.release_into(&output, Some(&mut withheld))?, hearing.audit_event.clone()))
+        let (released, event) = desk_for(shell, &request)?.prepare_release(&request, |prepared| {
+            shell.tell("warning", &prepared.warnings);
+            Ok((prepared.release_into(&output, Some(&mut withheld))?, prepared.audit_event.clone()))
         })?;
         withheld.list.map_or(Ok(()), |(file, mut out)| file.finish(out.flush()))?;
         answer(shell, released, event)

@@ -28,7 +28,7 @@ impl Seal {
             Some(path) => {
                 let file = files::read(&path)?;
                 let password = shell::password("CDESK_CERTIFICATE_PASSWORD", "Password of the file")?;
-                desk.run_with(ImportCertificate { password }, file).map_err(|refusal| refusal.within(&*path))?
+                desk.run_with(ImportCertificate { password }, file).map_err(|error| error.within(&*path))?
             }
             None if self.reset => desk.run(RemoveCertificate {})?,
             None => desk.run(ShowSeals {})?,

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use cdesk_desk::access::{Query, ResultType, SearchConsents, Source, in_files};
-use cdesk_desk::export::MiiRelease;
+use cdesk_desk::export::MiiEdition;
 use cdesk_model::{Result, Zone};
 
 use crate::shell::Shell;
@@ -29,7 +29,7 @@ pub struct Search {
     at: Option<String>,
     /// The MII release whose category the Consents carry [default: 2025]
     #[arg(long, value_name = "2025|2026")]
-    mii: Option<MiiRelease>,
+    mii: Option<MiiEdition>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

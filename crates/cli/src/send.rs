@@ -1,4 +1,4 @@
-use cdesk_desk::delivery::{DeliveryShelf, SendNow, fault};
+use cdesk_desk::delivery::{DeliveryFilter, SendNow, fault};
 use cdesk_model::{Fact, Result};
 
 use crate::shell::Shell;
@@ -20,7 +20,7 @@ impl Send {
     pub fn run(self, shell: &Shell) -> Result<()> {
         shell.log_in()?;
         let row = shell.watch(|desk| desk.run(SendNow { name: self.name.clone() }))?;
-        let open = deliveries(shell, &self.name, DeliveryShelf::Open)?;
+        let open = deliveries(shell, &self.name, DeliveryFilter::Open)?;
         if let Some(trouble) = row.trouble.as_ref().filter(|_| !open.is_empty()) {
             shell.remark(&format!("error: {}", trouble.text.word(&shell.language)));
         }

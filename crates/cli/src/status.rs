@@ -4,8 +4,8 @@ use cdesk_desk::files;
 use cdesk_desk::status::{
     AnswerGicsList, AnswerList, PolicyStatus, Separator, ShowGicsStatus, ShowStatus, StatusQuestion,
 };
-use cdesk_model::standing::{Id, Matching, Options, Versions};
-use cdesk_model::{Fact, Language, Result, When};
+use cdesk_model::status::{Matching, Options, Versions};
+use cdesk_model::{Fact, Id, Language, Result, When};
 use serde_json::{Value, json};
 
 use crate::shell::{self, Shell};

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use cdesk_desk::evidence::{self, CheckSeal, RebuildStore, SealHolder, StoreReport, VerifyStore};
 use cdesk_desk::files;
 use cdesk_desk::session::ShowSession;
-use cdesk_model::{Refusal, Result};
+use cdesk_model::{Error, Result};
 use serde_json::{Value, json};
 
 use crate::shell::{self, Shell};
@@ -54,7 +54,7 @@ fn report(shell: &Shell, found: StoreReport, verdict: String) -> Result<()> {
     });
     let counts = format!("Audit entries: {entries}. Documents: {documents}. PDFs and scans: {files}.");
     shell.answer(json, [verdict, counts, format!("Head: {head}")].into_iter().filter(|_| problems.is_empty()))?;
-    Refusal::if_any(problems)
+    Error::if_any(problems)
 }
 
 fn seal(shell: &Shell, file: &Path) -> Result<()> {
@@ -62,7 +62,7 @@ fn seal(shell: &Shell, file: &Path) -> Result<()> {
     if std::env::var_os("CDESK_USER").is_some() && shell.desk.run(ShowSession {})?.store_exists {
         shell.log_in()?;
     }
-    let found = shell.desk.run_with(CheckSeal {}, pdf).map_err(|refusal| refusal.within(file))?;
+    let found = shell.desk.run_with(CheckSeal {}, pdf).map_err(|error| error.within(file))?;
     let verdict = match found.ours {
         Some(true) if found.stored => "It is this device's seal, and the very file that is stored here.",
         Some(true) => "It is this device's seal, but the document is not stored here.",

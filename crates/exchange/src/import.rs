@@ -1,7 +1,7 @@
 //! Tells a file's kind by its content and reads the study in it.
 
 use cdesk_model::merge::Fidelity;
-use cdesk_model::{Language, MediaType, Problem, Refusal, Result, Study, Term, Zone};
+use cdesk_model::{Error, Language, MediaType, Problem, Result, Study, Term, Zone};
 use serde_json::Value;
 
 use crate::gics::{self, Syntax};
@@ -34,10 +34,10 @@ pub fn read_study(bytes: &[u8], reading: &Reading) -> Result<Imported> {
     if bytes.len() > LARGEST_FILE {
         return Err(fault::file_too_large(LARGEST_FILE / MEGABYTE).into());
     }
-    let text = text::decode(bytes).map_err(|refusal| match binary_kind(bytes) {
+    let text = text::decode(bytes).map_err(|error| match binary_kind(bytes) {
         Some(kind) => not_a_study(kind),
-        None if refusal.codes() == ["file_not_text"] => not_a_study("kind.other"),
-        None => refusal,
+        None if error.codes() == ["file_not_text"] => not_a_study("kind.other"),
+        None => error,
     })?;
     let mut imported = match text.trim_start().chars().next() {
         None => return Err(fault::file_empty().into()),
@@ -69,6 +69,6 @@ fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-pub(crate) fn not_a_study(kind: &'static str) -> Refusal {
+pub(crate) fn not_a_study(kind: &'static str) -> Error {
     fault::file_not_a_study(Term(kind)).into()
 }

@@ -5,6 +5,7 @@
 //! [`delivery`] alone uses the network, and [`transfer`] packs exports for where there is none.
 
 pub mod delivery;
+mod deprecated;
 pub mod fault;
 pub mod fhir;
 pub mod gics;

@@ -1,7 +1,7 @@
 //! The study package: a whole study, with its translations and release records, in one JSON file.
 
 use cdesk_model::merge::Fidelity;
-use cdesk_model::{Domain, Module, Policy, Problem, Refusal, Result, Study, Template, Term};
+use cdesk_model::{Domain, Error, Module, Policy, Problem, Result, Study, Template, Term};
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::{Value, json};
@@ -35,7 +35,7 @@ pub(crate) fn read(text: &str, root: &Value) -> Result<Imported> {
     }
     let package: Package = json::parse(text).map_err(|first| {
         let problems = problems(&root["study"]);
-        if problems.len() > 1 { Refusal { problems } } else { first }
+        if problems.len() > 1 { Error { problems } } else { first }
     })?;
     let format = format!("Consent Desk {VERSION} (JSON)");
     Ok(Imported { study: package.study, fidelity: Fidelity::Lossless, format, notes: Vec::new() })

@@ -1,6 +1,6 @@
 //! Where the answer boxes and signature fields of a printed form are.
 
-use cdesk_model::{Problem, Role, Status};
+use cdesk_model::{Answer, Problem, Role};
 use serde::{Deserialize, Serialize};
 use typst::foundations::{Content, NativeElement};
 use typst::introspection::{Introspector, MetadataElem};
@@ -26,7 +26,7 @@ pub struct Mark {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Target {
-    Answer { module: String, answer: Status },
+    Answer { module: String, answer: Answer },
     Signature { role: Role },
 }
 

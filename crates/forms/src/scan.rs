@@ -1,6 +1,6 @@
 //! Turns a scan or photo into the PDF that is stored.
 
-use cdesk_model::{MediaType, Place, Problem, Refusal, Result};
+use cdesk_model::{Error, MediaType, Place, Problem, Result};
 use image::metadata::Orientation;
 use printpdf::{
     CurTransMat, DictItem, ExternalStream, ExternalXObject, Op, PdfDocument, PdfPage, PdfSaveOptions, Pt,
@@ -26,7 +26,7 @@ pub fn scan_to_pdf(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
         _ => Err(fault::scan_kind_unsupported().into()),
     };
     let locate = |problem: Problem| problem.within(name).at(Place::Scan(name.to_owned()));
-    pdf.map_err(|refusal| Refusal { problems: refusal.problems.into_iter().map(locate).collect() })
+    pdf.map_err(|error| Error { problems: error.problems.into_iter().map(locate).collect() })
 }
 
 pub fn is_heic(bytes: &[u8]) -> bool {

@@ -1,8 +1,8 @@
 //! What stands on a form, blank or filled, as the data of `form.typ`.
 
 use cdesk_model::{
-    Document, Fact, Field, FieldType, FieldValue, Form, Html, Ids, Item, Language, Localized, Moment, Part, Result,
-    Role, Status, Term,
+    Answer, Document, Fact, Field, FieldType, FieldValue, Form, Html, Ids, Item, Language, Localized, Moment, Part,
+    Result, Role, Term,
 };
 use serde_json::{Value, json};
 use typst_layout::PagedDocument;
@@ -121,7 +121,7 @@ impl<'a> Sheet<'a> {
     /// Says on every page that this is not a form to sign, or not the one that was signed.
     fn notice(&mut self, printout: Printout) -> Option<Value> {
         let key = match self.document {
-            None if !self.form.template.is_released() => "draft",
+            None if !self.form.template.is_final() => "draft",
             None if printout.for_participant => "keep",
             None => return None,
             Some(document) if document.is_drawn() => return None,
@@ -170,7 +170,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The answer in words, for screen readers and for answers that have no box.
-    fn answer(&mut self, part: &Part, answer: Status) -> Option<String> {
+    fn answer(&mut self, part: &Part, answer: Answer) -> Option<String> {
         let matters = part.asks() || (part.holds_policies() && !answer.is_blank());
         let key = if part.choices().contains(&answer) { "answer" } else { "answer.recorded" };
         matters.then(|| self.say(key, &[("answer", answer.word(self.language))]))

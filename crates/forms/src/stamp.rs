@@ -55,7 +55,7 @@ impl Stamp<'_> {
         Some(PageCode {
             paper: self.printout.paper,
             participants_copy: self.printout.for_participant,
-            draft: !self.form.template.is_released(),
+            draft: !self.form.template.is_final(),
             template: fingerprint(&self.form.template.key.to_string()),
             targets: code::fingerprint_of_targets(self.form),
             copy: self.printout.copy,

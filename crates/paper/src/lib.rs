@@ -1,15 +1,15 @@
 //! Reads what is marked on photos and scans of printed forms. No I/O and no clock.
 //!
-//! `files` yields the pictures in a file. In each, `eyes` finds ring-shaped marks, `qr` reads the codes among them, and
+//! `files` yields the pictures in a file. In each, `finder_patterns` finds ring-shaped marks, `qr` reads the codes among them, and
 //! `page` lays the sheet's millimetres over the picture. `outline` then finds each box where it really is, `ink` traces
 //! the pen, and `boxes` and `signature` judge it, with `strokes` telling a cross or tick from anything else. What is not
 //! plainly one thing is a [`Doubt`](cdesk_model::draft::Doubt). `binding` straightens the pages and makes one PDF.
 
 mod binding;
 mod boxes;
-mod eyes;
 pub mod fault;
 mod files;
+mod finder_patterns;
 mod geometry;
 mod gics;
 mod ink;

@@ -2,7 +2,7 @@
 
 use cdesk_forms::code::{PageCode, Unread, layout};
 
-use crate::eyes::{self, Eye};
+use crate::finder_patterns::{self, FinderPattern};
 use crate::geometry::{Point, Projection, point};
 use crate::qr::{self, Symbol};
 use crate::{GicsCode, Picture};
@@ -43,13 +43,13 @@ pub fn find(picture: &Picture) -> Found<'_> {
     let mut looks = vec![(coarse, 0.55), (fine, 0.55), (coarse, 0.42), (fine, 0.66), (fine, 0.33)];
     looks.dedup();
 
-    let (mut eyes, mut symbols, mut pages) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut finder_patterns, mut symbols, mut pages) = (Vec::new(), Vec::new(), Vec::new());
     for (factor, level) in looks {
-        eyes::collect(picture, factor, level, &mut eyes);
-        qr::collect(picture, &eyes, &mut symbols);
+        finder_patterns::collect(picture, factor, level, &mut finder_patterns);
+        qr::collect(picture, &finder_patterns, &mut symbols);
         pages = Vec::from_iter(symbols.iter().filter_map(|symbol| {
             let code = PageCode::from_bytes(&symbol.bytes).ok()?;
-            Some(Page { placement: place(&code, symbol, &eyes), code, picture })
+            Some(Page { placement: place(&code, symbol, &finder_patterns), code, picture })
         }));
         if !pages.is_empty() && pages.iter().all(Page::is_whole) {
             break;
@@ -59,12 +59,13 @@ pub fn find(picture: &Picture) -> Found<'_> {
     if pages.iter().any(Page::is_whole) {
         pages.retain(Page::is_whole);
     }
-    let is_large = |eye: &&Eye| eye.sightings > 8 && eye.size > picture.longer_side() as f32 / 110.0;
+    let is_large =
+        |pattern: &&FinderPattern| pattern.sightings > 8 && pattern.size > picture.longer_side() as f32 / 110.0;
     match symbols.iter().find_map(|symbol| GicsCode::parse(&symbol.bytes)) {
         _ if !pages.is_empty() => Found::Pages(pages),
         Some(code) => Found::Gics(code),
         _ if symbols.iter().any(|symbol| PageCode::from_bytes(&symbol.bytes) == Err(Unread::Newer)) => Found::Newer,
-        _ if symbols.is_empty() && eyes.iter().filter(is_large).count() >= 3 => Found::Illegible,
+        _ if symbols.is_empty() && finder_patterns.iter().filter(is_large).count() >= 3 => Found::Illegible,
         _ => Found::Nothing,
     }
 }
@@ -76,11 +77,11 @@ impl Page<'_> {
     }
 }
 
-fn place(code: &PageCode, symbol: &Symbol, eyes: &[Eye]) -> Option<Placement> {
+fn place(code: &PageCode, symbol: &Symbol, finder_patterns: &[FinderPattern]) -> Option<Placement> {
     let module = layout::CODE / symbol.modules as f32;
     let first = Point::from(code.paper.code_corner()) + point(3.5, 3.5) * module;
     let span = layout::CODE - 7.0 * module;
-    let [corner, right, below] = symbol.eyes;
+    let [corner, right, below] = symbol.finder_patterns;
     // Some cameras mirror the picture.
     let placements = [(right, below), (below, right)].into_iter().filter_map(|(right, below)| {
         let anchors = [(first, corner), (first + point(span, 0.0), right), (first + point(0.0, span), below)];
@@ -88,13 +89,18 @@ fn place(code: &PageCode, symbol: &Symbol, eyes: &[Eye]) -> Option<Placement> {
         let candidates = code.paper.corner_marks().map(Point::from).map(|mark| {
             // The code is small, so the further a mark is from it, the less it says about where that is.
             let (way, scale) = (mark - first, across.cross(down).abs().sqrt());
-            let miss = |eye: &Eye| (eye.centre - corner - across * way.x - down * way.y).length() / scale;
-            let is_like = |eye: &&Eye| (0.55..1.8).contains(&(eye.size / scale / layout::CORNER_MARK));
+            let miss =
+                |pattern: &FinderPattern| (pattern.centre - corner - across * way.x - down * way.y).length() / scale;
+            let is_like =
+                |pattern: &&FinderPattern| (0.55..1.8).contains(&(pattern.size / scale / layout::CORNER_MARK));
             let mut near = Vec::from_iter(
-                eyes.iter().filter(is_like).filter(|eye| miss(eye) < way.length() * (0.12 + way.length() / 600.0)),
+                finder_patterns
+                    .iter()
+                    .filter(is_like)
+                    .filter(|pattern| miss(pattern) < way.length() * (0.12 + way.length() / 600.0)),
             );
             near.sort_by(|a, b| miss(a).total_cmp(&miss(b)));
-            Vec::from_iter(near.into_iter().take(4).map(|eye| Some((mark, *eye))).chain([None]))
+            Vec::from_iter(near.into_iter().take(4).map(|pattern| Some((mark, *pattern))).chain([None]))
         });
         let choices = candidates.iter().fold(vec![Vec::new()], |choices: Vec<Vec<_>>, options| {
             let longer =
@@ -107,8 +113,8 @@ fn place(code: &PageCode, symbol: &Symbol, eyes: &[Eye]) -> Option<Placement> {
 }
 
 /// The placement by these corner marks if the code agrees with it, and its badness.
-fn fit(marks: &[(Point, Eye)], anchors: &[(Point, Point); 3]) -> Option<(Placement, f32)> {
-    let mut pairs = Vec::from_iter(marks.iter().map(|(mark, eye)| (*mark, eye.centre)));
+fn fit(marks: &[(Point, FinderPattern)], anchors: &[(Point, Point); 3]) -> Option<(Placement, f32)> {
+    let mut pairs = Vec::from_iter(marks.iter().map(|(mark, pattern)| (*mark, pattern.centre)));
     match pairs.len() {
         4 => {}
         3 => pairs.extend(anchors),
@@ -119,8 +125,9 @@ fn fit(marks: &[(Point, Eye)], anchors: &[(Point, Point); 3]) -> Option<(Placeme
         .iter()
         .map(|(on_sheet, seen)| (projection.at(*on_sheet) - *seen).length() / projection.scale(*on_sheet));
     let miss = misses.fold(0.0, f32::max);
-    let is_sized =
-        |(mark, eye): &(Point, Eye)| (0.72..1.25).contains(&(eye.size / projection.scale(*mark) / layout::CORNER_MARK));
+    let is_sized = |(mark, pattern): &(Point, FinderPattern)| {
+        (0.72..1.25).contains(&(pattern.size / projection.scale(*mark) / layout::CORNER_MARK))
+    };
     let badness = if has_all_corners { miss } else { miss + CURL };
     (miss < CURL && marks.iter().all(is_sized)).then_some((Placement { projection, has_all_corners }, badness))
 }

@@ -4,7 +4,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::Picture;
-use crate::eyes::Eye;
+use crate::finder_patterns::FinderPattern;
 use crate::geometry::{Point, Projection, point};
 
 /// Of the eyes seen most often.
@@ -13,27 +13,28 @@ const MOST_EYES: usize = 80;
 pub struct Symbol {
     pub bytes: Vec<u8>,
     /// The centres of its eyes: top left, top right and bottom left, unless the picture is mirrored.
-    pub eyes: [Point; 3],
+    pub finder_patterns: [Point; 3],
     /// On each side.
     pub modules: usize,
 }
 
 /// Adds the codes that are not among `symbols` yet.
-pub fn collect(picture: &Picture, eyes: &[Eye], symbols: &mut Vec<Symbol>) {
-    let mut eyes = eyes.to_vec();
-    eyes.sort_by_key(|eye| std::cmp::Reverse(eye.sightings));
-    eyes.truncate(MOST_EYES);
-    for corner in &eyes {
-        let is_partner = |eye: &&Eye| {
-            let distance = (eye.centre - corner.centre).length() / corner.size;
-            (0.65..1.55).contains(&(eye.size / corner.size)) && (1.6..12.0).contains(&distance)
+pub fn collect(picture: &Picture, finder_patterns: &[FinderPattern], symbols: &mut Vec<Symbol>) {
+    let mut finder_patterns = finder_patterns.to_vec();
+    finder_patterns.sort_by_key(|pattern| std::cmp::Reverse(pattern.sightings));
+    finder_patterns.truncate(MOST_EYES);
+    for corner in &finder_patterns {
+        let is_partner = |pattern: &&FinderPattern| {
+            let distance = (pattern.centre - corner.centre).length() / corner.size;
+            (0.65..1.55).contains(&(pattern.size / corner.size)) && (1.6..12.0).contains(&distance)
         };
-        let partners = Vec::from_iter(eyes.iter().filter(is_partner));
+        let partners = Vec::from_iter(finder_patterns.iter().filter(is_partner));
         for (right, below) in partners.iter().flat_map(|right| partners.iter().map(move |below| (right, below))) {
             let (across, down) = (right.centre - corner.centre, below.centre - corner.centre);
             let is_square = across.cross(down) > 0.9 * across.length() * down.length()
                 && (0.65..1.55).contains(&(across.length() / down.length()));
-            let is_known = symbols.iter().any(|symbol| (symbol.eyes[0] - corner.centre).length() < corner.size);
+            let is_known =
+                symbols.iter().any(|symbol| (symbol.finder_patterns[0] - corner.centre).length() < corner.size);
             if is_square && !is_known {
                 let expected = 7.0 + 7.0 * (across.length() + down.length()) / (right.size + below.size);
                 symbols.extend(read(picture, [corner.centre, right.centre, below.centre], expected));
@@ -42,25 +43,25 @@ pub fn collect(picture: &Picture, eyes: &[Eye], symbols: &mut Vec<Symbol>) {
     }
 }
 
-fn read(picture: &Picture, eyes: [Point; 3], expected_modules: f32) -> Option<Symbol> {
+fn read(picture: &Picture, finder_patterns: [Point; 3], expected_modules: f32) -> Option<Symbol> {
     let sizes = (21..=89).step_by(4).filter(|modules| (0.75..1.3).contains(&(*modules as f32 / expected_modules)));
-    let grids = sizes.map(|modules| Grid { picture, eyes, modules });
+    let grids = sizes.map(|modules| Grid { picture, finder_patterns, modules });
     grids.filter(|grid| grid.timing() > 0.7).find_map(|grid| {
         let bytes = [grid.alignment(), Point::default()].into_iter().find_map(|shift| grid.decode(shift))?;
-        Some(Symbol { bytes, eyes, modules: grid.modules })
+        Some(Symbol { bytes, finder_patterns, modules: grid.modules })
     })
 }
 
 struct Grid<'a> {
     picture: &'a Picture,
-    eyes: [Point; 3],
+    finder_patterns: [Point; 3],
     modules: usize,
 }
 
 impl Grid<'_> {
     /// Where the centre of a module would be without perspective.
     fn flat(&self, module: Point) -> Point {
-        let ([corner, right, below], span) = (self.eyes, self.modules as f32 - 7.0);
+        let ([corner, right, below], span) = (self.finder_patterns, self.modules as f32 - 7.0);
         corner + (right - corner) * ((module.x - 3.0) / span) + (below - corner) * ((module.y - 3.0) / span)
     }
 
@@ -99,7 +100,7 @@ impl Grid<'_> {
     fn decode(&self, shift: Point) -> Option<Vec<u8>> {
         let (far, aligned) = (self.modules as f32 - 4.0, self.alignment_module());
         let [corner, right, below] =
-            [point(3.0, 3.0), point(far, 3.0), point(3.0, far)].map(|eye| (eye, self.flat(eye)));
+            [point(3.0, 3.0), point(far, 3.0), point(3.0, far)].map(|pattern| (pattern, self.flat(pattern)));
         let projection = Projection::through(&[corner, right, below, (aligned, self.flat(aligned + shift))])?;
 
         // With a rim of three modules, so that each has neighbours.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cdesk_forms::Target;
 use cdesk_forms::code::{self, Row, layout};
 use cdesk_model::draft::{Doubt, Finding, PageReading, PrintedCopy};
-use cdesk_model::{Form, Problem, Status};
+use cdesk_model::{Answer, Form, Problem};
 
 use crate::boxes::BoxRow;
 use crate::signature::Field;
@@ -105,7 +105,7 @@ impl Page<'_> {
     }
 }
 
-fn add_box(question: &mut Finding<Option<Status>>, next: Finding<Option<Status>>) {
+fn add_box(question: &mut Finding<Option<Answer>>, next: Finding<Option<Answer>>) {
     question.read = match (question.read, next.read) {
         (Err(doubt), _) | (_, Err(doubt)) => Err(doubt),
         (Ok(Some(_)), Ok(Some(_))) => Err(Doubt::SeveralMarks),

@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::standing::Id;
-use cdesk_model::{DocumentId, Domain};
+use cdesk_model::{DocumentId, Domain, Id};
 
 use crate::{Contents, Participant, connects, draft_ids};
 

@@ -2,16 +2,16 @@
 
 use std::cmp::Reverse;
 
-use cdesk_model::standing::{Options, Reason};
+use cdesk_model::status::{Options, Reason};
 use cdesk_model::{Day, Domain, Moment};
 
-use crate::{Answer, Check, Meaning, Origin, Record};
+use crate::{Check, Meaning, Origin, PolicyAnswer, Record};
 
 /// What one record says about the policy.
 #[derive(Clone, Copy)]
 pub struct Claim<'a> {
     pub record: &'a Record,
-    pub answer: &'a Answer,
+    pub answer: &'a PolicyAnswer,
 }
 
 #[derive(Clone, Copy)]

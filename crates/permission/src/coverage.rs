@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use cdesk_model::standing::{Id, Reason};
-use cdesk_model::{Class, Day, DocumentId, Moment, TemplateType, Version};
+use cdesk_model::status::Reason;
+use cdesk_model::{ConsentStatus, Day, DocumentId, Id, Moment, TemplateType, Version};
 use serde::{Deserialize, Serialize};
 
 use crate::{Check, Inquiry, Meaning, Participant, Record, Span};
@@ -104,11 +104,11 @@ impl Participant {
 
     fn step(&self, span: &Span, policy: &str, facts: &mut CoverageFacts) -> Step {
         let state = match (span.status, span.reason) {
-            (Class::Accepted, _) => State::Permitted,
-            (Class::Declined, _) => State::Declined,
-            (Class::Unknown, Reason::NoDocument) => State::NoDocument,
-            (Class::Unknown, Reason::Expired) => State::Expired,
-            (Class::Unknown, _) => State::Open,
+            (ConsentStatus::Accepted, _) => State::Permitted,
+            (ConsentStatus::Declined, _) => State::Declined,
+            (ConsentStatus::Unknown, Reason::NoDocument) => State::NoDocument,
+            (ConsentStatus::Unknown, Reason::Expired) => State::Expired,
+            (ConsentStatus::Unknown, _) => State::Open,
         };
         let document = span.document.or(span.related);
         // A trust center's report of one document may be several records.

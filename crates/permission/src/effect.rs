@@ -1,10 +1,10 @@
 //! What one document does to its participant's permissions.
 
-use cdesk_model::standing::Verdict;
-use cdesk_model::{Class, DocumentId, Moment};
+use cdesk_model::status::Verdict;
+use cdesk_model::{ConsentStatus, DocumentId, Moment};
 
 use crate::record::takes_away;
-use crate::{Answer, Meaning, Participant, Record};
+use crate::{Meaning, Participant, PolicyAnswer, Record};
 
 /// For one policy that the document answers with yes or no.
 #[derive(Debug)]
@@ -35,7 +35,7 @@ impl Participant {
     /// In the order of the form. Nothing if the document is not this participant's.
     pub fn effects_of(&self, document: DocumentId, now: Moment) -> Vec<Effect> {
         let Some(record) = self.record(document) else { return Vec::new() };
-        let effect = |answer: &Answer| match answer.meaning {
+        let effect = |answer: &PolicyAnswer| match answer.meaning {
             Meaning::Yes | Meaning::PresumedYes | Meaning::VoidYes(_) => Some(self.effect_of_yes(record, answer, now)),
             Meaning::No | Meaning::Refusal => self.effect_of_no(record, answer, now),
             Meaning::Blank => None,
@@ -51,33 +51,34 @@ impl Participant {
         }
         let (with, start) = (self.about_owner_of(record, Some(now)), record.yes_from.max(now));
         let without = with.clone().without(record.document);
-        let ended = |answer: &Answer| {
+        let ended = |answer: &PolicyAnswer| {
             let (before, after) = (without.verdict(&answer.policy, start), with.verdict(&answer.policy, start));
-            let decided =
-                before.document.filter(|_| before.status == Class::Declined && after.status == Class::Accepted)?;
+            let decided = before
+                .document
+                .filter(|_| before.status == ConsentStatus::Declined && after.status == ConsentStatus::Accepted)?;
             withdrawals.iter().copied().find(|withdrawal| withdrawal.document == decided)
         };
         record.answers.iter().filter(|answer| answer.meaning.is_yes()).filter_map(ended).max_by_key(|no| no.decided)
     }
 
-    fn effect_of_yes(&self, record: &Record, answer: &Answer, now: Moment) -> Effect {
+    fn effect_of_yes(&self, record: &Record, answer: &PolicyAnswer, now: Moment) -> Effect {
         let (zone, policy) = (&self.domain().time_zone, answer.policy.clone());
         let timeline = self.about_owner_of(record, Some(now)).timeline(&policy);
         let start = record.yes_from.max(now);
         let (present, at_start) = (timeline.verdict(now, zone), timeline.verdict(start, zone));
         let is_void = matches!(answer.meaning, Meaning::VoidYes(_));
         let (change, verdict) = match at_start.status {
-            _ if present.status == Class::Accepted => (Change::Permitted, present),
+            _ if present.status == ConsentStatus::Accepted => (Change::Permitted, present),
             // An earlier no holds until then, and its reason would not say that it ends.
-            Class::Accepted => (Change::NotInEffect, at_start),
-            Class::Unknown if !is_void => (Change::NotInEffect, at_start),
-            Class::Unknown | Class::Declined => (Change::YesOverruled, at_start),
+            ConsentStatus::Accepted => (Change::NotInEffect, at_start),
+            ConsentStatus::Unknown if !is_void => (Change::NotInEffect, at_start),
+            ConsentStatus::Unknown | ConsentStatus::Declined => (Change::YesOverruled, at_start),
         };
         Effect { policy, change, verdict }
     }
 
     /// In a conflict a no reaches everyone, so the weightiest of its effects is given.
-    fn effect_of_no(&self, record: &Record, answer: &Answer, now: Moment) -> Option<Effect> {
+    fn effect_of_no(&self, record: &Record, answer: &PolicyAnswer, now: Moment) -> Option<Effect> {
         let (zone, policy) = (&self.domain().time_zone, &answer.policy);
         let start = record.start_of_no(Some(now)).max(now);
         let effects = self.individuals().into_iter().map(|individual| {

@@ -2,16 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::outlook::{Outlook, Stance};
+use cdesk_model::status::follow_up::{FollowUp, ModuleOutcome};
 use cdesk_model::{Document, DocumentId, Form, Part, dates};
 
-use crate::{Answer, Check, Meaning, Participant, Record};
+use crate::{Check, Meaning, Participant, PolicyAnswer, Record};
 
 impl Participant {
     /// It does not depend on the present time: a no that is yet to start has overruled the yes already.
-    pub fn outlook(&self, form: &Form, document: &Document) -> Outlook {
+    pub fn follow_up(&self, form: &Form, document: &Document) -> FollowUp {
         let unchecked = form.domain.settings.quality_control.is_unchecked(&document.qc.kind);
-        let idle = Outlook { unchecked, ..Outlook::default() };
+        let idle = FollowUp { unchecked, ..FollowUp::default() };
         let Some(record) = self.record(document.id).filter(|record| is_consent_that_counts(record)) else {
             return idle;
         };
@@ -34,15 +34,15 @@ impl Participant {
         let standing = BTreeMap::from_iter(standing);
         // Whoever was asked again has answered, even with a refusal or a blank, and is left in peace.
         let was_asked_again = later.iter().any(|other| is_same_form(&other));
-        let is_last_word = |answer: &&Answer| {
+        let is_last_word = |answer: &&PolicyAnswer| {
             let stands = standing.get(answer.policy.as_str()).is_some_and(|yeses| yeses.contains(&document.id));
             stands && !was_asked_again && later.iter().all(|other| other.answer(&answer.policy).is_none())
         };
         let ends = BTreeSet::from_iter(record.answers.iter().filter(is_last_word).map(|answer| answer.end));
-        Outlook {
+        FollowUp {
             unchecked,
             of_age: dates::coming_of_age(form, document).filter(|birthday| ends.contains(&Some(*birthday))),
-            stances: form.parts.iter().map(|part| stance(part, document, record, &standing)).collect(),
+            stances: form.parts.iter().map(|part| outcome(part, document, record, &standing)).collect(),
             ends,
         }
     }
@@ -57,18 +57,18 @@ fn order(record: &Record) -> impl Ord {
 }
 
 /// `standing` has, for each policy that the record accepts, the documents whose yes to it no no overrules.
-fn stance(
+fn outcome(
     part: &Part,
     document: &Document,
     record: &Record,
     standing: &BTreeMap<&str, BTreeSet<DocumentId>>,
-) -> Stance {
+) -> ModuleOutcome {
     let names = || part.policies.iter().map(|policy| policy.key.name.as_str());
     let is_void = names().filter_map(|name| record.answer(name)).any(|it| matches!(it.meaning, Meaning::VoidYes(_)));
     match Meaning::of(document.answer(part)) {
-        Meaning::No => Stance::No,
-        meaning if !meaning.is_yes() || is_void => Stance::Blank,
-        _ if names().any(|name| standing.get(name).is_some_and(BTreeSet::is_empty)) => Stance::Withdrawn,
-        _ => Stance::Yes,
+        Meaning::No => ModuleOutcome::No,
+        meaning if !meaning.is_yes() || is_void => ModuleOutcome::Blank,
+        _ if names().any(|name| standing.get(name).is_some_and(BTreeSet::is_empty)) => ModuleOutcome::Withdrawn,
+        _ => ModuleOutcome::Yes,
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::standing::{Id, Reason};
-use cdesk_model::{Class, Moment};
+use cdesk_model::status::Reason;
+use cdesk_model::{ConsentStatus, Id, Moment};
 
 use crate::{Participant, Span, Timeline};
 
@@ -46,12 +46,13 @@ impl Permissions {
         let mut gains = Vec::new();
         for ((id, policy), before, after) in self.beside(after) {
             let is_permitted = before.beside(after, now).any(|(before, after)| {
-                after.status == Class::Accepted
-                    && before.status != Class::Accepted
+                after.status == ConsentStatus::Accepted
+                    && before.status != ConsentStatus::Accepted
                     && before.reason != Reason::IdConflict
             });
-            let loses_no =
-                |(before, after): (&Span, &Span)| before.status == Class::Declined && after.status != Class::Declined;
+            let loses_no = |(before, after): (&Span, &Span)| {
+                before.status == ConsentStatus::Declined && after.status != ConsentStatus::Declined
+            };
             let had_no = before.beside(after, now).any(loses_no);
             if is_permitted || had_no {
                 gains.push(Gain { id: id.clone(), policy: policy.clone(), is_permitted, had_no });
@@ -76,8 +77,9 @@ impl Permissions {
 
     /// The policies that become permitted under some id, now or later, for whatever reason.
     pub fn newly_permitted(&self, after: &Self, now: Moment) -> BTreeSet<String> {
-        let turns =
-            |(before, after): (&Span, &Span)| before.status != Class::Accepted && after.status == Class::Accepted;
+        let turns = |(before, after): (&Span, &Span)| {
+            before.status != ConsentStatus::Accepted && after.status == ConsentStatus::Accepted
+        };
         let changed = self.beside(after).filter(|(_, before, after)| before.beside(after, now).any(turns));
         changed.map(|((_, policy), ..)| policy.clone()).collect()
     }

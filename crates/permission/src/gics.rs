@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::{Aliases, Id, Options, Record, Source, Standing};
-use cdesk_model::{Class, Domain, Moment, Result};
+use cdesk_model::status::{Aliases, GicsTimeline, Options, Record, Source};
+use cdesk_model::{ConsentStatus, Domain, Id, Moment, Result};
 use serde::{Deserialize, Serialize};
 
 use crate::{Meaning, Participant, TargetReport};
@@ -29,8 +29,8 @@ impl GicsRules {
         Ok(Self { records, aliases: links.cloned().collect() })
     }
 
-    pub fn standing<'a>(&'a self, domain: &'a Domain, ids: &BTreeSet<Id>, options: &'a Options) -> Standing<'a> {
-        Standing::new(domain, &self.records, &self.aliases, ids, options)
+    pub fn standing<'a>(&'a self, domain: &'a Domain, ids: &BTreeSet<Id>, options: &'a Options) -> GicsTimeline<'a> {
+        GicsTimeline::new(domain, &self.records, &self.aliases, ids, options)
     }
 }
 
@@ -71,8 +71,8 @@ fn add_report(
 pub struct StatusChange {
     pub id: Id,
     pub policy: String,
-    pub before: Class,
-    pub after: Class,
+    pub before: ConsentStatus,
+    pub after: ConsentStatus,
     /// Absent if they differ at once.
     pub from: Option<Moment>,
 }
@@ -99,7 +99,7 @@ impl Participant {
                 let new_turns = timeline.turns().map(|(at, _)| at).filter(|at| *at > now);
                 let difference = BTreeSet::from_iter(old_turns.chain(new_turns)).into_iter().find_map(|at| {
                     let (before, after) = (old.verdict(policy, at).status, timeline.at(at).status);
-                    let matters = at == now || before == Class::Accepted || after == Class::Accepted;
+                    let matters = at == now || before == ConsentStatus::Accepted || after == ConsentStatus::Accepted;
                     let from = (at > now).then_some(at);
                     (before != after && matters).then(|| StatusChange {
                         id: id.clone(),

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::standing::{Id, Matching, Options, Reason, Verdict};
-use cdesk_model::{Class, DocumentId, Domain, Moment, TemplateType};
+use cdesk_model::status::{Matching, Options, Reason, Verdict};
+use cdesk_model::{ConsentStatus, DocumentId, Domain, Id, Moment, TemplateType};
 use jiff::Timestamp;
 
 use crate::contest::{Claim, Contest, Outcome};
@@ -220,17 +220,17 @@ impl<'a> Inquiry<'a> {
             Outcome::Open(Some(claim), _) => (2, Some(claim.record.decided)),
             Outcome::Open(None, reason) => (u8::from(*reason == Reason::NeverAsked), None),
         };
-        let open = if self.options.unknown_as_declined { Class::Declined } else { Class::Unknown };
+        let open = if self.options.unknown_as_declined { ConsentStatus::Declined } else { ConsentStatus::Unknown };
         let outcome = match outcomes.into_iter().max_by_key(weight) {
             Some(Outcome::Yes(claim, _)) if !do_all_permit => Outcome::Open(Some(claim), Reason::IdConflict),
             Some(outcome) => outcome,
             None => Outcome::Open(None, Reason::NoDocument),
         };
         let (status, reason, claim) = match outcome {
-            Outcome::Yes(claim, reason) => (Class::Accepted, reason, Some(claim)),
-            Outcome::No(claim, _) if has_yes => (Class::Declined, Reason::NoUnderOtherId, Some(claim)),
-            Outcome::No(claim, reason) => (Class::Declined, reason, Some(claim)),
-            Outcome::AssumedNo(claim) => (Class::Declined, Reason::of(claim.answer.status), Some(claim)),
+            Outcome::Yes(claim, reason) => (ConsentStatus::Accepted, reason, Some(claim)),
+            Outcome::No(claim, _) if has_yes => (ConsentStatus::Declined, Reason::NoUnderOtherId, Some(claim)),
+            Outcome::No(claim, reason) => (ConsentStatus::Declined, reason, Some(claim)),
+            Outcome::AssumedNo(claim) => (ConsentStatus::Declined, Reason::of(claim.answer.status), Some(claim)),
             Outcome::Open(claim, reason) => (open, reason, claim),
         };
         let cited = claim.filter(|claim| claim.record.origin != Origin::Erasure).map(|claim| claim.record.document);
@@ -245,8 +245,8 @@ impl<'a> Inquiry<'a> {
             from: None,
             status,
             reason,
-            assumed: status == Class::Declined && !matches!(outcome, Outcome::No(..)),
-            refused: status != Class::Accepted && contests.iter().any(|contest| contest.refusal(at).is_some()),
+            assumed: status == ConsentStatus::Declined && !matches!(outcome, Outcome::No(..)),
+            refused: status != ConsentStatus::Accepted && contests.iter().any(|contest| contest.refusal(at).is_some()),
             document: cited.filter(|_| decides),
             related: cited.filter(|_| !decides),
             day: claim.and_then(date).map(|moment| self.domain.time_zone.day_of(moment)),

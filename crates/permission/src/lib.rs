@@ -32,7 +32,7 @@ pub use gain::{Gain, Permissions};
 pub use gics::{GicsRules, StatusChange};
 pub use inquiry::Inquiry;
 pub use participant::{Contents, Individual, Participant, connects, draft_ids, main_ids, owning_id};
-pub use record::{Answer, Check, Meaning, Origin, Record};
+pub use record::{Check, Meaning, Origin, PolicyAnswer, Record};
 pub use release::{CollectionSpan, Covered, Objection, Stage};
 pub use reported::{Provision, Report, ReportedConsent, TargetReport};
 pub use timeline::{Span, Timeline};

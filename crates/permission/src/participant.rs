@@ -5,11 +5,13 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use cdesk_model::draft::Draft;
-use cdesk_model::standing::{Aliases, Id};
-use cdesk_model::{Document, DocumentId, Domain, Moment, QualityControl, Result, Status, TemplateType};
+use cdesk_model::status::Aliases;
+use cdesk_model::{Answer, Document, DocumentId, Domain, Id, Moment, QualityControl, Result, TemplateType};
 use jiff::Timestamp;
 
-use crate::{Answer, Check, Meaning, Origin, Record, Span, StudyForms, TargetReport, conflict, implied, reported};
+use crate::{
+    Check, Meaning, Origin, PolicyAnswer, Record, Span, StudyForms, TargetReport, conflict, implied, reported,
+};
 
 /// What the store holds of one participant.
 #[derive(Clone, Default)]
@@ -216,10 +218,10 @@ fn without_idle_noes(mut draft: Record, others: &[Record]) -> Record {
 
 /// Rule 11. Nothing tells any more what the no was about, so it is about everything.
 fn kept_no(forms: &StudyForms, erased: Moment) -> Record {
-    let answers = forms.study.policies.iter().map(|policy| Answer {
+    let answers = forms.study.policies.iter().map(|policy| PolicyAnswer {
         policy: policy.key.name.clone(),
         version: policy.key.version,
-        status: Status::Withdrawn,
+        status: Answer::Withdrawn,
         meaning: Meaning::No,
         end: None,
     });

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use cdesk_model::dates::{self, SignedPolicy};
 use cdesk_model::draft::{Draft, Medium};
-use cdesk_model::standing::{Id, Reason, Source};
-use cdesk_model::{Document, DocumentId, Form, Moment, QualityControl, Status, TemplateType, Version};
+use cdesk_model::status::{Reason, Source};
+use cdesk_model::{Answer, Document, DocumentId, Form, Id, Moment, QualityControl, TemplateType, Version};
 
 use crate::draft_ids;
 
@@ -26,7 +26,7 @@ pub struct Record {
     pub check: Check,
     /// The yeses that its noes beat whatever their dates.
     pub outranks: Vec<DocumentId>,
-    pub answers: Vec<Answer>,
+    pub answers: Vec<PolicyAnswer>,
     /// Present if it rests on what a trust center holds.
     pub source: Option<Source>,
 }
@@ -52,10 +52,10 @@ pub enum Check {
 
 /// One policy with the answer of its module.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Answer {
+pub struct PolicyAnswer {
     pub policy: String,
     pub version: Version,
-    pub status: Status,
+    pub status: Answer,
     pub meaning: Meaning,
     /// The last moment at which it counts. A no and a refusal have none.
     pub end: Option<Moment>,
@@ -73,13 +73,13 @@ pub enum Meaning {
 }
 
 impl Meaning {
-    pub(crate) fn of(status: Status) -> Self {
+    pub(crate) fn of(status: Answer) -> Self {
         match status {
-            Status::Accepted => Self::Yes,
-            Status::AcceptedOptOut => Self::PresumedYes,
-            Status::Declined | Status::Withdrawn | Status::Objected | Status::Invalidated => Self::No,
-            Status::Refused => Self::Refusal,
-            Status::Unknown | Status::NotAsked | Status::NotChosen | Status::Expired => Self::Blank,
+            Answer::Accepted => Self::Yes,
+            Answer::AcceptedOptOut => Self::PresumedYes,
+            Answer::Declined | Answer::Withdrawn | Answer::Objected | Answer::Invalidated => Self::No,
+            Answer::Refused => Self::Refusal,
+            Answer::Unknown | Answer::NotAsked | Answer::NotChosen | Answer::Expired => Self::Blank,
         }
     }
 
@@ -128,7 +128,10 @@ impl Record {
             stored_at: document.stored_at,
             check: Check::of(&form.domain.settings.quality_control, document),
             outranks: document.outranks.clone(),
-            answers: dates::signed_policies(form, document).into_iter().map(|signed| Answer::of(signed, yes)).collect(),
+            answers: dates::signed_policies(form, document)
+                .into_iter()
+                .map(|signed| PolicyAnswer::of(signed, yes))
+                .collect(),
             source: None,
         }
     }
@@ -145,7 +148,7 @@ impl Record {
         for part in &form.parts {
             let Some(status) = draft.answer(form, part).filter(|status| status.is_no()) else { continue };
             let noes = part.policies.iter().map(|policy| SignedPolicy { policy, status, end: None });
-            answers.extend(noes.map(|signed| Answer::of(signed, Meaning::Yes)));
+            answers.extend(noes.map(|signed| PolicyAnswer::of(signed, Meaning::Yes)));
         }
         let record = Self {
             ids: draft_ids(&form.domain, draft),
@@ -177,7 +180,7 @@ impl Record {
     }
 
     /// A module left blank on a withdrawal or an objection says nothing at all.
-    pub fn answer(&self, policy: &str) -> Option<&Answer> {
+    pub fn answer(&self, policy: &str) -> Option<&PolicyAnswer> {
         let answer = self.answers.iter().find(|answer| answer.policy == policy)?;
         (!(takes_away(self.kind) && answer.status.is_blank())).then_some(answer)
     }
@@ -188,7 +191,7 @@ impl Record {
 
     /// Whether it holds a no or a refusal that counts.
     pub fn denies(&self) -> bool {
-        let is_denial = |answer: &Answer| matches!(answer.meaning, Meaning::No | Meaning::Refusal);
+        let is_denial = |answer: &PolicyAnswer| matches!(answer.meaning, Meaning::No | Meaning::Refusal);
         self.check != Check::Rejected && self.answers.iter().any(is_denial)
     }
 
@@ -199,7 +202,7 @@ impl Record {
     }
 }
 
-impl Answer {
+impl PolicyAnswer {
     /// A no that the form has no mark for, and that no receiver is therefore sent.
     pub(crate) fn is_implied_no(&self) -> bool {
         self.meaning == Meaning::No && self.status.is_blank()

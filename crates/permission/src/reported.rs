@@ -5,14 +5,14 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::{self, Id, Signed, Source};
+use cdesk_model::status::{self, Signed, Source};
 use cdesk_model::{
-    Document, DocumentId, Ids, Moment, Policy, QualityControl, Status, Study, TemplateType, When, Zone, mii,
+    Answer, Document, DocumentId, Id, Ids, Moment, Policy, QualityControl, Study, TemplateType, When, Zone, mii,
 };
 use serde::{Deserialize, Serialize};
 
 use crate::record::takes_away;
-use crate::{Answer, Check, Contents, Meaning, Origin, Record};
+use crate::{Check, Contents, Meaning, Origin, PolicyAnswer, Record};
 
 /// The code system in which a policy's code is its name.
 const POLICY_NAMES: &str = "https://ths-greifswald.de/fhir/CodeSystem/gics/Policy";
@@ -112,7 +112,7 @@ impl ReportedConsent {
     }
 
     /// What it says about the study's policies, as gICS's rules read it. `id` is the one it was found under.
-    pub fn records(&self, study: &Study, id: &Id, fetched: Moment) -> Vec<standing::Record> {
+    pub fn records(&self, study: &Study, id: &Id, fetched: Moment) -> Vec<status::Record> {
         let zone = &study.domain.time_zone;
         let mut records = Vec::new();
         for rule in self.rules.iter().filter(|_| self.active) {
@@ -129,7 +129,7 @@ impl ReportedConsent {
                     continue;
                 }
                 let (name, version) = (policy.key.name.clone(), policy.key.version);
-                records.push(standing::Record {
+                records.push(status::Record {
                     document: self.document,
                     ids: Ids::from_iter([id.clone()]),
                     kind: self.kind,
@@ -146,7 +146,7 @@ impl ReportedConsent {
     }
 
     /// The same under our rules.
-    fn record(&self, read: standing::Record, zone: &Zone) -> Record {
+    fn record(&self, read: status::Record, zone: &Zone) -> Record {
         let start = read.legal_date;
         let signed = self.signed.map_or(start, |when| when.moment(zone));
         let answers = Vec::from_iter(read.policies.into_iter().map(|signed| self.answer(signed)));
@@ -170,22 +170,22 @@ impl ReportedConsent {
         }
     }
 
-    fn answer(&self, Signed { policy, version, status, end }: Signed) -> Answer {
+    fn answer(&self, Signed { policy, version, status, end }: Signed) -> PolicyAnswer {
         let meaning = match Meaning::of(status) {
             Meaning::Yes if self.kind == TemplateType::ConsentOptOut => Meaning::PresumedYes,
-            Meaning::Yes if !self.kind.is_consent() => Meaning::VoidYes(standing::Reason::NotAConsentForm),
+            Meaning::Yes if !self.kind.is_consent() => Meaning::VoidYes(status::Reason::NotAConsentForm),
             other => other,
         };
-        Answer { policy, version, status, meaning, end: end.filter(|_| status.is_yes()) }
+        PolicyAnswer { policy, version, status, meaning, end: end.filter(|_| status.is_yes()) }
     }
 
-    fn status(&self, rule: &Provision) -> Status {
+    fn status(&self, rule: &Provision) -> Answer {
         match self.kind {
-            _ if rule.permits => Status::Accepted,
-            TemplateType::Revocation => Status::Withdrawn,
-            TemplateType::Objection => Status::Objected,
-            TemplateType::Refusal => Status::Refused,
-            TemplateType::Consent | TemplateType::ConsentOptOut => Status::Declined,
+            _ if rule.permits => Answer::Accepted,
+            TemplateType::Revocation => Answer::Withdrawn,
+            TemplateType::Objection => Answer::Objected,
+            TemplateType::Refusal => Answer::Refused,
+            TemplateType::Consent | TemplateType::ConsentOptOut => Answer::Declined,
         }
     }
 

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::{Reason, Source, Verdict};
-use cdesk_model::{Class, Day, DocumentId, Moment, Zone};
+use cdesk_model::status::{Reason, Source, Verdict};
+use cdesk_model::{ConsentStatus, Day, DocumentId, Moment, Zone};
 use jiff::SignedDuration;
 
 /// At least one span, in the order of time and without gaps.
@@ -15,7 +15,7 @@ pub struct Timeline(Vec<Span>);
 pub struct Span {
     /// Absent for the first.
     pub from: Option<Moment>,
-    pub status: Class,
+    pub status: ConsentStatus,
     pub reason: Reason,
     pub assumed: bool,
     /// A refusal is in effect, and no yes. The reason may name something else.
@@ -29,7 +29,7 @@ pub struct Span {
 impl Span {
     /// Whether a presumed yes would be kept out.
     pub(crate) fn denies(&self) -> bool {
-        self.status == Class::Declined || self.refused
+        self.status == ConsentStatus::Declined || self.refused
     }
 }
 
@@ -63,11 +63,11 @@ impl Timeline {
 
     /// The first span that permits, at that moment or later.
     pub fn next_permitted(&self, at: Moment) -> Option<&Span> {
-        self.from(at).iter().find(|span| span.status == Class::Accepted)
+        self.from(at).iter().find(|span| span.status == ConsentStatus::Accepted)
     }
 
     /// The moments at which the status changes, each with the new one.
-    pub fn turns(&self) -> impl Iterator<Item = (Moment, Class)> {
+    pub fn turns(&self) -> impl Iterator<Item = (Moment, ConsentStatus)> {
         let turns = self.0.windows(2).filter(|pair| pair[0].status != pair[1].status);
         turns.filter_map(|pair| Some((pair[1].from?, pair[1].status)))
     }

@@ -1,7 +1,6 @@
 //! Links from a main id to its aliases, and the ids that are in use.
 
-use cdesk_model::Result;
-use cdesk_model::standing::Id;
+use cdesk_model::{Id, Result};
 use rusqlite::{Row, params};
 use serde::{Deserialize, Serialize};
 

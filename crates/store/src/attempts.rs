@@ -50,10 +50,13 @@ impl Store {
         let log = fs::read_to_string(&path).unwrap_or_default();
         let times = Vec::from_iter(log.lines().filter_map(|line| line.parse::<Timestamp>().ok()));
         if let (Some(first), Some(last)) = (times.first(), times.last()) {
-            self.witness(actor, Event::new("login.failed", "").note(format!("{} × ({first} – {last})", times.len())))?;
+            self.audit_read(
+                actor,
+                Event::new("login.failed", "").note(format!("{} × ({first} – {last})", times.len())),
+            )?;
         }
         fs::remove_file(path).ok();
-        self.witness(actor, Event::new("login.succeeded", ""))
+        self.audit_read(actor, Event::new("login.succeeded", ""))
     }
 }
 

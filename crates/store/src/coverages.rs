@@ -6,8 +6,7 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Result};
+use cdesk_model::{Digest, Id, Result};
 use cdesk_permission::{Coverage, CoverageFacts, CoverageShape, Participant};
 use jiff::Timestamp;
 use rusqlite::{Row, params};

@@ -3,14 +3,16 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::{Aliases, Id};
-use cdesk_model::{Ids, Result};
+use cdesk_model::status::Aliases;
+use cdesk_model::{Id, Ids, Result};
 use cdesk_permission::Contents;
 use rusqlite::params;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
-use crate::Transaction;
 use crate::lookup::containing;
 use crate::transaction::to_json;
+use crate::{Actor, Event, ModuleOutcomeTally, StatusTimeline, Store, Transaction};
 
 #[deprecated(note = "use `cdesk_permission::Participant`")]
 pub type Circle = Contents;
@@ -20,7 +22,64 @@ pub fn main_ids(ids: &BTreeSet<Id>, aliases: &Aliases) -> BTreeSet<Id> {
     cdesk_permission::main_ids(ids, aliases)
 }
 
+#[deprecated(note = "use `StatusTimeline`")]
+pub type Course<'a> = StatusTimeline<'a>;
+
+#[deprecated(note = "use `FollowUpReason`")]
+#[doc(hidden)]
+pub use crate::FollowUpReason as FollowUp;
+
+#[deprecated(note = "use `ModuleOutcomeTally`")]
+pub type StanceTally = ModuleOutcomeTally;
+
+impl Store {
+    #[deprecated(note = "use `write_unaudited`")]
+    pub fn jot<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        self.write_unaudited(actor, action)
+    }
+
+    #[deprecated(note = "use `dry_run`")]
+    pub fn rehearse<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        self.dry_run(actor, action)
+    }
+
+    #[deprecated(note = "use `audit_read`")]
+    pub fn witness(&self, actor: Actor, event: Event) -> Result<()> {
+        self.audit_read(actor, event)
+    }
+
+    #[deprecated(note = "use `audit_view`")]
+    pub fn witness_view(&self, actor: Actor, action: &'static str, subject: &str) -> Result<()> {
+        self.audit_view(actor, action, subject)
+    }
+}
+
 impl Transaction<'_> {
+    #[deprecated(note = "use `each_timeline`")]
+    pub fn each_course(
+        &self,
+        domain: &str,
+        policies: &BTreeSet<&str>,
+        visit: impl FnMut(StatusTimeline) -> Result<()>,
+    ) -> Result<()> {
+        self.each_timeline(domain, policies, visit)
+    }
+
+    #[deprecated(note = "use `outcome_tallies`")]
+    pub fn stance_tallies(&self, domain: &str) -> Result<Vec<ModuleOutcomeTally>> {
+        self.outcome_tallies(domain)
+    }
+
+    #[deprecated(note = "use `remote_consents`")]
+    pub fn holdings<T: DeserializeOwned>(&self, domain: &str, id: &Id) -> Result<Vec<(String, T)>> {
+        self.remote_consents(domain, id)
+    }
+
+    #[deprecated(note = "use `put_remote_consents`")]
+    pub fn put_holding(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
+        self.put_remote_consents(target, id, body)
+    }
+
     /// The sets of ids on documents of which one holds the text in any letter case; the shortest ids, and so exact ones, first.
     #[deprecated(note = "use `find_participants`")]
     pub fn persons_containing(&self, domain: &str, text: &str, most: u32) -> Result<Vec<Ids>> {

@@ -1,7 +1,6 @@
 //! Documents, and the sets of ids that they are filed under.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Form, Ids, Moment, Result, TemplateKey, TemplateType, dates};
+use cdesk_model::{Document, DocumentId, Form, Id, Ids, Moment, Result, TemplateKey, TemplateType, dates};
 use rusqlite::types::Value;
 use rusqlite::{params, params_from_iter};
 

@@ -1,8 +1,7 @@
 //! Documents in the making.
 
 use cdesk_model::draft::Draft;
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, DocumentId, Result};
+use cdesk_model::{Digest, DocumentId, Id, Result};
 use cdesk_permission::{Record, draft_ids};
 use rusqlite::params;
 

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Moment, Result};
+use cdesk_model::{Digest, Id, Moment, Result};
 use jiff::Timestamp;
 use rusqlite::params;
 use serde_json::json;

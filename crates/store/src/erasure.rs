@@ -6,8 +6,7 @@ use std::sync::PoisonError;
 
 use cdesk_model::draft::Draft;
 use cdesk_model::fault::cannot_write;
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Moment, Result, Role};
+use cdesk_model::{Document, DocumentId, Id, Moment, Result, Role};
 use cdesk_permission::Check;
 
 use crate::transaction::{failed, to_json};

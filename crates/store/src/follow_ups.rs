@@ -1,18 +1,18 @@
 //! Reading the worklists and the dashboard's tallies. Counting reads no document.
 
-use cdesk_model::outlook::Stance;
+use cdesk_model::status::follow_up::ModuleOutcome;
 use cdesk_model::{Document, DocumentId, Result, TemplateKey, TemplateType};
 use jiff::Timestamp;
 use rusqlite::params_from_iter;
 use rusqlite::types::Value;
 
 use crate::Transaction;
-use crate::derived::rows::read_stances;
+use crate::derived::rows::read_outcomes;
 use crate::transaction::{from_json, to_json};
 
 /// What a row of `follow_up` gives the date of. The numbers are stored.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum FollowUp {
+pub enum FollowUpReason {
     /// Since when the document waits for its check.
     Check = 1,
     /// An end of a yes that is the person's last word. Only the first within the range is listed.
@@ -25,7 +25,7 @@ pub enum FollowUp {
 
 #[derive(Clone, Debug)]
 pub struct FollowUpFilter {
-    pub reason: FollowUp,
+    pub reason: FollowUpReason,
     /// Only documents on these; none finds nothing.
     pub templates: Vec<TemplateKey>,
     /// Both ends included.
@@ -39,7 +39,7 @@ pub struct Due {
     pub document: Document,
     /// Absent for never.
     pub at: Option<Timestamp>,
-    pub stances: Vec<Stance>,
+    pub stances: Vec<ModuleOutcome>,
 }
 
 pub struct DocumentTally {
@@ -51,9 +51,9 @@ pub struct DocumentTally {
 }
 
 /// How many persons stand just so towards the modules of a template.
-pub struct StanceTally {
+pub struct ModuleOutcomeTally {
     pub template: TemplateKey,
-    pub stances: Vec<Stance>,
+    pub stances: Vec<ModuleOutcome>,
     pub count: u32,
 }
 
@@ -86,7 +86,8 @@ impl FollowUpFilter {
 impl Transaction<'_> {
     pub fn count_follow_ups(&self, filter: &FollowUpFilter) -> Result<u32> {
         let (conditions, values) = filter.conditions()?;
-        let is_tallied = matches!(filter.reason, FollowUp::Check | FollowUp::LastEnd) && filter.until.is_none();
+        let is_tallied =
+            matches!(filter.reason, FollowUpReason::Check | FollowUpReason::LastEnd) && filter.until.is_none();
         let sql = if is_tallied && filter.text().is_none() {
             format!(
                 "SELECT (SELECT ifnull(sum(count), 0) FROM follow_up_tally WHERE reason = ?1 AND {ON_TEMPLATES})
@@ -112,7 +113,7 @@ impl Transaction<'_> {
             Ok(Due {
                 document: from_json(body)?,
                 at: Timestamp::from_millisecond(*due).ok(),
-                stances: read_stances(stances),
+                stances: read_outcomes(stances),
             })
         };
         rows.iter().map(due).collect()
@@ -146,12 +147,12 @@ impl Transaction<'_> {
             .collect()
     }
 
-    pub fn stance_tallies(&self, domain: &str) -> Result<Vec<StanceTally>> {
+    pub fn outcome_tallies(&self, domain: &str) -> Result<Vec<ModuleOutcomeTally>> {
         let sql = "SELECT key, stances, count FROM stance_tally
                    JOIN item ON number = template WHERE domain = ? AND count > 0 AND stances <> ''";
         let rows: Vec<(String, String, u32)> = self.rows(sql, [domain], |row| row.try_into())?;
         let tally = |(key, stances, count): (String, String, u32)| {
-            Ok(StanceTally { template: key.parse()?, stances: read_stances(&stances), count })
+            Ok(ModuleOutcomeTally { template: key.parse()?, stances: read_outcomes(&stances), count })
         };
         rows.into_iter().map(tally).collect()
     }

@@ -6,8 +6,8 @@
 mod aliases;
 mod attempts;
 mod audit;
+mod audit_read;
 pub mod backup;
-mod courses;
 mod coverages;
 mod deprecated;
 mod derived;
@@ -30,25 +30,25 @@ mod status_changes;
 mod store;
 mod studies;
 mod targets;
+mod timelines;
 mod trail;
 mod transaction;
 mod users;
 mod verify;
 mod withheld;
-mod witness;
 
 pub use aliases::AliasState;
 pub use audit::{AuditEntry, Event, Head};
 pub use backup::is_backup;
-pub use courses::Course;
 pub use coverages::ParticipantCoverage;
 #[allow(deprecated)]
-pub use deprecated::{Circle, main_ids};
+pub use deprecated::*;
 pub use documents::DocumentFilter;
 pub use erasure::Traces;
-pub use follow_ups::{DocumentTally, Due, FollowUp, FollowUpFilter, StanceTally};
+pub use follow_ups::{DocumentTally, Due, FollowUpFilter, FollowUpReason, ModuleOutcomeTally};
 pub use keys::{RecoveryKey, Secret};
 pub use outbox::{Delivery, DeliveryCount, DeliveryState};
+pub use timelines::StatusTimeline;
 
 pub use shapes::Filed;
 pub use store::Store;

@@ -1,7 +1,6 @@
 //! Finding a participant by an id that someone typed.
 
-use cdesk_model::Result;
-use cdesk_model::standing::Id;
+use cdesk_model::{Id, Result};
 use rusqlite::params;
 
 use crate::Transaction;

@@ -3,8 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Form, Result, Status, TemplateKey};
+use cdesk_model::{Answer, Document, DocumentId, Form, Id, Result, TemplateKey};
 use cdesk_permission::connects;
 use jiff::Timestamp;
 use rusqlite::{Params, params};
@@ -184,7 +183,7 @@ impl Transaction<'_> {
         is_concerned: impl Fn(&Document) -> bool,
     ) -> Result<()> {
         let denies =
-            |document: &Document| document.answers.values().any(|answer| answer.is_no() || *answer == Status::Refused);
+            |document: &Document| document.answers.values().any(|answer| answer.is_no() || *answer == Answer::Refused);
         let mut open = BTreeSet::from_iter(ids);
         while let Some(id) = open.pop_first() {
             let participant = self.saved_participant(domain, &id)?;

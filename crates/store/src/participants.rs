@@ -5,8 +5,7 @@ use std::rc::Rc;
 
 use cdesk_model::draft::Draft;
 use cdesk_model::fault::unexpected;
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Result};
+use cdesk_model::{Document, DocumentId, Id, Result};
 use cdesk_permission::{Contents, Participant, StudyForms, TargetReport, connects, draft_ids};
 
 use crate::Transaction;
@@ -131,7 +130,7 @@ impl Transaction<'_> {
         }
 
         for id in &contents.ids {
-            for (target, report) in self.holdings(name, id)? {
+            for (target, report) in self.remote_consents(name, id)? {
                 contents.reports.push(TargetReport { target, id: id.clone(), report });
             }
         }

@@ -1,7 +1,6 @@
 //! Everyone whose status the upgrade from the rules of version 1 has changed.
 
-use cdesk_model::Result;
-use cdesk_model::standing::Id;
+use cdesk_model::{Id, Result};
 use cdesk_permission::{Participant, Record, StatusChange};
 use jiff::Timestamp;
 

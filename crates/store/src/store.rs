@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use cdesk_model::fault::{cannot_write, unexpected};
-use cdesk_model::{Refusal, Result, Roles, User};
+use cdesk_model::{Error, Result, Roles, User};
 use jiff::Timestamp;
 use rusqlite::{Connection, ErrorCode, OpenFlags, TransactionBehavior};
 use zeroize::Zeroizing;
@@ -128,18 +128,18 @@ impl Store {
 
     /// One action: all of it with its audit entries, or nothing. It is on the disk when this returns.
     pub fn act<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
-        self.jot(actor, |tx| {
+        self.write_unaudited(actor, |tx| {
             let result = action(tx)?;
             if tx.has_unaudited_changes() { Err(unexpected("a change without audit entry").into()) } else { Ok(result) }
         })
     }
 
     /// Like [`Self::act`] but needs no audit entry: for work in progress that is saved at every touch.
-    pub fn jot<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
-        self.jot_within(PATIENCE, actor, action)
+    pub fn write_unaudited<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        self.write_unaudited_within(PATIENCE, actor, action)
     }
 
-    pub(crate) fn jot_within<T>(
+    pub(crate) fn write_unaudited_within<T>(
         &self,
         patience: Duration,
         actor: Actor,
@@ -155,7 +155,7 @@ impl Store {
     }
 
     /// What the action would come to. Nothing is saved.
-    pub fn rehearse<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+    pub fn dry_run<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
         let mut connection = self.connection.lock().unwrap_or_else(PoisonError::into_inner);
         let sql = connection.transaction_with_behavior(TransactionBehavior::Immediate).map_err(failed)?;
         action(&Transaction::new(self, sql, Some(actor)))
@@ -237,7 +237,7 @@ fn configured(connection: Connection, path: &Path) -> Result<Connection> {
     connection.execute_batch(settings).map_err(unreadable(path)).map(|()| connection)
 }
 
-fn unreadable(path: &Path) -> impl Fn(rusqlite::Error) -> Refusal {
+fn unreadable(path: &Path) -> impl Fn(rusqlite::Error) -> Error {
     move |error| match error.sqlite_error_code() {
         Some(ErrorCode::NotADatabase | ErrorCode::DatabaseCorrupt) => fault::store_damaged(path).into(),
         _ => failed(error),

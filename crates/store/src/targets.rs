@@ -3,8 +3,7 @@
 use std::fs;
 
 use cdesk_model::fault::cannot_write;
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Result};
+use cdesk_model::{Digest, Id, Result};
 use rusqlite::params;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -57,20 +56,20 @@ impl Transaction<'_> {
     }
 
     /// What the domain's targets held under this id when they were last asked.
-    pub fn holdings<T: DeserializeOwned>(&self, domain: &str, id: &Id) -> Result<Vec<(String, T)>> {
+    pub fn remote_consents<T: DeserializeOwned>(&self, domain: &str, id: &Id) -> Result<Vec<(String, T)>> {
         let sql = "SELECT target, holding.body FROM target JOIN holding ON target = name
                    WHERE domain = ? AND type = ? AND value = ? ORDER BY name";
         let rows: Vec<(String, String)> = self.rows(sql, [domain, &id.kind, &id.value], |row| row.try_into())?;
         rows.into_iter().map(|(target, body)| Ok((target, from_json(&body)?))).collect()
     }
 
-    pub fn put_holding(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
-        self.write_holding(target, id, body)?;
+    pub fn put_remote_consents(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
+        self.write_remote_consents(target, id, body)?;
         let domain: Option<String> = self.value("SELECT domain FROM target WHERE name = ?", [target])?;
         domain.map_or(Ok(()), |domain| self.renew(&domain, [id.clone()]))
     }
 
-    fn write_holding(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
+    fn write_remote_consents(&self, target: &str, id: &Id, body: Option<&impl Serialize>) -> Result<()> {
         let Some(body) = body else {
             let sql = "DELETE FROM holding WHERE target = ? AND type = ? AND value = ?";
             return self.execute(sql, [target, &id.kind, &id.value]).map(drop);

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use cdesk_model::fault::unexpected;
-use cdesk_model::standing::Id;
-use cdesk_model::{Refusal, Result, UserId};
+use cdesk_model::{Error, Id, Result, UserId};
 use cdesk_permission::StudyForms;
 use jiff::Timestamp;
 use rusqlite::types::FromSql;
@@ -119,7 +118,7 @@ pub fn text<'a>(row: &'a Row, column: usize) -> Result<&'a str> {
     row.get_ref(column).and_then(|value| Ok(value.as_str()?)).map_err(failed)
 }
 
-pub fn failed(error: rusqlite::Error) -> Refusal {
+pub fn failed(error: rusqlite::Error) -> Error {
     match error.sqlite_error_code() {
         Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => fault::store_busy().into(),
         Some(ErrorCode::DiskFull) => fault::disk_full().into(),

@@ -2,7 +2,7 @@
 #![no_main]
 #![allow(dead_code)]
 
-use cdesk_model::{Role, Status};
+use cdesk_model::{Role, Answer};
 
 #[path = "../../../crates/forms/src/code.rs"]
 mod code;
@@ -15,7 +15,7 @@ pub enum Paper {
 }
 
 pub enum Target {
-    Answer { module: String, answer: Status },
+    Answer { module: String, answer: Answer },
     Signature { role: Role },
 }
 

@@ -136,7 +136,7 @@ fn examine<'a>(
             };
             let whole = unpack(json.as_bytes(), &|| (), |_| complaint(), entry);
             match whole {
-                Err(refusal) if refusal == complaint().into() => take(Piece::Broken(complaint())),
+                Err(error) if error == complaint().into() => take(Piece::Broken(complaint())),
                 other => other,
             }
         }

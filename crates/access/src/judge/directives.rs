@@ -7,11 +7,13 @@ use super::register::{Entry, Register};
 use crate::collection::Collected;
 use crate::consents::{Content, Owner};
 use crate::directive::Criteria;
+use crate::patient_index::{Named, Reach, name_in, type_in};
 use crate::resource::Meta;
-use crate::roster::{Named, Reach, name_in, type_in};
 use crate::span::Span;
 use crate::tree::local_part;
-use crate::{CollectionPeriod, Consents, Dating, Decision, Ground, Reason, Resource, Roster, Scope, compartments};
+use crate::{
+    CollectionPeriod, Consents, Dating, Decision, Ground, PatientIndex, Reason, Resource, Scope, compartments,
+};
 
 /// A directive that applies to the request.
 struct Directive<'a> {
@@ -32,7 +34,7 @@ impl Directive<'_> {
 
 /// Holds only the directives that apply to one scope at one time, indexed by patient.
 pub struct ByDirectives<'a> {
-    roster: &'a Roster,
+    patient_index: &'a PatientIndex,
     patients: Register<'a, Directive<'a>>,
     admin: Vec<Directive<'a>>,
     cascading: Vec<Directive<'a>>,
@@ -42,7 +44,7 @@ pub struct ByDirectives<'a> {
 }
 
 impl<'a> ByDirectives<'a> {
-    pub fn new(scope: &Scope, at: Timestamp, consents: &'a Consents, roster: &'a Roster) -> Self {
+    pub fn new(scope: &Scope, at: Timestamp, consents: &'a Consents, patient_index: &'a PatientIndex) -> Self {
         let (mut entries, mut admin, mut cascading) = (Vec::new(), Vec::new(), Vec::new());
         for consent in &consents.active {
             let (criteria, directives) = match &consent.content {
@@ -61,8 +63,15 @@ impl<'a> ByDirectives<'a> {
             }
         }
         let dating = consents.dating.as_ref();
-        let stays = dating.map(|dating| roster.stays(dating)).unwrap_or_default();
-        Self { roster, patients: Register::new(entries, consents, roster), admin, cascading, dating, stays }
+        let stays = dating.map(|dating| patient_index.stays(dating)).unwrap_or_default();
+        Self {
+            patient_index,
+            patients: Register::new(entries, consents, patient_index),
+            admin,
+            cascading,
+            dating,
+            stays,
+        }
     }
 
     /// Why the date of the resource keeps a patient's permit from covering it.
@@ -89,7 +98,7 @@ impl<'a> ByDirectives<'a> {
         match named {
             _ if self.cascading.is_empty() => Vec::new(),
             Named::Known(position) => {
-                let patient = &self.roster.patients[*position];
+                let patient = &self.patient_index.patients[*position];
                 let address = patient.addresses.iter().find(|address| address.starts_with("Patient/"));
                 self.cascading_from(address.map_or("Patient/", String::as_str), Some(&patient.meta))
             }
@@ -107,14 +116,14 @@ impl<'a> ByDirectives<'a> {
         let own = (resource.kind == "Encounter").then(|| resource.address().unwrap_or("Encounter/".into()));
         let mut found = Vec::new();
         for address in listed.map(name_in).chain(own) {
-            let encounters = self.roster.encounters.get(&*address).map_or(&[][..], Vec::as_slice);
+            let encounters = self.patient_index.encounters.get(&*address).map_or(&[][..], Vec::as_slice);
             if encounters.is_empty() && type_in(&address) == Some("Encounter") {
                 found.extend(self.cascading_from(&address, None).into_iter().map(|directive| (directive, Vec::new())));
             }
             for encounter in encounters {
                 let mut subject = Vec::new();
                 if let Some(name) = &encounter.subject {
-                    self.roster.resolve(name.into(), Some(true), &mut subject);
+                    self.patient_index.resolve(name.into(), Some(true), &mut subject);
                 }
                 let directives = self.cascading_from(&encounter.name, Some(&encounter.meta));
                 found.extend(directives.into_iter().map(|directive| (directive, subject.clone())));
@@ -129,7 +138,7 @@ impl Judge for ByDirectives<'_> {
         let covers = |directive: &&Directive| directive.covers(&resource.kind, &resource.id, Some(&resource.meta));
         let admin = Vec::from_iter(self.admin.iter().filter(covers));
         let encounters = self.cascading_from_encounters(resource);
-        let named = self.roster.named_by(resource, Reach::Compartment);
+        let named = self.patient_index.named_by(resource, Reach::Compartment);
 
         let mut personal = Vec::new();
         let mut any_unknown = false;

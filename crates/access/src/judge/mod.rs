@@ -12,7 +12,7 @@ use self::directives::ByDirectives;
 use self::opt_out::ByOptOut;
 pub use self::policy::ByPolicy;
 pub use self::referenced::{NeedsReference, Referenced};
-use crate::{Consents, Decision, Exemption, Reason, Regime, Resource, Roster, Scope};
+use crate::{Consents, Decision, Exemption, PatientIndex, Reason, Regime, Resource, Scope};
 
 pub trait Judge {
     fn decide(&self, resource: &Resource) -> Decision<'_>;
@@ -24,11 +24,16 @@ pub trait Judge {
 }
 
 /// The judge of one request. The caller audits a scope that has an exemption.
-pub fn for_scope<'a>(scope: &Scope, at: Timestamp, consents: &'a Consents, roster: &'a Roster) -> Box<dyn Judge + 'a> {
+pub fn for_scope<'a>(
+    scope: &Scope,
+    at: Timestamp,
+    consents: &'a Consents,
+    patient_index: &'a PatientIndex,
+) -> Box<dyn Judge + 'a> {
     match (scope.exemption, consents.regime) {
         (Some(exemption), _) => Box::new(exemption),
-        (None, Regime::OptIn) => Box::new(ByDirectives::new(scope, at, consents, roster)),
-        (None, Regime::OptOut) => Box::new(ByOptOut::new(at, consents, roster)),
+        (None, Regime::OptIn) => Box::new(ByDirectives::new(scope, at, consents, patient_index)),
+        (None, Regime::OptOut) => Box::new(ByOptOut::new(at, consents, patient_index)),
     }
 }
 

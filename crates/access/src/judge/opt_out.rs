@@ -5,9 +5,9 @@ use jiff::Timestamp;
 use super::Judge;
 use super::register::{Entry, Register};
 use crate::consents::{Content, Owner};
-use crate::roster::Reach;
+use crate::patient_index::Reach;
 use crate::span::Span;
-use crate::{Consents, Decision, Ground, Reason, Resource, Roster, compartments};
+use crate::{Consents, Decision, Ground, PatientIndex, Reason, Resource, compartments};
 
 struct Choice {
     made: Span,
@@ -15,12 +15,12 @@ struct Choice {
 }
 
 pub struct ByOptOut<'a> {
-    roster: &'a Roster,
+    patient_index: &'a PatientIndex,
     in_force: Register<'a, Choice>,
 }
 
 impl<'a> ByOptOut<'a> {
-    pub fn new(at: Timestamp, consents: &'a Consents, roster: &'a Roster) -> Self {
+    pub fn new(at: Timestamp, consents: &'a Consents, patient_index: &'a PatientIndex) -> Self {
         let in_force = consents.active.iter().filter_map(|consent| {
             let Owner::Patient(subject) = &consent.owner else { return None };
             let made = match consent.content {
@@ -35,14 +35,14 @@ impl<'a> ByOptOut<'a> {
                 content: Choice { made, ground: Ground { consent: consent.name.clone(), directive } },
             })
         });
-        Self { roster, in_force: Register::new(in_force.collect(), consents, roster) }
+        Self { patient_index, in_force: Register::new(in_force.collect(), consents, patient_index) }
     }
 }
 
 impl Judge for ByOptOut<'_> {
     fn decide(&self, resource: &Resource) -> Decision<'_> {
         // Where silence permits, a mention outside the compartment must count too, or a Task would slip through.
-        let named = self.roster.named_by(resource, Reach::Everywhere);
+        let named = self.patient_index.named_by(resource, Reach::Everywhere);
         let patients = self.in_force.of(&named);
         let (mut permits, mut denies) = (Vec::new(), Vec::new());
         for entries in patients.iter().filter_map(|(_, entries)| entries.as_ref()) {

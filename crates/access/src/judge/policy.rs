@@ -4,12 +4,14 @@ use cdesk_model::Result;
 
 use super::Judge;
 use crate::collection::Collected;
-use crate::roster::{Named, Reach};
-use crate::{CollectionPeriod, Dating, Decision, Ground, Identifier, Reason, Resource, Roster, compartments, fault};
+use crate::patient_index::{Named, Reach};
+use crate::{
+    CollectionPeriod, Dating, Decision, Ground, Identifier, PatientIndex, Reason, Resource, compartments, fault,
+};
 
 /// Releases a resource that is about patients who have all accepted, and that mentions no other.
 pub struct ByPolicy<'a> {
-    roster: &'a Roster,
+    patient_index: &'a PatientIndex,
     /// For each Patient of the roster.
     statuses: Vec<(Reason, Option<Ground>)>,
     shared_types: &'a [String],
@@ -21,7 +23,7 @@ impl<'a> ByPolicy<'a> {
     /// `status` gives [`Reason::Accepted`] for a patient, or why not. Resources of the `shared_types`, such as
     /// Medication, are released where they name nobody; [`Referenced`](crate::Referenced) narrows that.
     pub fn new(
-        roster: &'a Roster,
+        patient_index: &'a PatientIndex,
         shared_types: &'a [String],
         status: impl FnMut(&[Identifier]) -> Result<(Reason, Option<Ground>)>,
     ) -> Result<Self> {
@@ -29,8 +31,8 @@ impl<'a> ByPolicy<'a> {
             return Err(fault::type_is_personal(kind).into());
         }
         Ok(Self {
-            roster,
-            statuses: roster.identifiers().map(status).collect::<Result<_>>()?,
+            patient_index,
+            statuses: patient_index.identifiers().map(status).collect::<Result<_>>()?,
             shared_types,
             collected: None,
         })
@@ -39,7 +41,7 @@ impl<'a> ByPolicy<'a> {
     /// Releases only data that lies within the periods of every policy. `periods` has those for each Patient.
     pub fn within(self, dating: &'a Dating, periods: &[Vec<Vec<CollectionPeriod>>]) -> Self {
         let mut collected = Vec::with_capacity(periods.len());
-        for (policies, stays) in periods.iter().zip(self.roster.stays(dating)) {
+        for (policies, stays) in periods.iter().zip(self.patient_index.stays(dating)) {
             collected.push(policies.iter().map(|periods| Collected::new(periods, &stays, dating)).collect());
         }
         Self { collected: Some((dating, collected)), ..self }
@@ -63,14 +65,15 @@ impl<'a> ByPolicy<'a> {
 
 impl Judge for ByPolicy<'_> {
     fn decide(&self, resource: &Resource) -> Decision<'_> {
-        let mentioned = self.roster.named_by(resource, Reach::Everywhere);
+        let mentioned = self.patient_index.named_by(resource, Reach::Everywhere);
         let statuses = Vec::from_iter(mentioned.iter().filter_map(|named| match named {
             Named::Known(position) => Some((self.statuses[*position].0, self.statuses[*position].1.as_ref())),
             Named::Absent(_) | Named::Vague(_) => Some((Reason::PatientUnknown, None)),
             Named::Perhaps(_) => None,
         }));
-        let is_owned =
-            || self.roster.named_by(resource, Reach::Owners).iter().any(|named| matches!(named, Named::Known(_)));
+        let is_owned = || {
+            self.patient_index.named_by(resource, Reach::Owners).iter().any(|named| matches!(named, Named::Known(_)))
+        };
         let reason = match statuses.iter().map(|(reason, _)| *reason).filter(|reason| *reason != Reason::Accepted).min()
         {
             Some(obstacle) => obstacle,

@@ -7,9 +7,9 @@ use cdesk_model::Result;
 
 use super::Judge;
 use crate::input::{Piece, Reading};
+use crate::patient_index::{Named, Reach, addresses, name_in, type_in};
 use crate::resource::{Group, Place, Reference};
-use crate::roster::{Named, Reach, addresses, name_in, type_in};
-use crate::{Decision, Found, Identifier, Reason, Resource, Roster, Source, Watch, compartments};
+use crate::{Decision, Found, Identifier, PatientIndex, Reason, Resource, Source, Watch, compartments};
 
 /// Which of the permitted resources that name no patient are released only if a released resource refers to them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,7 +49,7 @@ impl<'a> Referenced<'a> {
     /// Reads the data once more, since a resource may come before the one that refers to it.
     pub fn new(
         sources: &[Source],
-        roster: &Roster,
+        patient_index: &PatientIndex,
         judge: &'a dyn Judge,
         needs: NeedsReference,
         watch: Watch,
@@ -58,7 +58,7 @@ impl<'a> Referenced<'a> {
         for (file, source) in sources.iter().enumerate() {
             Reading::open(source, watch)?.numbered(file).run(&|_| true, &mut |piece| {
                 if let Piece::Resource(found) = piece {
-                    links.add(found, roster, judge.decide(&found.resource).permits());
+                    links.add(found, patient_index, judge.decide(&found.resource).permits());
                 }
                 Ok(())
             })?;
@@ -92,10 +92,11 @@ impl Judge for Referenced<'_> {
 }
 
 impl Links {
-    fn add(&mut self, Found { resource, json }: &Found, roster: &Roster, is_permitted: bool) {
+    fn add(&mut self, Found { resource, json }: &Found, patient_index: &PatientIndex, is_permitted: bool) {
         let group = resource.place.group;
         let targets = resource.references.iter().filter_map(shared_target);
-        let has_owner = || roster.named_by(resource, Reach::Owners).iter().any(|one| !matches!(one, Named::Perhaps(_)));
+        let has_owner =
+            || patient_index.named_by(resource, Reach::Owners).iter().any(|one| !matches!(one, Named::Perhaps(_)));
         if compartments::is_personal(&resource.kind) || has_owner() {
             *self.personal.entry(group).or_default() |= is_permitted;
             if is_permitted {

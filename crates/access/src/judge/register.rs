@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::consents::Subject;
-use crate::roster::{Named, Patient};
+use crate::patient_index::{Named, Patient};
 use crate::tree::local_part;
-use crate::{Consents, Identifier, QuickMap, Roster};
+use crate::{Consents, Identifier, PatientIndex, QuickMap};
 
 pub struct Entry<'a, T> {
     pub subject: &'a Subject,
@@ -27,7 +27,7 @@ pub struct Register<'a, T> {
 }
 
 impl<'a, T> Register<'a, T> {
-    pub fn new(entries: Vec<Entry<'a, T>>, consents: &'a Consents, roster: &Roster) -> Self {
+    pub fn new(entries: Vec<Entry<'a, T>>, consents: &'a Consents, patient_index: &PatientIndex) -> Self {
         let mut by_name = QuickMap::<_, Vec<_>>::with_capacity_and_hasher(entries.len(), Default::default());
         let mut denying_systems = BTreeSet::new();
         for (position, Entry { subject, permits, .. }) in entries.iter().enumerate() {
@@ -44,13 +44,14 @@ impl<'a, T> Register<'a, T> {
             }
         }
         let has_stray_no = entries.iter().any(|Entry { subject, permits, .. }| {
-            let leads_nowhere = |address: &String| address.starts_with("urn:") && roster.called(address).is_empty();
+            let leads_nowhere =
+                |address: &String| address.starts_with("urn:") && patient_index.called(address).is_empty();
             !permits && subject.identifiers.is_empty() && subject.addresses.iter().all(leads_nowhere)
         });
         let unlisted_systems = &consents.unlisted_noes;
         let mut register =
             Self { entries, by_name, by_patient: Vec::new(), denying_systems, unlisted_systems, has_stray_no };
-        register.by_patient = roster.patients.iter().map(|patient| register.find(patient)).collect();
+        register.by_patient = patient_index.patients.iter().map(|patient| register.find(patient)).collect();
         register
     }
 

@@ -1,6 +1,6 @@
 //! The date of the data against the periods in which collecting was permitted.
 
-use cdesk_access::{ByPolicy, CollectionPeriod, Dating, Reason, Roster, Signing};
+use cdesk_access::{ByPolicy, CollectionPeriod, Dating, PatientIndex, Reason, Signing};
 use cdesk_model::access::{DataDates, DatedType};
 use jiff::Timestamp;
 use serde_json::{Value, json};
@@ -27,12 +27,12 @@ fn of_patient(kind: &str, members: Value) -> Value {
 /// On the first of the data, for a patient who has accepted.
 fn decide_within(policies: &[&[CollectionPeriod]], data: &[Value]) -> Reason {
     let data = ndjson(&[data, &[resource("Patient/a", json!({}))]].concat());
-    let roster = Roster::of(&data, true, &|_| Ok(())).unwrap();
+    let patient_index = PatientIndex::of(&data, true, &|_| Ok(())).unwrap();
     let own = [("CarePlan", Some("activity.detail.scheduled[x]")), ("Device", None)];
     let types = own.map(|(name, path)| DatedType { resource_type: name.into(), element: path.map(Into::into) });
     let table = DataDates { types: types.into(), ..DataDates::default() }.table();
     let dating = Dating::new(table, &berlin(), NOON.parse().unwrap());
-    let judge = ByPolicy::new(&roster, &[], |_| Ok((Reason::Accepted, None))).unwrap();
+    let judge = ByPolicy::new(&patient_index, &[], |_| Ok((Reason::Accepted, None))).unwrap();
     let periods = policies.iter().map(|periods| periods.to_vec()).collect();
     sifted(&data, &judge.within(&dating, &[periods])).0[0].reason
 }

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use cdesk_access::release::{Sink, Writer, sift};
-use cdesk_access::{Consents, Decision, Exemption, Found, Reason, Regime, Roster, Source};
+use cdesk_access::release::{Sink, Writer, filter_resources};
+use cdesk_access::{Consents, Decision, Exemption, Found, PatientIndex, Reason, Regime, Source};
 use cdesk_model::Result;
 use serde_json::{Value, json};
 
@@ -22,7 +22,7 @@ impl Sink for Copying {
 fn copy(source: Source, as_bundle: bool) -> Result<(String, Vec<String>)> {
     let out = tempfile::NamedTempFile::new().unwrap();
     let mut sink = Copying(Writer::new(Box::new(out.reopen().unwrap()), as_bundle));
-    let report = sift(&[source], &Exemption::Bypass, &mut sink, &|_| Ok(()))?;
+    let report = filter_resources(&[source], &Exemption::Bypass, &mut sink, &|_| Ok(()))?;
     sink.0.finish().unwrap();
     Ok((std::fs::read_to_string(out).unwrap(), report.first_broken.iter().map(ToString::to_string).collect()))
 }
@@ -119,7 +119,7 @@ fn files_without_any_consent_are_pointed_out() {
 #[test]
 fn a_pipe_is_refused_as_data() {
     let pipe = Source::new("pipe", None, || Ok(std::io::empty()));
-    assert_eq!(Roster::of(&[pipe], false, &|_| Ok(())).err().unwrap().codes(), ["data_is_pipe"]);
+    assert_eq!(PatientIndex::of(&[pipe], false, &|_| Ok(())).err().unwrap().codes(), ["data_is_pipe"]);
 }
 
 #[test]
@@ -137,7 +137,7 @@ fn escapes_hide_no_patient() {
     let text = r#"{"resourceType":"Flag","\u0073ubject":{"reference":"Patient\/a"}}
         {"resourceType":"P\u0061tient","id":"a"}"#;
     let data = [file("a.ndjson", text)];
-    assert_eq!(roster(&data).identifiers().len(), 1);
+    assert_eq!(patient_index(&data).identifiers().len(), 1);
     assert_eq!(
         decide_all(DOCTOR, NOON, &read(&[permit("admin"), deny("a")], Regime::OptIn), &data)[0].reason,
         Reason::Denied

@@ -134,8 +134,8 @@ fn by_policy_a_resource_is_kept_only_if_everyone_in_it_has_accepted() {
     ];
     let (data, expected): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
     let (data, shared) = (ndjson(&data), ["Device".to_owned()]);
-    let roster = roster(&data);
-    let judge = ByPolicy::new(&roster, &shared, |ids| {
+    let patient_index = patient_index(&data);
+    let judge = ByPolicy::new(&patient_index, &shared, |ids| {
         Ok((if ids[0].value == "yes" { Reason::Accepted } else { Reason::Declined }, None))
     });
     let (decided, report) = sifted(&data, &judge.unwrap());
@@ -145,6 +145,7 @@ fn by_policy_a_resource_is_kept_only_if_everyone_in_it_has_accepted() {
         (5, 9, 4, 2)
     );
 
-    let refusal = ByPolicy::new(&roster, &["Observation".into()], |_| Ok((Reason::Accepted, None))).err().unwrap();
+    let refusal =
+        ByPolicy::new(&patient_index, &["Observation".into()], |_| Ok((Reason::Accepted, None))).err().unwrap();
     assert_eq!(refusal.codes(), ["type_is_personal"]);
 }

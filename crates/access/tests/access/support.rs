@@ -2,8 +2,8 @@
 
 use std::io::Cursor;
 
-use cdesk_access::release::{Report, Sink, sift};
-use cdesk_access::{Consents, Decision, Found, Judge, Reason, Regime, Roster, Source, for_scope};
+use cdesk_access::release::{Report, Sink, filter_resources};
+use cdesk_access::{Consents, Decision, Found, Judge, PatientIndex, Reason, Regime, Source, for_scope};
 use cdesk_model::access::{CONFIDENTIALITY, GOOGLE, PURPOSES, RESOURCE_TYPES};
 use cdesk_model::{Result, Zone};
 use serde_json::{Value, json};
@@ -115,13 +115,13 @@ impl Sink for All {
     }
 }
 
-pub fn roster(data: &[Source]) -> Roster {
-    Roster::of(data, false, &|_| Ok(())).unwrap()
+pub fn patient_index(data: &[Source]) -> PatientIndex {
+    PatientIndex::of(data, false, &|_| Ok(())).unwrap()
 }
 
 pub fn sifted(data: &[Source], judge: &dyn Judge) -> (Vec<Decided>, Report) {
     let mut all = All(Vec::new());
-    let report = sift(data, judge, &mut all, &|_| Ok(())).unwrap();
+    let report = filter_resources(data, judge, &mut all, &|_| Ok(())).unwrap();
     (all.0, report)
 }
 
@@ -130,8 +130,8 @@ pub fn read(consents: &[Value], regime: Regime) -> Consents {
 }
 
 pub fn decide_all(scope: &str, at: &str, consents: &Consents, data: &[Source]) -> Vec<Decided> {
-    let roster = Roster::of(data, consents.need_encounters(), &|_| Ok(())).unwrap();
-    sifted(data, &*for_scope(&scope.parse().unwrap(), at.parse().unwrap(), consents, &roster)).0
+    let patient_index = PatientIndex::of(data, consents.need_encounters(), &|_| Ok(())).unwrap();
+    sifted(data, &*for_scope(&scope.parse().unwrap(), at.parse().unwrap(), consents, &patient_index)).0
 }
 
 /// The decision on the first resource of the data.
@@ -144,6 +144,6 @@ pub fn reason(consents: &[Value], data: &[Value]) -> Reason {
 }
 
 pub fn missing(scope: &str, consents: &Consents, name: &str) -> Reason {
-    let ((kind, id), nobody) = (name.split_once('/').unwrap(), Roster::default());
+    let ((kind, id), nobody) = (name.split_once('/').unwrap(), PatientIndex::default());
     for_scope(&scope.parse().unwrap(), NOON.parse().unwrap(), consents, &nobody).decide_missing(kind, id).reason
 }

@@ -1,12 +1,11 @@
 mod settings;
 
 use cdesk_desk::delivery::{
-    self, AskAboutEveryone, AskCenter, Credentials, DeliveryRow, DeliveryShelf, FetchStudy, ListDeliveries,
+    self, AskAboutEveryone, AskCenter, Credentials, DeliveryFilter, DeliveryRow, FetchStudy, ListDeliveries,
     ListTargets, PublishStudy, RecordHandOver, RemoveTarget, SaveTarget, TargetKind, TargetRow, TestTarget, fault,
 };
 use cdesk_desk::guarded_changes::{GuardedChange, PassGuard};
-use cdesk_model::standing::Id;
-use cdesk_model::{Fact, Refusal, Result, Right};
+use cdesk_model::{Error, Fact, Id, Result, Right};
 use serde_json::{Value, json};
 
 use self::settings::Settings;
@@ -117,7 +116,7 @@ impl Target {
                 shell.answer(json.into(), shell::columns(rows))
             }
             Action::Show { name, done } => {
-                let rows = deliveries(shell, &name, if done { DeliveryShelf::Done } else { DeliveryShelf::Open })?;
+                let rows = deliveries(shell, &name, if done { DeliveryFilter::Done } else { DeliveryFilter::Open })?;
                 let (json, rows): (Vec<_>, _) = rows.iter().map(|row| delivery(row, shell)).unzip();
                 shell.answer(json.into(), shell::columns(rows))
             }
@@ -146,7 +145,7 @@ impl Target {
                 // The guard does not ask about unsent documents, so the plain removal has its say first.
                 let removed = desk.run(RemoveTarget { name: name.clone(), force });
                 match (removed, guard.reason()) {
-                    (Err(refusal), Some(reason)) if refusal.codes() != ["target_has_open"] => {
+                    (Err(error), Some(reason)) if error.codes() != ["target_has_open"] => {
                         desk.run(PassGuard { change: GuardedChange::RemoveTarget { name: name.clone() }, reason })
                     }
                     (removed, _) => removed,
@@ -163,7 +162,7 @@ fn fetch(shell: &Shell, name: String, ids: Vec<Id>) -> Result<()> {
     } else {
         let answers = shell.desk.run(AskCenter { domain: named(shell, &name)?.domain, ids })?;
         let answer = answers.into_iter().find(|answer| answer.target == name).ok_or_else(fault::cannot_be_asked)?;
-        Refusal::if_any(Vec::from_iter(answer.problem)).map(|()| 1)?
+        Error::if_any(Vec::from_iter(answer.problem)).map(|()| 1)?
     };
     shell.answer(json!({"persons": persons}), [format!("Persons asked about: {persons}")])
 }
@@ -199,7 +198,7 @@ pub fn summary(row: &TargetRow, shell: &Shell) -> (Value, Vec<String>) {
     (json, vec![name.clone(), domain.clone(), address.clone(), counts, alarm])
 }
 
-pub fn deliveries(shell: &Shell, name: &str, shelf: DeliveryShelf) -> Result<Vec<DeliveryRow>> {
+pub fn deliveries(shell: &Shell, name: &str, shelf: DeliveryFilter) -> Result<Vec<DeliveryRow>> {
     let mut rows = Vec::new();
     loop {
         let page =

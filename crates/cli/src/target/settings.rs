@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use cdesk_desk::delivery::{Credentials, Target, TargetKind, TargetLogin};
-use cdesk_desk::export::MiiRelease;
+use cdesk_desk::export::MiiEdition;
 use cdesk_desk::files;
 use cdesk_model::Result;
 use cdesk_model::fault::cannot_read;
@@ -19,7 +19,7 @@ pub struct Settings {
     pub url: Option<String>,
     /// The MII release that the receiver validates with [default: 2025]
     #[arg(long, value_name = "2025|2026")]
-    mii: Option<MiiRelease>,
+    mii: Option<MiiEdition>,
     /// The password, token or client secret is read from CDESK_TARGET_SECRET, else asked for [default: none]
     #[arg(long)]
     login: Option<Login>,

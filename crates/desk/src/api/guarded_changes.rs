@@ -1,7 +1,6 @@
 //! The way through the guard, for the changes that it refuses as plain operations.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{DocumentId, Problem, Result, Right};
+use cdesk_model::{DocumentId, Id, Problem, Result, Right};
 use cdesk_store::Transaction;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -13,7 +12,7 @@ use crate::jobs::office::quality;
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
 pub use crate::records::guard::GainRow;
-use crate::records::guard::{Gains, Passage};
+use crate::records::guard::{Gains, GuardMode};
 use crate::records::status;
 
 operations! {
@@ -90,18 +89,20 @@ impl GuardedChange {
         }
     }
 
-    fn make(&self, work: &Work, tx: &Transaction, reason: &str, passage: &Passage) -> Result<Gains> {
+    fn make(&self, work: &Work, tx: &Transaction, reason: &str, guard_mode: &GuardMode) -> Result<Gains> {
         match self {
-            Self::AddAlias { domain, main, alias } => Ok(status::link(work, tx, domain, (main, alias), passage)?.1),
-            Self::AddId { id, participant } => Ok(quality::give_id(work, tx, *id, participant, passage)?.1),
-            Self::RemoveAlias { domain, main, alias } => status::unlink(work, tx, domain, (main, alias), passage),
+            Self::AddAlias { domain, main, alias } => Ok(status::link(work, tx, domain, (main, alias), guard_mode)?.1),
+            Self::AddId { id, participant } => Ok(quality::give_id(work, tx, *id, participant, guard_mode)?.1),
+            Self::RemoveAlias { domain, main, alias } => status::unlink(work, tx, domain, (main, alias), guard_mode),
             Self::RemoveId { id, participant } => {
-                Ok(quality::take_id_back(work, tx, *id, participant, reason, passage)?.1)
+                Ok(quality::take_id_back(work, tx, *id, participant, reason, guard_mode)?.1)
             }
-            Self::DiscardDraft { draft } => bedside::discard(work, tx, *draft, reason, passage),
-            Self::StartOver { draft } => bedside::drop_signatures(work, tx, *draft, passage),
-            Self::RemoveTarget { name } => delivery::delete_target(work, tx, name, true, passage),
-            Self::ForgetErasedNo { domain, ids } => evidence::forget_erased_no(work, tx, domain, ids, reason, passage),
+            Self::DiscardDraft { draft } => bedside::discard(work, tx, *draft, reason, guard_mode),
+            Self::StartOver { draft } => bedside::drop_signatures(work, tx, *draft, guard_mode),
+            Self::RemoveTarget { name } => delivery::delete_target(work, tx, name, true, guard_mode),
+            Self::ForgetErasedNo { domain, ids } => {
+                evidence::forget_erased_no(work, tx, domain, ids, reason, guard_mode)
+            }
         }
     }
 
@@ -113,12 +114,12 @@ impl GuardedChange {
 
 fn preview_guard(work: &Work, PreviewGuard { change }: PreviewGuard) -> Result<GuardPreview> {
     let _lock = change.lock_target(work)?;
-    let gains = work.store()?.rehearse(work.actor()?, |tx| change.make(work, tx, "", &Passage::Preview))?;
+    let gains = work.store()?.dry_run(work.actor()?, |tx| change.make(work, tx, "", &GuardMode::Preview))?;
     Ok(GuardPreview { gains: gains.rows, may_pass: work.require(Right::Check, &change.scope()).is_ok() })
 }
 
 fn pass_guard(work: &Work, PassGuard { change, reason }: PassGuard) -> Result<()> {
-    let passage = Passage::open(&reason)?;
+    let guard_mode = GuardMode::open(&reason)?;
     let _lock = change.lock_target(work)?;
-    work.act(|tx| change.make(work, tx, reason.trim(), &passage).map(drop))
+    work.act(|tx| change.make(work, tx, reason.trim(), &guard_mode).map(drop))
 }

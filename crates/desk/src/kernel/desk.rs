@@ -12,9 +12,9 @@ use jiff::{SignedDuration, Timestamp};
 use crate::Operation;
 use crate::kernel::fault;
 use crate::kernel::operation::{Needs, Scope};
-use crate::kernel::pages::Shelf;
-use crate::kernel::participant_mode::Custody;
-use crate::kernel::progress::Gauge;
+use crate::kernel::pages::PdfCache;
+use crate::kernel::participant_mode::ParticipantMode;
+use crate::kernel::progress::RunningJobs;
 use crate::kernel::work::Work;
 
 #[derive(Clone)]
@@ -34,7 +34,7 @@ impl Options {
 
 pub struct Desk {
     pub(crate) options: Options,
-    pub(crate) gauge: Gauge,
+    pub(crate) running_jobs: RunningJobs,
     state: Mutex<State>,
 }
 
@@ -52,10 +52,10 @@ pub(crate) struct Login {
     pub demo_password: Option<&'static str>,
     pub idle_limit: Option<SignedDuration>,
     pub last_active: Timestamp,
-    pub shelf: Shelf,
+    pub pdf_cache: PdfCache,
     pub job_states: JobStates,
     /// Set in participant mode.
-    pub custody: Option<Custody>,
+    pub participant_mode: Option<ParticipantMode>,
 }
 
 /// What jobs keep in memory until the login ends: one value of each type.
@@ -75,7 +75,7 @@ impl JobStates {
 impl State {
     /// Participant mode is a lock of its own, which neither idleness nor a reload ends.
     pub fn lock(&mut self) {
-        if let Some(login) = self.login.take_if(|login| login.custody.is_none()) {
+        if let Some(login) = self.login.take_if(|login| login.participant_mode.is_none()) {
             self.locked = login.demo_password.is_none().then_some(login.user.name);
         }
     }
@@ -83,7 +83,7 @@ impl State {
 
 impl Desk {
     pub fn new(options: Options) -> Self {
-        Self { options, gauge: Gauge::default(), state: Mutex::default() }
+        Self { options, running_jobs: RunningJobs::default(), state: Mutex::default() }
     }
 
     pub fn run<O: Operation>(&self, operation: O) -> Result<O::Output> {
@@ -104,7 +104,7 @@ impl Desk {
     ) -> Result<T> {
         let now = (self.options.clock)();
         self.lock_if_idle(now);
-        self.custody().map_or(Ok(()), |custody| custody.admit(&scope))?;
+        self.participant_mode().map_or(Ok(()), |participant_mode| participant_mode.admit(&scope))?;
         if needs == Needs::Nothing {
             return job(&Work::new(self, None, now, upload));
         }
@@ -130,8 +130,8 @@ impl Desk {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn custody(&self) -> Option<Custody> {
-        self.state().login.as_ref()?.custody.clone()
+    pub(crate) fn participant_mode(&self) -> Option<ParticipantMode> {
+        self.state().login.as_ref()?.participant_mode.clone()
     }
 
     /// The user as stored now: a role taken away in another program counts at once.
@@ -156,7 +156,7 @@ impl Desk {
         // Either way round, so that setting the clock back does not keep the screen open.
         let is_idle =
             |login: &Login| login.idle_limit.is_some_and(|most| now.duration_since(login.last_active).abs() > most);
-        if state.login.as_ref().is_some_and(is_idle) && !self.gauge.is_running() {
+        if state.login.as_ref().is_some_and(is_idle) && !self.running_jobs.is_running() {
             state.lock();
         }
     }

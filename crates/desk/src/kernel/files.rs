@@ -58,7 +58,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 
 /// In whichever encoding it was saved.
 pub fn read_text(path: &Path) -> Result<String> {
-    cdesk_exchange::text::decode(&read(path)?).map_err(|refusal| refusal.within(path))
+    cdesk_exchange::text::decode(&read(path)?).map_err(|error| error.within(path))
 }
 
 /// Writes the whole file or leaves the old one.

@@ -15,7 +15,7 @@ use crate::kernel::fault;
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
 
-const SHELF_SIZE: usize = 12;
+const CACHED_PDFS: usize = 12;
 
 operations! {
     /// A PNG. Pages count from 0, and the width is in pixels.
@@ -33,7 +33,7 @@ pub struct Pages {
     pub may_save: bool,
 }
 
-struct Shelved {
+struct CachedPdf {
     ticket: Digest,
     content: Content,
     /// Saving a copy of a participant's document is audited.
@@ -50,10 +50,10 @@ enum Content {
 
 /// The PDFs shown last, newest first.
 #[derive(Default)]
-pub(crate) struct Shelf(VecDeque<Arc<Shelved>>);
+pub(crate) struct PdfCache(VecDeque<Arc<CachedPdf>>);
 
 /// With the login, or with an erased participant, goes what the typesetter has kept.
-impl Drop for Shelf {
+impl Drop for PdfCache {
     fn drop(&mut self) {
         cdesk_forms::forget();
     }
@@ -61,20 +61,20 @@ impl Drop for Shelf {
 
 impl Work<'_> {
     pub(crate) fn show(&self, file: File, document: Option<DocumentId>) -> Result<Pages> {
-        self.shelve(Digest::of(&file.bytes), Content::Pdf(file), document)
+        self.cache_pdf(Digest::of(&file.bytes), Content::Pdf(file), document)
     }
 
     pub(crate) fn show_printed(&self, name: &str, printed: Printed, document: Option<DocumentId>) -> Result<Pages> {
         let file = File::new(name, "pdf", printed.pdf);
         let Some(layout) = printed.layout else { return self.show(file, document) };
-        self.shelve(Digest::of(&file.bytes), Content::Printed(file, layout), document)
+        self.cache_pdf(Digest::of(&file.bytes), Content::Printed(file, layout), document)
     }
 
     pub(crate) fn show_layout(&self, name: String, layout: Layout) -> Result<Pages> {
-        self.shelve(Digest::of(uuid::Uuid::new_v4()), Content::Preview(name, layout), None)
+        self.cache_pdf(Digest::of(uuid::Uuid::new_v4()), Content::Preview(name, layout), None)
     }
 
-    fn shelve(&self, ticket: Digest, content: Content, document: Option<DocumentId>) -> Result<Pages> {
+    fn cache_pdf(&self, ticket: Digest, content: Content, document: Option<DocumentId>) -> Result<Pages> {
         let count = match &content {
             Content::Pdf(file) => cdesk_forms::page_count(&file.bytes)?,
             Content::Printed(_, layout) | Content::Preview(_, layout) => layout.page_count(),
@@ -83,9 +83,9 @@ impl Work<'_> {
         let user = self.user()?.id;
         let mut state = self.desk.state();
         let login = state.login.as_mut().filter(|login| login.user.id == user).ok_or_else(fault::login_needed)?;
-        login.shelf.0.retain(|shelved| shelved.ticket != pages.ticket);
-        login.shelf.0.push_front(Arc::new(Shelved { ticket: pages.ticket.clone(), content, document }));
-        login.shelf.0.truncate(SHELF_SIZE);
+        login.pdf_cache.0.retain(|cached_pdf| cached_pdf.ticket != pages.ticket);
+        login.pdf_cache.0.push_front(Arc::new(CachedPdf { ticket: pages.ticket.clone(), content, document }));
+        login.pdf_cache.0.truncate(CACHED_PDFS);
         Ok(pages)
     }
 
@@ -94,16 +94,17 @@ impl Work<'_> {
         document.map_or(Ok(()), |id| self.require(Right::Export, &Scope::Draft(id)))
     }
 
-    fn shelved(&self, ticket: &Digest) -> Result<Arc<Shelved>> {
+    fn cached_pdf(&self, ticket: &Digest) -> Result<Arc<CachedPdf>> {
         let state = self.desk.state();
-        let found = state.login.iter().flat_map(|login| &login.shelf.0).find(|shelved| shelved.ticket == *ticket);
+        let found =
+            state.login.iter().flat_map(|login| &login.pdf_cache.0).find(|cached_pdf| cached_pdf.ticket == *ticket);
         Ok(found.ok_or_else(fault::pages_gone)?.clone())
     }
 }
 
 fn page_image(work: &Work, PageImage { ticket, page, width }: PageImage) -> Result<File> {
-    let (shelved, width) = (work.shelved(&ticket)?, width.clamp(16, 2500));
-    let png = match &shelved.content {
+    let (cached_pdf, width) = (work.cached_pdf(&ticket)?, width.clamp(16, 2500));
+    let png = match &cached_pdf.content {
         Content::Pdf(file) => cdesk_forms::page_png(&file.bytes, page, width)?,
         Content::Printed(_, layout) | Content::Preview(_, layout) => layout.page_png(page, width)?,
     };
@@ -111,13 +112,13 @@ fn page_image(work: &Work, PageImage { ticket, page, width }: PageImage) -> Resu
 }
 
 fn download_pdf(work: &Work, DownloadPdf { ticket }: DownloadPdf) -> Result<File> {
-    let shelved = work.shelved(&ticket)?;
-    work.require_saving(shelved.document)?;
-    let file = match &shelved.content {
+    let cached_pdf = work.cached_pdf(&ticket)?;
+    work.require_saving(cached_pdf.document)?;
+    let file = match &cached_pdf.content {
         Content::Pdf(file) | Content::Printed(file, _) => file.clone(),
         Content::Preview(name, layout) => File::new(name, "pdf", layout.pdf()?),
     };
-    if let Some(document) = shelved.document {
+    if let Some(document) = cached_pdf.document {
         work.audit(Event::new("document.copied", document).content(&file.bytes))?;
     }
     Ok(file)

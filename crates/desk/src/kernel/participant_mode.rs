@@ -7,12 +7,12 @@ use super::operation::Scope;
 
 /// The draft that the participant has before them.
 #[derive(Clone)]
-pub struct Custody {
+pub struct ParticipantMode {
     pub draft: DocumentId,
     pub domain: String,
 }
 
-impl Custody {
+impl ParticipantMode {
     pub fn admit(&self, scope: &Scope) -> Result<()> {
         let is_open = *scope == Scope::Session || *scope == Scope::Participant(self.draft);
         if is_open { Ok(()) } else { Err(fault::participant_mode().into()) }

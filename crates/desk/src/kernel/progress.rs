@@ -26,9 +26,9 @@ pub struct Progress {
 
 /// The running jobs, numbered as they began. The last is the one that is shown.
 #[derive(Default)]
-pub(crate) struct Gauge(Mutex<BTreeMap<usize, Progress>>);
+pub(crate) struct RunningJobs(Mutex<BTreeMap<usize, Progress>>);
 
-impl Gauge {
+impl RunningJobs {
     fn reading(&self) -> MutexGuard<'_, BTreeMap<usize, Progress>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -39,7 +39,7 @@ impl Gauge {
 }
 
 /// Shows a job as running until it is dropped.
-pub(crate) struct Running<'a>(&'a Gauge, usize);
+pub(crate) struct Running<'a>(&'a RunningJobs, usize);
 
 impl Running<'_> {
     /// Counts `units` of the total as done, and fails if the job was cancelled.
@@ -59,19 +59,19 @@ impl Drop for Running<'_> {
 
 impl Work<'_> {
     pub(crate) fn start_job(&self, total: usize) -> Running<'_> {
-        let mut jobs = self.desk.gauge.reading();
+        let mut jobs = self.desk.running_jobs.reading();
         let number = jobs.last_key_value().map_or(0, |(last, _)| last + 1);
         jobs.insert(number, Progress { done: 0, total, cancelled: false });
-        Running(&self.desk.gauge, number)
+        Running(&self.desk.running_jobs, number)
     }
 }
 
 fn show_progress(work: &Work, _: ShowProgress) -> Result<Option<Progress>> {
-    Ok(work.desk.gauge.reading().values().next_back().copied())
+    Ok(work.desk.running_jobs.reading().values().next_back().copied())
 }
 
 fn cancel_job(work: &Work, _: CancelJob) -> Result<()> {
-    if let Some(progress) = work.desk.gauge.reading().values_mut().next_back() {
+    if let Some(progress) = work.desk.running_jobs.reading().values_mut().next_back() {
         progress.cancelled = true;
     }
     Ok(())

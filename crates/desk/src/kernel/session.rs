@@ -85,7 +85,7 @@ pub(crate) fn session(work: &Work) -> Result<Session> {
     };
     let folder = &desk.options.folder;
     let locked = desk.state().locked.clone();
-    let participant_mode = desk.custody().map(|custody| custody.draft);
+    let participant_mode = desk.participant_mode().map(|participant_mode| participant_mode.draft);
     let (store_exists, store_folder) = (Store::exists(folder), folder.display().to_string());
     let session = Session { store_exists, store_folder, locked, login, participant_mode };
     Ok(if participant_mode.is_some() { session.for_participant() } else { session })

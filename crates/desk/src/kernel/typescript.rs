@@ -3,7 +3,7 @@
 use std::any::{TypeId, type_name};
 use std::collections::{BTreeMap, HashSet};
 
-use cdesk_model::Refusal;
+use cdesk_model::Error;
 use ts_rs::{Config, TS, TypeVisitor};
 
 use super::operation::{Listed, Operation};
@@ -48,7 +48,7 @@ pub(crate) fn declare<'a>(operations: impl Iterator<Item = &'a Listed>) -> Strin
         types: BTreeMap::new(),
         operations: BTreeMap::new(),
     };
-    all.visit::<Refusal>();
+    all.visit::<Error>();
     operations.for_each(|operation| (operation.declare)(&mut all));
     let text = format!(
         "// Generated from the desk crate by `make types`.\n\nexport type Operations = {{\n{}}};\n\n{}",

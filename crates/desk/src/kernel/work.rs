@@ -58,7 +58,7 @@ impl<'a> Work<'a> {
     /// A step of a long job, which needs no audit entry.
     pub(crate) fn step<T>(&self, step: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
         let actor = Actor { now: self.present(), ..self.actor()? };
-        self.store()?.jot(actor, |tx| tx.note_clock(self.present()).and_then(|()| step(tx)))
+        self.store()?.write_unaudited(actor, |tx| tx.note_clock(self.present()).and_then(|()| step(tx)))
     }
 
     /// False once the store was locked, although this work still has it open.
@@ -74,7 +74,7 @@ impl<'a> Work<'a> {
 
     /// Audits that the user has looked at the document, or at the participant whose it is.
     pub(crate) fn note_view(&self, action: &'static str, document: DocumentId) -> Result<()> {
-        self.store()?.witness_view(self.actor()?, action, &document.to_string())
+        self.store()?.audit_view(self.actor()?, action, &document.to_string())
     }
 
     /// Only the scope of a document or a draft opens a transaction.
@@ -120,7 +120,7 @@ impl<'a> Work<'a> {
 
     /// The same as the loader of participants reads it, which is once for each transaction.
     pub(crate) fn study_forms(&self, tx: &Transaction, domain: &str) -> Result<Rc<StudyForms>> {
-        tx.study_forms(domain).or_else(|refusal| self.study(tx, domain).and(Err(refusal)))
+        tx.study_forms(domain).or_else(|error| self.study(tx, domain).and(Err(error)))
     }
 
     pub(crate) fn form(&self, tx: &Transaction, key: &TemplateKey) -> Result<Form> {

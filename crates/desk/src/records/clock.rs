@@ -1,7 +1,6 @@
 //! A clock never voids a no.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Form, Localized, Problem, Result, Zone};
+use cdesk_model::{Document, DocumentId, Form, Id, Localized, Problem, Result, Zone};
 use cdesk_permission::{Origin, Participant, Record};
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;

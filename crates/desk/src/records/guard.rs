@@ -1,12 +1,11 @@
 //! The one guard. A no disappears only by a later signed consent, or through here.
 //!
-//! Whatever takes something away from a participant starts a [`Watch`], makes its change, and hands the gains to a
-//! [`Passage`] in the same transaction. So the guard judges what the change did, not what it was expected to do.
+//! Whatever takes something away from a participant starts a [`GuardSnapshot`], makes its change, and hands the gains to a
+//! [`GuardMode`] in the same transaction. So the guard judges what the change did, not what it was expected to do.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Localized, Moment, Problem, Result, Right};
+use cdesk_model::{Id, Localized, Moment, Problem, Result, Right};
 use cdesk_permission::{Gain, Permissions};
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
@@ -20,7 +19,7 @@ use crate::records::labels::policy_labels;
 const LONGEST_REASON: usize = 2000;
 
 /// What is permitted under some ids and all that are connected with them, before a change.
-pub(crate) struct Watch {
+pub(crate) struct GuardSnapshot {
     domain: String,
     now: Moment,
     before: Permissions,
@@ -50,7 +49,7 @@ pub struct GainRow {
 
 /// What the guard stops.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Concern {
+pub(crate) enum GuardedRisk {
     YesReturns,
     /// For a no that may be the only one, while the consent is on another device.
     NoVanishes,
@@ -58,7 +57,7 @@ pub(crate) enum Concern {
     NoIsEnded,
 }
 
-pub(crate) enum Passage {
+pub(crate) enum GuardMode {
     Closed,
     /// A later signed consent ends the no, but under ids that were joined only afterwards. Someone who may check
     /// needs no reason for that, so that their scripts go on working, and the trail says so.
@@ -70,20 +69,20 @@ pub(crate) enum Passage {
     },
 }
 
-impl Watch {
+impl GuardSnapshot {
     pub fn begin(work: &Work, tx: &Transaction, domain: &str, ids: impl IntoIterator<Item = Id>) -> Result<Self> {
         let now = tx.study_forms(domain)?.study.domain.time_zone.at(work.now);
         Ok(Self { domain: domain.to_owned(), now, before: Permissions::of(&tx.participants(domain, ids)?, now) })
     }
 
-    pub fn end(self, tx: &Transaction, concern: Concern) -> Result<Gains> {
+    pub fn end(self, tx: &Transaction, risk: GuardedRisk) -> Result<Gains> {
         let Self { domain, now, before } = self;
         let after = Permissions::of(&tx.participants(&domain, before.ids())?, now);
         let mut all = before.gains_until(&after, now);
-        all.retain(|gain| match concern {
-            Concern::YesReturns => gain.is_permitted,
-            Concern::NoVanishes => true,
-            Concern::NoIsEnded => gain.is_permitted && gain.had_no,
+        all.retain(|gain| match risk {
+            GuardedRisk::YesReturns => gain.is_permitted,
+            GuardedRisk::NoVanishes => true,
+            GuardedRisk::NoIsEnded => gain.is_permitted && gain.had_no,
         });
         let forms = tx.study_forms(&domain)?;
         let labels = |names: &BTreeSet<String>| policy_labels(&forms.study, names.iter().map(String::as_str));
@@ -144,7 +143,7 @@ impl Gains {
     }
 }
 
-impl Passage {
+impl GuardMode {
     pub fn open(reason: &str) -> Result<Self> {
         Ok(Self::Open { reason: Self::checked_reason(reason)? })
     }

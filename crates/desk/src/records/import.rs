@@ -5,7 +5,7 @@ use std::collections::btree_map::Entry;
 
 use cdesk_exchange::Reading;
 use cdesk_model::merge::{self, Change};
-use cdesk_model::{Item, Language, Problem, Refusal, Result, Right, Study, Zone};
+use cdesk_model::{Error, Item, Language, Problem, Result, Right, Study, Zone};
 use cdesk_store::Transaction;
 use serde::Serialize;
 use ts_rs::TS;
@@ -70,7 +70,7 @@ fn import(work: &Work, files: &[File], options: &ImportOptions) -> Result<Import
     }
     work.act(|tx| {
         let (studies, report) = plan(work, tx, files, options)?;
-        Refusal::if_any(report.problems.clone())?;
+        Error::if_any(report.problems.clone())?;
         studies.iter().try_for_each(|study| tx.put_study(study, "item.imported")).map(|()| report)
     })
 }
@@ -80,7 +80,7 @@ fn plan(work: &Work, tx: &Transaction, files: &[File], options: &ImportOptions) 
     let reading = Reading { language: options.language.clone(), zone: Zone::of_device() };
     let (mut studies, mut report) = (BTreeMap::new(), ImportReport::default());
     for File { name, bytes } in files {
-        let imported = cdesk_exchange::read_study(bytes, &reading).map_err(|refusal| refusal.within(name))?;
+        let imported = cdesk_exchange::read_study(bytes, &reading).map_err(|error| error.within(name))?;
         let domain = imported.study.domain.name.clone();
         work.require(Right::Design, &Scope::domain(&domain))?;
         let stored = match studies.entry(domain.clone()) {
@@ -92,7 +92,7 @@ fn plan(work: &Work, tx: &Transaction, files: &[File], options: &ImportOptions) 
         report.notes.extend(imported.notes.into_iter().chain(merged.notes));
         if merged.problems.is_empty() {
             finalise(work, &mut study, &imported.study, options.release)?;
-            check_newly_released(work, &study, stored.as_ref(), &mut report)?;
+            check_newly_final(work, &study, stored.as_ref(), &mut report)?;
         }
         report.problems.extend(merged.problems);
         let names_language = imported.fidelity == merge::Fidelity::Lossless;
@@ -104,11 +104,11 @@ fn plan(work: &Work, tx: &Transaction, files: &[File], options: &ImportOptions) 
 
 /// A domain is final as soon as it holds anything. The file's items are released only on request.
 fn finalise(work: &Work, study: &mut Study, from_file: &Study, release: bool) -> Result<()> {
-    let now = studies::release_now(work, study, "")?;
+    let now = studies::finalization_now(work, study, "")?;
     if release {
-        from_file.policies.iter().for_each(|policy| study.release_policy(&policy.key, &now));
-        from_file.modules.iter().try_for_each(|module| study.release_module(&module.key, &now))?;
-        from_file.templates.iter().try_for_each(|template| study.release(&template.key, &now))?;
+        from_file.policies.iter().for_each(|policy| study.finalize_policy(&policy.key, &now));
+        from_file.modules.iter().try_for_each(|module| study.finalize_module(&module.key, &now))?;
+        from_file.templates.iter().try_for_each(|template| study.finalize(&template.key, &now))?;
     }
     if release || !(study.policies.is_empty() && study.modules.is_empty() && study.templates.is_empty()) {
         study.domain.about.release.get_or_insert(now);
@@ -117,14 +117,14 @@ fn finalise(work: &Work, study: &mut Study, from_file: &Study, release: bool) ->
 }
 
 /// Also for a package's released templates: this device must be able to print them.
-pub(crate) fn check_newly_released(
+pub(crate) fn check_newly_final(
     work: &Work,
     study: &Study,
     before: Option<&Study>,
     report: &mut ImportReport,
 ) -> Result<()> {
-    for template in study.templates.iter().filter(|template| template.is_released()) {
-        if !before.and_then(|before| before.template(&template.key)).is_some_and(Item::is_released) {
+    for template in study.templates.iter().filter(|template| template.is_final()) {
+        if !before.and_then(|before| before.template(&template.key)).is_some_and(Item::is_final) {
             let findings = studies::findings(work, study, &template.key)?;
             report.problems.extend(findings.errors.into_iter().map(|problem| problem.within(template.mention())));
             report.warnings.extend(findings.warnings.into_iter().map(|problem| problem.within(template.mention())));

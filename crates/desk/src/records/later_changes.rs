@@ -1,8 +1,7 @@
 //! Adding an id or a scan to a saved document, or taking it back.
 
 use cdesk_model::catalogue::Catalogue;
-use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Document, DocumentId, Form, LaterChange, Result};
+use cdesk_model::{Changed, Document, DocumentId, Form, Id, LaterChange, Result};
 use cdesk_store::{Event, Transaction};
 
 use crate::kernel::work::Work;

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use cdesk_model::redaction::ERASED;
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Localized, Problem};
+use cdesk_model::{Digest, Id, Localized, Problem};
 use cdesk_store::DeliveryState;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -43,7 +42,8 @@ impl Notes {
 pub struct Settlement {
     pub state: DeliveryState,
     pub address: String,
-    pub essence: Digest,
+    #[serde(rename = "essence")]
+    pub fingerprint: Digest,
     /// What the target answered, or what the user noted of the hand-over.
     pub receipt: String,
     pub by: String,

@@ -2,7 +2,7 @@
 
 use cdesk_exchange::Reading;
 use cdesk_model::merge::{self, Fidelity, Outcome};
-use cdesk_model::{Item, Language, Problem, Refusal, Result, Study, Zone};
+use cdesk_model::{Error, Item, Language, Problem, Result, Study, Zone};
 use cdesk_store::Transaction;
 use serde::Serialize;
 use ts_rs::TS;
@@ -21,9 +21,9 @@ pub struct FetchedStudy {
 
 /// Drafts stay with their author.
 pub fn released(mut study: Study) -> Study {
-    study.policies.retain(Item::is_released);
-    study.modules.retain(Item::is_released);
-    study.templates.retain(Item::is_released);
+    study.policies.retain(Item::is_final);
+    study.modules.retain(Item::is_final);
+    study.templates.retain(Item::is_final);
     let keys = Vec::from_iter(study.templates.iter().map(|template| template.key.clone()));
     study.templates.iter_mut().for_each(|template| template.linked.retain(|key| keys.contains(key)));
     study
@@ -42,9 +42,9 @@ pub fn adopt(work: &Work, tx: &Transaction, domain: &str, package: &[u8]) -> Res
     let (study, merged) = merge::merge(stored.clone(), read(domain, package)?, Fidelity::Lossless);
     let mut report = ImportReport { problems: merged.problems, ..ImportReport::default() };
     if report.problems.is_empty() {
-        import::check_newly_released(work, &study, stored.as_ref(), &mut report)?;
+        import::check_newly_final(work, &study, stored.as_ref(), &mut report)?;
     }
-    Refusal::if_any(report.problems)?;
+    Error::if_any(report.problems)?;
     tx.put_study(&study, "item.imported")?;
     let added = merged.changes.into_iter().filter(|change| change.outcome != Outcome::Kept);
     Ok(FetchedStudy { added: added.map(|change| change.key).collect(), notes: merged.notes })

@@ -1,15 +1,15 @@
 //! Scans and photos as the PDFs that are stored for them.
 
-use cdesk_model::{Digest, Form, MediaType, Refusal, Result, Scan, saving};
+use cdesk_model::{Digest, Error, Form, MediaType, Result, Scan, saving};
 use cdesk_paper::Found;
 use cdesk_store::Transaction;
 use jiff::Timestamp;
 
 /// Checks a file and makes the PDF that is stored for it.
 pub fn prepare_scan(form: &Form, name: &str, bytes: &[u8], now: Timestamp) -> Result<(Scan, Vec<u8>)> {
-    let straightened = straightened(form, bytes).map_err(|refusal| refusal.within(name))?;
+    let straightened = straightened(form, bytes).map_err(|error| error.within(name))?;
     let bytes = straightened.as_deref().unwrap_or(bytes);
-    Refusal::if_any(Vec::from_iter(saving::check_scan_size(form, name, bytes.len())))?;
+    Error::if_any(Vec::from_iter(saving::check_scan_size(form, name, bytes.len())))?;
     let pdf = cdesk_forms::scan_to_pdf(name, bytes)?;
     let scan = Scan {
         file_name: name.to_owned(),
@@ -49,7 +49,7 @@ fn straightened(form: &Form, file: &[u8]) -> Result<Option<Vec<u8>>> {
         Ok(())
     });
     match reading {
-        Err(refusal) if is_tiff => Err(refusal),
+        Err(error) if is_tiff => Err(error),
         _ if pictures.is_empty() => Ok(None),
         _ => cdesk_paper::bind(&pictures, form.domain.settings.scan_size_limit as usize).map(Some),
     }

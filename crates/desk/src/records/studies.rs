@@ -1,7 +1,9 @@
 //! The studies in the store, and releasing their templates.
 
-use cdesk_model::release::{self, Findings};
-use cdesk_model::{Ids, Item, Language, Localized, Refusal, Release, Result, Right, Study, TemplateKey, TemplateType};
+use cdesk_model::finalization::{self, Findings};
+use cdesk_model::{
+    Error, Finalization, Ids, Item, Language, Localized, Result, Right, Study, TemplateKey, TemplateType,
+};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -106,7 +108,7 @@ pub(crate) fn template_rows(study: &Study) -> Vec<TemplateRow> {
         kind: template.kind,
         kind_label: Localized::said(template.kind),
         languages: template.languages(),
-        released: template.is_released(),
+        released: template.is_final(),
         archived: study.is_archived(template),
         current: study.is_current(template),
     });
@@ -116,12 +118,12 @@ pub(crate) fn template_rows(study: &Study) -> Vec<TemplateRow> {
 /// The model's check, and a trial print in each language: what is released must print.
 pub(crate) fn findings(work: &Work, study: &Study, key: &TemplateKey) -> Result<Findings> {
     let form = study.form(key)?;
-    let mut findings = release::check(study, &form);
-    let passages = release::passages(&form);
+    let mut findings = finalization::check(study, &form);
+    let passages = finalization::passages(&form);
     for language in form.template.languages() {
         let trial = cdesk_forms::blank(&form, &language, &Ids::default(), form.domain.time_zone.at(work.now));
-        for problem in trial.err().into_iter().flat_map(|refusal| refusal.problems) {
-            let is_to_blame = |passage: &&release::Passage| {
+        for problem in trial.err().into_iter().flat_map(|error| error.problems) {
+            let is_to_blame = |passage: &&finalization::Passage| {
                 problem.code == "characters_unprintable"
                     && passage.text.get(&language).is_some_and(|text| !cdesk_forms::unprintable(text).is_empty())
             };
@@ -134,9 +136,9 @@ pub(crate) fn findings(work: &Work, study: &Study, key: &TemplateKey) -> Result<
     Ok(findings)
 }
 
-pub(crate) fn release_now(work: &Work, study: &Study, approval: &str) -> Result<Release> {
+pub(crate) fn finalization_now(work: &Work, study: &Study, approval: &str) -> Result<Finalization> {
     let (at, by) = (study.domain.time_zone.at(work.now), work.user()?.name.clone());
-    Ok(Release { at, by, approval: approval.trim().to_owned(), values: Default::default() })
+    Ok(Finalization { at, by, approval: approval.trim().to_owned(), values: Default::default() })
 }
 
 fn check_release(work: &Work, CheckRelease { template }: CheckRelease) -> Result<Findings> {
@@ -146,8 +148,8 @@ fn check_release(work: &Work, CheckRelease { template }: CheckRelease) -> Result
 fn release_template(work: &Work, ReleaseTemplate { template, approval }: ReleaseTemplate) -> Result<()> {
     work.act(|tx| {
         let mut study = work.study(tx, &template.domain)?;
-        Refusal::if_any(findings(work, &study, &template)?.errors)?;
-        study.release(&template, &release_now(work, &study, &approval.unwrap_or_default())?)?;
+        Error::if_any(findings(work, &study, &template)?.errors)?;
+        study.finalize(&template, &finalization_now(work, &study, &approval.unwrap_or_default())?)?;
         tx.put_study(&study, "item.released")
     })
 }

@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use cdesk_desk::printing::PrintBlank;
 use cdesk_forms::{Printed, Target};
-use cdesk_model::{Digest, Status};
+use cdesk_model::{Answer, Digest};
 use image::{GrayImage, ImageFormat, Luma};
 use serde_json::{Value, json};
 
@@ -24,7 +24,7 @@ pub fn print_for(site: &Site, pseudonym: &str) -> Printed {
 }
 
 /// A page as a PNG, signed, and with the boxes filled that `is_marked` chooses.
-pub fn scan(printed: &Printed, page: usize, is_marked: impl Fn(&str, Status) -> bool) -> Vec<u8> {
+pub fn scan(printed: &Printed, page: usize, is_marked: impl Fn(&str, Answer) -> bool) -> Vec<u8> {
     let blank = cdesk_forms::page_png(&printed.pdf, page - 1, (210.0 * DENSITY) as u32).unwrap();
     let mut image = image::load_from_memory(&blank).unwrap().into_luma8();
     for mark in printed.marks.iter().filter(|mark| mark.page == page) {
@@ -50,8 +50,8 @@ fn png(image: &GrayImage) -> Vec<u8> {
     file.into_inner()
 }
 
-pub fn yes(_: &str, answer: Status) -> bool {
-    answer == Status::Accepted
+pub fn yes(_: &str, answer: Answer) -> bool {
+    answer == Answer::Accepted
 }
 
 fn pages(printed: &Printed) -> usize {
@@ -104,7 +104,7 @@ fn a_yes_is_saved_only_with_all_pages_no_doubt_and_a_check_by_a_person() {
 
     let (store, _) = cdesk_store::Store::open(&site.store(), "admin", &crate::support::PASSWORD.into()).unwrap();
     let document = store.read(|tx| tx.document(serde_json::from_value(draft).unwrap())).unwrap().unwrap();
-    assert_eq!((document.answers["Data use"], document.answers["Recontact"]), (Status::Accepted, Status::Declined));
+    assert_eq!((document.answers["Data use"], document.answers["Recontact"]), (Answer::Accepted, Answer::Declined));
     assert_eq!((document.ids.0["Pseudonym"].as_str(), document.language.to_string().as_str()), ("p-17", "en"));
     assert_eq!(document.scans[0].checked_by.as_deref(), Some("admin"));
     let pdf = store.read(|tx| tx.file(&document.pdf.unwrap())).unwrap();

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::Id;
-use cdesk_store::{Actor, FollowUp, FollowUpFilter, Store};
+use cdesk_model::Id;
+use cdesk_store::{Actor, FollowUpFilter, FollowUpReason, Store};
 use jiff::ToSpan;
 use serde_json::{Value, json};
 
@@ -178,7 +178,7 @@ fn a_sifted_search_and_the_tallies_give_what_reading_every_document_gives() {
 
     let (store, actor) = open(&site);
     let templates = Vec::from_iter(["Demo;Consent;1.0", "Demo;Withdrawal;1.0"].map(|key| key.parse().unwrap()));
-    for (reason, from) in [(FollowUp::Check, None), (FollowUp::LastEnd, Some(actor.now))] {
+    for (reason, from) in [(FollowUpReason::Check, None), (FollowUpReason::LastEnd, Some(actor.now))] {
         let filter = FollowUpFilter { reason, templates: templates.clone(), from, until: None, search: None };
         let (count, rows) =
             store.read(|tx| Ok((tx.count_follow_ups(&filter)?, tx.follow_ups(&filter, 0, 999)?))).unwrap();
@@ -192,7 +192,7 @@ fn a_long_read_holds_up_neither_a_write_nor_another_read() {
     let (store, actor) = open(&site);
     let seen = store.read(|long| {
         let before: bool = long.setting("mark")?;
-        store.jot(actor, |tx| tx.put_setting("mark", &true))?;
+        store.write_unaudited(actor, |tx| tx.put_setting("mark", &true))?;
         Ok([before, long.setting("mark")?, store.read(|tx| tx.setting("mark"))?])
     });
     assert_eq!(seen.unwrap(), [false, false, true]);

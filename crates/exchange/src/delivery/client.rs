@@ -26,7 +26,7 @@ pub struct Client {
     token: RefCell<Option<String>>,
 }
 
-pub(super) struct Answer {
+pub(super) struct Response {
     status: u16,
     /// Null unless it is JSON.
     pub body: Value,
@@ -63,7 +63,7 @@ impl Client {
     }
 
     /// The answer must be a resource of that type.
-    pub(super) fn get(&self, path: &str, kind: &str) -> Outcome<Answer> {
+    pub(super) fn get(&self, path: &str, kind: &str) -> Outcome<Response> {
         self.request(Method::GET, self.url(path)?, &[], None)?.expect_type(kind)
     }
 
@@ -74,11 +74,11 @@ impl Client {
         }
     }
 
-    pub(super) fn post(&self, path: &str, body: &[u8]) -> Outcome<Answer> {
+    pub(super) fn post(&self, path: &str, body: &[u8]) -> Outcome<Response> {
         self.request(Method::POST, self.url(path)?, body, None)
     }
 
-    pub(super) fn put(&self, path: &str, body: &[u8], if_match: Option<&str>) -> Outcome<Answer> {
+    pub(super) fn put(&self, path: &str, body: &[u8], if_match: Option<&str>) -> Outcome<Response> {
         self.request(Method::PUT, self.url(path)?, body, if_match)
     }
 
@@ -111,7 +111,7 @@ impl Client {
         parsed(&if path.is_empty() { base.to_owned() } else { format!("{base}/{path}") })
     }
 
-    fn request(&self, method: Method, mut url: Url, body: &[u8], if_match: Option<&str>) -> Outcome<Answer> {
+    fn request(&self, method: Method, mut url: Url, body: &[u8], if_match: Option<&str>) -> Outcome<Response> {
         for _ in 0..=MOST_REDIRECTS {
             let has_old_token = self.token.borrow().is_some();
             let authorization = self.authorization()?;
@@ -178,7 +178,7 @@ impl Client {
         })
     }
 
-    fn exchange(&self, method: &Method, url: &Url, headers: &[(&str, Option<&str>)], body: &[u8]) -> Outcome<Answer> {
+    fn exchange(&self, method: &Method, url: &Url, headers: &[(&str, Option<&str>)], body: &[u8]) -> Outcome<Response> {
         let exchange = || {
             let headers = headers.iter().filter_map(|(name, value)| Some((*name, (*value)?)));
             let request = Request::builder().method(method).uri(url.as_str());
@@ -190,7 +190,7 @@ impl Client {
             }?;
             let bytes = response.body_mut().with_config().limit(LARGEST_ANSWER).read_to_vec()?;
             let header = |name| Some(response.headers().get(name)?.to_str().ok()?.to_owned());
-            Ok(Answer {
+            Ok(Response {
                 status: response.status().as_u16(),
                 body: serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes)).unwrap_or_default(),
                 etag: header("ETag"),
@@ -202,7 +202,7 @@ impl Client {
     }
 }
 
-impl Answer {
+impl Response {
     /// A login page comes with status 200 too.
     pub fn expect_type(self, kind: &str) -> Outcome<Self> {
         match self.body["resourceType"].as_str() {

@@ -2,11 +2,11 @@
 
 use std::io::ErrorKind;
 
-use cdesk_model::{Problem, Refusal};
+use cdesk_model::{Error, Problem};
 use jiff::fmt::rfc2822::DateTimeParser;
 use jiff::{SignedDuration, Timestamp};
 use serde_json::Value;
-use ureq::{Error, Timeout};
+use ureq::Timeout;
 
 use super::fault;
 use crate::json::{self, items};
@@ -78,12 +78,12 @@ impl Failure {
         Self { status: Some(status), retry_after, ..failure }
     }
 
-    pub(super) fn of_transport(error: &Error, host: &str) -> Self {
+    pub(super) fn of_transport(error: &ureq::Error, host: &str) -> Self {
         use ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset, TimedOut, UnexpectedEof, WouldBlock};
         let unreachable = |cause: &dyn ToString| Self::halted(fault::unreachable(host, cause.to_string()));
         match error {
-            Error::Rustls(cause) => Self::halted(fault::tls_failed(host, cause.to_string())),
-            Error::Io(io) => match io.get_ref().and_then(|inner| inner.downcast_ref::<rustls::Error>()) {
+            ureq::Error::Rustls(cause) => Self::halted(fault::tls_failed(host, cause.to_string())),
+            ureq::Error::Io(io) => match io.get_ref().and_then(|inner| inner.downcast_ref::<rustls::Error>()) {
                 Some(cause) => Self::halted(fault::tls_failed(host, cause.to_string())),
                 None if [BrokenPipe, ConnectionAborted, ConnectionReset, TimedOut, UnexpectedEof, WouldBlock]
                     .contains(&io.kind()) =>
@@ -92,25 +92,25 @@ impl Failure {
                 }
                 None => unreachable(io),
             },
-            Error::ConnectProxyFailed(cause) => Self::halted(fault::proxy_failed(cause)),
-            Error::HostNotFound | Error::ConnectionFailed | Error::Timeout(Timeout::Resolve | Timeout::Connect) => {
-                unreachable(error)
-            }
+            ureq::Error::ConnectProxyFailed(cause) => Self::halted(fault::proxy_failed(cause)),
+            ureq::Error::HostNotFound
+            | ureq::Error::ConnectionFailed
+            | ureq::Error::Timeout(Timeout::Resolve | Timeout::Connect) => unreachable(error),
             _ => Self::unconfirmed(fault::answer_lost(host)),
         }
     }
 }
 
-impl From<Failure> for Refusal {
+impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
         (*failure.problem).into()
     }
 }
 
 /// What stands in the way on our side concerns that record alone.
-impl From<Refusal> for Failure {
-    fn from(refusal: Refusal) -> Self {
-        Self::rejected(refusal.problems.into_iter().next().unwrap_or_else(fault::not_confirmed))
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::rejected(error.problems.into_iter().next().unwrap_or_else(fault::not_confirmed))
     }
 }
 

@@ -1,7 +1,6 @@
 //! gICS's FHIR gateway. It stores whatever it is sent, so it is asked before anything is.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, Form, Study};
+use cdesk_model::{Document, Form, Id, Study};
 use serde_json::Value;
 
 use super::{Client, Failure, Outcome, fault};

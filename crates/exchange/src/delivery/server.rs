@@ -1,7 +1,6 @@
 //! A plain FHIR R4 server.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Moment, Study};
+use cdesk_model::{Id, Moment, Study};
 use serde_json::Value;
 
 use super::client::id_of;

@@ -1,12 +1,12 @@
 //! Where documents go, and the rules for what may be entered there.
 
-use cdesk_model::{Problem, Refusal, Result};
+use cdesk_model::{Error, Problem, Result};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use url::{Host, Url};
 
 use super::{fault, transport};
-use crate::fhir::MiiRelease;
+use crate::fhir::MiiEdition;
 
 const LONGEST_NAME: usize = 80;
 const LONGEST_WAIT: u16 = 600;
@@ -42,7 +42,7 @@ pub struct Target {
     pub kind: TargetKind,
     /// The server's base address, or the folder.
     pub address: String,
-    pub mii: MiiRelease,
+    pub mii: MiiEdition,
     pub login: TargetLogin,
     /// The user name, or the OAuth2 client's id.
     pub user: String,
@@ -66,7 +66,7 @@ impl Default for Target {
             domain: String::new(),
             kind: TargetKind::default(),
             address: String::new(),
-            mii: MiiRelease::default(),
+            mii: MiiEdition::default(),
             login: TargetLogin::default(),
             user: String::new(),
             token_address: String::new(),
@@ -108,7 +108,7 @@ impl Target {
         let mut problems = Vec::from_iter(is_bad_name.then(|| fault::name_unusable(LONGEST_NAME)));
         if self.kind == TargetKind::Folder {
             problems.extend((!std::path::Path::new(&self.address).is_absolute()).then(fault::folder_not_absolute));
-            return Refusal::if_any(problems);
+            return Error::if_any(problems);
         }
         problems.extend(self.url(&self.address).err());
         problems.extend((self.login == TargetLogin::Oauth).then(|| self.url(&self.token_address).err()).flatten());
@@ -125,7 +125,7 @@ impl Target {
         let is_odd_wait = !(1..=LONGEST_WAIT).contains(&self.timeout_seconds);
         problems.extend(is_odd_wait.then(|| fault::timeout_unusable(usize::from(LONGEST_WAIT))));
         problems.extend(transport::agent(self, credentials).err());
-        Refusal::if_any(problems)
+        Error::if_any(problems)
     }
 
     /// Fills in what was not entered again, unless that would show it to another host than it was given for.

@@ -3,7 +3,7 @@
 use cdesk_model::Zone;
 use serde_json::{Value, json};
 
-use super::client::{Answer, id_of};
+use super::client::{Response, id_of};
 use super::{Client, Failure, Outcome, fault, server};
 use crate::fhir::uz;
 use crate::json;
@@ -100,7 +100,7 @@ fn place_once(client: &Client, ours: &Value, zone: &Zone) -> Outcome<Placed> {
 }
 
 /// The patient's Consents, each read on its own for its ETag.
-fn consents(client: &Client, ours: &Value) -> Outcome<Vec<(String, Answer)>> {
+fn consents(client: &Client, ours: &Value) -> Outcome<Vec<(String, Response)>> {
     let patient = ours["subject"]["reference"].as_str().unwrap_or_default();
     let found = client.search(&format!("Consent?patient={patient}"), "Consent")?;
     let theirs =

@@ -1,7 +1,7 @@
 //! Access rules as Consents that Google's FHIR store can enforce: one provision each, and no period.
 
 use cdesk_model::access::{AccessRule, AdminPolicy, CONFIDENTIALITY, GOOGLE, LABELS, LEVELS, PURPOSES, RESOURCE_TYPES};
-use cdesk_model::{Class, Document, Domain, Form, Policy};
+use cdesk_model::{ConsentStatus, Document, Domain, Form, Policy};
 use serde_json::{Value, json};
 
 use super::address::{Address, Links};
@@ -31,19 +31,19 @@ fn admin_consent(domain: &Domain, number: usize, policy: &AdminPolicy) -> Value 
 
 /// One Consent for each rule of the policy, for the patient with this identifier. Ids do not depend on the status, so
 /// the next export overwrites them.
-pub fn patient_consents(policy: &Policy, status: Class, system: &str, value: &str) -> Vec<Value> {
+pub fn patient_consents(policy: &Policy, status: ConsentStatus, system: &str, value: &str) -> Vec<Value> {
     let consents = policy.access.iter().enumerate().map(|(number, rule)| {
         let mut rule = rule.clone();
-        if status == Class::Declined {
+        if status == ConsentStatus::Declined {
             // A permit reaches down from its level and a deny up, so only the lowest takes back all that was permitted.
             let levels = rule.labels.iter_mut().filter(|label| LEVELS.contains(&label.as_str()));
             levels.for_each(|level| LEVELS[0].clone_into(level));
         }
         let mut consent =
-            consent(&patient_consent_name(policy, number, system, value), &rule, status != Class::Declined);
+            consent(&patient_consent_name(policy, number, system, value), &rule, status != ConsentStatus::Declined);
         consent["patient"] = json!({ "identifier": { "system": system, "value": value } });
         consent["policyRule"]["text"] = policy.key.to_string().into();
-        if status == Class::Unknown {
+        if status == ConsentStatus::Unknown {
             consent["status"] = "inactive".into();
         }
         pruned(consent)

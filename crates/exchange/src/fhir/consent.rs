@@ -9,12 +9,12 @@ use super::terms::{
     self, COPIED_DOCUMENT_IDS, DOCUMENT_IDS, HL7_GERMANY, MII, OUTRANKED_DOCUMENT_IDS, coding, concept, definition,
     meta,
 };
-use super::{MiiRelease, Outgoing, Signed, patient, provisions, response};
+use super::{MiiEdition, Outgoing, Signed, patient, provisions, response};
 
 /// The MII's consent forms that have a refusal form, and that form.
 const MII_REFUSALS: [(&str, &str); 2] = [("1790", "4053"), ("2079", "4054")];
 
-pub fn resource(outgoing: &Outgoing, signed: Signed<'_>, release: MiiRelease) -> Value {
+pub fn resource(outgoing: &Outgoing, signed: Signed<'_>, release: MiiEdition) -> Value {
     let Signed { form, document, links, .. } = signed;
     let mii = mii::carries_codes(form).then_some(release);
     let mut person = patient::reference(signed);
@@ -50,7 +50,7 @@ pub fn resource(outgoing: &Outgoing, signed: Signed<'_>, release: MiiRelease) ->
 }
 
 /// The entry of a Consent with the denials alone: a yes is never spread to another id.
-pub fn copy(outgoing: &Outgoing, signed: Signed<'_>, release: MiiRelease, holds: bool) -> Value {
+pub fn copy(outgoing: &Outgoing, signed: Signed<'_>, release: MiiEdition, holds: bool) -> Value {
     let address = Address::copy(signed.document, &signed.to.patient_id());
     let mut consent = resource(outgoing, signed, release);
     consent["id"] = json!(address.id);
@@ -69,10 +69,10 @@ pub fn outranking_tags(outgoing: &Outgoing) -> Value {
     outgoing.record.outranks.iter().map(|document| coding(OUTRANKED_DOCUMENT_IDS, &document.to_string())).collect()
 }
 
-fn broad_consent(release: MiiRelease) -> Value {
+fn broad_consent(release: MiiEdition) -> Value {
     let system = match release {
-        MiiRelease::Y2025 => "mii-cs-consent-consent_category",
-        MiiRelease::Y2026 => "mii-cs-consent-version-modules",
+        MiiEdition::Y2025 => "mii-cs-consent-consent_category",
+        MiiEdition::Y2026 => "mii-cs-consent-version-modules",
     };
     concept(&format!("{MII}/CodeSystem/{system}"), &format!("{}.184", mii::FORMS))
 }

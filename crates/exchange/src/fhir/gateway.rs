@@ -1,13 +1,12 @@
 //! The operations of gICS's FHIR gateway: what is sent, and how a document is recognised in an answer.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, Form, Problem, Result, TemplateType, When};
+use cdesk_model::{Document, Form, Id, Problem, Result, TemplateType, When};
 use serde_json::{Value, json};
 
 use super::address::{Address, Links};
 use super::questionnaire::composed_url;
 use super::terms::{encoded, meta};
-use super::{Addressee, Files, MiiRelease, Outgoing, Signed, patient, provenance, response};
+use super::{Addressee, Files, MiiEdition, Outgoing, Signed, patient, provenance, response};
 use crate::delivery::fault;
 use crate::json::{self, items};
 
@@ -77,7 +76,7 @@ pub fn request(form: &Form, document: &Document, files: &Files) -> Result<Vec<u8
 
 fn signatures(signed: Signed<'_>, files: &Files) -> Value {
     // gICS knows the physician by the signature type that only the later release allows.
-    let mut provenance = provenance::resource(signed, files, MiiRelease::Y2026);
+    let mut provenance = provenance::resource(signed, files, MiiEdition::Y2026);
     provenance["meta"] = meta("Provenance", None);
     provenance["target"] = json!([Address::response(signed.document).reference(Links::ById)]);
     provenance["agent"][0]["type"].take();

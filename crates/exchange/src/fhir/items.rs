@@ -1,6 +1,6 @@
 //! What a Questionnaire and its responses must agree on: link ids and answer codes.
 
-use cdesk_model::{Field, Form, Part, Status};
+use cdesk_model::{Answer, Field, Form, Part};
 use serde_json::Value;
 
 use super::terms::{GICS, coding, uri};
@@ -22,18 +22,18 @@ pub fn text_link(form: &Form, name: &str) -> String {
 }
 
 /// In the template's own answer system if that has a code for every box of the form, else in gICS's.
-pub fn answer_coding(form: &Form, status: Status) -> Value {
+pub fn answer_coding(form: &Form, status: Answer) -> Value {
     let offered = std::collections::BTreeSet::from_iter(form.parts.iter().flat_map(Part::choices));
     let all_map = offered.into_iter().all(|offered| own_coding(form, offered).is_some());
     let own = own_coding(form, status).filter(|_| all_map);
     own.unwrap_or_else(|| coding(&format!("{GICS}/CodeSystem/gics/ConsentStatus"), &status.to_string()))
 }
 
-fn own_coding(form: &Form, status: Status) -> Option<Value> {
+fn own_coding(form: &Form, status: Answer) -> Option<Value> {
     let key = match status {
-        Status::Accepted => "fhirAnswerCodeYes",
-        Status::Declined => "fhirAnswerCodeNo",
-        Status::Unknown => "fhirAnswerCodeUnknown",
+        Answer::Accepted => "fhirAnswerCodeYes",
+        Answer::Declined => "fhirAnswerCodeNo",
+        Answer::Unknown => "fhirAnswerCodeUnknown",
         _ => return None,
     };
     let properties = &form.template.about.external;

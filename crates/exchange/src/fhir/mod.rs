@@ -10,13 +10,13 @@ mod consent;
 pub mod gateway;
 pub mod held;
 mod items;
+mod mii_edition;
 mod outgoing;
 mod patient;
 mod provenance;
 mod provisions;
 pub mod publication;
 mod questionnaire;
-mod release;
 mod response;
 pub mod state;
 mod study;
@@ -25,16 +25,18 @@ pub mod uz;
 
 use std::collections::BTreeMap;
 
-use cdesk_model::{Bytes, Document, Form, MediaType, Refusal, Result, Role};
+use cdesk_model::{Bytes, Document, Error, Form, MediaType, Result, Role};
 use serde_json::{Value, json};
 
 use self::address::{Address, Links};
 pub use self::audit::{AuditEvent, audit_bundle};
+pub use self::mii_edition::MiiEdition;
 pub use self::outgoing::Outgoing;
 pub use self::patient::{Addressee, Whereabouts, exported_id, preferred_id_type};
 pub(crate) use self::patient::{carries, fixed_path, search_by};
-pub use self::release::MiiRelease;
 pub(crate) use self::terms::id_system;
+#[allow(deprecated)]
+pub use crate::deprecated::MiiRelease;
 use crate::{fault, json};
 
 /// With the five other resources this makes eight entries, the most that some servers take in a conditional transaction.
@@ -86,14 +88,14 @@ pub fn response(form: &Form, document: &Document) -> Result<Vec<u8>> {
 
 impl Outgoing<'_> {
     /// The Consent as a server holds it once the Bundle is in.
-    pub fn consent(&self, mii: MiiRelease) -> Value {
+    pub fn consent(&self, mii: MiiEdition) -> Value {
         let to = &Addressee::of(self.form, self.document);
         json::pruned(consent::resource(self, self.signed(Links::ById, to), mii))
     }
 
     /// Patient, QuestionnaireResponse, DocumentReferences, Consent, Provenance and domain. Sending it again changes
     /// nothing.
-    pub fn bundle(&self, files: &Files, mii: MiiRelease, to: &Addressee) -> Result<Vec<u8>> {
+    pub fn bundle(&self, files: &Files, mii: MiiEdition, to: &Addressee) -> Result<Vec<u8>> {
         let Self { form, document, .. } = self;
         check(form, document)?;
         check_files(files)?;
@@ -112,7 +114,7 @@ impl Outgoing<'_> {
     }
 
     /// What it denies, for another Patient who is the same person. `holds` is false once they are known not to be.
-    pub fn copy_bundle(&self, mii: MiiRelease, to: &Addressee, holds: bool) -> Vec<u8> {
+    pub fn copy_bundle(&self, mii: MiiEdition, to: &Addressee, holds: bool) -> Vec<u8> {
         let copy = consent::copy(self, self.signed(Links::InBundle, to), mii, holds);
         transaction(patient::entry(to).into_iter().chain([copy, study::entry(&self.form.domain)]))
     }
@@ -123,7 +125,7 @@ impl Outgoing<'_> {
 }
 
 /// [`Outgoing::consent`] of a document on its own.
-pub fn consent(form: &Form, document: &Document, mii: MiiRelease) -> Value {
+pub fn consent(form: &Form, document: &Document, mii: MiiEdition) -> Value {
     Outgoing::new(form, document).consent(mii)
 }
 
@@ -133,7 +135,7 @@ pub fn denies(form: &Form, document: &Document) -> bool {
 }
 
 /// [`Outgoing::bundle`] of a document on its own, where no server can be asked for the Patient.
-pub fn document_bundle(form: &Form, document: &Document, files: &Files, mii: MiiRelease) -> Result<Vec<u8>> {
+pub fn document_bundle(form: &Form, document: &Document, files: &Files, mii: MiiEdition) -> Result<Vec<u8>> {
     addressed_bundle(form, document, files, mii, &Addressee::of(form, document))
 }
 
@@ -142,14 +144,14 @@ pub fn addressed_bundle(
     form: &Form,
     document: &Document,
     files: &Files,
-    mii: MiiRelease,
+    mii: MiiEdition,
     to: &Addressee,
 ) -> Result<Vec<u8>> {
     Outgoing::new(form, document).bundle(files, mii, to)
 }
 
 /// [`Outgoing::copy_bundle`] of a document on its own.
-pub fn copy_bundle(form: &Form, document: &Document, mii: MiiRelease, to: &Addressee, holds: bool) -> Vec<u8> {
+pub fn copy_bundle(form: &Form, document: &Document, mii: MiiEdition, to: &Addressee, holds: bool) -> Vec<u8> {
     Outgoing::new(form, document).copy_bundle(mii, to, holds)
 }
 
@@ -162,14 +164,14 @@ pub fn attached_pdfs(bundle: &Value) -> Vec<Vec<u8>> {
 
 fn check(form: &Form, document: &Document) -> Result<()> {
     let foreign = document.template != form.template.key;
-    Refusal::if_any(Vec::from_iter(foreign.then(|| fault::fhir_form_differs(&document.template, &form.template.key))))
+    Error::if_any(Vec::from_iter(foreign.then(|| fault::fhir_form_differs(&document.template, &form.template.key))))
 }
 
 fn check_files(files: &Files) -> Result<()> {
     let others = files.pdfs.iter().filter(|(_, bytes)| MediaType::of(bytes) != Some(MediaType::Pdf));
     let mut problems = Vec::from_iter(others.map(|(name, _)| fault::fhir_needs_pdf(name)));
     problems.extend((files.pdfs.len() > MOST_PDFS).then(|| fault::fhir_too_many_pdfs(MOST_PDFS)));
-    Refusal::if_any(problems)
+    Error::if_any(problems)
 }
 
 fn transaction(entries: impl IntoIterator<Item = Value>) -> Vec<u8> {

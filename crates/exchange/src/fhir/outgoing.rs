@@ -1,7 +1,7 @@
 //! A document as receivers are to read it. All that any of them is told of yes and no comes from here.
 
 use cdesk_model::{Document, DocumentId, Form, Moment, Policy};
-use cdesk_permission::{Answer, Check, Meaning, Record, Withheld};
+use cdesk_permission::{Check, Meaning, PolicyAnswer, Record, Withheld};
 
 use super::exported_id;
 
@@ -81,7 +81,7 @@ impl<'a> Outgoing<'a> {
         // A Consent has one status for all, and the noes of an unchecked document cannot wait.
         let are_yeses_left_out = self.record.check == Check::Pending && self.has_denial();
         let policies = self.form.parts.iter().flat_map(|part| &part.policies);
-        let decision = |(policy, answer): (&'a Policy, &Answer)| {
+        let decision = |(policy, answer): (&'a Policy, &PolicyAnswer)| {
             if is_denial(answer) {
                 return Some(Decision { policy, permits: false, start: self.start_of_no(), end: None });
             }
@@ -95,7 +95,7 @@ impl<'a> Outgoing<'a> {
         self.record.start_of_no(self.now)
     }
 
-    fn is_sound_yes(&self, answer: &Answer) -> bool {
+    fn is_sound_yes(&self, answer: &PolicyAnswer) -> bool {
         let domain = &self.form.domain;
         let is_under_doubtful_id =
             self.withheld.needs_main_id && exported_id(domain, &self.document.ids).kind != domain.main_type();
@@ -103,6 +103,6 @@ impl<'a> Outgoing<'a> {
     }
 }
 
-fn is_denial(answer: &Answer) -> bool {
+fn is_denial(answer: &PolicyAnswer) -> bool {
     matches!(answer.meaning, Meaning::No | Meaning::Refusal)
 }

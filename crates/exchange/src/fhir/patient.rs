@@ -1,7 +1,6 @@
 //! The person of a document: one id, and never a name or birth date.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, Domain, Form, Ids};
+use cdesk_model::{Document, Domain, Form, Id, Ids};
 use serde_json::{Value, json};
 
 use super::Signed;

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::address::Address;
 use super::terms::{concept, definition, meta, signature_type};
-use super::{Files, MiiRelease, Signed, patient, response};
+use super::{Files, MiiEdition, Signed, patient, response};
 
 pub fn document_reference(signed: Signed<'_>, number: usize, name: &str, pdf: &[u8]) -> Value {
     json!({
@@ -21,7 +21,7 @@ pub fn document_reference(signed: Signed<'_>, number: usize, name: &str, pdf: &[
     })
 }
 
-pub fn resource(signed: Signed<'_>, files: &Files, release: MiiRelease) -> Value {
+pub fn resource(signed: Signed<'_>, files: &Files, release: MiiEdition) -> Value {
     let Signed { form, document, links, .. } = signed;
     let mii = mii::carries_codes(form).then_some(release);
     let response = response::fits_profile(signed).then(|| Address::response(document).reference(links));
@@ -45,7 +45,7 @@ pub fn resource(signed: Signed<'_>, files: &Files, release: MiiRelease) -> Value
 }
 
 /// Signers appear by role; their names are only in the PDF.
-fn signature(signed: Signed<'_>, signature: &Signature, files: &Files, mii: Option<MiiRelease>) -> Value {
+fn signature(signed: Signed<'_>, signature: &Signature, files: &Files, mii: Option<MiiEdition>) -> Value {
     let (form, role) = (signed.form, &signature.role);
     let who = match role {
         Role::Participant => patient::reference(signed),

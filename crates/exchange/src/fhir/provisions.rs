@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::outgoing::Decision;
 use super::state::policy_system;
 use super::terms::{self, coding};
-use super::{MiiRelease, Outgoing};
+use super::{MiiEdition, Outgoing};
 use crate::json::with;
 
 /// The end of a period that has none, as gICS writes it. TORCH skips a provision without an end, and so would ignore
@@ -22,7 +22,7 @@ struct Rule {
 }
 
 /// `mii` is the release of the MII profile, if the Consent claims it.
-pub fn outer(outgoing: &Outgoing, mii: Option<MiiRelease>) -> Value {
+pub fn outer(outgoing: &Outgoing, mii: Option<MiiEdition>) -> Value {
     let Outgoing { form, document, .. } = outgoing;
     let rules = Vec::from_iter(outgoing.decisions().iter().filter_map(|decision| rule(form, decision, mii.is_some())));
 

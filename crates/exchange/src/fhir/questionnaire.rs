@@ -56,7 +56,7 @@ fn entry(form: &Form, component: &str, item: (&impl Item, Version), language: &L
         "identifier": key_identifier(&item.key_text()),
         "version": version,
         "name": item.name(),
-        "status": if item.is_released() { "active" } else { "draft" },
+        "status": if item.is_final() { "active" } else { "draft" },
         "useContext": [{
             "code": coding(&format!("{HL7_GERMANY}/CodeSystem/QuestionnaireComponents"), component),
             "valueReference": Address::study(&form.domain).reference(Links::InBundle),

@@ -3,7 +3,7 @@
 use cdesk_model::{Day, Document, Form, Policy, mii};
 use serde_json::{Value, json};
 
-use super::MiiRelease;
+use super::MiiEdition;
 use super::address::Address;
 use super::provisions::NEVER;
 use super::terms::{GICS, coding, encoded};
@@ -28,13 +28,13 @@ pub fn policy_system(domain: &str) -> String {
 
 /// The system and value of the identifier that the document is exported under.
 pub fn exported_identifier(form: &Form, document: &Document) -> (String, String) {
-    let identifier = super::consent(form, document, MiiRelease::default())["patient"]["identifier"].take();
+    let identifier = super::consent(form, document, MiiEdition::default())["patient"]["identifier"].take();
     let text = |key: &str| identifier[key].as_str().unwrap_or_default().to_owned();
     (text("system"), text("value"))
 }
 
 /// `result_type` is `policy` or `consent-status`. The Patient, the form and the date are those of `document`.
-pub fn consent(form: &Form, document: &Document, mii: MiiRelease, result_type: &str, states: &[PolicyState]) -> Value {
+pub fn consent(form: &Form, document: &Document, mii: MiiEdition, result_type: &str, states: &[PolicyState]) -> Value {
     let mut consent = super::consent(form, document, mii);
     let policy = states.first().filter(|_| result_type == "policy").map_or("", |state| &state.policy.key.name);
     let name = format!("{result_type};{};{policy};{}", form.domain.name, consent["patient"]["reference"]);

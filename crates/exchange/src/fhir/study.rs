@@ -27,7 +27,7 @@ pub fn entry(domain: &Domain) -> Value {
         "extension": Value::from_iter(id_types),
         "identifier": key_identifier(&domain.name),
         "title": first_of(&texts[1..]),
-        "status": if domain.is_released() { "active" } else { "in-review" },
+        "status": if domain.is_final() { "active" } else { "in-review" },
         "description": first_of(&texts),
     }))
 }

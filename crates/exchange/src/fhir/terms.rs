@@ -3,7 +3,7 @@
 use cdesk_model::{Role, TemplateType};
 use serde_json::{Value, json};
 
-use super::MiiRelease;
+use super::MiiEdition;
 
 pub const HL7_GERMANY: &str = "http://fhir.de/ConsentManagement";
 /// gICS's names are used so that a receiver sees the same systems from either program.
@@ -76,14 +76,14 @@ pub fn template_type(kind: TemplateType) -> Value {
 }
 
 /// `mii` is the release whose shorter list of types applies, if any.
-pub fn signature_type(role: &Role, mii: Option<MiiRelease>) -> Value {
+pub fn signature_type(role: &Role, mii: Option<MiiEdition>) -> Value {
     const VERIFICATION: u8 = 5;
     const CONSENT: u8 = 7;
     const CONSENT_WITNESS: u8 = 11;
     const INTERPRETER: u8 = 12;
     let number = match role {
         Role::Participant | Role::Assent | Role::Guardian | Role::SecondGuardian => CONSENT,
-        Role::Physician if mii != Some(MiiRelease::Y2025) => VERIFICATION,
+        Role::Physician if mii != Some(MiiEdition::Y2025) => VERIFICATION,
         Role::Interpreter if mii.is_none() => INTERPRETER,
         _ => CONSENT_WITNESS,
     };

@@ -1,7 +1,6 @@
 //! A document as the one Consent that Uzbekistan's health platform keeps for a patient (FHIR R5, UZ Core).
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Day, Document, Form, Moment, Part, Problem, Status, TemplateType, When, Zone};
+use cdesk_model::{Answer, Day, Document, Form, Id, Moment, Part, Problem, TemplateType, When, Zone};
 use serde_json::{Value, json};
 
 use super::consent::outranking_tags;
@@ -82,8 +81,8 @@ fn decision<'a>(form: &'a Form, document: &Document) -> Result<(bool, Vec<&'a Pa
     let is_opt_in = document.kind(form) == TemplateType::Consent;
     let permits = |part: &&Part| match document.answer(part) {
         // A presumed yes must not replace a no that the patient gave in the platform's portal.
-        Status::Accepted if is_opt_in => Some(true),
-        status => (status.is_no() || status == Status::Refused).then_some(false),
+        Answer::Accepted if is_opt_in => Some(true),
+        status => (status.is_no() || status == Answer::Refused).then_some(false),
     };
     let answers = Vec::from_iter(parts.iter().map(permits));
     match answers.first() {

@@ -2,8 +2,8 @@
 
 use cdesk_model::merge::Fidelity;
 use cdesk_model::{
-    About, AssignedModule, AssignedPolicy, Domain, Expiration, Field, FieldType, Html, IdType, Localized, Module,
-    ModuleKey, Policy, PolicyKey, Properties, Refusal, Result, Study, Template, TemplateKey, TemplateType, Version,
+    About, AssignedModule, AssignedPolicy, Domain, Error, Expiration, Field, FieldType, Html, IdType, Localized,
+    Module, ModuleKey, Policy, PolicyKey, Properties, Result, Study, Template, TemplateKey, TemplateType, Version,
     VersionFormats, When,
 };
 use serde_json::Value;
@@ -44,7 +44,7 @@ pub fn read(root: Value, syntax: Syntax, reading: &Reading) -> Result<Imported> 
     let templates = root.groups("templatesConsentTemplate", |record| template(record, reading));
 
     let (problems, unread) = root.finish();
-    Refusal::if_any(problems)?;
+    Error::if_any(problems)?;
     Ok(Imported {
         study: Study { domain: domain.ok_or_else(|| fault::value_missing("domain"))?, policies, modules, templates },
         fidelity: Fidelity::Gics,

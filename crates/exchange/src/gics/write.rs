@@ -1,7 +1,7 @@
 //! From a study to a gICS file, with the fields in the order gICS writes them.
 
 use cdesk_model::{
-    AssignedModule, Domain, Expiration, Field, FieldType, Item, Language, Module, Policy, Problem, Refusal, Result,
+    AssignedModule, Domain, Error, Expiration, Field, FieldType, Item, Language, Module, Policy, Problem, Result,
     Study, Template, TemplateType, VersionFormat,
 };
 use serde_json::{Value, json};
@@ -23,7 +23,7 @@ pub struct Written {
 
 /// Refuses a study that gICS would import only in part, or would read differently.
 pub fn write(study: &Study, syntax: Syntax) -> Result<Written> {
-    Refusal::if_any([study.problems(), losses::obstacles(study)].concat())?;
+    Error::if_any([study.problems(), losses::obstacles(study)].concat())?;
     let mut notes = losses::notes(study);
     let study = &study.with_values_filled();
     let version = lowest_version(study);
@@ -80,7 +80,7 @@ fn domain(domain: &Domain, language: &Language, with_config: bool) -> Value {
     };
     json!({
         "name": domain.name,
-        "finalized": domain.is_released(),
+        "finalized": domain.is_final(),
         "label": domain.about.label.pick(language),
         "comment": domain.about.comment,
         "signerIdType": Vec::from_iter(domain.id_types.iter().map(|id_type| &id_type.name)),
@@ -103,7 +103,7 @@ fn policy(policy: &Policy, language: &Language) -> Value {
         "version": policy.key.version,
         "comment": policy.about.comment,
         "externProperties": policy.about.external,
-        "finalized": policy.is_released(),
+        "finalized": policy.is_final(),
     })
 }
 
@@ -128,7 +128,7 @@ fn module(module: &Module) -> Value {
         "comment": module.about.comment,
         "policiesAssignedConsentPolicy": Value::from_iter(policies),
         "externProperties": module.about.external,
-        "finalized": module.is_released(),
+        "finalized": module.is_final(),
     })
 }
 
@@ -150,7 +150,7 @@ fn template(template: &Template) -> Value {
         "externProperties": template.about.external,
         "freetextConsentTemplateFreeText": Value::from_iter(fields),
         "modulesAssignedConsentModule": Value::from_iter(modules),
-        "finalized": template.is_released(),
+        "finalized": template.is_final(),
         "versionLabel": template.version_label,
         "validFromProperties": write_delay(&template.valid_from),
     })

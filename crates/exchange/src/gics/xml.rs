@@ -1,7 +1,7 @@
 //! FHIR-style XML as a JSON tree: a value is an attribute, and a list is an element repeated.
 
-use cdesk_model::{Problem, Refusal, Result};
-use roxmltree::{Document, Error, Node, ParsingOptions};
+use cdesk_model::{Error, Problem, Result};
+use roxmltree::{Document, Node, ParsingOptions};
 use serde_json::{Map, Value};
 
 use super::ROOT;
@@ -17,7 +17,8 @@ const KEPT_LISTS: [&str; 3] = ["problemTypes", "problemTypeActions", "templateTy
 /// A document type declaration is refused, so no entity is ever expanded or fetched.
 pub fn parse(text: &str) -> Result<Value> {
     let options = ParsingOptions { allow_dtd: false, nodes_limit: MOST_NODES, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(text.trim_start(), options).map_err(|error| refusal(text, &error))?;
+    let document =
+        Document::parse_with_options(text.trim_start(), options).map_err(|error| unreadable(text, &error))?;
     let root = document.root_element();
     match (root.tag_name().name(), root.tag_name().namespace()) {
         (ROOT, _) => Ok(tree(root, 0)?),
@@ -26,13 +27,13 @@ pub fn parse(text: &str) -> Result<Value> {
     }
 }
 
-fn refusal(text: &str, error: &Error) -> Refusal {
+fn unreadable(text: &str, error: &roxmltree::Error) -> Error {
     let truncated = || fault::file_truncated(text.lines().count()).into();
     match error {
-        Error::UnexpectedEndOfStream | Error::NoRootNode => truncated(),
+        roxmltree::Error::UnexpectedEndOfStream | roxmltree::Error::NoRootNode => truncated(),
         _ if !text.contains('>') => truncated(),
         _ if !text.contains(ROOT) => not_a_study("kind.xml"),
-        Error::DtdDetected => fault::xml_has_doctype().into(),
+        roxmltree::Error::DtdDetected => fault::xml_has_doctype().into(),
         _ if !text.contains(&format!("{ROOT}>")) => truncated(),
         _ => {
             let (at, message) = (error.pos(), error.to_string());

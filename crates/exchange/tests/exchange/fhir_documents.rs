@@ -1,5 +1,5 @@
-use cdesk_exchange::fhir::MiiRelease::{Y2025, Y2026};
-use cdesk_exchange::fhir::{self, MiiRelease};
+use cdesk_exchange::fhir::MiiEdition::{Y2025, Y2026};
+use cdesk_exchange::fhir::{self, MiiEdition};
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -172,6 +172,6 @@ fn a_document_that_does_not_count_is_not_active() {
 
 #[test]
 fn a_release_is_named_by_its_year() {
-    assert_eq!(("2026".parse(), json!(MiiRelease::default())), (Ok(Y2026), json!("2025")));
-    assert!("2024".parse::<MiiRelease>().unwrap_err().to_string().contains("2025, 2026"));
+    assert_eq!(("2026".parse(), json!(MiiEdition::default())), (Ok(Y2026), json!("2025")));
+    assert!("2024".parse::<MiiEdition>().unwrap_err().to_string().contains("2025, 2026"));
 }

@@ -1,12 +1,12 @@
-use cdesk_exchange::fhir::MiiRelease::{Y2025, Y2026};
+use cdesk_exchange::fhir::MiiEdition::{Y2025, Y2026};
 use cdesk_exchange::fhir::state::{self, PolicyState};
-use cdesk_exchange::fhir::{self, MiiRelease};
+use cdesk_exchange::fhir::{self, MiiEdition};
 use cdesk_model::Study;
 use serde_json::{Value, json};
 
 use crate::support::*;
 
-fn consent(study: &Study, name: &str, entry: Value, release: MiiRelease) -> Value {
+fn consent(study: &Study, name: &str, entry: Value, release: MiiEdition) -> Value {
     let form = form(study, name);
     fhir::consent(&form, &document(&form, entry), release)
 }
@@ -45,7 +45,7 @@ fn an_mii_form_uses_mii_codes_and_leaves_out_a_policy_without_one() {
 #[test]
 fn a_withdrawal_never_ends_even_if_the_domain_expires() {
     let study = edited(&mii_study(), |study| study["domain"]["expiration"] = json!({ "period": "P1Y" }));
-    for release in MiiRelease::ALL {
+    for release in MiiEdition::ALL {
         let consent = consent(&study, "Widerruf", json!({ "answers": { "Widerruf": "WITHDRAWN" } }), release);
         assert_eq!(provisions(&consent), [6, 8, 20].map(|code| format!("{code} deny 2026-03-02..3000-01-01")));
         assert_eq!(consent["provision"]["period"]["end"], "3000-01-01");
@@ -58,7 +58,7 @@ fn every_period_of_a_consent_that_sums_up_a_person_has_an_end_under_every_mii_re
     let withdrawal = document(&form, json!({ "answers": { "Widerruf": "WITHDRAWN" } }));
     let start = "2026-03-02".parse().unwrap();
     let states = [PolicyState { policy: &form.parts[0].policies[0], permits: false, start, end: None }];
-    for release in MiiRelease::ALL {
+    for release in MiiEdition::ALL {
         let consent = state::consent(&form, &withdrawal, release, "consent-status", &states);
         let period = json!({ "start": "2026-03-02", "end": "3000-01-01" });
         assert_eq!(consent["provision"]["period"], period);

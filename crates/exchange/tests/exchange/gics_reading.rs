@@ -1,5 +1,5 @@
 use cdesk_model::merge::Fidelity;
-use cdesk_model::{Item, Language, QualityControl, Status, Template, TemplateType};
+use cdesk_model::{Answer, Item, Language, QualityControl, Template, TemplateType};
 use serde_json::json;
 
 use crate::support::*;
@@ -15,7 +15,7 @@ fn a_json_export_comes_in_whole_as_drafts() {
     let study = imported.study;
     assert_eq!([imported.notes, study.problems()].concat(), []);
     assert_eq!((study.policies.len(), study.modules.len(), study.templates.len()), (4, 4, 2));
-    assert!(!study.domain.is_released() && !study.modules[0].is_released() && !study.templates[0].is_released());
+    assert!(!study.domain.is_final() && !study.modules[0].is_final() && !study.templates[0].is_final());
     assert!(!study.domain.settings.evidence_required);
     assert_eq!(json!(study.modules[0].policies[0].expiration.period), "P5Y");
     assert_eq!(study.templates[1].kind, TemplateType::Revocation);
@@ -40,8 +40,8 @@ fn the_old_spellings_of_an_xml_export_are_understood() {
 
     let template = &study.templates[0];
     assert_eq!(json!(template.expiration.period), "P1Y");
-    assert_eq!(template.modules[1].offered, [Status::Accepted, Status::Withdrawn].into());
-    assert_eq!(template.modules[1].default, Some(Status::NotChosen));
+    assert_eq!(template.modules[1].offered, [Answer::Accepted, Answer::Withdrawn].into());
+    assert_eq!(template.modules[1].default, Some(Answer::NotChosen));
 
     let settings = study.domain.settings;
     assert!(settings.withdrawal_is_permanent && settings.evidence_required);

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use cdesk_exchange::fhir::{self, Files, MiiRelease};
+use cdesk_exchange::fhir::{self, Files, MiiEdition};
 use cdesk_exchange::{Imported, Reading, read_study};
 use cdesk_model::saving::{self, Circumstances, Origin};
-use cdesk_model::{Document, Form, Language, Problem, Refusal, Release, Role, Study, mii};
+use cdesk_model::{Document, Error, Finalization, Form, Language, Problem, Role, Study, mii};
 use serde_json::{Value, json};
 
 pub const GICS_JSON: &str = include_str!("../../../../tests/fixtures/gics-2023.json");
@@ -14,7 +14,7 @@ pub const SIGNED: &str = "2026-03-02T10:15:00+01:00";
 pub const PDF: &[u8] = b"%PDF-1.7 a stand-in";
 pub const PNG: &[u8] = b"\x89PNG a stand-in";
 
-pub fn try_read(bytes: impl AsRef<[u8]>) -> Result<Imported, Refusal> {
+pub fn try_read(bytes: impl AsRef<[u8]>) -> Result<Imported, Error> {
     read_study(bytes.as_ref(), &Reading { language: Language::german(), zone: "Europe/Berlin".parse().unwrap() })
 }
 
@@ -41,14 +41,14 @@ pub fn edited(study: &Study, edit: impl FnOnce(&mut Value)) -> Study {
 }
 
 pub fn released(mut study: Study) -> Study {
-    let release = Release {
+    let release = Finalization {
         at: "2026-01-05T09:00:00+01:00".parse().unwrap(),
         by: "author".into(),
         approval: Default::default(),
         values: Default::default(),
     };
     for template in study.templates.clone() {
-        study.release(&template.key, &release).unwrap();
+        study.finalize(&template.key, &release).unwrap();
     }
     study
 }
@@ -162,7 +162,7 @@ pub fn files(document: &Document, pdfs: usize) -> Files {
     }
 }
 
-pub fn bundle(form: &Form, document: &Document, mii: MiiRelease) -> Value {
+pub fn bundle(form: &Form, document: &Document, mii: MiiEdition) -> Value {
     serde_json::from_slice(&fhir::document_bundle(form, document, &files(document, 1), mii).unwrap()).unwrap()
 }
 

@@ -1,7 +1,7 @@
 //! Blank and filled forms.
 
 use cdesk_forms::{Mark, Paper, Target};
-use cdesk_model::{Ids, Language, Status};
+use cdesk_model::{Answer, Ids, Language};
 use serde_json::json;
 
 use crate::poppler::{Pdf, assert_in_order};
@@ -42,7 +42,7 @@ fn marks_are_written_as_the_command_promises() {
 #[test]
 fn marks_lie_on_empty_boxes_in_the_same_columns_on_both_papers() {
     let mut form = form();
-    form.parts[2].assigned.default = Some(Status::Declined);
+    form.parts[2].assigned.default = Some(Answer::Declined);
     for (paper, size) in [(Paper::Letter, "(letter)"), (Paper::A4, "(A4)")] {
         let printed = cdesk_forms::blank_on(
             cdesk_forms::Printout { paper, ..Default::default() },

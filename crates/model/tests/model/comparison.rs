@@ -1,7 +1,7 @@
 //! The demo's consent form against amended copies of itself.
 
 use cdesk_model::comparison::{Comparison, Edit, Fate, Passage, compare};
-use cdesk_model::{Fact, Form, Html, Language, Role, Status, Study};
+use cdesk_model::{Answer, Fact, Form, Html, Language, Role, Study};
 
 fn consent() -> Form {
     let package: serde_json::Value = serde_json::from_str(include_str!("../../../../assets/demo/study.json")).unwrap();
@@ -103,7 +103,7 @@ fn answers_policies_and_periods_are_noted() {
         form.template.expiration.period = Some("P1Y6M".parse().unwrap());
         let part = &mut form.parts[1];
         part.assigned.mandatory = false;
-        part.assigned.offered.remove(&Status::Declined);
+        part.assigned.offered.remove(&Answer::Declined);
         part.module.policies[0].expiration.period = None;
         part.policies.pop();
     });

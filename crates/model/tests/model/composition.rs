@@ -1,4 +1,4 @@
-use cdesk_model::{Bytes, Item, Release, Study, VersionFormat};
+use cdesk_model::{Bytes, Finalization, Item, Study, VersionFormat};
 use serde_json::json;
 
 use crate::build::*;
@@ -89,8 +89,8 @@ fn releasing_takes_along_what_the_template_holds_and_nothing_else() {
     study.named_module("Samples").about.release = None;
     study.named_module("Participation").about.release = None;
     study.policies[0].about.release = None;
-    let release: Release = from(json!({"at": at(NOW), "by": "author"}));
-    study.release(&"Demo;Consent;1.0".parse().unwrap(), &release).unwrap();
+    let release: Finalization = from(json!({"at": at(NOW), "by": "author"}));
+    study.finalize(&"Demo;Consent;1.0".parse().unwrap(), &release).unwrap();
 
     assert_eq!(study.consent().about.release.as_ref(), Some(&release));
     assert_eq!(study.named_module("Samples").about.release.as_ref(), Some(&release));

@@ -1,4 +1,4 @@
-use cdesk_model::{Item, Status, release};
+use cdesk_model::{Answer, Item, finalization};
 use serde_json::json;
 
 use crate::build::*;
@@ -10,9 +10,9 @@ fn the_demo_study_is_released_clean_and_without_findings() {
     assert_eq!(study.clean().unwrap(), []);
     assert_eq!(study, demo());
     for template in &study.templates {
-        let findings = release::check(&study, &study.form(&template.key).unwrap());
+        let findings = finalization::check(&study, &study.form(&template.key).unwrap());
         assert_eq!([findings.errors, findings.warnings].concat(), []);
-        assert!(template.is_released());
+        assert!(template.is_final());
     }
 }
 
@@ -34,7 +34,7 @@ fn an_entry_with_every_property_is_saved_as_given() {
     let document = filling.set("language", "en").set("organization", "Ward clinic").saved();
 
     let answers = ["Data use", "Recontact", "Samples"].map(|module| document.answers[module]);
-    assert_eq!(answers, [Status::Accepted, Status::Declined, Status::NotChosen]);
+    assert_eq!(answers, [Answer::Accepted, Answer::Declined, Answer::NotChosen]);
     assert_eq!(document.consent_date.to_string(), "2026-03-02T10:20:00+01:00");
     assert_eq!(
         [&document.fields["Ward"], &document.qc.kind, &document.organization],

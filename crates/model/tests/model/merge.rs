@@ -1,5 +1,5 @@
 use cdesk_model::merge::{Fidelity, Outcome, Report, merge};
-use cdesk_model::{Html, Item, Language, Status, Study};
+use cdesk_model::{Answer, Html, Item, Language, Study};
 use serde_json::json;
 
 use crate::build::*;
@@ -36,7 +36,7 @@ fn a_change_to_what_is_signed_is_refused_under_a_released_key() {
         (reword, "Demo;Samples;1.0", "wording"),
         (|study| study.named_module("Samples").policies.truncate(1), "Demo;Samples;1.0", "policies"),
         (|study| study.named_module("Samples").policies[0].expiration = expiring("P6Y"), "Demo;Samples;1.0", "expiry"),
-        (|study| study.assigned("Samples").default = Some(Status::Declined), "Demo;Consent;1.0", "answers"),
+        (|study| study.assigned("Samples").default = Some(Answer::Declined), "Demo;Consent;1.0", "answers"),
         (|study| study.assigned("Genetic analysis").parent = None, "Demo;Consent;1.0", "answers"),
         (|study| study.consent().modules.swap(1, 2), "Demo;Consent;1.0", "modules"),
         (|study| study.consent().fields[0].required = true, "Demo;Consent;1.0", "fields"),
@@ -92,7 +92,7 @@ fn a_draft_gives_way_to_the_file_or_is_released_by_it() {
     });
     let (mut study, report) = merge(Some(drafts), demo_with(reword), Fidelity::Lossless);
     assert_eq!(keys(&report, Outcome::Replaced), ["Demo;Samples;1.0"]);
-    assert!(study.consent().is_released());
+    assert!(study.consent().is_final());
     assert_eq!(study, demo_with(reword));
 }
 

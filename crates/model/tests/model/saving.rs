@@ -1,4 +1,4 @@
-use cdesk_model::{Entry, Status, TemplateType};
+use cdesk_model::{Answer, Entry, TemplateType};
 use serde_json::json;
 
 use crate::build::*;
@@ -44,7 +44,7 @@ fn ids_that_look_the_same_are_filed_the_same_or_refused() {
 #[test]
 fn a_mandatory_module_may_be_declined_but_then_nothing_is_a_yes() {
     let declined = blank("Consent").answer("Data use", "DECLINED");
-    assert_eq!(declined.saved().answers["Data use"], Status::Declined);
+    assert_eq!(declined.saved().answers["Data use"], Answer::Declined);
     assert_eq!(
         consent().answer("Data use", "DECLINED").answer("Recontact", "ACCEPTED").problems(),
         ["yes_despite_mandatory_no @ Recontact"]
@@ -56,7 +56,7 @@ fn mandatory_modules_are_all_yes_or_all_no() {
     let two = consent().study(|study| study.assigned("Samples").mandatory = true);
     assert_eq!(two.clone().answer("Samples", "DECLINED").problems(), ["yes_despite_mandatory_no @ Data use"]);
     assert_eq!(two.clone().answer("Samples", "NOT_ASKED").problems(), ["mandatory_unanswered @ Samples"]);
-    assert_eq!(two.answer("Samples", "ACCEPTED").saved().answers["Samples"], Status::Accepted);
+    assert_eq!(two.answer("Samples", "ACCEPTED").saved().answers["Samples"], Answer::Accepted);
 }
 
 #[test]
@@ -84,16 +84,16 @@ fn nothing_says_yes_for_the_participant() {
         });
         filling.saved().answers["Recontact"]
     };
-    assert_eq!(unanswered(Some(Status::Accepted), true), Status::NotChosen);
-    assert_eq!(unanswered(Some(Status::Accepted), false), Status::NotChosen);
-    assert_eq!(unanswered(None, false), Status::NotChosen);
-    assert_eq!(unanswered(Some(Status::Declined), true), Status::Declined);
+    assert_eq!(unanswered(Some(Answer::Accepted), true), Answer::NotChosen);
+    assert_eq!(unanswered(Some(Answer::Accepted), false), Answer::NotChosen);
+    assert_eq!(unanswered(None, false), Answer::NotChosen);
+    assert_eq!(unanswered(Some(Answer::Declined), true), Answer::Declined);
 }
 
 #[test]
 fn an_opt_out_form_presumes_consent_without_answers_or_signatures() {
     let document = blank("Consent").study(|study| study.consent().kind = TemplateType::ConsentOptOut).saved();
-    assert_eq!(document.answers["Recontact"], Status::AcceptedOptOut);
+    assert_eq!(document.answers["Recontact"], Answer::AcceptedOptOut);
 }
 
 #[test]
@@ -106,8 +106,8 @@ fn at_the_bedside_every_question_needs_an_answer() {
 #[test]
 fn a_partial_withdrawal_leaves_the_rest_blank_and_needs_no_signature() {
     let document = blank("Withdrawal").answer("Withdraw samples", "REVOKED").saved();
-    assert_eq!(document.answers["Withdraw samples"], Status::Withdrawn);
-    assert_eq!(document.answers["Withdraw recontact"], Status::NotChosen);
+    assert_eq!(document.answers["Withdraw samples"], Answer::Withdrawn);
+    assert_eq!(document.answers["Withdraw recontact"], Answer::NotChosen);
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn a_withdrawal_of_nothing_is_refused() {
 
 #[test]
 fn a_refusal_needs_nothing_but_an_id_on_any_template() {
-    assert_eq!(blank("Refusal").saved().answers["Participation"], Status::Refused);
+    assert_eq!(blank("Refusal").saved().answers["Participation"], Answer::Refused);
     let modules = ["Data use", "Data sharing", "Samples", "Genetic analysis", "Recontact", "Findings"];
     let strict = blank("Consent").study(|study| study.consent().fields[0].required = true);
     let refused = modules.into_iter().fold(strict, |filling, module| filling.answer(module, "REFUSED"));

@@ -2,7 +2,7 @@
 
 use cdesk_forms::Paper;
 use cdesk_forms::code::{PageCode, Row, Unread, fingerprint};
-use cdesk_model::Status;
+use cdesk_model::Answer;
 use cdesk_paper::Found;
 use qrcodegen::{QrCode, QrCodeEcc};
 
@@ -56,13 +56,13 @@ fn every_page_names_its_form_language_copy_number_and_ids() {
 fn an_id_too_long_for_the_code_is_left_out_of_it_and_five_boxes_are_read_in_two_rows() {
     let mut form = BLANK.form.clone();
     form.parts.retain(|part| part.name() == crate::MODULE);
-    form.parts[0].assigned.offered.extend([Status::AcceptedOptOut, Status::Objected, Status::NotChosen]);
+    form.parts[0].assigned.offered.extend([Answer::AcceptedOptOut, Answer::Objected, Answer::NotChosen]);
     let blank = Blank::of(form, Paper::Letter, Some(&"x".repeat(120)));
     let (fifth, dice) = (&blank.marks[4], &mut crate::Dice::new(3));
     let mut page = blank.pages[fifth.page - 1].clone();
     crate::Hand { page: &mut page, dice, pen: crate::Pen::BLACK }.cross(crate::middle(fifth));
     let reading = with_page(&page, |page| page.read(&blank.form).unwrap());
-    assert_eq!((reading.answers[crate::MODULE].read, reading.ids.0.len()), (Ok(Some(Status::NotChosen)), 0));
+    assert_eq!((reading.answers[crate::MODULE].read, reading.ids.0.len()), (Ok(Some(Answer::NotChosen)), 0));
 }
 
 #[test]

@@ -106,7 +106,7 @@ fn a_scanned_page_is_taken_as_its_jpeg_unless_something_is_drawn_over_it() {
         all.map(|()| (is_jpeg, answer_in(&pdf))).unwrap()
     };
     assert_eq!(with(""), (true, NO));
-    let yes = crate::box_of(cdesk_model::Status::Accepted);
+    let yes = crate::box_of(cdesk_model::Answer::Accepted);
     let [x, y] = [yes.x, 297.0 - yes.y - yes.h].map(|millimetres| millimetres * 72.0 / 25.4);
     assert_eq!(with(&format!("{x} {y} 15 15 re f")), (false, Err(cdesk_model::draft::Doubt::SeveralMarks)));
 }

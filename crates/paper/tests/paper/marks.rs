@@ -2,7 +2,7 @@
 
 use cdesk_forms::Target;
 use cdesk_model::draft::{Doubt, Tally};
-use cdesk_model::{Role, Status};
+use cdesk_model::{Answer, Role};
 
 use crate::synthetic::camera::Shot;
 use crate::synthetic::hand::{Hand, Pen, middle};
@@ -28,7 +28,7 @@ fn a_slice_of_the_benchmark_has_no_wrong_answer_and_reports_every_gap() {
 #[test]
 fn crosses_ticks_and_filled_boxes_are_answers_and_empty_boxes_are_none() {
     assert_eq!(answer_in(&photo(&crossed_no())), NO);
-    assert_eq!(answer_in(&photo(&drawn(|hand, yes, _| hand.tick(yes)))), Ok(Some(Status::Accepted)));
+    assert_eq!(answer_in(&photo(&drawn(|hand, yes, _| hand.tick(yes)))), Ok(Some(Answer::Accepted)));
     assert_eq!(answer_in(&photo(&drawn(|hand, _, no| hand.fill(no)))), NO);
     assert_eq!(answer_in(&photo(&drawn(|_, _, _| {}))), Ok(None));
 }

@@ -1,6 +1,6 @@
 //! Finding, straightening and binding pages.
 
-use cdesk_model::Status;
+use cdesk_model::Answer;
 use cdesk_model::draft::Doubt;
 use cdesk_paper::{Found, Quality};
 
@@ -34,7 +34,7 @@ fn a_stapled_corner_costs_no_answer_but_the_camera_waits_for_all_four() {
 
 #[test]
 fn a_thumb_over_the_other_box_leaves_the_answer_open() {
-    let y = box_of(Status::Accepted).y as f32;
+    let y = box_of(Answer::Accepted).y as f32;
     assert_eq!(answer_in(&covered(crossed_no(), [0.0, y - 5.0, 40.0, y + 10.0])), Err(Doubt::Hidden));
 }
 

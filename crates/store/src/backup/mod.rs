@@ -43,7 +43,7 @@ impl Store {
         // Others have written meanwhile, so the time of the start would pass for a clock set back.
         let actor = Actor { now: actor.now + std::time::Duration::from_secs(started.elapsed().as_secs()), ..actor };
         let event = Event::new("backup.made", backup.head.number).note(backup.path.display().to_string());
-        self.witness(actor, event.content_hash(digest)).map(|()| backup)
+        self.audit_read(actor, event.content_hash(digest)).map(|()| backup)
     }
 
     pub(crate) fn back_up_before_migration(&self, version: u32) -> Result<()> {

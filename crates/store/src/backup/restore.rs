@@ -83,7 +83,7 @@ impl Unpacked {
             let there = Store::connect(folder, DATABASE, self.store.key.clone())?;
             there.read(|tx| Ok(!tx.verify(&|| Ok(()))?.problems.is_empty()))
         };
-        check().unwrap_or_else(|refusal| refusal.codes() == ["store_damaged"])
+        check().unwrap_or_else(|error| error.codes() == ["store_damaged"])
     }
 
     /// Makes it the store in `folder`, where it must have been unpacked. Returns where the earlier store now is.

@@ -2,12 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, DocumentId, Problem, Result};
+use cdesk_model::{Digest, DocumentId, Id, Problem, Result};
 use cdesk_permission::{Participant, RULES_VERSION, draft_ids};
 
 use super::rows::{DocumentRows, ParticipantRow, Rows};
-use crate::courses::Stages;
+use crate::timelines::Stages;
 use crate::{Transaction, fault};
 
 /// Each gives rows only if a tally or a copied column is wrong.
@@ -28,7 +27,7 @@ impl Transaction<'_> {
     /// `step` is called for each document.
     pub(crate) fn verify_derived(&self, step: &dyn Fn() -> Result<()>) -> Result<Vec<Problem>> {
         let mut problems = Vec::new();
-        let shapes = self.all_course_shapes()?;
+        let shapes = self.all_timeline_shapes()?;
         for domain in self.domain_names()? {
             let mut wrong = self.misfiled_drafts(&domain)?;
             self.each_participant(&domain, self.all_ids(&domain)?, |participant| {
@@ -87,7 +86,7 @@ impl Transaction<'_> {
         Ok(Some(Rows {
             participant: row,
             documents,
-            courses: self.stored_courses(domain, &participant.ids, shapes)?,
+            timelines: self.stored_timelines(domain, &participant.ids, shapes)?,
             coverages: self.stored_coverages(domain, &participant.ids)?,
         }))
     }

@@ -9,9 +9,8 @@ pub(crate) mod rows;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::outlook::Outlook;
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Ids, Result, TemplateKey, mii};
+use cdesk_model::status::follow_up::FollowUp;
+use cdesk_model::{Digest, Id, Ids, Result, TemplateKey, mii};
 use cdesk_permission::Participant;
 use rusqlite::params;
 
@@ -68,7 +67,7 @@ impl Transaction<'_> {
         let study_forms = self.study_forms(domain)?;
         let mut forms = BTreeMap::new();
         for key in self.bodies::<TemplateKey>(sql, [domain])? {
-            forms.insert(key.clone(), Outlook::basis(&*study_forms.form(&key)?));
+            forms.insert(key.clone(), FollowUp::basis(&*study_forms.form(&key)?));
         }
         let study = &study_forms.study;
         let policies = Vec::from_iter(study.policies.iter().map(|policy| (&policy.key, mii::policy_code(policy))));
@@ -84,11 +83,11 @@ impl Transaction<'_> {
 
     fn write_rows(&self, participant: &Participant) -> Result<()> {
         let domain = &participant.domain().name;
-        let Rows { participant: row, documents, courses, coverages } = Rows::of(participant)?;
+        let Rows { participant: row, documents, timelines, coverages } = Rows::of(participant)?;
         self.put_participant(domain, &participant.ids, row)?;
         documents.iter().try_for_each(|rows| self.put_document_rows(rows))?;
         self.put_coverage(domain, &participant.ids, coverages.first())?;
-        self.put_courses(domain, &participant.ids, &courses)
+        self.put_timelines(domain, &participant.ids, &timelines)
     }
 
     /// When participants are joined the older number stays, and when one is split it stays with the main id.

@@ -38,7 +38,7 @@ impl Store {
         let _alone = self.wait_for_lock("migration.lock")?;
         let now = Timestamp::now();
         // It adds nothing to the trail, whose head a backup names.
-        self.jot(Actor { user: UserId(uuid::Uuid::nil()), now }, |tx| match tx.rules_version()? {
+        self.write_unaudited(Actor { user: UserId(uuid::Uuid::nil()), now }, |tx| match tx.rules_version()? {
             Some(RULES_VERSION) => Ok(()),
             Some(_) => tx.rebuild(&|| Ok(())),
             None => tx.rebuild_each(|participant| tx.note_upgrade(participant, now)),

@@ -1,23 +1,22 @@
 //! What the derived tables must hold of one participant. All of it is read from the timeline; no rule is repeated here.
 
-use cdesk_model::outlook::{Outlook, Stance};
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, Document, DocumentId, Form, Moment, Result, dates};
+use cdesk_model::status::follow_up::{FollowUp, ModuleOutcome};
+use cdesk_model::{Digest, Document, DocumentId, Form, Id, Moment, Result, dates};
 use cdesk_permission::{Participant, Record, Withheld};
 
-use crate::courses::CourseRow;
+use crate::timelines::StatusTimelineRow;
 use crate::transaction::to_json;
-use crate::{FollowUp, ParticipantCoverage};
+use crate::{FollowUpReason, ParticipantCoverage};
 
-const LETTERS: [(Stance, char); 4] =
-    [(Stance::Yes, 'y'), (Stance::Withdrawn, 'w'), (Stance::No, 'n'), (Stance::Blank, '-')];
+const LETTERS: [(ModuleOutcome, char); 4] =
+    [(ModuleOutcome::Yes, 'y'), (ModuleOutcome::Withdrawn, 'w'), (ModuleOutcome::No, 'n'), (ModuleOutcome::Blank, '-')];
 
-fn write_stances(stances: &[Stance]) -> String {
-    stances.iter().filter_map(|stance| LETTERS.iter().find(|(known, _)| known == stance)).map(|(_, c)| c).collect()
+fn write_stances(stances: &[ModuleOutcome]) -> String {
+    stances.iter().filter_map(|outcome| LETTERS.iter().find(|(known, _)| known == outcome)).map(|(_, c)| c).collect()
 }
 
-pub fn read_stances(letters: &str) -> Vec<Stance> {
-    letters.chars().filter_map(|c| LETTERS.iter().find(|(_, known)| *known == c)).map(|(stance, _)| *stance).collect()
+pub fn read_outcomes(letters: &str) -> Vec<ModuleOutcome> {
+    letters.chars().filter_map(|c| LETTERS.iter().find(|(_, known)| *known == c)).map(|(outcome, _)| *outcome).collect()
 }
 
 pub fn millis(moment: Moment) -> i64 {
@@ -29,7 +28,7 @@ pub struct Rows {
     /// Absent for ids that have neither document nor draft.
     pub participant: Option<ParticipantRow>,
     pub documents: Vec<DocumentRows>,
-    pub courses: Vec<CourseRow>,
+    pub timelines: Vec<StatusTimelineRow>,
     /// One for a participant who is listed, else none.
     pub coverages: Vec<ParticipantCoverage>,
 }
@@ -59,16 +58,16 @@ impl Rows {
         for document in participant.documents.values() {
             let Some(record) = participant.record(document.id) else { continue };
             let form = participant.forms.form(&document.template)?;
-            let outlook = participant.outlook(&form, document);
+            let follow_up = participant.follow_up(&form, document);
             let withheld = participant.withheld_of(document.id);
             documents.push(DocumentRows {
                 id: document.id,
                 decided: millis(record.decided),
                 month: form.domain.time_zone.local(record.decided).strftime("%Y-%m").to_string(),
-                stances: write_stances(&outlook.stances),
+                stances: write_stances(&follow_up.stances),
                 shape: shape(&form, document, record, &withheld)?,
                 withheld,
-                follow_ups: follow_ups(document, &outlook),
+                follow_ups: follow_ups(document, &follow_up),
             });
         }
         let is_listed = !documents.is_empty() || !participant.drafts.is_empty();
@@ -78,9 +77,9 @@ impl Rows {
             in_conflict: participant.is_in_conflict(),
             follows_policies: !participant.reports.is_empty() || participant.erased_no.is_some(),
         });
-        let courses = if documents.is_empty() { Vec::new() } else { CourseRow::all_of(participant)? };
+        let timelines = if documents.is_empty() { Vec::new() } else { StatusTimelineRow::all_of(participant)? };
         let coverages = Vec::from_iter(is_listed.then(|| ParticipantCoverage::of(participant, None)));
-        Ok(Self { participant: row, documents, courses, coverages })
+        Ok(Self { participant: row, documents, timelines, coverages })
     }
 }
 
@@ -104,20 +103,20 @@ fn shape(form: &Form, document: &Document, record: &Record, withheld: &Withheld)
     Ok(Digest::of(to_json(&description)?))
 }
 
-fn follow_ups(document: &Document, outlook: &Outlook) -> Vec<(i64, i64, Option<i64>)> {
+fn follow_ups(document: &Document, follow_up: &FollowUp) -> Vec<(i64, i64, Option<i64>)> {
     let mut rows = Vec::new();
-    if outlook.unchecked {
-        rows.push((FollowUp::Check as i64, millis(document.stored_at), None));
+    if follow_up.unchecked {
+        rows.push((FollowUpReason::Check as i64, millis(document.stored_at), None));
     }
     let mut previous = None;
-    for end in outlook.ends.iter().flatten().filter(|end| Some(**end) != outlook.of_age) {
-        rows.push((FollowUp::Expiry as i64, millis(*end), previous.replace(millis(*end))));
+    for end in follow_up.ends.iter().flatten().filter(|end| Some(**end) != follow_up.of_age) {
+        rows.push((FollowUpReason::Expiry as i64, millis(*end), previous.replace(millis(*end))));
     }
-    if let Some(birthday) = outlook.of_age {
-        rows.push((FollowUp::OfAge as i64, millis(birthday), None));
+    if let Some(birthday) = follow_up.of_age {
+        rows.push((FollowUpReason::OfAge as i64, millis(birthday), None));
     }
-    if let Some(last) = outlook.ends.iter().map(|end| end.map_or(i64::MAX, millis)).max() {
-        rows.push((FollowUp::LastEnd as i64, last, None));
+    if let Some(last) = follow_up.ends.iter().map(|end| end.map_or(i64::MAX, millis)).max() {
+        rows.push((FollowUpReason::LastEnd as i64, last, None));
     }
     rows
 }

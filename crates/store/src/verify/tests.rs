@@ -70,8 +70,8 @@ fn a_chain_that_was_shortened_or_computed_anew_shows_only_against_the_head_in_a_
 #[test]
 fn a_login_during_another_programs_long_write_is_audited_afterwards() {
     let (folder, store, actor) = store();
-    store.aside().unwrap().jot(actor, |_| store.note_login(actor)).unwrap();
-    store.witness(actor, Event::new("later", Digest::of(""))).unwrap();
+    store.aside().unwrap().write_unaudited(actor, |_| store.note_login(actor)).unwrap();
+    store.audit_read(actor, Event::new("later", Digest::of(""))).unwrap();
     let actions = store.read(|tx| tx.audit_trail(5, 10)).unwrap().into_iter().map(|entry| entry.action);
     assert_eq!(Vec::from_iter(actions), ["login.succeeded", "later"]);
     assert_eq!(std::fs::read_dir(folder.path().join("audit-waiting")).unwrap().count(), 0);

@@ -106,7 +106,7 @@ fn each_audit_entry_is_chained_to_the_one_before() {
 fn nothing_stored_can_be_read_from_the_files() {
     let folder = tempfile::tempdir().unwrap();
     let (store, admin, _) = create(folder.path()).unwrap();
-    store.jot(actor(&admin), |tx| tx.put_file(b"Erika Beispiel")).unwrap();
+    store.write_unaudited(actor(&admin), |tx| tx.put_file(b"Erika Beispiel")).unwrap();
     for file in fs::read_dir(folder.path()).unwrap() {
         let text = String::from_utf8_lossy(&fs::read(file.unwrap().path()).unwrap()).into_owned();
         assert!(!["Beispiel", "Admin", "SQLite format"].iter().any(|word| text.contains(word)));

@@ -1,22 +1,22 @@
 //! Deciding on data by what each patient permits of some policies.
 
 use cdesk_access::{ByPolicy, Ground, Reason};
-use cdesk_model::standing::Options;
-use cdesk_model::{Class, Result, When};
+use cdesk_model::status::Options;
+use cdesk_model::{ConsentStatus, Result, When};
 use cdesk_permission::{Covered, Stage, State};
 
-use super::hearing::{Hearing, Request, audit_release, roster, ruling_study};
 use super::patients::Patients;
+use super::prepared::{PreparedRelease, Request, audit_release, patient_index, ruling_study};
 use super::systems::Systems;
 use super::terms::DateRules;
 use super::{PolicyTerms, fault};
 use crate::kernel::work::Work;
 
-pub fn hear<T>(
+pub fn prepare_release<T>(
     work: &Work,
     request: &Request,
     terms: &PolicyTerms,
-    decide: impl FnOnce(&Hearing) -> Result<T>,
+    decide: impl FnOnce(&PreparedRelease) -> Result<T>,
 ) -> Result<T> {
     let PolicyTerms { domain, policies, shared_types, .. } = terms;
     let study = ruling_study(work, Some(domain), cdesk_access::Regime::OptIn)?;
@@ -26,8 +26,8 @@ pub fn hear<T>(
     policies.iter().try_for_each(|name| Options::default().policies(&study, Some(name)).map(drop))?;
     let systems = Systems::new(&study.domain, &terms.systems)?;
     let dates = DateRules::new(&study, policies.iter(), terms.dates, work.now);
-    let roster = roster(work, &request.data, dates.need_encounters())?;
-    let patients = Patients::find(work, domain, &systems, &roster)?;
+    let patient_index = patient_index(work, &request.data, dates.need_encounters())?;
+    let patients = Patients::find(work, domain, &systems, &patient_index)?;
 
     let zone = &study.domain.time_zone;
     let then = terms.at.map(|when| if let When::Day(day) = when { zone.end_of(day) } else { when.moment(zone) });
@@ -38,7 +38,7 @@ pub fn hear<T>(
         if status.0 == Reason::Accepted && !foreign.is_empty() { (Reason::IdsOfTwoPeople, None) } else { status }
     });
     let mut judge =
-        ByPolicy::new(&roster, shared_types, |_| Ok(statuses.next().unwrap_or((Reason::NoIdentifier, None))))?;
+        ByPolicy::new(&patient_index, shared_types, |_| Ok(statuses.next().unwrap_or((Reason::NoIdentifier, None))))?;
     let dating = dates.dating();
     if let Some(dating) = &dating {
         let periods = patients.map(|patient| dates.rules.iter().map(|rule| dates.periods(rule, patient)).collect());
@@ -46,12 +46,12 @@ pub fn hear<T>(
     }
 
     audit_release(work, request, "export.data", domain, &policies.join(" + "), terms.at, terms.dates)?;
-    let mut hearing = Hearing::new(work, request, &judge, &roster, &patients.persons());
+    let mut prepared = PreparedRelease::new(work, request, &judge, &patient_index, &patients.persons());
     drop(patients);
-    hearing.warnings.extend(systems.warning(&roster).into_iter().chain(dates.warnings()));
-    hearing.dates = dates.outcome();
-    hearing.needs_reference = (!shared_types.is_empty()).then_some(cdesk_access::NeedsReference::All);
-    decide(&hearing)
+    prepared.warnings.extend(systems.warning(&patient_index).into_iter().chain(dates.warnings()));
+    prepared.dates = dates.outcome();
+    prepared.needs_reference = (!shared_types.is_empty()).then_some(cdesk_access::NeedsReference::All);
+    decide(&prepared)
 }
 
 /// Accepted if every policy is permitted both now and then. Otherwise the weightiest obstacle, with its document.
@@ -77,6 +77,6 @@ fn status(patient: Covered, policies: &[String], now: i64, then: Option<i64>) ->
 }
 
 fn ground(policy: &str, stage: Stage) -> Option<Ground> {
-    let status = if stage.state == State::Declined { Class::Declined } else { Class::Unknown };
+    let status = if stage.state == State::Declined { ConsentStatus::Declined } else { ConsentStatus::Unknown };
     Some(Ground { consent: format!("Document {}", stage.decider?.document?), directive: format!("{policy} {status}") })
 }

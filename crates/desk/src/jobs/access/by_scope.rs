@@ -4,23 +4,22 @@ use std::collections::BTreeSet;
 
 use cdesk_access::{Collector, Consents, Identifier, PatientRule, Regime, audit};
 use cdesk_exchange::fhir::access::{admin_consents, patient_consent_id, patient_consents};
-use cdesk_model::standing::Id;
-use cdesk_model::{Class, Policy, Result, Study};
+use cdesk_model::{ConsentStatus, Id, Policy, Result, Study};
 use cdesk_permission::{Coverage, Covered, State};
 
 use super::export::{has_rules, ruling};
-use super::hearing::{Hearing, Request, audit_release, needs_reference, roster, ruling_study};
 use super::patients::Patients;
+use super::prepared::{PreparedRelease, Request, audit_release, needs_reference, patient_index, ruling_study};
 use super::systems::Systems;
 use super::terms::DateRules;
 use super::{ScopeTerms, fault};
 use crate::kernel::work::Work;
 
-pub fn hear<T>(
+pub fn prepare_release<T>(
     work: &Work,
     request: &Request,
     terms: &ScopeTerms,
-    decide: impl FnOnce(&Hearing) -> Result<T>,
+    decide: impl FnOnce(&PreparedRelease) -> Result<T>,
 ) -> Result<T> {
     let ScopeTerms { scope, regime, .. } = terms;
     let study = ruling_study(work, terms.domain.as_deref(), *regime)?;
@@ -32,8 +31,8 @@ pub fn hear<T>(
     let dates = DateRules::new(&study, deciding, terms.dates, work.now);
     let mut cascading = domain.admin_policies.iter().filter(|policy| policy.cascades);
     let with_encounters = dates.need_encounters() || cascading.any(|policy| policy.rule.resource_types != ["Patient"]);
-    let roster = roster(work, &request.data, with_encounters)?;
-    let patients = Patients::find(work, &domain.name, &systems, &roster)?;
+    let patient_index = patient_index(work, &request.data, with_encounters)?;
+    let patients = Patients::find(work, &domain.name, &systems, &patient_index)?;
 
     let at = terms.at.map_or(work.now, |when| when.moment(&domain.time_zone).timestamp());
     let now = work.now.as_millisecond();
@@ -46,14 +45,14 @@ pub fn hear<T>(
     let audit_event = audit::event(scope, domain.time_zone.at(work.now), &request.asked(), request.read.is_some());
     let action = if audit_event.is_some() { "export.unchecked" } else { "export.data" };
     audit_release(work, request, action, &domain.name, &scope.to_string(), terms.at, terms.dates)?;
-    let judge = cdesk_access::for_scope(scope, at, &consents, &roster);
-    let mut hearing = Hearing::new(work, request, &*judge, &roster, &persons);
+    let judge = cdesk_access::for_scope(scope, at, &consents, &patient_index);
+    let mut prepared = PreparedRelease::new(work, request, &*judge, &patient_index, &persons);
     let ruleless = (*regime == Regime::OptIn && !has_rules(&study)).then(|| fault::rules_missing(&domain.name));
-    hearing.warnings.extend(ruleless.into_iter().chain(systems.warning(&roster)).chain(dates.warnings()));
-    hearing.audit_event = audit_event;
-    hearing.dates = dates.outcome();
-    hearing.needs_reference = needs_reference(scope, &consents);
-    decide(&hearing)
+    prepared.warnings.extend(ruleless.into_iter().chain(systems.warning(&patient_index)).chain(dates.warnings()));
+    prepared.audit_event = audit_event;
+    prepared.dates = dates.outcome();
+    prepared.needs_reference = needs_reference(scope, &consents);
+    decide(&prepared)
 }
 
 /// Gives what the export would write, but under every id of a person and in every system that the data may use.
@@ -107,7 +106,7 @@ impl StoredConsents<'_> {
                 |consent: &serde_json::Value| PatientRule::read(&consent["provision"], &self.study.domain.time_zone);
             patient_consents(policy, status, "", "").iter().map(read).collect()
         };
-        Ok(Ruling { policy, permits: rules(Class::Accepted)?, denies: rules(Class::Declined)? })
+        Ok(Ruling { policy, permits: rules(ConsentStatus::Accepted)?, denies: rules(ConsentStatus::Declined)? })
     }
 
     fn identifiers<'c>(&'c self, ids: impl Iterator<Item = &'c Id> + 'c) -> impl Iterator<Item = Identifier> + 'c {

@@ -5,15 +5,15 @@ use std::collections::BTreeSet;
 use cdesk_access::search::escaped;
 use cdesk_exchange::fhir::state::{RESULT_TYPES, policy_system};
 use cdesk_exchange::table::{self, Separator};
-use cdesk_model::standing::{Id, Options};
-use cdesk_model::{Class, Day, Moment, Result, Study, When, dates, mii};
+use cdesk_model::status::Options;
+use cdesk_model::{ConsentStatus, Day, Id, Moment, Result, Study, When, dates, mii};
 use cdesk_permission::Individual;
 use cdesk_store::Event;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::person::{People, Person};
+use super::person::{FoundParticipant, StudyParticipants};
 use super::search::{search_consents, state_of, undeclined};
 use super::{ResultType, SaveCohort, SearchConsents, ShowCohort, fault};
 use crate::File;
@@ -80,19 +80,22 @@ impl Question {
         let (mut members, mut count, mut of) = (Vec::new(), 0, 0);
         let names = Vec::from_iter(policies.iter().map(String::as_str));
         work.read(|tx| {
-            let people = People::new(work, tx, study, *at);
+            let people = StudyParticipants::new(work, tx, study, *at);
             let mut unsettled = Vec::new();
-            tx.each_course(&study.domain.name, &names.iter().copied().collect(), |course| {
+            tx.each_timeline(&study.domain.name, &names.iter().copied().collect(), |timeline| {
                 of += 1;
-                let has_said_no = || then < now && matches!(course.at(now), Some((Class::Declined, _)));
-                match course.at(then) {
-                    _ if !course.is_settled(work.now) => unsettled.push(course.main_ids()?),
-                    Some((Class::Accepted, end)) if end.is_none_or(|end| end > day_end) && !has_said_no() => {
+                let has_said_no = || then < now && matches!(timeline.at(now), Some((ConsentStatus::Declined, _)));
+                match timeline.at(then) {
+                    _ if !timeline.is_settled(work.now) => unsettled.push(timeline.main_ids()?),
+                    Some((ConsentStatus::Accepted, end)) if end.is_none_or(|end| end > day_end) && !has_said_no() => {
                         count += 1;
                         if members.len() < most {
-                            let ids = course.main_ids()?;
-                            let ids =
-                                if course.is_uniform()? { ids } else { undeclined(&people.find(&ids)?, &ids, &names) };
+                            let ids = timeline.main_ids()?;
+                            let ids = if timeline.is_uniform()? {
+                                ids
+                            } else {
+                                undeclined(&people.find(&ids)?, &ids, &names)
+                            };
                             members.push(self.member(ids, end.and_then(last_day)));
                         }
                     }
@@ -117,7 +120,7 @@ impl Question {
     }
 
     /// Nothing unless all the policies hold for the day. Else the last day, if there is one.
-    fn permitted_until(&self, person: &Person, ids: &BTreeSet<Id>) -> Option<Option<Day>> {
+    fn permitted_until(&self, person: &FoundParticipant, ids: &BTreeSet<Id>) -> Option<Option<Day>> {
         let inquiry = person.participants.first()?.about(&Individual { ids: ids.clone() }, Some(person.now));
         let end = |name: &String| {
             let (state, _) = state_of(&self.study, person, &inquiry, name)?;

@@ -5,15 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use cdesk_exchange::fhir::access;
 use cdesk_exchange::fhir::state::{exported_identifier, id_system};
 use cdesk_model::access::MOST_ACTIVE_CONSENTS;
-use cdesk_model::standing::Id;
-use cdesk_model::{Class, Item, Policy, Problem, Result, Study};
+use cdesk_model::{ConsentStatus, Id, Item, Policy, Problem, Result, Study};
 use cdesk_store::Event;
 use serde::Serialize;
 use serde_json::Value;
 use ts_rs::TS;
 
 use super::earlier::Leftovers;
-use super::person::{People, Person};
+use super::person::{FoundParticipant, StudyParticipants};
 use super::{ExportAccess, fault};
 use crate::File;
 use crate::kernel::files::{Folder, safe_name};
@@ -29,7 +28,7 @@ pub struct ExportedAccess {
 
 /// The policies that a document can hold and that say who may read what.
 pub fn ruling(study: &Study) -> impl Iterator<Item = &Policy> {
-    study.policies.iter().filter(|policy| policy.is_released() && !policy.access.is_empty())
+    study.policies.iter().filter(|policy| policy.is_final() && !policy.access.is_empty())
 }
 
 pub fn has_rules(study: &Study) -> bool {
@@ -37,14 +36,14 @@ pub fn has_rules(study: &Study) -> bool {
 }
 
 /// The person's Consents for the Patient who has `id` in `system`.
-pub fn consents_of(study: &Study, person: &Person, id: &Id, system: &str) -> Vec<Value> {
+pub fn consents_of(study: &Study, person: &FoundParticipant, id: &Id, system: &str) -> Vec<Value> {
     let consents = |policy: &Policy| {
         let verdict = person.verdict(&BTreeSet::from([id.clone()]), &policy.key.name);
         // Another version may let others read, and nobody agreed to that.
-        let is_other_version = verdict.status == Class::Accepted && !person.decided_on(&verdict, policy);
+        let is_other_version = verdict.status == ConsentStatus::Accepted && !person.decided_on(&verdict, policy);
         access::patient_consents(
             policy,
-            if is_other_version { Class::Unknown } else { verdict.status },
+            if is_other_version { ConsentStatus::Unknown } else { verdict.status },
             system,
             &id.value,
         )
@@ -75,7 +74,7 @@ pub fn export_access(
         out.add(&File::new("1 admin policies", "json", access::admin_bundle(admin)))?;
     }
     work.read(|tx| {
-        People::new(work, tx, &study, None).each(work, |people, person| {
+        StudyParticipants::new(work, tx, &study, None).each(work, |people, person| {
             // One for each Patient that the export of the documents creates.
             let mut patients = BTreeMap::new();
             for document in person.documents() {

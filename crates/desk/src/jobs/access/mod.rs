@@ -6,37 +6,39 @@ mod cohort;
 mod earlier;
 mod export;
 pub mod fault;
-mod hearing;
 mod output;
 mod patients;
 mod person;
+mod prefilter;
+mod prepared;
 mod search;
-mod sieve;
 mod systems;
 mod terms;
-mod tray;
+mod uploads;
 
 use std::path::PathBuf;
 
 pub use cdesk_access::release::{Report, Sink, Writer};
 pub use cdesk_access::search::{Query, in_files};
 pub use cdesk_access::{Decision, Found, Regime, Source, Wording};
-use cdesk_exchange::fhir::MiiRelease;
+use cdesk_exchange::fhir::MiiEdition;
 use cdesk_model::{Day, Language, When};
 pub use cohort::{Cohort, CohortFormat, Member};
 pub use export::ExportedAccess;
-pub use hearing::{Basis, Hearing, Request};
 pub use output::{Released, Staged};
+pub use prepared::{Basis, PreparedRelease, Request};
 pub use search::ResultType;
 pub use systems::IdSystem;
 pub use terms::{DateCheck, DatesChecked, PolicyTerms, ScopeTerms};
-pub use tray::{ReleaseBasis, Survey};
+pub use uploads::{ReleaseBasis, Survey};
 
 use self::cohort::{save_cohort, show_cohort};
 use self::export::export_access;
 use self::search::search_consents;
-use self::tray::{add_data, clear_data, release_data, survey_data};
+use self::uploads::{add_data, clear_data, release_data, survey_data};
 use crate::File;
+#[allow(deprecated)]
+pub use crate::deprecated::Hearing;
 use crate::kernel::operation::Scope;
 
 operations! {
@@ -49,7 +51,7 @@ operations! {
         by: Option<ResultType>,
         /// The moment whose state is searched. By default now.
         at: Option<When>,
-        mii: Option<MiiRelease>,
+        mii: Option<MiiEdition>,
     }) -> File where Export in domain.as_deref().map_or(Scope::Anywhere, Scope::domain);
     /// Who permits all these policies for the whole day, by default today, and has not said no since.
     show_cohort(ShowCohort { domain: String, policies: Vec<String>, day: Option<Day> }) -> Cohort

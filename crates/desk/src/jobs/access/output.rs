@@ -13,7 +13,7 @@ use serde::Serialize;
 use tempfile::NamedTempFile;
 use ts_rs::TS;
 
-use super::{DatesChecked, Hearing, fault};
+use super::{DatesChecked, PreparedRelease, fault};
 use crate::File;
 use crate::kernel::files::{Folder, safe_name};
 
@@ -26,9 +26,9 @@ pub struct Released {
     pub warnings: Vec<Problem>,
 }
 
-impl Hearing<'_> {
+impl PreparedRelease<'_> {
     pub(super) fn try_out(&self) -> Result<Released> {
-        let report = self.sift_with(self.referenced()?.as_ref(), &mut Nowhere)?;
+        let report = self.filter_with(self.referenced()?.as_ref(), &mut Nowhere)?;
         Ok(Released { folder: None, report, dates: self.dates, warnings: self.warnings.clone() })
     }
 
@@ -53,7 +53,7 @@ impl Hearing<'_> {
             let name = sink.free_name("audit-event", "json");
             sink.folder.add(&File { name, bytes: format!("{event:#}\n").into_bytes() })?;
         }
-        let report = self.sift_with(referenced.as_ref(), &mut sink)?;
+        let report = self.filter_with(referenced.as_ref(), &mut sink)?;
         sink.close()?;
         sink.folder.finish()?;
         Ok(Released {
@@ -129,7 +129,7 @@ impl Sink for Releasing<'_, '_> {
     }
 }
 
-fn unwritable(path: &Path, error: io::Error) -> cdesk_model::Refusal {
+fn unwritable(path: &Path, error: io::Error) -> cdesk_model::Error {
     cannot_write(path, error.to_string()).into()
 }
 
@@ -161,7 +161,7 @@ impl Staged {
         begin().map_err(|error| unwritable(path, error))
     }
 
-    pub fn failure(&self, error: io::Error) -> cdesk_model::Refusal {
+    pub fn failure(&self, error: io::Error) -> cdesk_model::Error {
         unwritable(&self.path, error)
     }
 

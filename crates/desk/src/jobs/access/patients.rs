@@ -3,9 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use cdesk_access::Roster;
-use cdesk_model::Result;
-use cdesk_model::standing::Id;
+use cdesk_access::PatientIndex;
+use cdesk_model::{Id, Result};
 use cdesk_permission::{Coverage, Covered};
 use cdesk_store::ParticipantCoverage;
 
@@ -84,9 +83,9 @@ impl Index {
 }
 
 impl Patients {
-    pub fn find(work: &Work, domain: &str, systems: &Systems, roster: &Roster) -> Result<Self> {
+    pub fn find(work: &Work, domain: &str, systems: &Systems, patient_index: &PatientIndex) -> Result<Self> {
         work.read(|tx| {
-            let running = work.start_job(roster.identifiers().len());
+            let running = work.start_job(patient_index.identifiers().len());
             let mut index = Index::default();
             tx.each_coverage(domain, work.now, |participant| {
                 index.add(participant);
@@ -95,8 +94,8 @@ impl Patients {
             index.with_forms = index.coverages.len();
             let main_type = tx.study_forms(domain)?.study.domain.main_type().to_owned();
             let mut foreign_ids = Vec::new();
-            let mut matches = Vec::with_capacity(roster.identifiers().len());
-            for identifiers in roster.identifiers() {
+            let mut matches = Vec::with_capacity(patient_index.identifiers().len());
+            for identifiers in patient_index.identifiers() {
                 let mut found = Vec::new();
                 let ids = systems.ids(identifiers);
                 for id in &ids {

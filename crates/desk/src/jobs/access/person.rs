@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use cdesk_model::standing::{Id, Options, Verdict};
-use cdesk_model::{Class, Document, Domain, Form, Moment, Policy, Result, Study};
+use cdesk_model::status::{Options, Verdict};
+use cdesk_model::{ConsentStatus, Document, Domain, Form, Id, Moment, Policy, Result, Study};
 use cdesk_permission::{Inquiry, Participant};
 use cdesk_store::Transaction;
 
 use crate::kernel::work::Work;
 
 /// The participants of one study.
-pub struct People<'a> {
+pub struct StudyParticipants<'a> {
     tx: &'a Transaction<'a>,
     pub study: &'a Study,
     at: Moment,
@@ -19,7 +19,7 @@ pub struct People<'a> {
 }
 
 /// Whoever has the ids asked about: several participants if nothing connects those.
-pub struct Person<'a> {
+pub struct FoundParticipant<'a> {
     domain: &'a Domain,
     pub participants: Vec<Participant>,
     ids: BTreeSet<Id>,
@@ -27,7 +27,7 @@ pub struct Person<'a> {
     pub now: Moment,
 }
 
-impl<'a> People<'a> {
+impl<'a> StudyParticipants<'a> {
     pub fn new(work: &Work, tx: &'a Transaction<'a>, study: &'a Study, at: Option<Moment>) -> Self {
         let now = study.domain.time_zone.at(work.now);
         Self { tx, study, at: at.unwrap_or(now), now }
@@ -37,14 +37,14 @@ impl<'a> People<'a> {
         self.tx.study_forms(&self.study.domain.name)?.form(&document.template)
     }
 
-    pub fn find(&self, ids: &BTreeSet<Id>) -> Result<Person<'a>> {
+    pub fn find(&self, ids: &BTreeSet<Id>) -> Result<FoundParticipant<'a>> {
         let participants = self.tx.participants(&self.study.domain.name, ids.iter().cloned())?;
         let ids = participants.iter().flat_map(|participant| participant.ids.iter().cloned()).collect();
-        Ok(Person { domain: &self.study.domain, participants, ids, at: self.at, now: self.now })
+        Ok(FoundParticipant { domain: &self.study.domain, participants, ids, at: self.at, now: self.now })
     }
 
     /// Visits everyone who has a document.
-    pub fn each(&self, work: &Work, mut visit: impl FnMut(&Self, Person<'a>) -> Result<()>) -> Result<()> {
+    pub fn each(&self, work: &Work, mut visit: impl FnMut(&Self, FoundParticipant<'a>) -> Result<()>) -> Result<()> {
         let mut open = BTreeSet::from_iter(self.tx.ids_in_use(&self.study.domain.name)?);
         let running = work.start_job(open.len());
         while let Some(id) = open.pop_first() {
@@ -56,7 +56,7 @@ impl<'a> People<'a> {
     }
 }
 
-impl Person<'_> {
+impl FoundParticipant<'_> {
     pub fn ids(&self) -> &BTreeSet<Id> {
         &self.ids
     }
@@ -74,7 +74,7 @@ impl Person<'_> {
     /// The status at the moment asked about, unless there has been a no since.
     pub fn answer(&self, inquiry: &Inquiry, policy: &str) -> Verdict {
         let (timeline, zone) = (inquiry.timeline(policy), &self.domain.time_zone);
-        let is_declined = |at| timeline.at(at).status == Class::Declined;
+        let is_declined = |at| timeline.at(at).status == ConsentStatus::Declined;
         let has_said_no_since = self.at < self.now && !is_declined(self.at) && is_declined(self.now);
         timeline.verdict(if has_said_no_since { self.now } else { self.at }, zone)
     }

@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 
 use cdesk_access::search::{Candidate, Matches, Query};
 use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
-use cdesk_exchange::fhir::{MiiRelease, Outgoing};
-use cdesk_model::standing::Id;
-use cdesk_model::{Class, Document, DocumentId, Result, Right, Study, dates};
+use cdesk_exchange::fhir::{MiiEdition, Outgoing};
+use cdesk_model::{ConsentStatus, Document, DocumentId, Id, Result, Right, Study, dates};
 use cdesk_permission::{Individual, Inquiry, Participant, connects};
 use cdesk_store::Event;
 use serde::Deserialize;
@@ -14,8 +13,8 @@ use serde_json::{Value, json};
 use ts_rs::TS;
 
 use super::SearchConsents;
-use super::person::{People, Person};
-use super::sieve::Sieve;
+use super::person::{FoundParticipant, StudyParticipants};
+use super::prefilter::SearchPrefilter;
 use crate::File;
 use crate::kernel::work::Work;
 
@@ -48,13 +47,13 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
         return Err(super::fault::documents_have_no_moment().into());
     }
     // Matches that lie past the page are only counted.
-    let (mut matches, sieve, mut counted) = (Matches::new(&parsed), Sieve::new(&parsed)?, 0);
+    let (mut matches, prefilter, mut counted) = (Matches::new(&parsed), SearchPrefilter::new(&parsed)?, 0);
     for domain in work.read(|tx| work.domains(tx, Right::Export, domain.as_deref()))? {
         let before = matches.total() + counted;
         work.read(|tx| {
             let study = work.study(tx, &domain)?;
             let zone = &study.domain.time_zone;
-            let people = People::new(work, tx, &study, at.map(|when| when.moment(zone)));
+            let people = StudyParticipants::new(work, tx, &study, at.map(|when| when.moment(zone)));
             if by != ResultType::Document {
                 return people.each(work, |people, person| {
                     for participant in &person.participants {
@@ -73,8 +72,8 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
                 let consent = Outgoing::new(&form, &document).withholding(tx.withheld(document.id)?).consent(mii);
                 Ok(candidate(consent, &Id::all(&document.ids), &domain))
             };
-            let sifted = sieve.sift(tx, &domain, zone, &mut read)?;
-            let (needed, others) = sifted.split_at(sieve.still_needed(&matches).min(sifted.len()));
+            let sifted = prefilter.candidates(tx, &domain, zone, &mut read)?;
+            let (needed, others) = sifted.split_at(prefilter.still_needed(&matches).min(sifted.len()));
             counted += others.len();
             let running = work.start_job(needed.len());
             for filed in needed {
@@ -106,14 +105,14 @@ fn candidate<'a>(consent: Value, ids: impl IntoIterator<Item = &'a Id>, domain: 
 /// The yes or no that holds for the policy of that name, and the document that it comes from.
 pub fn state_of<'a>(
     study: &'a Study,
-    person: &Person,
+    person: &FoundParticipant,
     inquiry: &Inquiry,
     name: &str,
 ) -> Option<(PolicyState<'a>, Option<DocumentId>)> {
-    let verdict = Some(person.answer(inquiry, name)).filter(|verdict| verdict.status != Class::Unknown)?;
+    let verdict = Some(person.answer(inquiry, name)).filter(|verdict| verdict.status != ConsentStatus::Unknown)?;
     let versions = || study.policies.iter().filter(|policy| policy.key.name == name);
     let policy = versions().find(|policy| person.decided_on(&verdict, policy)).or_else(|| versions().next())?;
-    let (permits, start) = (verdict.status == Class::Accepted, verdict.day?);
+    let (permits, start) = (verdict.status == ConsentStatus::Accepted, verdict.day?);
     let end = verdict.until.map(|until| dates::last_whole_day(until, &study.domain.time_zone));
     // As in an exported document, a yes without one whole day is left out.
     let is_void = permits && end.is_some_and(|end| end < start);
@@ -122,20 +121,24 @@ pub fn state_of<'a>(
 }
 
 /// Without those under which one of the policies is declined: a later yes that names other ids does not reach them.
-pub fn undeclined<'a>(person: &Person, ids: impl IntoIterator<Item = &'a Id>, policies: &[&str]) -> BTreeSet<Id> {
+pub fn undeclined<'a>(
+    person: &FoundParticipant,
+    ids: impl IntoIterator<Item = &'a Id>,
+    policies: &[&str],
+) -> BTreeSet<Id> {
     let is_declined = |id: &Id| {
         let alone = BTreeSet::from([id.clone()]);
-        policies.iter().any(|policy| person.verdict(&alone, policy).status == Class::Declined)
+        policies.iter().any(|policy| person.verdict(&alone, policy).status == ConsentStatus::Declined)
     };
     ids.into_iter().filter(|id| !is_declined(id)).cloned().collect()
 }
 
 fn summaries(
-    people: &People,
-    person: &Person,
+    people: &StudyParticipants,
+    person: &FoundParticipant,
     (participant, individual): (&Participant, &Individual),
     by: ResultType,
-    mii: MiiRelease,
+    mii: MiiEdition,
 ) -> Result<Vec<Candidate>> {
     let (study, inquiry) = (people.study, participant.about(individual, Some(person.now)));
     let states =

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_access::{Identifier, Roster};
+use cdesk_access::{Identifier, PatientIndex};
 use cdesk_exchange::fhir::state::id_system;
-use cdesk_model::standing::Id;
-use cdesk_model::{Domain, Problem, Result};
+use cdesk_model::{Domain, Id, Problem, Result};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -49,8 +48,8 @@ impl<'a> Systems<'a> {
             .collect()
     }
 
-    pub fn warning(&self, roster: &Roster) -> Option<Problem> {
-        let found = roster.systems();
+    pub fn warning(&self, patient_index: &PatientIndex) -> Option<Problem> {
+        let found = patient_index.systems();
         let is_matched = self.known.iter().any(|known| found.contains_key(known.system.as_str()));
         (!is_matched).then(|| fault::systems_unmatched(Vec::from_iter(found.into_keys().take(10))))
     }

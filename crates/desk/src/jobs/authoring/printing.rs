@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cdesk_exchange::table::{self, Column};
 use cdesk_forms::{Mark, Printed, Printout};
 pub use cdesk_forms::{Paper, copy_name, warm_up};
-use cdesk_model::{Form, Ids, Language, Refusal, Result, TemplateKey, catalogue, saving};
+use cdesk_model::{Error, Form, Ids, Language, Result, TemplateKey, catalogue, saving};
 
 use crate::kernel::operation::Scope;
 use crate::kernel::pages::Pages;
@@ -56,7 +56,7 @@ fn print(work: &Work, order: &PrintBlank) -> Result<Printed> {
     let form = work.read(|tx| work.form(tx, &order.template))?;
     let (language, now) = (form.language(order.language.as_ref())?, form.domain.time_zone.at(work.now));
     let persons = match &order.list {
-        Some(name) => listed(&form, &work.upload).map_err(|refusal| refusal.within(name))?,
+        Some(name) => listed(&form, &work.upload).map_err(|error| error.within(name))?,
         None => vec![checked(&form, &order.ids.clone().unwrap_or_default())?],
     };
     let copies = order.copies.unwrap_or(1);
@@ -82,7 +82,7 @@ fn print(work: &Work, order: &PrintBlank) -> Result<Printed> {
 fn checked(form: &Form, given: &BTreeMap<String, String>) -> Result<Ids> {
     let mut problems = Vec::new();
     let ids = saving::read_ids(form, given, &mut problems);
-    Refusal::if_any(problems).map(|()| ids)
+    Error::if_any(problems).map(|()| ids)
 }
 
 /// One bad row refuses the list, as nobody would notice one form missing from the pile.
@@ -104,13 +104,11 @@ fn listed(form: &Form, file: &[u8]) -> Result<Vec<Ids>> {
         };
         match ids {
             Ok(ids) => persons.push(ids),
-            Err(refusal) => {
-                problems.extend(refusal.within(catalogue::TERMS.text("line", &[("line", &row.line)])).problems)
-            }
+            Err(error) => problems.extend(error.within(catalogue::TERMS.text("line", &[("line", &row.line)])).problems),
         }
     }
     problems.truncate(MOST_PROBLEMS);
-    Refusal::if_any(problems).map(|()| persons)
+    Error::if_any(problems).map(|()| persons)
 }
 
 fn stacked(forms: &[Printed]) -> Result<Printed> {

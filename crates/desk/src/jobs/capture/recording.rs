@@ -4,7 +4,7 @@ use std::path::Path;
 
 use cdesk_exchange::json;
 use cdesk_model::saving::{self, Circumstances, Origin};
-use cdesk_model::{DocumentId, Entry, Form, Place, Problem, Refusal, Result, Right, catalogue};
+use cdesk_model::{DocumentId, Entry, Error, Form, Place, Problem, Result, Right, catalogue};
 use cdesk_store::Transaction;
 use jiff::{SignedDuration, Timestamp};
 
@@ -97,13 +97,13 @@ fn record_all(
                 .require(Right::Record, &Scope::domain(&entry.template.domain))
                 .and_then(|()| record_one(work, tx, forms.get(work, tx, &entry.template)?, &entry, folder, now));
             match recorded {
-                Err(refusal) if count > 1 => Err(refusal.within(catalogue::TERMS.text("line", &[("line", line)]))),
+                Err(error) if count > 1 => Err(error.within(catalogue::TERMS.text("line", &[("line", line)]))),
                 other => other,
             }
         });
         match recorded {
             Ok(id) => ids.push(id),
-            Err(refusal) => problems.extend(refusal.problems),
+            Err(error) => problems.extend(error.problems),
         }
         if problems.len() >= MOST_PROBLEMS {
             break;
@@ -111,7 +111,7 @@ fn record_all(
         // Documents without a date of their own keep the order of the file.
         now = (work.desk.options.clock)().max(now + SignedDuration::from_millis(1));
     }
-    Refusal::if_any(problems).map(|()| ids)
+    Error::if_any(problems).map(|()| ids)
 }
 
 fn record_one(
@@ -127,7 +127,7 @@ fn record_one(
         let name = Path::new(path).file_name().map_or(path.into(), |name| name.to_string_lossy());
         match files::read(&folder.join(path)).and_then(|bytes| prepare_scan(form, &name, &bytes, now)) {
             Ok((scan, pdf)) => scans.push(tx.put_file(&pdf).map(|_| scan)?),
-            Err(refusal) => unusable.extend(refusal.problems.into_iter().map(|p| p.at(Place::Scan(path.clone())))),
+            Err(error) => unusable.extend(error.problems.into_iter().map(|p| p.at(Place::Scan(path.clone())))),
         }
     }
     let entry = &respelt(form, entry)?;
@@ -135,13 +135,13 @@ fn record_one(
     let circumstances = Circumstances { id: DocumentId::random(), now, user, site, origin: Origin::File, scans };
     let (mut document, mut problems) = saving::examine(form, entry, circumstances);
     if document.qc.kind != form.domain.settings.quality_control.initial() {
-        work.require(Right::Check, &Scope::domain(&form.domain.name)).map_err(|refusal| refusal.within("qc"))?;
+        work.require(Right::Check, &Scope::domain(&form.domain.name)).map_err(|error| error.within("qc"))?;
     }
     if !unusable.is_empty() {
         // The scan that could not be read is the cause; that none is attached only follows.
         problems.retain(|problem| problem.place != Some(Place::Property("scans".into())));
     }
-    Refusal::if_any([problems, unusable].concat())?;
+    Error::if_any([problems, unusable].concat())?;
     if !entry.has_date() {
         document.outranks = clock::outranked(work, tx, form, &document)?;
     }

@@ -2,8 +2,8 @@
 
 use cdesk_model::richtext::Block;
 use cdesk_model::{
-    Class, Fact, Field, FieldType, Form, Html, Item, Language, Localized, MediaType, Part, Result, Role, Status,
-    TemplateKey, TemplateType,
+    Answer, ConsentStatus, Fact, Field, FieldType, Form, Html, Item, Language, Localized, MediaType, Part, Result,
+    Role, TemplateKey, TemplateType,
 };
 use serde::Serialize;
 use ts_rs::TS;
@@ -50,7 +50,7 @@ pub struct ModuleView {
     pub text: Vec<Block>,
     /// Empty for a module that is only text.
     pub answers: Vec<AnswerView>,
-    pub preset: Option<Status>,
+    pub preset: Option<Answer>,
     pub mandatory: bool,
     /// The module without whose yes this one cannot be a yes.
     pub parent: Option<String>,
@@ -59,8 +59,8 @@ pub struct ModuleView {
 
 #[derive(Debug, Serialize, TS)]
 pub struct AnswerView {
-    pub status: Status,
-    pub class: Class,
+    pub status: Answer,
+    pub class: ConsentStatus,
     pub label: String,
 }
 
@@ -134,7 +134,7 @@ impl FormView {
 impl ModuleView {
     fn of(form: &Form, part: &Part, language: &Language) -> Self {
         let module = &part.module;
-        let answer = |status: Status| AnswerView { status, class: status.class(), label: status.word(language) };
+        let answer = |status: Answer| AnswerView { status, class: status.status(), label: status.word(language) };
         let questions = module.questions.iter().map(|question| QuestionView {
             text: question.text.word(language),
             choices: question.choices.iter().map(|choice| choice.word(language)).collect(),

@@ -4,15 +4,14 @@ use std::collections::BTreeSet;
 
 use cdesk_exchange::delivery::{TargetKind, gics, server};
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Moment, Problem, Result, Right};
+use cdesk_model::{Id, Moment, Problem, Result, Right};
 use cdesk_permission::{Origin, Report};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::parcel::ids_abroad;
-use super::targets::Post;
+use super::submission::ids_abroad;
+use super::targets::StoredTarget;
 use super::{AskAboutEveryone, AskCenter, fault};
 use crate::kernel::work::Work;
 use crate::records::clock;
@@ -27,45 +26,45 @@ pub struct CenterAnswer {
 }
 
 pub fn ask_center(work: &Work, AskCenter { domain, ids }: AskCenter) -> Result<Vec<CenterAnswer>> {
-    let (study, mut posts) = work.read(|tx| Ok((work.study(tx, &domain)?, Post::all(tx)?)))?;
+    let (study, mut stored_targets) = work.read(|tx| Ok((work.study(tx, &domain)?, StoredTarget::all(tx)?)))?;
     let ids: Vec<_> = ids.iter().map(|id| id.checked(&study.domain)).collect::<Result<_, _>>()?;
-    posts.retain(|post| post.target.domain == domain && can_be_asked(post));
-    let ask = |post: &Post| {
+    stored_targets.retain(|stored_target| stored_target.target.domain == domain && can_be_asked(stored_target));
+    let ask = |stored_target: &StoredTarget| {
         let problem =
-            ask_about(work, post, &ids, || Ok(())).err().and_then(|refusal| refusal.problems.into_iter().next());
+            ask_about(work, stored_target, &ids, || Ok(())).err().and_then(|error| error.problems.into_iter().next());
         let participants = work.read(|tx| tx.participants(&domain, ids.iter().cloned()))?;
         let reports = participants.iter().flat_map(|participant| &participant.reports);
-        let own = reports.filter(|each| each.target == post.target.name);
+        let own = reports.filter(|each| each.target == stored_target.target.name);
         Ok(CenterAnswer {
             fetched: own.map(|each| each.report.fetched).min(),
-            target: post.target.name.clone(),
+            target: stored_target.target.name.clone(),
             problem,
         })
     };
-    posts.iter().map(ask).collect()
+    stored_targets.iter().map(ask).collect()
 }
 
 pub fn ask_about_everyone(work: &Work, AskAboutEveryone { name }: AskAboutEveryone) -> Result<usize> {
-    let post = Post::named(work, &name, Right::Read)?;
-    if !can_be_asked(&post) {
+    let stored_target = StoredTarget::named(work, &name, Right::Read)?;
+    if !can_be_asked(&stored_target) {
         return Err(fault::cannot_be_asked().into());
     }
     let ids = work.read(|tx| tx.unasked_since(&name, Timestamp::MAX))?;
     let running = work.start_job(ids.len());
-    ask_about(work, &post, &ids, || running.advance(1)).map(|()| ids.len())
+    ask_about(work, &stored_target, &ids, || running.advance(1)).map(|()| ids.len())
 }
 
-fn can_be_asked(post: &Post) -> bool {
-    matches!(post.target.kind, TargetKind::Fhir | TargetKind::Gics)
+fn can_be_asked(stored_target: &StoredTarget) -> bool {
+    matches!(stored_target.target.kind, TargetKind::Fhir | TargetKind::Gics)
 }
 
 /// Asks under these ids and under the others of the same persons.
-pub fn ask_about(work: &Work, post: &Post, ids: &[Id], go_on: impl Fn() -> Result<()>) -> Result<()> {
+pub fn ask_about(work: &Work, stored_target: &StoredTarget, ids: &[Id], go_on: impl Fn() -> Result<()>) -> Result<()> {
     if ids.is_empty() {
         return Ok(());
     }
-    let (client, study) = (post.client()?, work.read(|tx| work.study(tx, &post.target.domain))?);
-    let (domain, is_gics, mut asked) = (&study.domain, post.target.kind == TargetKind::Gics, BTreeSet::new());
+    let (client, study) = (stored_target.client()?, work.read(|tx| work.study(tx, &stored_target.target.domain))?);
+    let (domain, is_gics, mut asked) = (&study.domain, stored_target.target.kind == TargetKind::Gics, BTreeSet::new());
     if is_gics {
         gics::Templates::of(&client, &domain.name)?;
     }
@@ -80,12 +79,13 @@ pub fn ask_about(work: &Work, post: &Post, ids: &[Id], go_on: impl Fn() -> Resul
             let consents = if is_gics { gics::held(&client, &study, &id) } else { server::held(&client, &study, &id) }?;
             let consents = Vec::from_iter(consents.into_iter().map(|held| held.0));
             work.step(|tx| {
-                let mut reports = tx.holdings::<Report>(&domain.name, &id)?.into_iter();
-                let previous = reports.find(|(target, _)| *target == post.target.name).map(|(_, report)| report);
+                let mut reports = tx.remote_consents::<Report>(&domain.name, &id)?.into_iter();
+                let previous =
+                    reports.find(|(target, _)| *target == stored_target.target.name).map(|(_, report)| report);
                 let report = Report::after(previous, domain.time_zone.at(work.present()), consents);
                 // An id that nobody knows, such as a mistyped one, is not kept.
                 let is_known = has_documents || !report.is_empty();
-                tx.put_holding(&post.target.name, &id, is_known.then_some(&report))
+                tx.put_remote_consents(&stored_target.target.name, &id, is_known.then_some(&report))
             })?;
         }
         if has_documents {

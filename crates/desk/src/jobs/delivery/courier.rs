@@ -6,12 +6,12 @@ use std::path::Path;
 use cdesk_exchange::delivery::uz::Placed;
 use cdesk_exchange::delivery::{Client, Failure, Outcome, Setback, TargetKind, gics, server, uz};
 use cdesk_exchange::fhir::{self, Whereabouts, gateway};
-use cdesk_model::{Digest, Form, Refusal, Result, TemplateKey};
+use cdesk_model::{Digest, Error, Form, Result, TemplateKey};
 use jiff::Timestamp;
 
 use super::fault;
-use super::parcel::{self, Parcel, Part};
-use super::targets::Post;
+use super::submission::{self, Part, Submission};
+use super::targets::StoredTarget;
 use crate::kernel::files;
 use crate::records::outbox_notes::Traces;
 
@@ -30,24 +30,24 @@ pub enum Receipt {
 }
 
 impl Courier {
-    pub fn new(post: &Post) -> Result<Self> {
-        let client = (post.target.kind != TargetKind::Folder).then(|| post.client()).transpose()?;
+    pub fn new(stored_target: &StoredTarget) -> Result<Self> {
+        let client = (stored_target.target.kind != TargetKind::Folder).then(|| stored_target.client()).transpose()?;
         Ok(Self { client, gics_templates: None, templates: BTreeMap::new() })
     }
 
     /// Makes sure that the target has the template.
-    pub fn introduce(&mut self, post: &mut Post, form: &Form) -> Outcome<()> {
+    pub fn introduce(&mut self, stored_target: &mut StoredTarget, form: &Form) -> Outcome<()> {
         if let Some(known) = self.templates.get(&form.template.key) {
             return known.clone();
         }
-        let outcome = match (post.target.kind, &self.client) {
+        let outcome = match (stored_target.target.kind, &self.client) {
             (TargetKind::Uz, _) => Ok(()),
             (TargetKind::Gics, Some(client)) => {
                 let there =
                     self.gics_templates.take().map_or_else(|| gics::Templates::of(client, &form.domain.name), Ok)?;
                 self.gics_templates.insert(there).check(form)
             }
-            _ => self.send_template(post, form),
+            _ => self.send_template(stored_target, form),
         };
         if outcome.as_ref().err().is_none_or(|failure| failure.setback == Setback::Rejected) {
             self.templates.insert(form.template.key.clone(), outcome.clone());
@@ -55,25 +55,25 @@ impl Courier {
         outcome
     }
 
-    fn send_template(&self, post: &mut Post, form: &Form) -> Outcome<()> {
-        let parts = Vec::from_iter(parcel::template_files(form).into_iter().map(|file| (file.name, file.bytes)));
+    fn send_template(&self, stored_target: &mut StoredTarget, form: &Form) -> Outcome<()> {
+        let parts = Vec::from_iter(submission::template_files(form).into_iter().map(|file| (file.name, file.bytes)));
         let digest = Digest::of(Vec::from_iter(parts.iter().flat_map(|(_, bytes)| bytes).copied()));
-        if post.templates.get(&form.template.key) != Some(&digest) {
-            self.carry(post, form, &parts).map_err(|mut failure| {
+        if stored_target.templates.get(&form.template.key) != Some(&digest) {
+            self.carry(stored_target, form, &parts).map_err(|mut failure| {
                 if failure.setback == Setback::Rejected {
                     *failure.problem = failure.problem.clone().within(&form.template.key);
                 }
                 failure
             })?;
-            post.templates.insert(form.template.key.clone(), digest);
+            stored_target.templates.insert(form.template.key.clone(), digest);
         }
         Ok(())
     }
 
     /// What gICS has that could be the document. Other targets take it twice without harm.
-    pub fn look_for(&self, post: &Post, parcel: &Parcel) -> Outcome<Vec<gics::Lookalike>> {
-        match (post.target.kind, &self.client) {
-            (TargetKind::Gics, Some(client)) => gics::look_for(client, parcel.form, &parcel.document),
+    pub fn look_for(&self, stored_target: &StoredTarget, submission: &Submission) -> Outcome<Vec<gics::Lookalike>> {
+        match (stored_target.target.kind, &self.client) {
+            (TargetKind::Gics, Some(client)) => gics::look_for(client, submission.form, &submission.document),
             _ => Ok(Vec::new()),
         }
     }
@@ -81,23 +81,24 @@ impl Courier {
     /// The bytes to send. `traces` gains what they will leave.
     pub fn prepare(
         &self,
-        post: &Post,
-        parcel: &Parcel,
+        stored_target: &StoredTarget,
+        submission: &Submission,
         evidence: &fhir::Files,
         traces: &mut Traces,
         now: Timestamp,
     ) -> Outcome<Vec<Part>> {
-        let (Parcel { form, document, .. }, target, copied) = (parcel, &post.target, &mut traces.copied);
+        let (Submission { form, document, .. }, target, copied) =
+            (submission, &stored_target.target, &mut traces.copied);
         let Some(client) = &self.client else {
-            let files = parcel.files(evidence, target.mii, copied, now)?;
-            copied.extend(parcel.others.iter().filter(|(_, always)| **always).map(|(id, _)| id.clone()));
+            let files = submission.files(evidence, target.mii, copied, now)?;
+            copied.extend(submission.others.iter().filter(|(_, always)| **always).map(|(id, _)| id.clone()));
             return Ok(files.into_iter().map(|file| (file.name, file.bytes)).collect());
         };
-        let outgoing = parcel.outgoing_at(now);
+        let outgoing = submission.outgoing_at(now);
         let requests = match target.kind {
             TargetKind::Gics => vec![gateway::request(form, document, evidence)?],
             TargetKind::Uz => {
-                let mut consents = parcel.uz_consents(outgoing, target).map_err(Failure::rejected)?;
+                let mut consents = submission.uz_consents(outgoing, target).map_err(Failure::rejected)?;
                 // It would replace the decision that holds until then.
                 if fhir::uz::start(&consents[0], &form.domain.time_zone).is_some_and(|start| start.timestamp() > now) {
                     return Err(Failure::rejected(fault::not_yet_valid()));
@@ -109,7 +110,7 @@ impl Courier {
                 }
             }
             TargetKind::Fhir | TargetKind::Folder => {
-                let mut own = server::addressees(client, &parcel.own)?;
+                let mut own = server::addressees(client, &submission.own)?;
                 // The Bundle would overwrite the center's verdict, and so bring a yes back.
                 let consent = outgoing.consent(target.mii);
                 let may_be_there = traces.any || own[0].whereabouts != Whereabouts::Missing;
@@ -123,9 +124,11 @@ impl Courier {
                 // Some other program has stored the person twice.
                 let doubles = own.iter().filter(|_| outgoing.has_denial());
                 bundles.extend(doubles.map(|to| outgoing.copy_bundle(target.mii, to, true)));
-                for (id, holds) in parcel.copies(copied) {
+                for (id, holds) in submission.copies(copied) {
                     let mut all = server::addressees(client, &id)?;
-                    all.retain(|to| to.whereabouts != Whereabouts::Missing || parcel.others.get(&id) == Some(&true));
+                    all.retain(|to| {
+                        to.whereabouts != Whereabouts::Missing || submission.others.get(&id) == Some(&true)
+                    });
                     bundles.extend(all.iter().map(|to| outgoing.copy_bundle(target.mii, to, holds)));
                     copied.extend((!all.is_empty()).then_some(id));
                 }
@@ -136,11 +139,10 @@ impl Courier {
     }
 
     /// Sends every part. The receipt is that of the first.
-    pub fn carry(&self, post: &Post, form: &Form, parts: &[Part]) -> Outcome<Receipt> {
-        let carry = |(name, bytes): &Part| match (post.target.kind, &self.client) {
-            (_, None) => {
-                store_file(&Path::new(&post.target.address).join(name), bytes).map(|()| Receipt::Stored(name.clone()))
-            }
+    pub fn carry(&self, stored_target: &StoredTarget, form: &Form, parts: &[Part]) -> Outcome<Receipt> {
+        let carry = |(name, bytes): &Part| match (stored_target.target.kind, &self.client) {
+            (_, None) => store_file(&Path::new(&stored_target.target.address).join(name), bytes)
+                .map(|()| Receipt::Stored(name.clone())),
             (TargetKind::Gics, Some(client)) => gics::add(client, form, bytes).map(Receipt::Stored),
             (TargetKind::Uz, Some(client)) => {
                 uz::place(client, bytes, &form.domain.time_zone).map(|placed| match placed {
@@ -160,7 +162,7 @@ impl Courier {
 
 /// The folder is never made here: a drive that is not connected must not be replaced by a folder on this device.
 fn store_file(path: &Path, bytes: &[u8]) -> Outcome<()> {
-    let halted = |refusal: Refusal| Failure::halted(*Failure::from(refusal).problem);
+    let halted = |error: Error| Failure::halted(*Failure::from(error).problem);
     files::write(path, bytes).map_err(halted)?;
     if files::read(path).map_err(halted)? == bytes {
         Ok(())

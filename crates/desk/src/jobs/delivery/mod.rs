@@ -1,6 +1,6 @@
 //! Getting every document to the trust center exactly once, and hearing back from there.
 //!
-//! The store queues each change. The [`sender`] sorts the queue without the network, and hands each [`parcel`] to the
+//! The store queues each change. The [`sender`] sorts the queue without the network, and hands each [`submission`] to the
 //! [`courier`] for that kind of target. What a target cannot take waits in the [`outbox`] for a hand-over.
 
 mod background;
@@ -8,17 +8,16 @@ pub(crate) mod center;
 mod courier;
 pub mod export;
 pub(crate) mod outbox;
-pub(crate) mod parcel;
 pub(crate) mod sender;
 pub(crate) mod study;
+pub(crate) mod submission;
 mod targets;
 
 pub use cdesk_exchange::delivery::{Credentials, Target, TargetKind, TargetLogin};
-use cdesk_model::standing::Id;
-use cdesk_model::{DocumentId, Result};
+use cdesk_model::{DocumentId, Id, Result};
 pub use cdesk_store::DeliveryState;
 pub use center::CenterAnswer;
-pub use outbox::{Backlog, DeliveryList, DeliveryRow, DeliveryShelf};
+pub use outbox::{Backlog, DeliveryFilter, DeliveryList, DeliveryRow};
 pub use targets::{TargetRow, TargetTest};
 
 use self::center::{ask_about_everyone, ask_center};
@@ -27,6 +26,8 @@ use self::study::{fetch_study, publish_study};
 pub(crate) use self::targets::{delete_target, occupy};
 use self::targets::{list_targets, remove_target, save_target, test_target};
 use crate::File;
+#[allow(deprecated)]
+pub use crate::deprecated::DeliveryShelf;
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
 pub use crate::records::faults::delivery as fault;
@@ -46,7 +47,7 @@ operations! {
     remove_target(RemoveTarget { name: String, force: bool }) -> () where Administer;
     /// Tries every open document once, whatever the back-off.
     send_now(SendNow { name: String }) -> TargetRow where Export;
-    list_deliveries(ListDeliveries { name: String, shelf: DeliveryShelf, skip: u32, most: u32 }) -> DeliveryList where Read;
+    list_deliveries(ListDeliveries { name: String, shelf: DeliveryFilter, skip: u32, most: u32 }) -> DeliveryList where Read;
     /// How far a document is, for each target of its domain.
     show_deliveries(ShowDeliveries { id: DocumentId }) -> Vec<DeliveryRow> where Read in Scope::Document(*id);
     save_for_hand_over(SaveForHandOver { id: DocumentId }) -> File where Export in Scope::Document(*id);
@@ -66,7 +67,7 @@ operations! {
 }
 
 fn send_now(work: &Work, SendNow { name }: SendNow) -> Result<TargetRow> {
-    let (_lock, post) = targets::occupy(work, &name, cdesk_model::Right::Export)?;
-    sender::Sender::new(work, post).send_all()?;
+    let (_lock, stored_target) = targets::occupy(work, &name, cdesk_model::Right::Export)?;
+    sender::Sender::new(work, stored_target).send_all()?;
     targets::row(work, &name)
 }

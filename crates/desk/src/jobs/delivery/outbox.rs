@@ -7,9 +7,9 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::parcel::Parcel;
 use super::sender::Sender;
-use super::targets::{self, Post};
+use super::submission::Submission;
+use super::targets::{self, StoredTarget};
 use super::{ListDeliveries, RecordHandOver, SaveForHandOver, ShowBacklog, ShowDeliveries, fault};
 use crate::File;
 use crate::kernel::work::{Forms, Work};
@@ -23,7 +23,7 @@ const LONGEST_NOTE: usize = 1000;
 
 #[derive(Clone, Copy, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
-pub enum DeliveryShelf {
+pub enum DeliveryFilter {
     /// Whatever still needs the sender or a person.
     Open,
     Done,
@@ -84,13 +84,13 @@ pub fn list_deliveries(
     work: &Work,
     ListDeliveries { name, shelf, skip, most }: ListDeliveries,
 ) -> Result<DeliveryList> {
-    Post::named(work, &name, Right::Read)?;
+    StoredTarget::named(work, &name, Right::Read)?;
     if let Some(_lock) = work.store()?.lock_target(&name)? {
-        Sender::new(work, Post::named(work, &name, Right::Read)?).sort()?;
+        Sender::new(work, StoredTarget::named(work, &name, Right::Read)?).sort()?;
     }
     let states: &[_] = match shelf {
-        DeliveryShelf::Open => &DeliveryState::OPEN,
-        DeliveryShelf::Done => &DeliveryState::CLOSED,
+        DeliveryFilter::Open => &DeliveryState::OPEN,
+        DeliveryFilter::Done => &DeliveryState::CLOSED,
     };
     work.read(|tx| {
         let (mut forms, counts) = (Forms::default(), tx.count_deliveries(states)?);
@@ -139,7 +139,7 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
     } else if note.chars().count() > LONGEST_NOTE {
         return Err(text_too_long(format!("{note:.20}…"), LONGEST_NOTE).into());
     }
-    let (_lock, Post { target, .. }) = targets::occupy(work, &name, Right::Export)?;
+    let (_lock, StoredTarget { target, .. }) = targets::occupy(work, &name, Right::Export)?;
     work.act(|tx| {
         let found = tx.deliveries_of::<Notes>(id)?.into_iter().find(|delivery| delivery.target == name);
         let mut delivery = found.ok_or_else(|| document_unknown(id))?;
@@ -147,11 +147,12 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
             return Err(fault::nothing_to_hand_over(&name).into());
         }
         let (form, document) = work.document(tx, id)?;
-        let (state, essence) = (DeliveryState::HandedOver, Parcel::pack(tx, &form, document)?.essence(&target));
+        let (state, fingerprint) =
+            (DeliveryState::HandedOver, Submission::pack(tx, &form, document)?.fingerprint(&target));
         let event = Event::new("document.handed_over", id).note(format!("{name}: {note}"));
         let by = work.user()?.name.clone();
         delivery.notes.settled =
-            Some(Settlement { state, address: target.address, essence, receipt: note, by, at: work.now });
+            Some(Settlement { state, address: target.address, fingerprint, receipt: note, by, at: work.now });
         (delivery.state, delivery.due, delivery.notes.trouble) = (state, Timestamp::UNIX_EPOCH, None);
         tx.put_delivery(&delivery)?;
         tx.freeze(&name, id, &[])?;
@@ -162,9 +163,11 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
 pub fn show_backlog(work: &Work, _: ShowBacklog) -> Result<Backlog> {
     let Some(work) = work.desk.unattended_work() else { return Ok(Backlog::default()) };
     work.read(|tx| {
-        let (mut backlog, posts) = (Backlog::default(), Post::all(tx)?);
+        let (mut backlog, stored_targets) = (Backlog::default(), StoredTarget::all(tx)?);
         let (domains, counts) = (work.domains(tx, Right::Read, None)?, tx.count_deliveries(&DeliveryState::OPEN)?);
-        for Post { target, pause, .. } in posts.iter().filter(|post| domains.contains(&post.target.domain)) {
+        for StoredTarget { target, pause, .. } in
+            stored_targets.iter().filter(|stored_target| domains.contains(&stored_target.target.domain))
+        {
             let own = || counts.iter().filter(|count| count.target == target.name);
             let withdrawals = own().map(|count| count.withdrawals).sum();
             backlog.withdrawals.extend((withdrawals > 0).then(|| (target.name.clone(), withdrawals)));
@@ -173,7 +176,10 @@ pub fn show_backlog(work: &Work, _: ShowBacklog) -> Result<Backlog> {
             let stuck = own().filter(|count| matches!(count.state, DeliveryState::Rejected | DeliveryState::ByHand));
             backlog.stuck += stuck.map(|count| count.all).sum::<u32>();
         }
-        for domain in domains.iter().filter(|domain| posts.iter().all(|post| post.target.domain != **domain)) {
+        for domain in domains
+            .iter()
+            .filter(|domain| stored_targets.iter().all(|stored_target| stored_target.target.domain != **domain))
+        {
             if let Some(last) = exports::LastExport::of(tx, domain)? {
                 backlog.unexported += tx.count_withdrawals_changed_after(domain, last.entry)?;
             }

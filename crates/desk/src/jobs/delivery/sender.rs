@@ -9,8 +9,8 @@ use jiff::{SignedDuration, Timestamp};
 
 use super::courier::{Courier, Receipt};
 use super::fault;
-use super::parcel::{Parcel, evidence};
-use super::targets::{Pause, Post};
+use super::submission::{Submission, evidence};
+use super::targets::{Pause, StoredTarget};
 use crate::kernel::work::{Forms, Work};
 use crate::records::outbox_notes::{Notes, Settlement, Trouble};
 
@@ -21,24 +21,25 @@ const MOST_IN_A_ROW: usize = 5;
 /// Needs the target's lock for as long as it lives.
 pub struct Sender<'a> {
     work: &'a Work<'a>,
-    post: Post,
+    stored_target: StoredTarget,
     forms: Forms,
 }
 
 impl<'a> Sender<'a> {
-    pub fn new(work: &'a Work<'a>, post: Post) -> Self {
-        Self { work, post, forms: Forms::default() }
+    pub fn new(work: &'a Work<'a>, stored_target: StoredTarget) -> Self {
+        Self { work, stored_target, forms: Forms::default() }
     }
 
     pub fn send_all(&mut self) -> Result<()> {
         let counts = self.work.read(|tx| tx.count_deliveries(&[DeliveryState::Queued]))?;
-        let queued = counts.iter().find(|count| count.target == self.post.target.name);
+        let queued = counts.iter().find(|count| count.target == self.stored_target.target.name);
         let sorting = self.work.start_job(queued.map_or(0, |count| count.all as usize));
         while let sorted @ 1.. = self.sort()? {
             sorting.advance(sorted)?;
         }
         drop(sorting);
-        let open = self.work.read(|tx| tx.deliveries(&self.post.target.name, &TO_SEND, None, (0, u32::MAX)))?;
+        let open =
+            self.work.read(|tx| tx.deliveries(&self.stored_target.target.name, &TO_SEND, None, (0, u32::MAX)))?;
         let running = self.work.start_job(open.len());
         self.send(open, || running.advance(1))
     }
@@ -49,18 +50,19 @@ impl<'a> Sender<'a> {
         let now = self.work.present();
         // A pause that lies far ahead was set by a clock that was wrong.
         let horizon = now + SignedDuration::from_hours(6);
-        if self.post.pause.as_ref().is_some_and(|pause| now < pause.until && pause.until <= horizon) {
+        if self.stored_target.pause.as_ref().is_some_and(|pause| now < pause.until && pause.until <= horizon) {
             return Ok(false);
         }
-        let due =
-            self.work.read(|tx| tx.deliveries(&self.post.target.name, &TO_SEND, Some((now, horizon)), (0, most)))?;
+        let due = self
+            .work
+            .read(|tx| tx.deliveries(&self.stored_target.target.name, &TO_SEND, Some((now, horizon)), (0, most)))?;
         if due.is_empty() { Ok(false) } else { self.send(due, go_on).map(|()| true) }
     }
 
     /// Decides for each queued document, without the network, whether it is to be sent, handed over, or left alone.
     /// It takes the most urgent few hundred, as a new target queues a whole registry, and says how many.
     pub fn sort(&mut self) -> Result<usize> {
-        let Self { work, post: Post { target, .. }, forms } = self;
+        let Self { work, stored_target: StoredTarget { target, .. }, forms } = self;
         let queued: Vec<Delivery<Notes>> =
             work.read(|tx| tx.deliveries(&target.name, &[DeliveryState::Queued], None, (0, 500)))?;
         let count = queued.len();
@@ -68,16 +70,16 @@ impl<'a> Sender<'a> {
             work.step(|tx| {
                 queued.into_iter().try_for_each(|mut delivery| {
                     let (form, document) = forms.document(work, tx, delivery.document)?;
-                    let parcel = Parcel::pack(tx, form, document)?;
+                    let submission = Submission::pack(tx, form, document)?;
                     let settled = delivery.notes.settled.as_ref().filter(|settled| settled.address == target.address);
                     let (state, problem) = match settled {
-                        Some(settled) if settled.essence == parcel.essence(target) => {
-                            after(settled.state, &parcel, target.kind)
+                        Some(settled) if settled.fingerprint == submission.fingerprint(target) => {
+                            after(settled.state, &submission, target.kind)
                         }
                         Some(_) if target.kind == TargetKind::Gics => {
                             (DeliveryState::ByHand, Some(fault::changed_since()))
                         }
-                        _ => parcel
+                        _ => submission
                             .obstacle(target)
                             .map_or((DeliveryState::Waiting, None), |why| (DeliveryState::ByHand, Some(why))),
                     };
@@ -93,7 +95,7 @@ impl<'a> Sender<'a> {
     }
 
     fn send(&mut self, open: Vec<Delivery<Notes>>, go_on: impl Fn() -> Result<()>) -> Result<()> {
-        let (mut courier, mut halt) = (Courier::new(&self.post)?, None);
+        let (mut courier, mut halt) = (Courier::new(&self.stored_target)?, None);
         // Counted apart, so that withdrawals on which the server chokes do not keep the others back.
         let mut in_a_row = [0, 0];
         for mut delivery in open {
@@ -114,58 +116,65 @@ impl<'a> Sender<'a> {
             }
             halt = (*streak == MOST_IN_A_ROW).then_some(failure);
         }
-        let (now, failures) = (self.work.present(), self.post.pause.as_ref().map_or(0, |pause| pause.failures) + 1);
-        self.post.pause = halt.map(|failure| {
+        let (now, failures) =
+            (self.work.present(), self.stored_target.pause.as_ref().map_or(0, |pause| pause.failures) + 1);
+        self.stored_target.pause = halt.map(|failure| {
             // Asking again costs nobody anything while there is no network, but a refused login can lock the account.
             let longest = SignedDuration::from_mins(if failure.problem.code == "unreachable" { 1 } else { 15 });
             let until = (now + back_off(failures, longest)).max(failure.not_before(now).unwrap_or(now));
             Pause { trouble: (*failure.problem).into(), until, failures }
         });
-        self.work.step(|tx| self.post.save(tx))
+        self.work.step(|tx| self.stored_target.save(tx))
     }
 
     /// The outer error is the store's, and the inner one the target's.
     fn attempt(&mut self, courier: &mut Courier, delivery: &mut Delivery<Notes>) -> Result<Outcome<()>> {
-        let Self { work, post, forms } = self;
-        let (name, address) = (post.target.name.clone(), post.target.address.clone());
+        let Self { work, stored_target, forms } = self;
+        let (name, address) = (stored_target.target.name.clone(), stored_target.target.address.clone());
         let (form, document) = work.read(|tx| forms.document(work, tx, delivery.document))?;
-        let parcel = work.read(|tx| Parcel::pack(tx, form, document))?;
-        let mut essence = parcel.essence(&post.target);
-        if let Some(obstacle) = parcel.obstacle(&post.target) {
+        let submission = work.read(|tx| Submission::pack(tx, form, document))?;
+        let mut fingerprint = submission.fingerprint(&stored_target.target);
+        if let Some(obstacle) = submission.obstacle(&stored_target.target) {
             (delivery.state, delivery.notes.trouble) = (DeliveryState::ByHand, Some(obstacle.into()));
             return work.step(|tx| tx.put_delivery(delivery)).map(Ok);
         }
         let attempted = delivery.notes.attempted.clone();
 
         let mut carry = || {
-            match courier.introduce(post, form) {
+            match courier.introduce(stored_target, form) {
                 // A Consent stands without its Questionnaire, and a withdrawal waits for nothing.
                 Err(failure) if delivery.is_withdrawal && failure.setback != Setback::Halted => {}
                 other => other?,
             }
-            let found = courier.look_for(post, &parcel)?;
+            let found = courier.look_for(stored_target, &submission)?;
             if attempted.is_none() {
                 delivery.notes.strangers = found.iter().map(|found| found.receipt.clone()).collect();
             }
-            if let Some(receipt) = work.read(|tx| recognised(tx, delivery, &parcel, found))? {
+            if let Some(receipt) = work.read(|tx| recognised(tx, delivery, &submission, found))? {
                 // What arrived is what was sent then, and the document may have changed since.
-                essence = attempted.clone().map_or_else(|| essence.clone(), |(_, then)| then);
+                fingerprint = attempted.clone().map_or_else(|| fingerprint.clone(), |(_, then)| then);
                 return Ok(Receipt::Stored(receipt));
             }
-            let is_repeat = attempted == Some((address.clone(), essence.clone()));
+            let is_repeat = attempted == Some((address.clone(), fingerprint.clone()));
             let mut parts = if is_repeat { work.read(|tx| tx.frozen(&name, delivery.document))? } else { Vec::new() };
             let is_frozen = !parts.is_empty();
             if !is_frozen {
-                let evidence = work.read(|tx| evidence(tx, &parcel.document))?;
-                parts = courier.prepare(post, &parcel, &evidence, &mut delivery.notes.traces, work.present())?;
+                let evidence = work.read(|tx| evidence(tx, &submission.document))?;
+                parts = courier.prepare(
+                    stored_target,
+                    &submission,
+                    &evidence,
+                    &mut delivery.notes.traces,
+                    work.present(),
+                )?;
             }
             // From here on the target may hold something else than it last confirmed.
-            (delivery.notes.attempted, delivery.notes.settled) = (Some((address.clone(), essence.clone())), None);
+            (delivery.notes.attempted, delivery.notes.settled) = (Some((address.clone(), fingerprint.clone())), None);
             work.step(|tx| {
                 tx.put_delivery(delivery)?;
                 if is_frozen { Ok(()) } else { tx.freeze(&name, delivery.document, &parts) }
             })?;
-            courier.carry(post, form, &parts)
+            courier.carry(stored_target, form, &parts)
         };
         let (state, receipt) = match carry() {
             Ok(Receipt::Stored(receipt)) => (DeliveryState::Delivered, receipt),
@@ -173,20 +182,23 @@ impl<'a> Sender<'a> {
             Err(failure) => return Ok(Err(failure)),
         };
 
-        let (now, is_current) = (work.present(), essence == parcel.essence(&post.target));
+        let (now, is_current) = (work.present(), fingerprint == submission.fingerprint(&stored_target.target));
         let event = Event::new("document.delivered", delivery.document).note(format!("{name}: {receipt}"));
-        let (shown, problem) =
-            if is_current { after(state, &parcel, post.target.kind) } else { (DeliveryState::Queued, None) };
+        let (shown, problem) = if is_current {
+            after(state, &submission, stored_target.target.kind)
+        } else {
+            (DeliveryState::Queued, None)
+        };
         let by = work.user()?.name.clone();
-        delivery.notes.traces.struck_out &= parcel.outgoing().is_rejected();
-        delivery.notes.settled = Some(Settlement { state, address, essence, receipt, by, at: now });
+        delivery.notes.traces.struck_out &= submission.outgoing().is_rejected();
+        delivery.notes.settled = Some(Settlement { state, address, fingerprint, receipt, by, at: now });
         (delivery.state, delivery.due, delivery.notes.trouble) =
             (shown, Timestamp::UNIX_EPOCH, problem.map(Trouble::from));
-        (delivery.notes.attempts, post.last_delivery) = (0, Some(now));
+        (delivery.notes.attempts, stored_target.last_delivery) = (0, Some(now));
         work.step(|tx| {
             tx.put_delivery(delivery)?;
             tx.freeze(&name, delivery.document, &[])?;
-            post.save(tx)?;
+            stored_target.save(tx)?;
             tx.audit(event).map(Ok)
         })
     }
@@ -213,8 +225,8 @@ impl<'a> Sender<'a> {
 }
 
 /// The state to show for a settled document.
-fn after(state: DeliveryState, parcel: &Parcel, kind: TargetKind) -> (DeliveryState, Option<Problem>) {
-    let doubt = parcel.might_miss().filter(|_| state == DeliveryState::Delivered && kind != TargetKind::Uz);
+fn after(state: DeliveryState, submission: &Submission, kind: TargetKind) -> (DeliveryState, Option<Problem>) {
+    let doubt = submission.might_miss().filter(|_| state == DeliveryState::Delivered && kind != TargetKind::Uz);
     (if doubt.is_some() { DeliveryState::ByHand } else { state }, doubt)
 }
 
@@ -222,18 +234,18 @@ fn after(state: DeliveryState, parcel: &Parcel, kind: TargetKind) -> (DeliverySt
 fn recognised(
     tx: &Transaction,
     delivery: &Delivery<Notes>,
-    parcel: &Parcel,
+    submission: &Submission,
     mut found: Vec<Lookalike>,
 ) -> Result<Option<String>> {
     let is_untried = delivery.notes.attempted.is_none();
     found.retain(
         |found| if is_untried { found.has_same_time } else { !delivery.notes.strangers.contains(&found.receipt) },
     );
-    for other in parcel.participant.documents.values().filter(|other| other.id != parcel.document.id) {
+    for other in submission.participant.documents.values().filter(|other| other.id != submission.document.id) {
         for theirs in tx.deliveries_of::<Notes>(other.id)?.iter().filter(|theirs| theirs.target == delivery.target) {
             // A form that was invalidated and is recorded anew may be there, under a receipt that nobody kept.
             let is_by_hand = matches!(theirs.state, DeliveryState::ByHand | DeliveryState::HandedOver);
-            if is_untried && is_by_hand && other.template == parcel.document.template {
+            if is_untried && is_by_hand && other.template == submission.document.template {
                 return Ok(None);
             }
             found.retain(|found| theirs.notes.settled.as_ref().is_none_or(|settled| settled.receipt != found.receipt));

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use cdesk_exchange::delivery::{Client, Credentials, Target, TargetKind, gics};
-use cdesk_model::{Digest, Item, Localized, Moment, Problem, Refusal, Result, Right, TemplateKey, Zone};
+use cdesk_model::{Digest, Error, Item, Localized, Moment, Problem, Result, Right, TemplateKey, Zone};
 use cdesk_store::{DeliveryCount, DeliveryState, Event, TargetLock, Transaction};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -15,14 +15,14 @@ use super::{ListTargets, RemoveTarget, SaveTarget, TestTarget, fault, study};
 use crate::kernel::files;
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
-use crate::records::guard::{Concern, Gains, Passage, Watch};
+use crate::records::guard::{Gains, GuardMode, GuardSnapshot, GuardedRisk};
 use crate::records::outbox_notes::Trouble;
 use crate::records::packages;
 
 /// A target as it is stored. Change it only while holding its lock.
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Post {
+pub struct StoredTarget {
     pub target: Target,
     pub credentials: Credentials,
     pub pause: Option<Pause>,
@@ -80,20 +80,23 @@ pub struct TargetTest {
     pub warnings: Vec<Problem>,
 }
 
-impl Post {
+impl StoredTarget {
     pub fn all(tx: &Transaction) -> Result<Vec<Self>> {
         tx.targets()
     }
 
     pub fn find(tx: &Transaction, name: &str) -> Result<Option<Self>> {
-        Ok(Self::all(tx)?.into_iter().find(|post| post.target.name == name))
+        Ok(Self::all(tx)?.into_iter().find(|stored_target| stored_target.target.name == name))
     }
 
     /// The target of that name, if the user has the right in its domain.
     pub fn named(work: &Work, name: &str, right: Right) -> Result<Self> {
         let (mut all, roles) = (work.read(Self::all)?, &work.user()?.roles);
-        let Some(at) = all.iter().position(|post| post.target.name == name) else {
-            let known = all.iter().map(|post| &post.target).filter(|target| roles.allow_in(&target.domain, right));
+        let Some(at) = all.iter().position(|stored_target| stored_target.target.name == name) else {
+            let known = all
+                .iter()
+                .map(|stored_target| &stored_target.target)
+                .filter(|target| roles.allow_in(&target.domain, right));
             return Err(fault::target_unknown(name, Vec::from_iter(known.map(|target| &target.name))).into());
         };
         work.require(right, &Scope::domain(&all[at].target.domain)).map(|()| all.swap_remove(at))
@@ -109,12 +112,12 @@ impl Post {
 }
 
 /// Waits until no other sender is busy with the target.
-pub fn occupy(work: &Work, name: &str, right: Right) -> Result<(TargetLock, Post)> {
-    Post::named(work, name, right)?;
+pub fn occupy(work: &Work, name: &str, right: Right) -> Result<(TargetLock, StoredTarget)> {
+    StoredTarget::named(work, name, right)?;
     let waiting = work.start_job(0);
     loop {
         if let Some(lock) = work.store()?.lock_target(name)? {
-            return Ok((lock, Post::named(work, name, right)?));
+            return Ok((lock, StoredTarget::named(work, name, right)?));
         }
         waiting.advance(0)?;
         std::thread::sleep(Duration::from_millis(100));
@@ -125,8 +128,10 @@ pub fn list_targets(work: &Work, _: ListTargets) -> Result<Vec<TargetRow>> {
     let roles = &work.user()?.roles;
     work.read(|tx| {
         let counts = tx.count_deliveries(&[&DeliveryState::OPEN[..], &DeliveryState::CLOSED].concat())?;
-        let visible = Post::all(tx)?.into_iter().filter(|post| roles.allow_in(&post.target.domain, Right::Browse));
-        visible.map(|post| TargetRow::of(work, tx, post, &counts)).collect()
+        let visible = StoredTarget::all(tx)?
+            .into_iter()
+            .filter(|stored_target| roles.allow_in(&stored_target.target.domain, Right::Browse));
+        visible.map(|stored_target| TargetRow::of(work, tx, stored_target, &counts)).collect()
     })
 }
 
@@ -136,8 +141,8 @@ pub fn row(work: &Work, name: &str) -> Result<TargetRow> {
 }
 
 impl TargetRow {
-    fn of(work: &Work, tx: &Transaction, post: Post, counts: &[DeliveryCount]) -> Result<Self> {
-        let (target, roles) = (post.target, &work.user()?.roles);
+    fn of(work: &Work, tx: &Transaction, stored_target: StoredTarget, counts: &[DeliveryCount]) -> Result<Self> {
+        let (target, roles) = (stored_target.target, &work.user()?.roles);
         let domain = tx.domains()?.into_iter().find(|domain| domain.name == target.domain);
         let rights = Vec::from_iter(Right::ALL.into_iter().filter(|right| roles.allow_in(&target.domain, *right)));
         let within = |states: &'static [DeliveryState]| {
@@ -155,14 +160,14 @@ impl TargetRow {
             study: domain.map_or_else(|| Localized::said(&target.domain), |domain| domain.label()),
             settings: rights.contains(&Right::Administer).then(|| target.clone()),
             rights,
-            has_secret: is_given(&post.credentials.secret),
-            has_certificate: is_given(&post.credentials.certificate),
-            next_attempt: post.pause.as_ref().map(|pause| local(pause.until)),
-            trouble: post.pause.map(|pause| pause.trouble),
-            last_delivery: post.last_delivery.map(local),
-            published: post.published.map(|published| local(published.timestamp())),
-            fetched: post.fetched.map(local),
-            fetch_trouble: post.fetch_trouble,
+            has_secret: is_given(&stored_target.credentials.secret),
+            has_certificate: is_given(&stored_target.credentials.certificate),
+            next_attempt: stored_target.pause.as_ref().map(|pause| local(pause.until)),
+            trouble: stored_target.pause.map(|pause| pause.trouble),
+            last_delivery: stored_target.last_delivery.map(local),
+            published: stored_target.published.map(|published| local(published.timestamp())),
+            fetched: stored_target.fetched.map(local),
+            fetch_trouble: stored_target.fetch_trouble,
             name: target.name,
             domain: target.domain,
             kind: target.kind,
@@ -172,22 +177,23 @@ impl TargetRow {
 }
 
 /// The checked target, with the stored secrets where none were entered.
-fn entered(target: Target, credentials: Credentials, before: Option<&Post>) -> Result<Post> {
+fn entered(target: Target, credentials: Credentials, before: Option<&StoredTarget>) -> Result<StoredTarget> {
     let target = target.tidied();
     let credentials = match before.filter(|before| before.target.domain == target.domain) {
         Some(before) => target.credentials(credentials, &before.target, before.credentials.clone()),
         None => credentials,
     };
-    target.check(&credentials).map(|()| Post { target, credentials, ..Post::default() })
+    target.check(&credentials).map(|()| StoredTarget { target, credentials, ..StoredTarget::default() })
 }
 
 pub fn save_target(work: &Work, SaveTarget { target, credentials, is_new }: SaveTarget) -> Result<TargetRow> {
     let name = target.name.trim().to_owned();
     let (_lock, before) = if is_new { None } else { Some(occupy(work, &name, Right::Administer)?) }.unzip();
-    let mut post = entered(target, credentials, before.as_ref())?;
-    let Target { domain, kind, address, mii, id_system, .. } = post.target.clone();
+    let mut stored_target = entered(target, credentials, before.as_ref())?;
+    let Target { domain, kind, address, mii, id_system, .. } = stored_target.target.clone();
     let is_known = work.read(|tx| tx.domain_names())?.contains(&domain);
-    let package = if is_known || kind != TargetKind::Fhir { None } else { Some(study::download(&mut post, work.now)?) };
+    let package =
+        if is_known || kind != TargetKind::Fhir { None } else { Some(study::download(&mut stored_target, work.now)?) };
 
     let mut starts_over = true;
     if let Some(before) = before {
@@ -197,17 +203,23 @@ pub fn save_target(work: &Work, SaveTarget { target, credentials, is_new }: Save
         starts_over =
             (&before.target.address, before.target.mii, &before.target.id_system) != (&address, mii, &id_system);
         let templates = if starts_over { BTreeMap::new() } else { before.templates };
-        post = Post { target: post.target, credentials: post.credentials, pause: None, templates, ..before };
+        stored_target = StoredTarget {
+            target: stored_target.target,
+            credentials: stored_target.credentials,
+            pause: None,
+            templates,
+            ..before
+        };
     }
     work.act(|tx| {
-        if is_new && Post::find(tx, &name)?.is_some() {
+        if is_new && StoredTarget::find(tx, &name)?.is_some() {
             return Err(fault::target_exists(&name).into());
         }
         if let Some(package) = &package {
             packages::adopt(work, tx, &domain, package)?;
         }
         work.study(tx, &domain)?;
-        post.save(tx)?;
+        stored_target.save(tx)?;
         if starts_over {
             tx.queue_all(&name)?;
         }
@@ -217,18 +229,18 @@ pub fn save_target(work: &Work, SaveTarget { target, credentials, is_new }: Save
 }
 
 pub fn test_target(work: &Work, TestTarget { target, credentials }: TestTarget) -> Result<TargetTest> {
-    let before = work.read(|tx| Post::find(tx, target.name.trim()))?;
-    let post = entered(target, credentials, before.as_ref())?;
-    let Target { kind, address, domain, .. } = &post.target;
+    let before = work.read(|tx| StoredTarget::find(tx, target.name.trim()))?;
+    let stored_target = entered(target, credentials, before.as_ref())?;
+    let Target { kind, address, domain, .. } = &stored_target.target;
     if *kind == TargetKind::Folder {
         return files::check_writable(Path::new(address))
             .map(|()| TargetTest { software: String::new(), warnings: Vec::new() });
     }
-    let client = post.client()?;
+    let client = stored_target.client()?;
     let mut test = TargetTest { software: client.probe()?, warnings: Vec::new() };
     if *kind == TargetKind::Gics {
         let (there, study) = (gics::Templates::of(&client, domain)?, work.read(|tx| work.study(tx, domain))?);
-        for template in study.templates.iter().filter(|template| template.is_released() && template.kind.is_consent()) {
+        for template in study.templates.iter().filter(|template| template.is_final() && template.kind.is_consent()) {
             test.warnings.extend(there.check(&study.form(&template.key)?).err().map(|failure| *failure.problem));
         }
     }
@@ -237,19 +249,20 @@ pub fn test_target(work: &Work, TestTarget { target, credentials }: TestTarget) 
 
 pub fn remove_target(work: &Work, RemoveTarget { name, force }: RemoveTarget) -> Result<()> {
     let _lock = occupy(work, &name, Right::Administer)?;
-    work.act(|tx| delete_target(work, tx, &name, force, &Passage::Closed).map(drop))
+    work.act(|tx| delete_target(work, tx, &name, force, &GuardMode::Closed).map(drop))
 }
 
 /// The caller holds its lock.
-pub fn delete_target(work: &Work, tx: &Transaction, name: &str, force: bool, passage: &Passage) -> Result<Gains> {
-    let post = Post::find(tx, name)?.ok_or_else(|| fault::target_unknown(name, Vec::<String>::new()))?;
+pub fn delete_target(work: &Work, tx: &Transaction, name: &str, force: bool, guard_mode: &GuardMode) -> Result<Gains> {
+    let stored_target =
+        StoredTarget::find(tx, name)?.ok_or_else(|| fault::target_unknown(name, Vec::<String>::new()))?;
     let counts = tx.count_deliveries(&DeliveryState::OPEN)?;
     let open = counts.iter().filter(|count| count.target == name).map(|count| count.all as usize).sum::<usize>();
-    Refusal::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
-    let watch = Watch::begin(work, tx, &post.target.domain, tx.reported_ids(name)?)?;
+    Error::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
+    let snapshot = GuardSnapshot::begin(work, tx, &stored_target.target.domain, tx.reported_ids(name)?)?;
     tx.delete_target(name)?;
-    let subject = format!("domain {}", post.target.domain);
+    let subject = format!("domain {}", stored_target.target.domain);
     tx.audit(Event::new("target.removed", &subject).note(format!("{open}; {name}")))?;
-    let gains = watch.end(tx, Concern::NoVanishes)?;
-    passage.admit(work, tx, &gains, subject).map(|()| gains)
+    let gains = snapshot.end(tx, GuardedRisk::NoVanishes)?;
+    guard_mode.admit(work, tx, &gains, subject).map(|()| gains)
 }

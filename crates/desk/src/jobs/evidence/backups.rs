@@ -141,10 +141,10 @@ fn daily_if_due(work: &Work, rest: SignedDuration) -> Result<Option<BackupRow>> 
         return Ok(None);
     };
     let made = daily(work, &folder);
-    work.store()?.jot(work.actor()?, |tx| {
+    work.store()?.write_unaudited(work.actor()?, |tx| {
         let mut plan: Plan = tx.setting(SETTING)?;
         plan.last = made.is_ok().then_some(work.now).or(plan.last);
-        let problem = made.as_ref().err().and_then(|refusal| refusal.problems.first());
+        let problem = made.as_ref().err().and_then(|error| error.problems.first());
         plan.failure = problem.map(|problem| (work.now, problem.text.clone()));
         tx.put_setting(SETTING, &plan)
     })?;

@@ -74,7 +74,7 @@ fn heads_at(store: &Store, path: &Path) -> Result<Vec<(Head, PathBuf)>> {
     } else if cdesk_store::is_backup(path) {
         vec![(store.backup_at(path)?.head, path.to_owned())]
     } else {
-        let manifest = manifest_at(store, path).map_err(|refusal| refusal.within(path))?;
+        let manifest = manifest_at(store, path).map_err(|error| error.within(path))?;
         let AuditHead { number, hash } = manifest.heading.audit_head;
         vec![(Head { number, hash }, path.to_owned())]
     };

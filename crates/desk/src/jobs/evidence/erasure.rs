@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use cdesk_model::fault::text_too_long;
-use cdesk_model::standing::Id;
-use cdesk_model::{Localized, Moment, Problem, Refusal, Result, Right};
+use cdesk_model::{Error, Id, Localized, Moment, Problem, Result, Right};
 use cdesk_store::{AuditEntry, Event, Traces, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
@@ -14,7 +13,7 @@ use super::mentions::{Mention, Mentions};
 use super::{BackupRow, EraseAndForgetNo, EraseParticipant, PHRASES, PreviewErasure, backups, fault, on_device, trail};
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
-use crate::records::guard::{Concern, Gains, Passage, Watch};
+use crate::records::guard::{Gains, GuardMode, GuardSnapshot, GuardedRisk};
 
 const LONGEST_REASON: usize = 2000;
 /// The actions that write participants' ids or documents into a file.
@@ -169,13 +168,13 @@ fn erase(work: &Work, input: EraseParticipant, no: No) -> Result<Erasure> {
         let mentions = Mentions::of(work, tx, &traces)?;
         let erasure = describe(work, tx, &domain, &traces, &mentions)?;
         if !erasure.warnings.is_empty() && despite_warnings != Some(true) {
-            Refusal::if_any([erasure.warnings.clone(), vec![fault::erasure_warned()]].concat())?;
+            Error::if_any([erasure.warnings.clone(), vec![fault::erasure_warned()]].concat())?;
         }
         mentions.erase(work, tx, &traces)?;
         Ok((erasure, traces))
     })?;
     if let Some(login) = &mut work.desk.state().login {
-        login.shelf = Default::default();
+        login.pdf_cache = Default::default();
     }
     erasure.warnings = Vec::from_iter(work.store()?.scrub().err().map(|_| fault::erasure_unscrubbed()));
     Ok(erasure)
@@ -197,7 +196,7 @@ pub fn forget_erased_no(
     domain: &str,
     ids: &[Id],
     reason: &str,
-    passage: &Passage,
+    guard_mode: &GuardMode,
 ) -> Result<Gains> {
     work.domains(tx, Right::Administer, Some(domain))?;
     let study = work.study(tx, domain)?;
@@ -207,10 +206,10 @@ pub fn forget_erased_no(
     }
     let participants = tx.participants(domain, ids.clone())?;
     let connected = BTreeSet::from_iter(participants.iter().flat_map(|participant| participant.ids.iter().cloned()));
-    let watch = Watch::begin(work, tx, domain, ids)?;
+    let snapshot = GuardSnapshot::begin(work, tx, domain, ids)?;
     if !tx.forget_erased_no(domain, &connected)? {
         return Err(fault::no_erased_no().into());
     }
-    let gains = watch.end(tx, Concern::NoVanishes)?;
-    passage.admit(work, tx, &gains, format!("domain {domain}")).map(|()| gains)
+    let gains = snapshot.end(tx, GuardedRisk::NoVanishes)?;
+    guard_mode.admit(work, tx, &gains, format!("domain {domain}")).map(|()| gains)
 }

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use cdesk_model::draft::Draft;
-use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Document, DocumentId, Ids, LaterChange, Result, Role};
+use cdesk_model::{Changed, Document, DocumentId, Id, Ids, LaterChange, Result, Role};
 use cdesk_store::{Event, Traces, Transaction};
 use serde::Serialize;
 use ts_rs::TS;

@@ -16,8 +16,7 @@ use std::path::PathBuf;
 
 pub use backups::{BackupRow, Backups, DailyBackup};
 use cdesk_model::catalogue::Catalogue;
-use cdesk_model::standing::Id;
-use cdesk_model::{Language, Moment, Zone};
+use cdesk_model::{Id, Language, Moment, Zone};
 use cdesk_store::Secret;
 pub use cdesk_store::is_backup;
 pub use checking::{SealReport, StoreReport};

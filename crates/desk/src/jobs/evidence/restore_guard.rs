@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Problem, Result, Right, Roles, Study};
+use cdesk_model::{Id, Problem, Result, Right, Roles, Study};
 use cdesk_permission::{Gain, Participant, Permissions};
 use cdesk_store::Transaction;
 use jiff::Timestamp;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cdesk_model::fault::cannot_read;
-use cdesk_model::{Moment, Problem, Refusal, Result, Right, Roles};
+use cdesk_model::{Error, Moment, Problem, Result, Right, Roles};
 use cdesk_store::backup::Unpacked;
 use cdesk_store::{Event, Secret, Store};
 use jiff::Timestamp;
@@ -18,7 +18,7 @@ use super::{FindBackups, RestoreBackup, RestorePastGuard, StoreReport, fault, on
 use crate::Desk;
 use crate::kernel::desk::State;
 use crate::kernel::work::Work;
-use crate::records::guard::Passage;
+use crate::records::guard::GuardMode;
 
 #[derive(Debug, Serialize, TS)]
 pub struct Restored {
@@ -87,7 +87,7 @@ fn restore(desk: &Desk, order: Order) -> Result<Restored> {
     let mut gains = Vec::new();
     if Store::exists(folder) {
         // It may be the only copy of all other documents, so it is restored where it displaces nothing.
-        Refusal::if_any(findings.clone()).map_err(|refusal| refusal.within(order.file))?;
+        Error::if_any(findings.clone()).map_err(|error| error.within(order.file))?;
         let is_damaged = LazyCell::new(|| unpacked.finds_damage_in(folder));
         if !order.replace && !*is_damaged {
             return Err(fault::restore_over_intact_store(folder.as_path()).into());
@@ -135,9 +135,9 @@ fn pass_guard(
         return Err(fault::restore_needs_check().into());
     }
     let Some(reason) = order.reason else {
-        return Err(Refusal { problems: [vec![fault::restore_needs_guard()], undone.lines()].concat() });
+        return Err(Error { problems: [vec![fault::restore_needs_guard()], undone.lines()].concat() });
     };
-    let note = format!("{}; {}", undone.participants, Passage::checked_reason(reason)?);
+    let note = format!("{}; {}", undone.participants, GuardMode::checked_reason(reason)?);
     unpacked.audit(Event::new("backup.guard_passed", unpacked.backup.head.number).note(note), now)?;
     Ok(undone.lines())
 }

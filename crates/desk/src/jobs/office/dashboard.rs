@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_exchange::table::{self, Separator};
-use cdesk_model::outlook::Stance;
+use cdesk_model::status::follow_up::ModuleOutcome;
 use cdesk_model::{Day, Fact, Item, Language, Localized, QualityControl, Result, Study, TemplateType};
-use cdesk_store::{DocumentTally, Event, StanceTally};
+use cdesk_store::{DocumentTally, Event, ModuleOutcomeTally};
 use jiff::ToSpan;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -86,7 +86,7 @@ pub struct QcCount {
 
 fn show_dashboard(work: &Work, ShowDashboard { domain, by }: ShowDashboard) -> Result<Dashboard> {
     let (study, documents, stances) =
-        work.read(|tx| Ok((work.study(tx, &domain)?, tx.document_tallies(&domain)?, tx.stance_tallies(&domain)?)))?;
+        work.read(|tx| Ok((work.study(tx, &domain)?, tx.document_tallies(&domain)?, tx.outcome_tallies(&domain)?)))?;
     let zone = &study.domain.time_zone;
     let kinds = BTreeSet::from_iter(documents.iter().map(|tally| tally.kind));
     let periods = periods(by, &documents, zone.day_of(zone.at(work.now))).into_iter().map(|period| {
@@ -137,7 +137,7 @@ fn quality(rules: &QualityControl, tallies: &[DocumentTally]) -> Vec<QcCount> {
     counts.collect()
 }
 
-fn acceptance(study: &Study, mut tallies: Vec<StanceTally>) -> Result<Vec<FormAcceptance>> {
+fn acceptance(study: &Study, mut tallies: Vec<ModuleOutcomeTally>) -> Result<Vec<FormAcceptance>> {
     // The latest version first, since it gives the labels and their order.
     tallies.sort_by_key(|tally| std::cmp::Reverse(tally.template.clone()));
     let mut forms = BTreeMap::new();
@@ -147,14 +147,15 @@ fn acceptance(study: &Study, mut tallies: Vec<StanceTally>) -> Result<Vec<FormAc
         let total = forms.entry(form.template.key.name.clone()).or_insert_with(new);
         total.persons += tallies.iter().map(|tally| tally.count).sum::<u32>();
         for (position, part) in form.parts.iter().enumerate().filter(|(_, part)| part.holds_policies()) {
-            let count = |stance: Stance| -> u32 {
+            let count = |outcome: ModuleOutcome| -> u32 {
                 tallies
                     .iter()
-                    .filter(|tally| tally.stances.get(position) == Some(&stance))
+                    .filter(|tally| tally.stances.get(position) == Some(&outcome))
                     .map(|tally| tally.count)
                     .sum()
             };
-            let [yes, withdrawn, no, blank] = [Stance::Yes, Stance::Withdrawn, Stance::No, Stance::Blank].map(count);
+            let [yes, withdrawn, no, blank] =
+                [ModuleOutcome::Yes, ModuleOutcome::Withdrawn, ModuleOutcome::No, ModuleOutcome::Blank].map(count);
             let module = Labelled { name: part.name().to_owned(), label: part.module.label() };
             total.add(ModuleAcceptance { module, yes, withdrawn, no, blank });
         }

@@ -1,7 +1,6 @@
 //! Lists of participants: everyone in a study, and those whose status an upgrade has changed.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Class, Localized, Moment, Result, Right};
+use cdesk_model::{ConsentStatus, Id, Localized, Moment, Result, Right};
 use cdesk_permission::{Participant, StatusChange};
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
@@ -68,8 +67,8 @@ pub struct ChangedParticipant {
 pub struct ChangedStatus {
     pub id: Id,
     pub policies: Vec<Localized<String>>,
-    pub before: Class,
-    pub after: Class,
+    pub before: ConsentStatus,
+    pub after: ConsentStatus,
     /// The day from which they differ. Absent if they did at the upgrade.
     pub from: Option<Localized<String>>,
 }
@@ -93,9 +92,9 @@ impl ParticipantRow {
         let (mut permitted, mut declined) = (0, 0);
         for policies in participant.alike_policies() {
             let statuses = Vec::from_iter(inquiries.iter().map(|inquiry| inquiry.timeline(policies[0]).at(now).status));
-            if statuses.contains(&Class::Declined) {
+            if statuses.contains(&ConsentStatus::Declined) {
                 declined += policies.len();
-            } else if !statuses.contains(&Class::Unknown) {
+            } else if !statuses.contains(&ConsentStatus::Unknown) {
                 permitted += policies.len();
             }
         }

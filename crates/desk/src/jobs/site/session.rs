@@ -51,9 +51,9 @@ fn begin(work: &Work, (store, user): (Store, User), demo_password: Option<&'stat
         demo_password,
         idle_limit,
         last_active,
-        shelf: Default::default(),
+        pdf_cache: Default::default(),
         job_states: Default::default(),
-        custody: None,
+        participant_mode: None,
     };
     *work.desk.state() = State { login: Some(login), locked: None };
     session(work)
@@ -85,7 +85,7 @@ fn open_demo(work: &Work, _: OpenDemo) -> Result<Session> {
 
 fn log_out(work: &Work, _: LogOut) -> Result<Session> {
     if let Ok((store, user)) = work.desk.current_login() {
-        store.witness(Actor { user: user.id, now: work.now }, Event::new("login.ended", "")).ok();
+        store.audit_read(Actor { user: user.id, now: work.now }, Event::new("login.ended", "")).ok();
     }
     *work.desk.state() = State::default();
     session(work)

@@ -2,8 +2,8 @@
 //! same on every screen.
 
 use cdesk_model::{
-    Class, Document, DocumentId, Fact, Form, Ids, Item, Language, Localized, Moment, Part, Role, Signature, Status,
-    Strokes, TemplateKey, TemplateType, dates,
+    Answer, ConsentStatus, Document, DocumentId, Fact, Form, Ids, Item, Language, Localized, Moment, Part, Role,
+    Signature, Strokes, TemplateKey, TemplateType, dates,
 };
 use cdesk_permission::{Check, Record};
 use serde::Serialize;
@@ -29,7 +29,7 @@ pub struct DocumentRow {
     /// False while its quality control says that it counts for nothing.
     pub counts: bool,
     /// By module name.
-    pub answers: std::collections::BTreeMap<String, Status>,
+    pub answers: std::collections::BTreeMap<String, Answer>,
     /// How many modules with policies were answered so.
     pub yes: usize,
     pub no: usize,
@@ -67,8 +67,8 @@ pub struct DocumentView {
 #[serde(rename_all = "camelCase")]
 pub struct GivenAnswer {
     pub module: Labelled,
-    pub status: Status,
-    pub class: Class,
+    pub status: Answer,
+    pub class: ConsentStatus,
     pub status_label: Localized<String>,
 }
 
@@ -162,9 +162,9 @@ impl DocumentView {
 }
 
 impl GivenAnswer {
-    pub(crate) fn of(part: &Part, status: Status) -> Self {
+    pub(crate) fn of(part: &Part, status: Answer) -> Self {
         let module = Labelled { name: part.name().to_owned(), label: part.module.label() };
-        Self { module, status, class: status.class(), status_label: Localized::said(status) }
+        Self { module, status, class: status.status(), status_label: Localized::said(status) }
     }
 }
 

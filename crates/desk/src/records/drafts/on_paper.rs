@@ -1,7 +1,7 @@
 //! What a draft on paper holds: signatures with the dates written beside them, and pages that were read.
 
 use cdesk_model::draft::{Draft, PaperSignature, Tally, read_day};
-use cdesk_model::{Day, Document, Fact, Form, Item, Part, Place, Problem, Result, SignatureEntry, Status, When};
+use cdesk_model::{Answer, Day, Document, Fact, Form, Item, Part, Place, Problem, Result, SignatureEntry, When};
 
 use super::review::place_of;
 use crate::records::faults;
@@ -28,20 +28,20 @@ pub fn sheet_problems(form: &Form, draft: &Draft, document: &Document) -> Vec<Pr
         return Vec::new();
     }
     let (tally, on_scans) = (Tally::of(&draft.sheets), |problem: Problem| problem.at(Place::Property("scans".into())));
-    let says = |is_it: fn(Status) -> bool| form.parts.iter().any(|part| is_it(document.answer(part)));
+    let says = |is_it: fn(Answer) -> bool| form.parts.iter().any(|part| is_it(document.answer(part)));
     let mut problems = undecided(form, draft);
     // A page with no code may stand for a missing one. A no is never held up by its evidence.
     let missing = tally.missing_pages();
-    if says(Status::is_yes) && missing.len() > draft.sheets.len() - tally.0.len() {
+    if says(Answer::is_yes) && missing.len() > draft.sheets.len() - tally.0.len() {
         problems.push(on_scans(faults::paper::pages_missing(missing)));
     }
     let repeated = tally.repeated_pages();
-    if says(Status::is_yes) && !repeated.is_empty() {
+    if says(Answer::is_yes) && !repeated.is_empty() {
         problems.push(on_scans(faults::paper::pages_repeated(repeated)));
     }
     let is_checked =
         draft.scans.iter().any(|scan| Some(&scan.pdf) == draft.bound_sheets.as_ref() && scan.checked_by.is_some());
-    if !is_checked && (says(Status::is_yes) || says(Status::is_no)) {
+    if !is_checked && (says(Answer::is_yes) || says(Answer::is_no)) {
         problems.push(on_scans(faults::paper::pages_unchecked()));
     }
     problems
@@ -58,6 +58,6 @@ pub fn asked(form: &Form) -> impl Iterator<Item = &Part> {
 }
 
 /// Empty boxes mean "no objection" where consent is presumed. No other default speaks for someone who never saw it.
-pub fn unmarked(part: &Part) -> Status {
-    part.preset().filter(|preset| preset.is_yes()).unwrap_or(Status::NotChosen)
+pub fn unmarked(part: &Part) -> Answer {
+    part.preset().filter(|preset| preset.is_yes()).unwrap_or(Answer::NotChosen)
 }

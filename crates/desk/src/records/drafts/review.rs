@@ -5,7 +5,7 @@ use cdesk_model::fault::signature_missing;
 use cdesk_model::saving::{self, Circumstances, Origin};
 
 use cdesk_model::{
-    Document, DocumentId, Entry, Fact, Form, Item, Localized, Moment, Part, Place, Problem, Refusal, Result, Role,
+    Document, DocumentId, Entry, Error, Fact, Form, Item, Localized, Moment, Part, Place, Problem, Result, Role,
     TemplateType, Term,
 };
 use cdesk_permission::{Meaning, Participant, Record, draft_ids};
@@ -132,7 +132,7 @@ pub fn refuse_conflict(tx: &Transaction, form: &Form, draft: &Draft) -> Result<(
     let Some(id) = draft_ids(&form.domain, draft).pop_first().filter(|_| form.template.kind.is_consent()) else {
         return Ok(());
     };
-    Refusal::if_any(Vec::from_iter(conflict(&tx.participant(&form.domain.name, &id)?, draft.id)))
+    Error::if_any(Vec::from_iter(conflict(&tx.participant(&form.domain.name, &id)?, draft.id)))
 }
 
 fn conflict(participant: &Participant, form: DocumentId) -> Option<Problem> {

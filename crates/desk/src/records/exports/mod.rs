@@ -3,8 +3,7 @@
 mod source;
 
 use cdesk_exchange::transfer::KeyPair;
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, DocumentId, Moment, Result};
+use cdesk_model::{Document, DocumentId, Id, Moment, Result};
 use cdesk_store::{AliasState, Transaction};
 use serde::{Deserialize, Serialize};
 pub use source::{Export, export_at};
@@ -16,7 +15,7 @@ pub const RECORD: &str = "record.cdesk";
 
 /// A document with nothing left out.
 #[derive(Serialize, Deserialize)]
-pub struct Lossless {
+pub struct ExportedDocument {
     pub document: Document,
     /// The Bundle that holds most of its PDFs. Each other one is a file named by its hash.
     pub bundle: String,

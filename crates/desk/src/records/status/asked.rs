@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use cdesk_model::fault::ids_missing;
-use cdesk_model::standing::{Id, Options, Verdict};
-use cdesk_model::{Document, Domain, Moment, Result};
+use cdesk_model::status::{Options, Verdict};
+use cdesk_model::{Document, Domain, Id, Moment, Result};
 use cdesk_permission::{GicsRules, Inquiry, Participant};
 use cdesk_store::Transaction;
 

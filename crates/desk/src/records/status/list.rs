@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use cdesk_exchange::table::{self, Column, Row, Separator, Table};
-use cdesk_model::standing::Id;
-use cdesk_model::{Domain, Fact, Language, Localized, Problem, Refusal, Result, catalogue};
+use cdesk_model::{Domain, Error, Fact, Id, Language, Localized, Problem, Result, catalogue};
 use cdesk_store::Event;
 
 use super::asked::{Asked, Rules};
@@ -90,7 +89,7 @@ fn persons(list: &Table, domain: &Domain, in_use: &IdsInUse) -> Result<Vec<Vec<I
         }
     }
     problems.extend(list.rows.is_empty().then(fault::list_empty));
-    Refusal::if_any(problems).map(|()| persons)
+    Error::if_any(problems).map(|()| persons)
 }
 
 /// As a spreadsheet shows a long number: `1,23457E+11`.

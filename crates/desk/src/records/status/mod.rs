@@ -12,8 +12,8 @@ use std::collections::BTreeMap;
 
 pub use cdesk_exchange::table::Separator;
 use cdesk_model::catalogue::Catalogue;
-use cdesk_model::standing::{Id, Options};
-use cdesk_model::{Day, Language, Moment, Result, Status, TemplateKey, When, Zone};
+use cdesk_model::status::Options;
+use cdesk_model::{Answer, Day, Id, Language, Moment, Result, TemplateKey, When, Zone};
 pub use effect::{ExplainedPolicies, SaveEffect};
 pub(crate) use list::is_rounded_number;
 pub use page::{AliasLink, IdException, ParticipantPage, TimelineEntry};
@@ -72,7 +72,7 @@ operations! {
         template: TemplateKey,
         ids: BTreeMap<String, String>,
         /// By module, as in an entry.
-        answers: BTreeMap<String, Status>,
+        answers: BTreeMap<String, Answer>,
     }) -> WithdrawalPreview where Read in Scope::domain(&template.domain);
     /// From now on the two are one participant. A no counts under both, and the alias's yes for the main id too.
     /// False if they were linked already. Ending a no that way takes the right to check; the app asks `preview_guard` first.

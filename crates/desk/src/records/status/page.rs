@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Class, Day, Document, Form, Localized, Moment, Result, Study, TemplateKey, Zone};
+use cdesk_model::{ConsentStatus, Day, Document, Form, Id, Localized, Moment, Result, Study, TemplateKey, Zone};
 use cdesk_permission::{Inquiry, Participant, Record};
 use serde::Serialize;
 use ts_rs::TS;
@@ -151,10 +150,11 @@ fn entries(
 }
 
 fn exceptions(participant: &Participant, policies: &[PolicyStatus], at: Moment, now: Moment) -> Vec<IdException> {
-    let permitted = Vec::from_iter(policies.iter().filter(|row| row.verdict.status == Class::Accepted));
+    let permitted = Vec::from_iter(policies.iter().filter(|row| row.verdict.status == ConsentStatus::Accepted));
     let exception = |id: Id| {
         let inquiry = participant.under(&BTreeSet::from([id.clone()]), Some(now));
-        let missing = permitted.iter().filter(|row| inquiry.verdict(&row.policy.name, at).status != Class::Accepted);
+        let missing =
+            permitted.iter().filter(|row| inquiry.verdict(&row.policy.name, at).status != ConsentStatus::Accepted);
         IdException { id, policies: missing.map(|row| row.policy.label.clone()).collect() }
     };
     let exceptions = participant.ids_in_order().into_iter().map(exception);

@@ -1,7 +1,7 @@
 //! Statuses as screens show them. Dates are worded here, in the domain's zone.
 
-use cdesk_model::standing::Verdict;
-use cdesk_model::{Class, Item, Localized, Moment, Part, Study, Zone, dates};
+use cdesk_model::status::Verdict;
+use cdesk_model::{ConsentStatus, Item, Localized, Moment, Part, Study, Zone, dates};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -23,7 +23,7 @@ pub struct PolicyStatus {
 pub struct ModuleStatus {
     pub module: Labelled,
     /// Absent if its policies differ, as when one of them has expired.
-    pub status: Option<Class>,
+    pub status: Option<ConsentStatus>,
     pub policies: Vec<PolicyStatus>,
 }
 

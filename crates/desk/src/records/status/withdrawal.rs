@@ -2,7 +2,7 @@
 
 use cdesk_model::saving::{self, Circumstances, Origin};
 
-use cdesk_model::{Class, Document, DocumentId, Entry, Form, Moment, Part, Refusal, Result, Study};
+use cdesk_model::{ConsentStatus, Document, DocumentId, Entry, Error, Form, Moment, Part, Result, Study};
 use cdesk_permission::{Check, Inquiry, Record};
 use cdesk_store::Transaction;
 use serde::Serialize;
@@ -59,7 +59,7 @@ pub fn preview_of(work: &Work, tx: &Transaction, form: &Form, withdrawal: &Docum
     let untouched = uncovered.map(|name| PolicyStatus::of(study, name, inquiry.verdict(name, start), start));
     Ok(WithdrawalPreview {
         modules: before.into_iter().zip(after).map(|(before, after)| ModuleChange { before, after }).collect(),
-        untouched: untouched.filter(|policy| policy.verdict.status == Class::Accepted).collect(),
+        untouched: untouched.filter(|policy| policy.verdict.status == ConsentStatus::Accepted).collect(),
         counts: record.check != Check::Rejected,
     })
 }
@@ -75,7 +75,7 @@ fn unsaved(work: &Work, form: &Form, entry: &Entry) -> Result<Document> {
     };
     let (document, mut problems) = saving::examine(form, entry, circumstances);
     problems.retain(|problem| UNREADABLE.contains(&problem.code));
-    Refusal::if_any(problems).map(|()| document)
+    Error::if_any(problems).map(|()| document)
 }
 
 fn modules(study: &Study, form: &Form, inquiry: &Inquiry, at: Moment) -> Vec<ModuleStatus> {

@@ -263,7 +263,7 @@ fn a_past_time_lets_a_scope_ask_about_an_expired_yes_but_not_release_under_it() 
         let data = Source::at(std::slice::from_ref(&path)).unwrap();
         let request = Request { data, basis: Basis::Scope(terms), read: None, is_trial: false };
         let output = tempfile::tempdir().unwrap();
-        site.desk.hear(&request, |hearing| hearing.release_into(output.path(), None)).unwrap().report.kept
+        site.desk.prepare_release(&request, |prepared| prepared.release_into(output.path(), None)).unwrap().report.kept
     };
     assert_eq!([true, false].map(kept), [1, 0]);
 }

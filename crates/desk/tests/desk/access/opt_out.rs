@@ -10,14 +10,14 @@ use crate::support::{Site, consent};
 
 const CASES: &str = "urn:cases";
 
-fn is_released(site: &Site, regime: Regime, resource: Value) -> bool {
+fn is_final(site: &Site, regime: Regime, resource: Value) -> bool {
     let [input, output] = [(); 2].map(|()| tempfile::tempdir().unwrap());
     fs::write(input.path().join("data.ndjson"), resource.to_string()).unwrap();
     let systems = vec![IdSystem { id_type: "Case number".into(), system: CASES.into() }];
     let scope = "actor/Group/research purp/v3/HRESCH env/App/lab".parse().unwrap();
     let basis = Basis::Rules { domain: None, systems, scope, regime, at: None };
     let request = Request { data: Source::at(&[input.path().into()]).unwrap(), basis, read: None, is_trial: false };
-    site.desk.hear(&request, |hearing| hearing.release_into(output.path(), None)).unwrap().report.kept == 1
+    site.desk.prepare_release(&request, |prepared| prepared.release_into(output.path(), None)).unwrap().report.kept == 1
 }
 
 fn patient(system: &str, value: &str) -> Value {
@@ -45,7 +45,7 @@ fn a_refusal_withholds_under_every_id_until_a_later_consent() {
     let id = |value| json!({"type": "Pseudonym", "value": value});
     site.ask("add_alias", json!({"domain": "Demo", "main": id("refused"), "alias": id("alias")}));
 
-    let released = |system, value| is_released(&site, Regime::OptOut, patient(system, value));
+    let released = |system, value| is_final(&site, Regime::OptOut, patient(system, value));
     for (system, value) in [(PSEUDONYMS, "refused"), (CASES, "7"), (PSEUDONYMS, "alias"), (PSEUDONYMS, "thought-again")]
     {
         assert!(!released(system, value), "{value}");
@@ -64,7 +64,7 @@ fn an_erased_objector_stays_withheld_under_every_id() {
         erase(&site, name, documents);
     }
 
-    let released = |resource| is_released(&site, Regime::OptOut, resource);
+    let released = |resource| is_final(&site, Regime::OptOut, resource);
     for (system, value) in [(PSEUDONYMS, "objector"), (CASES, "7"), (PSEUDONYMS, "refused")] {
         assert!(!released(patient(system, value)), "{value}");
     }
@@ -79,8 +79,8 @@ fn an_erasure_does_not_release_a_patient_who_could_be_another_objector() {
     let site = Site::with_demo_study();
     site.record(&[refusal("stays", "2026-01-05"), refusal("goes", "2026-01-05")]).unwrap();
     erase(&site, "goes", 1);
-    assert!(!is_released(&site, Regime::OptOut, patient(CASES, "8")));
-    assert!(is_released(&site, Regime::OptOut, patient(PSEUDONYMS, "stranger")));
+    assert!(!is_final(&site, Regime::OptOut, patient(CASES, "8")));
+    assert!(is_final(&site, Regime::OptOut, patient(PSEUDONYMS, "stranger")));
 }
 
 #[test]
@@ -88,6 +88,6 @@ fn an_erased_no_still_outweighs_an_admin_permit() {
     let site = site();
     set_admin_policies(&site, json!([{"permits": true, "rule": {"actors": ["Group/research"]}}])).unwrap();
     erase(&site, "withdrawn", 2);
-    let released = |name| is_released(&site, Regime::OptIn, patient(PSEUDONYMS, name));
+    let released = |name| is_final(&site, Regime::OptIn, patient(PSEUDONYMS, name));
     assert_eq!(["withdrawn", "stranger"].map(released), [false, true]);
 }

@@ -121,7 +121,7 @@ fn by_scope_a_yes_follows_an_alias_and_a_no_reaches_all_that_it_links() {
         let data = Source::at(std::slice::from_ref(&path)).unwrap();
         let request = Request { data, basis, read: None, is_trial: false };
         let output = tempfile::tempdir().unwrap();
-        site.desk.hear(&request, |hearing| hearing.release_into(output.path(), None)).unwrap().report.kept
+        site.desk.prepare_release(&request, |prepared| prepared.release_into(output.path(), None)).unwrap().report.kept
     };
     // Under opt-out, only `both` and `stranger` never said no to anything.
     assert_eq!([Regime::OptIn, Regime::OptOut].map(kept), [2, 2]);

@@ -43,7 +43,7 @@ fn release(site: &Site, basis: Basis, files: &[(&str, String)]) -> Value {
     let [input, output] = [(); 2].map(|()| tempfile::tempdir().unwrap());
     files.iter().for_each(|(name, content)| fs::write(input.path().join(name), content).unwrap());
     let request = Request { data: Source::at(&[input.path().into()]).unwrap(), basis, read: None, is_trial: false };
-    site.desk.hear(&request, |hearing| hearing.release_into(output.path(), None)).unwrap();
+    site.desk.prepare_release(&request, |prepared| prepared.release_into(output.path(), None)).unwrap();
     let drugs = fs::read_dir(&output).unwrap().map(Result::unwrap).map(|file| {
         let text = fs::read_to_string(file.path()).unwrap().replace(' ', "");
         let drugs = text.split(r#""text":""#).skip(1).map(|rest| rest.split('"').next().unwrap().to_owned());

@@ -1,8 +1,8 @@
 //! Recording at the bedside, through the door.
 
 mod answering;
-mod custody;
 mod paper;
+mod participant_mode;
 mod signing;
 mod starting;
 

@@ -71,7 +71,7 @@ fn list(ids: &str) -> Value {
 }
 
 fn map(ids: &str) -> Value {
-    json!(cdesk_model::Ids::from_iter(ids.split(' ').map(|id| id.parse::<cdesk_model::standing::Id>().unwrap())))
+    json!(cdesk_model::Ids::from_iter(ids.split(' ').map(|id| id.parse::<cdesk_model::Id>().unwrap())))
 }
 
 /// Signed by participant and physician on that day of 2026.

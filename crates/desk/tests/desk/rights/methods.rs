@@ -25,6 +25,10 @@ pub fn declared() -> BTreeSet<String> {
 }
 
 fn sources(path: &Path) -> Vec<String> {
+    // A deprecated method only calls the one that has taken its place.
+    if path.ends_with("deprecated.rs") {
+        return Vec::new();
+    }
     if path.is_file() {
         return vec![fs::read_to_string(path).unwrap()];
     }
@@ -80,7 +84,7 @@ pub fn call(site: &Site, method: &str, input: Value) -> Result<Value> {
         }
         "receive" => json!(desk.receive(&[path("folder")], &Default::default())?),
         "all_documents" => json!(desk.all_documents(&typed(&input), |row| row)?),
-        "hear" => {
+        "prepare_release" => {
             let basis = Basis::Policy {
                 domain: text("domain"),
                 systems: Vec::new(),
@@ -89,7 +93,7 @@ pub fn call(site: &Site, method: &str, input: Value) -> Result<Value> {
                 cites_noes: false,
             };
             let request = Request { data: Vec::new(), basis, read: None, is_trial: false };
-            desk.hear(&request, |hearing| Ok(json!(hearing.warnings)))?
+            desk.prepare_release(&request, |prepared| Ok(json!(prepared.warnings)))?
         }
         "back_up_if_due" => json!(desk.back_up_if_due()?),
         "check_backup" => json!(desk.check_backup(&path("file"), "admin", &PASSWORD.into())?),

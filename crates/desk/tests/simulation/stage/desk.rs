@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
 use cdesk_desk::{Desk, Options, Reply};
-use cdesk_model::{Refusal, Study, User};
+use cdesk_model::{Error, Study, User};
 use cdesk_store::{Actor, Store};
 use serde_json::{Value, json};
 
@@ -22,7 +22,7 @@ pub struct RealDesk {
 }
 
 /// An operation's answer. A file comes as its text.
-pub type Answered = Result<Value, Refusal>;
+pub type Answered = Result<Value, Error>;
 
 impl RealDesk {
     pub fn create(folder: &Path) -> Self {

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use cdesk_exchange::fhir::{self, MiiRelease};
+use cdesk_exchange::fhir::{self, MiiEdition};
 use cdesk_model::merge::{Fidelity, merge};
 use cdesk_model::{Document, Form, Study};
 use serde_json::{Value, json};
@@ -136,7 +136,7 @@ fn each_mii_policy_has_its_code_decision_and_period() {
             format!("{code} permit 2026-03-02..{}-03-01", if FIVE_YEARS.contains(&code) { 2031 } else { 2056 })
         }))
     };
-    for release in MiiRelease::ALL {
+    for release in MiiEdition::ALL {
         let found = mii_documents().map(|(form, document)| {
             BTreeSet::from_iter(provisions(resources(&bundle(&form, &document, release), "Consent")[0]))
         });
@@ -166,7 +166,7 @@ fn sample_documents() -> Vec<(Form, Document)> {
 }
 
 /// One call for all files, as the validator is slow to start. It checks each response against its Questionnaire.
-fn assert_valid(release: MiiRelease, documents: Vec<(Form, Document)>, blank_forms: Vec<Form>) {
+fn assert_valid(release: MiiEdition, documents: Vec<(Form, Document)>, blank_forms: Vec<Form>) {
     let folder = tempfile::tempdir().unwrap();
     let mut command = Command::new(shared("tools/fhir-check"));
     command.args(["--json", "--mii", &release.to_string()]).arg(folder.path());
@@ -207,11 +207,11 @@ fn assert_valid(release: MiiRelease, documents: Vec<(Form, Document)>, blank_for
 fn the_validator_finds_no_error_under_mii_2025() {
     let studies = FILES[2..].iter().map(|(name, _)| real_study(name));
     let forms = studies.flat_map(|study| Vec::from_iter(study.templates.iter().map(|t| study.form(&t.key).unwrap())));
-    assert_valid(MiiRelease::Y2025, [mii_documents().into(), sample_documents()].concat(), forms.collect());
+    assert_valid(MiiEdition::Y2025, [mii_documents().into(), sample_documents()].concat(), forms.collect());
 }
 
 #[test]
 #[ignore = "needs ../shared"]
 fn the_validator_finds_no_error_under_mii_2026() {
-    assert_valid(MiiRelease::Y2026, [mii_documents().into(), sample_documents()].concat(), Vec::new());
+    assert_valid(MiiEdition::Y2026, [mii_documents().into(), sample_documents()].concat(), Vec::new());
 }

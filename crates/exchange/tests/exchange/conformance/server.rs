@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
 
-use cdesk_exchange::fhir::{self, MiiRelease};
+use cdesk_exchange::fhir::{self, MiiEdition};
 use serde_json::{Value, json};
 
 use super::{mii_documents, shared};
@@ -57,7 +57,7 @@ fn a_server_takes_every_bundle_twice_and_keeps_each_person_once() {
         document.id = format!("00000000-0000-4000-8000-{number:012}").parse().unwrap();
         document.ids = serde_json::from_value(json!({ "Pseudonym": id })).unwrap();
         server.ask("POST /fhir", &fhir::template_bundles(form).remove(0));
-        let bundle = fhir::document_bundle(form, &document, &files(&document, 3), MiiRelease::Y2026).unwrap();
+        let bundle = fhir::document_bundle(form, &document, &files(&document, 3), MiiEdition::Y2026).unwrap();
         server.ask("POST /fhir", &bundle);
         server.ask("POST /fhir", &bundle);
         assert_eq!([server.count("Patient"), server.count("Consent")], [number + 1; 2], "{id}");

@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use cdesk_model::{Item, TemplateType, mii, release, translation};
+use cdesk_model::{Item, TemplateType, finalization, mii, translation};
 
 use super::*;
 
@@ -39,7 +39,7 @@ fn a_translation_is_outdated_from_a_change_of_its_original_until_it_is_edited_co
     let original = drafts().named_module("Samples").text.clone();
     let changed = edit(&drafts(), |study| write(study.named_module("Samples"), "de", "<p>Neu</p>"));
     let changed = edit(&changed, |study| write(study.named_module("Samples"), "de", "<p>Neuer</p>"));
-    let warnings = release::check(&changed, &changed.named_form("Consent")).warnings;
+    let warnings = finalization::check(&changed, &changed.named_form("Consent")).warnings;
     assert_eq!(placed(&warnings), ["translation_outdated @ Samples"]);
 
     assert_eq!(open(&edit(&changed, |study| study.named_module("Samples").text = original)), 0);
@@ -68,7 +68,7 @@ fn the_counterparts_hold_every_policy_without_expiry_are_linked_and_pass_the_che
     for template in made {
         assert_eq!(BTreeSet::from_iter(study.policies_of(template)), BTreeSet::from_iter(study.policies_of(&consent)));
         assert!(template.linked.contains(&consent.key) && consent.linked.contains(&template.key));
-        let findings = release::check(&study, &study.form(&template.key).unwrap());
+        let findings = finalization::check(&study, &study.form(&template.key).unwrap());
         assert_eq!([findings.errors, findings.warnings].concat(), []);
     }
     assert_eq!(step(&study, draft), study, "a second click adds nothing");

@@ -5,7 +5,7 @@ mod released;
 mod values;
 
 use cdesk_model::editing::{self, Usage};
-use cdesk_model::{Html, Language, Module, Release, Study};
+use cdesk_model::{Finalization, Html, Language, Module, Study};
 use serde_json::{Value, json};
 
 use crate::build::*;
@@ -32,9 +32,9 @@ fn drafts() -> Study {
 }
 
 fn released(mut study: Study) -> Study {
-    let release: Release = from(json!({"at": at("2027"), "by": "author"}));
+    let release: Finalization = from(json!({"at": at("2027"), "by": "author"}));
     for key in Vec::from_iter(study.templates.iter().map(|template| template.key.clone())) {
-        study.release(&key, &release).unwrap();
+        study.finalize(&key, &release).unwrap();
     }
     study
 }

@@ -1,5 +1,5 @@
 use cdesk_model::merge::{Fidelity, merge};
-use cdesk_model::{Expiration, Localized, Status};
+use cdesk_model::{Answer, Expiration, Localized};
 
 use super::*;
 
@@ -11,7 +11,7 @@ fn nothing_that_is_signed_changes_after_release() {
         |study| study.named_module("Samples").policies.truncate(1),
         |study| study.named_module("Samples").policies[0].expiration = expiring("P99Y"),
         |study| study.named_module("Samples").short_text = Localized::said("{{Phone}}"),
-        |study| study.assigned("Samples").default = Some(Status::Accepted),
+        |study| study.assigned("Samples").default = Some(Answer::Accepted),
         |study| study.consent().modules.swap(0, 1),
         |study| study.consent().fields[0].required ^= true,
         |study| study.consent().fields.clear(),

@@ -6,8 +6,8 @@ mod until;
 mod verdicts;
 mod versions;
 
-use cdesk_model::standing::{Id, Options, Record, Signed, Standing, Verdict};
-use cdesk_model::{Class, DocumentId, Domain, Ids, Moment, Status, TemplateType};
+use cdesk_model::status::{GicsTimeline, Options, Record, Signed, Verdict};
+use cdesk_model::{Answer, ConsentStatus, DocumentId, Domain, Id, Ids, Moment, TemplateType};
 use uuid::Uuid;
 
 use crate::build::{at, demo};
@@ -18,12 +18,12 @@ fn id(letter: char) -> Id {
 }
 
 /// Filed under `a`, for version 1.0, stored when signed.
-fn record(status: Status, signed: &str) -> Record {
+fn record(status: Answer, signed: &str) -> Record {
     Record {
         source: None,
         document: DocumentId(Uuid::new_v4()),
         ids: Ids::default(),
-        kind: if status == Status::Withdrawn { TemplateType::Revocation } else { TemplateType::Consent },
+        kind: if status == Answer::Withdrawn { TemplateType::Revocation } else { TemplateType::Consent },
         legal_date: at(signed),
         stored_at: at(signed),
         qc: "not_checked".into(),
@@ -33,11 +33,11 @@ fn record(status: Status, signed: &str) -> Record {
 }
 
 fn yes(signed: &str) -> Record {
-    record(Status::Accepted, signed)
+    record(Answer::Accepted, signed)
 }
 
 fn withdrawal(signed: &str) -> Record {
-    record(Status::Withdrawn, signed)
+    record(Answer::Withdrawn, signed)
 }
 
 trait Vary {
@@ -92,10 +92,10 @@ impl Case {
     fn verdict(&self) -> Verdict {
         let aliases = self.aliases.iter().map(|(main, alias)| (id(*main), id(*alias))).collect();
         let ids = self.ids.chars().map(id).collect();
-        Standing::new(&self.domain, &self.records, &aliases, &ids, &self.options).verdict("P", self.at)
+        GicsTimeline::new(&self.domain, &self.records, &aliases, &ids, &self.options).verdict("P", self.at)
     }
 
-    fn status(&self) -> Class {
+    fn status(&self) -> ConsentStatus {
         self.verdict().status
     }
 }

@@ -1,5 +1,5 @@
-use cdesk_model::Class::{Accepted, Declined, Unknown};
-use cdesk_model::standing::{Matching, Reason};
+use cdesk_model::ConsentStatus::{Accepted, Declined, Unknown};
+use cdesk_model::status::{Matching, Reason};
 
 use super::*;
 

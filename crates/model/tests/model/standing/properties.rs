@@ -1,6 +1,6 @@
 //! What holds for any documents, under every domain setting and option.
 
-use cdesk_model::standing::Matching;
+use cdesk_model::status::Matching;
 use jiff::SignedDuration;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -16,7 +16,7 @@ fn step(count: i64) -> Moment {
     crate::build::berlin().at(at("2020").timestamp() + SignedDuration::from_hours(8 * count))
 }
 
-fn any_record(statuses: &'static [Status], kinds: &'static [TemplateType]) -> impl Strategy<Value = Record> {
+fn any_record(statuses: &'static [Answer], kinds: &'static [TemplateType]) -> impl Strategy<Value = Record> {
     let what = (select(statuses), select(kinds), select(&["1.0", "2.0"][..]), select(&["a", "b", "x", "ax", "bx"][..]));
     let when = (0..STEPS, 0..STEPS, proptest::option::of(0..STEPS));
     (what, when, proptest::bool::weighted(0.1)).prop_map(
@@ -31,7 +31,7 @@ fn any_record(statuses: &'static [Status], kinds: &'static [TemplateType]) -> im
 }
 
 fn any_case() -> impl Strategy<Value = Case> {
-    use Status::*;
+    use Answer::*;
     let statuses = &[Accepted, Accepted, Accepted, AcceptedOptOut, Declined, Withdrawn, Refused, NotChosen];
     let records = vec(any_record(statuses, &[TemplateType::Consent, TemplateType::Revocation]), 0..7);
     let aliases = vec((select(&['a', 'b', 'x'][..]), select(&['a', 'b', 'x'][..])), 0..3);
@@ -85,13 +85,13 @@ proptest! {
     #[test]
     fn a_withdrawal_never_makes_a_yes_or_lengthens_one(
         mut case in any_case(),
-        withdrawal in any_record(&[Status::Withdrawn, Status::NotChosen], &[TemplateType::Revocation]),
+        withdrawal in any_record(&[Answer::Withdrawn, Answer::NotChosen], &[TemplateType::Revocation]),
     ) {
         let before = case.verdict();
         case.records.push(withdrawal);
         let after = case.verdict();
-        if after.status == Class::Accepted {
-            prop_assert_eq!(before.status, Class::Accepted);
+        if after.status == ConsentStatus::Accepted {
+            prop_assert_eq!(before.status, ConsentStatus::Accepted);
             prop_assert!(before.until.is_none_or(|until| after.until.is_some_and(|now| now <= until)));
         }
     }

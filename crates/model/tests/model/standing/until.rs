@@ -33,5 +33,5 @@ fn another_yes_carries_on_unless_there_is_a_gap() {
 fn an_older_no_returns_when_the_yes_after_it_ends() {
     let case = case([yes("2018"), withdrawal("2019"), yes("2020").ending("2025")]);
     assert_eq!(case.verdict().until, Some(at("2025")));
-    assert_eq!(case.on("2026").status(), Class::Declined);
+    assert_eq!(case.on("2026").status(), ConsentStatus::Declined);
 }

@@ -1,10 +1,10 @@
-use cdesk_model::Class::{Accepted, Declined, Unknown};
-use cdesk_model::standing::Reason;
+use cdesk_model::ConsentStatus::{Accepted, Declined, Unknown};
+use cdesk_model::status::Reason;
 use cdesk_model::{Fact, Language};
 
 use super::*;
 
-fn outcome(case: Case) -> (Class, Reason) {
+fn outcome(case: Case) -> (ConsentStatus, Reason) {
     (case.status(), case.verdict().reason)
 }
 
@@ -27,8 +27,8 @@ fn an_open_status_says_what_is_missing() {
     let cases = [
         (yes("2020").under("b"), Reason::NoDocument),
         (Record { policies: Vec::new(), ..yes("2020") }, Reason::NeverAsked),
-        (record(Status::NotChosen, "2020"), Reason::LeftBlank),
-        (record(Status::Refused, "2020"), Reason::Refused),
+        (record(Answer::NotChosen, "2020"), Reason::LeftBlank),
+        (record(Answer::Refused, "2020"), Reason::Refused),
         (yes("2020").ending("2023"), Reason::Expired),
         (yes("2025"), Reason::NotYetValid),
         (failed, Reason::QualityControl),
@@ -60,7 +60,7 @@ fn a_no_beats_a_yes_of_the_same_day_in_the_domains_zone() {
 
 #[test]
 fn a_permanent_no_outweighs_a_later_yes_unless_it_was_invalidated() {
-    let case = case([record(Status::Declined, "2020"), yes("2022")]);
+    let case = case([record(Answer::Declined, "2020"), yes("2022")]);
     let case = case.with(|case| case.domain.settings.withdrawal_is_permanent = true);
     assert_eq!(outcome(case.clone()), (Declined, Reason::NoIsPermanent));
     assert_eq!(case.with(|case| case.records[0].qc = "invalidated".into()).status(), Accepted);
@@ -83,7 +83,7 @@ fn the_highest_version_wins_where_the_domain_says_so() {
 
 #[test]
 fn a_later_blank_counts_as_a_no_only_on_request_and_never_on_a_withdrawal() {
-    let blank = |kind| case([yes("2020"), Record { kind, ..record(Status::NotChosen, "2021") }]);
+    let blank = |kind| case([yes("2020"), Record { kind, ..record(Answer::NotChosen, "2021") }]);
     assert_eq!(blank(TemplateType::Consent).status(), Accepted);
     assert_eq!(blank(TemplateType::Consent).with(strict).status(), Declined);
     for kind in [TemplateType::Revocation, TemplateType::Objection] {

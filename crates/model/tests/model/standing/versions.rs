@@ -1,4 +1,4 @@
-use cdesk_model::standing::{Reason, Versions};
+use cdesk_model::status::{Reason, Versions};
 
 use super::*;
 
@@ -39,8 +39,8 @@ fn malformed_and_empty_ranges_are_refused() {
 fn only_the_versions_asked_for_count() {
     let asking =
         |versions| case([yes("2020"), withdrawal("2021").version("2.0")]).with(|c| c.options = options(versions));
-    assert_eq!(asking("[1.0,2.0]").status(), Class::Declined);
-    assert_eq!(asking("[1.0,2.0)").status(), Class::Accepted);
+    assert_eq!(asking("[1.0,2.0]").status(), ConsentStatus::Declined);
+    assert_eq!(asking("[1.0,2.0)").status(), ConsentStatus::Accepted);
     assert_eq!(asking("3.0").verdict().reason, Reason::OtherVersion);
 }
 

@@ -85,10 +85,10 @@ impl Shot {
                 y as f32 + (least[1] + most[1] - height as f32) / 2.0,
                 focal,
             ];
-            let [ray, eye] =
+            let [ray, pattern] =
                 [ray, [0.0, 0.0, -DISTANCE]].map(|v| axes.map(|axis| axis[0] * v[0] + axis[1] * v[1] + axis[2] * v[2]));
             let toward = |[x, y]: [f32; 2], angle: f32| x * angle.cos() + y * angle.sin();
-            let hit = |lift: f32| [0, 1].map(|i| eye[i] + ray[i] * (-lift - eye[2]) / ray[2]);
+            let hit = |lift: f32| [0, 1].map(|i| pattern[i] + ray[i] * (-lift - pattern[2]) / ray[2]);
             let at = hit(self.curl[0] * (toward(hit(0.0), self.curl[1]) / 150.0).powi(2));
             let [depth, direction, distance, edge] = self.shadow;
             let shade = 1.0 - depth * ((toward(at, direction) - distance) / edge + 0.5).clamp(0.0, 1.0);

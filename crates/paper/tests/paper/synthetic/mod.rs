@@ -7,7 +7,7 @@ pub mod trial;
 use cdesk_exchange::Reading;
 use cdesk_forms::{Mark, Paper, Printout};
 use cdesk_model::draft::PageReading;
-use cdesk_model::{Form, Ids, Language, Release, TemplateType};
+use cdesk_model::{Finalization, Form, Ids, Language, TemplateType};
 use cdesk_paper::Found;
 
 pub const DEMO: &[u8] = include_bytes!("../../../../../assets/demo/study.json");
@@ -46,7 +46,7 @@ pub fn consent_of(study: &[u8]) -> Form {
     let consent = study.templates.iter().find(|template| template.kind == TemplateType::Consent).expect("a consent");
     let mut form = study.form(&consent.key).expect("a form");
     form.template.about.release =
-        Some(Release { at: now(), by: "author".into(), approval: String::new(), values: Default::default() });
+        Some(Finalization { at: now(), by: "author".into(), approval: String::new(), values: Default::default() });
     form
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cdesk_forms::{Mark, Target};
-use cdesk_model::Status;
+use cdesk_model::Answer;
 use cdesk_model::draft::Tally;
 
 use super::camera::Shot;
@@ -13,7 +13,7 @@ use super::{Blank, Canvas, Dice, read};
 #[derive(Clone, Copy, Debug)]
 #[allow(dead_code, reason = "the names of marks are only printed")]
 enum Truth {
-    Clear(Status, &'static str),
+    Clear(Answer, &'static str),
     Unanswered,
     /// Only a person may decide.
     Doubtful(&'static str),
@@ -139,13 +139,13 @@ impl Score {
 
 /// By module: its page and what was done there.
 fn answer<'a>(blank: &'a Blank, pages: &mut [Canvas], pen: Pen, dice: &mut Dice) -> BTreeMap<&'a str, (usize, Truth)> {
-    let mut questions = BTreeMap::<&str, Vec<(&Mark, Status)>>::new();
+    let mut questions = BTreeMap::<&str, Vec<(&Mark, Answer)>>::new();
     for mark in &blank.marks {
         if let Target::Answer { module, answer } = &mark.target {
             questions.entry(module).or_default().push((mark, *answer));
         }
     }
-    let fill_in = |(module, mut boxes): (&'a str, Vec<(&Mark, Status)>)| {
+    let fill_in = |(module, mut boxes): (&'a str, Vec<(&Mark, Answer)>)| {
         dice.0.shuffle(&mut boxes);
         let ((mark, answer), other, luck) = (boxes[0], boxes.get(1).map(|(other, _)| middle(other)), dice.0.u8(..100));
         let (mut hand, at) = (Hand { page: &mut pages[mark.page - 1], dice, pen }, middle(mark));

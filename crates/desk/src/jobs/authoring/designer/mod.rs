@@ -11,7 +11,7 @@ use cdesk_model::fault::value_unset;
 use cdesk_model::gaps::{self, Gap};
 use cdesk_model::mii::{self, MiiForm, MiiPolicy};
 use cdesk_model::translation::{self, Untranslated};
-use cdesk_model::{Digest, Domain, IdType, Item, Localized, Refusal, Result, Study, TemplateKey, Zone};
+use cdesk_model::{Digest, Domain, Error, IdType, Item, Localized, Result, Study, TemplateKey, Zone};
 pub use saving::{SavedItems, StoredItem};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -129,14 +129,14 @@ fn take_step(work: &Work, TakeStep { domain, step }: TakeStep) -> Result<SavedIt
 fn finalise_item(work: &Work, FinaliseItem { domain, item }: FinaliseItem) -> Result<()> {
     work.act(|tx| {
         let mut study = work.study(tx, &domain)?;
-        let release = studies::release_now(work, &study, "")?;
+        let release = studies::finalization_now(work, &study, "")?;
         match study.item(&item).ok_or_else(|| item.gone())? {
             StudyItem::Domain(_) => {}
-            StudyItem::Policy(policy) => study.release_policy(&policy.key, &release),
+            StudyItem::Policy(policy) => study.finalize_policy(&policy.key, &release),
             StudyItem::Module(module) => {
                 let unset = study.domain.values.unset_in(&module);
-                Refusal::if_any(unset.iter().map(|name| value_unset(module.label(), name)).collect())?;
-                study.release_module(&module.key, &release)?;
+                Error::if_any(unset.iter().map(|name| value_unset(module.label(), name)).collect())?;
+                study.finalize_module(&module.key, &release)?;
             }
             StudyItem::Template(template) => return Err(fault::release_needs_check(template.label()).into()),
         }

@@ -1,7 +1,7 @@
 //! The one way in which an author's edits reach the store.
 
 use cdesk_model::editing::{self, ItemRef, StudyItem};
-use cdesk_model::{Digest, Problem, Refusal, Result, Study};
+use cdesk_model::{Digest, Error, Problem, Result, Study};
 use cdesk_store::Transaction;
 use serde::Serialize;
 use ts_rs::TS;
@@ -38,7 +38,7 @@ pub struct SavedItems {
 pub fn create(work: &Work, mut study: Study) -> Result<()> {
     let now = Some(study.domain.time_zone.at(work.now));
     (study.domain.about.created, study.domain.about.updated) = (now, now);
-    Refusal::if_any(study.problems())?;
+    Error::if_any(study.problems())?;
     work.act(|tx| match tx.study(&study.domain.name)? {
         Some(_) => Err(fault::study_exists(&study.domain.name).into()),
         None => tx.put_study(&study, "item.created"),

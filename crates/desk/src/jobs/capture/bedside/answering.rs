@@ -2,7 +2,7 @@
 
 use cdesk_model::draft::{Attempt, Draft, Medium};
 use cdesk_model::fault::{answer_not_offered, field_unknown, module_unknown, signature_unusable};
-use cdesk_model::{Form, Item, Language, Part, Result, Status, Strokes};
+use cdesk_model::{Answer, Form, Item, Language, Part, Result, Strokes};
 use serde::Deserialize;
 use ts_rs::TS;
 
@@ -18,7 +18,7 @@ pub enum DraftChange {
     /// Several modules at once for "withdraw everything". No answer clears the mark.
     Answer {
         modules: Vec<String>,
-        answer: Option<Status>,
+        answer: Option<Answer>,
     },
     Field {
         name: String,
@@ -132,14 +132,14 @@ fn part<'a>(form: &'a Form, name: &str) -> Result<&'a Part> {
     Ok(form.part(name).ok_or_else(|| module_unknown(name, Vec::from_iter(form.parts.iter().map(Part::name))))?)
 }
 
-fn mark(form: &Form, draft: &mut Draft, part: &Part, answer: Option<Status>) -> Result<()> {
+fn mark(form: &Form, draft: &mut Draft, part: &Part, answer: Option<Answer>) -> Result<()> {
     let Some(answer) = answer else {
         draft.entry.answers.remove(part.name());
         return Ok(());
     };
     // A box may be left empty on paper, and a preset mark taken away on the screen.
     let may_be_blank = draft.medium == Medium::Paper || part.preset().is_some();
-    if !(part.choices().contains(&answer) || (may_be_blank && answer == Status::NotChosen)) {
+    if !(part.choices().contains(&answer) || (may_be_blank && answer == Answer::NotChosen)) {
         return Err(answer_not_offered(part.module.label(), answer, part.choices()).into());
     }
     if let Some(leader) = draft.leader(form, part).filter(|_| answer.is_yes()) {

@@ -1,18 +1,18 @@
 //! The end of a draft: as a document, or discarded. Then the participant's copy.
 
 use cdesk_model::draft::Draft;
-use cdesk_model::{CopyKind, Document, DocumentId, Form, Handover, Localized, Refusal, Result, Status, TemplateType};
+use cdesk_model::{Answer, CopyKind, Document, DocumentId, Error, Form, Handover, Localized, Result, TemplateType};
 use cdesk_permission::Change;
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::{DiscardDraft, FinishDraft, HandOverCopy, RecordRefusal, ShowReceipt, fault, open, watch};
+use super::{DiscardDraft, FinishDraft, HandOverCopy, RecordRefusal, ShowReceipt, fault, open, snapshot};
 use crate::kernel::work::Work;
 use crate::records::completion;
 use crate::records::documents::DocumentRow;
 use crate::records::drafts::review::Review;
-use crate::records::guard::{Gains, Passage};
+use crate::records::guard::{Gains, GuardMode};
 use crate::records::status::SaveEffect;
 
 /// What staff see once a document is saved.
@@ -55,7 +55,7 @@ pub fn record_refusal(work: &Work, RecordRefusal { draft }: RecordRefusal) -> Re
         if effects.iter().any(|effect| effect.change == Change::Ended) {
             return Err(fault::refusal_drops_no().into());
         }
-        let refused = form.parts.iter().map(|part| (part.name().to_owned(), Status::Refused.to_string()));
+        let refused = form.parts.iter().map(|part| (part.name().to_owned(), Answer::Refused.to_string()));
         draft.entry.answers = refused.collect();
         draft.entry.fields.clear();
         draft.birth_date.clear();
@@ -81,7 +81,7 @@ fn finish(
         let (form, mut draft) = open(work, tx, id)?;
         prepare(tx, &form, &mut draft)?;
         let review = Review::of(work, tx, &form, &draft)?;
-        Refusal::if_any(review.problems())?;
+        Error::if_any(review.problems())?;
         audit_comprehension(tx, &draft)?;
         completion::complete(tx, &form, review.document)?;
         tx.delete_draft(&draft)
@@ -102,17 +102,17 @@ pub fn discard_draft(work: &Work, DiscardDraft { draft, reason }: DiscardDraft) 
         if is_signed(&open(work, tx, draft)?.1) && reason.is_empty() {
             return Err(fault::discard_needs_reason().into());
         }
-        discard(work, tx, draft, reason, &Passage::Closed).map(drop)
+        discard(work, tx, draft, reason, &GuardMode::Closed).map(drop)
     })
 }
 
-pub fn discard(work: &Work, tx: &Transaction, id: DocumentId, reason: &str, passage: &Passage) -> Result<Gains> {
+pub fn discard(work: &Work, tx: &Transaction, id: DocumentId, reason: &str, guard_mode: &GuardMode) -> Result<Gains> {
     let (form, draft) = open(work, tx, id)?;
-    let (watch, concern) = watch(work, tx, &form, &draft)?;
+    let (snapshot, risk) = snapshot(work, tx, &form, &draft)?;
     tx.delete_draft(&draft)?;
     tx.audit(Event::new("draft.discarded", id).note(reason))?;
-    let gains = watch.end(tx, concern)?;
-    passage.admit(work, tx, &gains, id).map(|()| gains)
+    let gains = snapshot.end(tx, risk)?;
+    guard_mode.admit(work, tx, &gains, id).map(|()| gains)
 }
 
 pub fn show_receipt(work: &Work, ShowReceipt { id }: ShowReceipt) -> Result<Receipt> {

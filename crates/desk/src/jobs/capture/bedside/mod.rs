@@ -2,14 +2,14 @@
 //!
 //! `start` makes a draft. `answering` saves every touch, `signing` adds signatures drawn on the screen, `paper` those on
 //! paper and the scans. The draft's review says what still stands in the way, and `finishing` turns the draft into its document.
-//! While the participant holds the device (`custody`), only operations in [`Scope::Participant`] answer.
+//! While the participant holds the device (`participant_mode`), only operations in [`Scope::Participant`] answer.
 
 mod answering;
-mod custody;
 mod finishing;
 mod likeness;
 mod paper;
 pub(crate) mod paper_check;
+mod participant_mode;
 mod signing;
 mod start;
 mod view;
@@ -22,12 +22,12 @@ use cdesk_model::draft::{Draft, Medium, PaperSignature};
 use cdesk_model::{CopyKind, Digest, DocumentId, Form, Language, Result, Role, Strokes, TemplateKey};
 use cdesk_permission::{Record, draft_ids};
 use cdesk_store::Transaction;
-pub use custody::StaffPassword;
-use custody::{clear_questions, hand_to_participant, take_back};
 pub use finishing::Receipt;
 pub(crate) use finishing::discard;
 use finishing::{discard_draft, finish_draft, hand_over_copy, record_refusal, show_receipt};
 use paper::{attach_draft_scan, note_paper_signature, open_draft_scan, remove_draft_scan};
+pub use participant_mode::StaffPassword;
+use participant_mode::{clear_questions, hand_to_participant, take_back};
 pub(crate) use signing::drop_signatures;
 use signing::{choose_signers, sign_draft, start_over, take_pen};
 pub use start::{KnownParticipant, StartView};
@@ -41,7 +41,7 @@ use crate::kernel::session::Session;
 use crate::kernel::work::Work;
 pub use crate::records::drafts::{DraftRow, DraftState};
 pub use crate::records::faults::bedside as fault;
-use crate::records::guard::{Concern, Passage, Watch};
+use crate::records::guard::{GuardMode, GuardSnapshot, GuardedRisk};
 use crate::records::status::{SaveEffect, WithdrawalPreview};
 
 operations! {
@@ -124,10 +124,10 @@ pub(crate) fn open(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(For
 }
 
 /// Before something is taken away from a draft. The concern is that for taking all of it.
-fn watch(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<(Watch, Concern)> {
+fn snapshot(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<(GuardSnapshot, GuardedRisk)> {
     let has_signed_no = Record::of_draft(form, draft).is_some();
-    let concern = if has_signed_no { Concern::NoVanishes } else { Concern::YesReturns };
-    Ok((Watch::begin(work, tx, &form.domain.name, draft_ids(&form.domain, draft))?, concern))
+    let risk = if has_signed_no { GuardedRisk::NoVanishes } else { GuardedRisk::YesReturns };
+    Ok((GuardSnapshot::begin(work, tx, &form.domain.name, draft_ids(&form.domain, draft))?, risk))
 }
 
 /// Changes a draft in one transaction. `change` audits what is more than a touch.
@@ -136,17 +136,17 @@ pub(crate) fn edit(
     id: DocumentId,
     change: impl FnOnce(&Transaction, &Form, &mut Draft) -> Result<()>,
 ) -> Result<DraftView> {
-    work.store()?.jot(work.actor()?, |tx| {
+    work.store()?.write_unaudited(work.actor()?, |tx| {
         tx.note_clock(work.present())?;
         let (form, mut draft) = open(work, tx, id)?;
         // On the screen, ids never change, and answers not once they are signed.
-        let guarded = (draft.medium == Medium::Paper).then(|| watch(work, tx, &form, &draft)).transpose()?;
+        let guarded = (draft.medium == Medium::Paper).then(|| snapshot(work, tx, &form, &draft)).transpose()?;
         change(tx, &form, &mut draft)?;
         draft.touched_at = form.domain.time_zone.at(work.now);
         tx.put_draft(&draft)?;
-        if let Some((watch, concern)) = guarded {
-            let concern = if Record::of_draft(&form, &draft).is_some() { Concern::YesReturns } else { concern };
-            Passage::Closed.admit(work, tx, &watch.end(tx, concern)?, id)?;
+        if let Some((snapshot, risk)) = guarded {
+            let risk = if Record::of_draft(&form, &draft).is_some() { GuardedRisk::YesReturns } else { risk };
+            GuardMode::Closed.admit(work, tx, &snapshot.end(tx, risk)?, id)?;
         }
         DraftView::of(work, tx, &form, &draft)
     })

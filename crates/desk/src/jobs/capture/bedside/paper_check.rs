@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use cdesk_model::draft::{Doubt, Draft, Finding, PageReading, Sheet, Tally};
-use cdesk_model::{Digest, Form, Item, Localized, Part, Role, Status};
+use cdesk_model::{Answer, Digest, Form, Item, Localized, Part, Role};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -39,10 +39,10 @@ pub struct PaperId {
 #[serde(rename_all = "camelCase")]
 pub struct PaperAnswer {
     /// The marked box. Absent if all are empty, or in doubt.
-    pub read: Option<Status>,
+    pub read: Option<Answer>,
     pub doubt: Option<Doubt>,
     /// What would be saved. Absent until a person has settled the doubt.
-    pub entered: Option<Status>,
+    pub entered: Option<Answer>,
     /// A person has entered something else than was read.
     pub corrected: bool,
     pub cut_outs: Vec<CutOut>,

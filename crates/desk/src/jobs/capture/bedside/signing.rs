@@ -6,17 +6,17 @@ use cdesk_model::draft::{Draft, Medium, Pen};
 use cdesk_model::fault::{changed_after_signing, role_unknown, signature_repeated, signer_name_missing, text_too_long};
 use cdesk_model::saving::LONGEST_CAPTION;
 use cdesk_model::{
-    Confirmation, DocumentId, Form, Problem, Refusal, Result, Right, Role, SignatureEntry, Strokes, User, When,
+    Confirmation, DocumentId, Error, Form, Problem, Result, Right, Role, SignatureEntry, Strokes, User, When,
 };
 use cdesk_store::{Event, Transaction};
 use serde_json::json;
 
-use super::{ChooseSigners, DraftView, SignDraft, StartOver, TakePen, edit, fault, open, watch};
+use super::{ChooseSigners, DraftView, SignDraft, StartOver, TakePen, edit, fault, open, snapshot};
 use crate::kernel::session::Device;
 use crate::kernel::work::Work;
 use crate::records::clock;
 use crate::records::drafts::review::{Review, place_of, unprintable};
-use crate::records::guard::{Gains, Passage};
+use crate::records::guard::{Gains, GuardMode};
 
 pub fn choose_signers(work: &Work, ChooseSigners { draft, signers }: ChooseSigners) -> Result<DraftView> {
     edit(work, draft, |_, form, draft| choose(form, draft, signers))
@@ -53,7 +53,7 @@ pub fn take_pen(work: &Work, TakePen { draft, role, name }: TakePen) -> Result<D
             unprintable(&signer, &name),
             unprintable(&review.document.organization, &review.document.organization),
         ];
-        Refusal::if_any(found.into_iter().flatten().map(|problem| problem.at(place_of(&role))).collect())?;
+        Error::if_any(found.into_iter().flatten().map(|problem| problem.at(place_of(&role))).collect())?;
         let strokes = draft.pen.take().filter(|pen| pen.role == role).map_or(Strokes(Vec::new()), |pen| pen.strokes);
         draft.pen = Some(Pen { role, name, strokes });
         Ok(())
@@ -62,9 +62,9 @@ pub fn take_pen(work: &Work, TakePen { draft, role, name }: TakePen) -> Result<D
 
 /// Whether the content is complete and it is this signer's turn.
 fn check_turn(work: &Work, tx: &Transaction, form: &Form, draft: &Draft, review: &Review, role: &Role) -> Result<()> {
-    Refusal::if_any(review.content.clone())?;
+    Error::if_any(review.content.clone())?;
     if role.decides() && review.document.has_yes(form) {
-        Refusal::if_any(Vec::from_iter(clock::problem(work, tx)?))?;
+        Error::if_any(Vec::from_iter(clock::problem(work, tx)?))?;
     }
     let signers = draft.signers(form);
     let mut earlier = signers.iter().take_while(|earlier| *earlier != role);
@@ -72,7 +72,7 @@ fn check_turn(work: &Work, tx: &Transaction, form: &Form, draft: &Draft, review:
         _ if draft.medium == Medium::Paper => fault::draft_on_paper(),
         _ if !signers.contains(role) => role_unknown(role.label(), Vec::from_iter(signers.iter().map(Role::label))),
         _ if review.document.signature(role).is_some() => signature_repeated(form.signer_label(role)),
-        _ if *role == Role::Physician && work.desk.custody().is_some() => fault::participant_mode(),
+        _ if *role == Role::Physician && work.desk.participant_mode().is_some() => fault::participant_mode(),
         Some(earlier) => fault::signs_earlier(form.signer_label(earlier)),
         None => return Ok(()),
     };
@@ -92,7 +92,7 @@ pub fn sign_draft(work: &Work, SignDraft { draft, content, strokes, staff }: Sig
         // A password proves who signed, so the name is that account's.
         let proven = account.map(|user| user.full_name).filter(|name| !name.is_empty());
         let name = proven.unwrap_or(name);
-        Refusal::if_any(Vec::from_iter(unprintable(form.signer_label(&role), &name)))?;
+        Error::if_any(Vec::from_iter(unprintable(form.signer_label(&role), &name)))?;
         let signature = SignatureEntry {
             role: role.clone(),
             name: Some(name),
@@ -110,7 +110,7 @@ pub fn sign_draft(work: &Work, SignDraft { draft, content, strokes, staff }: Sig
         draft.confirmations.extend(confirmation.map(|confirmation| (role.clone(), confirmation)));
 
         let is_ours = |problem: &Problem| problem.place == Some(place_of(&role));
-        Refusal::if_any(Review::of(work, tx, form, draft)?.signing.into_iter().filter(is_ours).collect())?;
+        Error::if_any(Review::of(work, tx, form, draft)?.signing.into_iter().filter(is_ours).collect())?;
         tx.audit(event.note(role.to_string()))
     })
 }
@@ -129,15 +129,15 @@ fn confirm(work: &Work, form: &Form, role: &Role, account: Option<&User>) -> Res
 
 pub fn start_over(work: &Work, StartOver { draft }: StartOver) -> Result<DraftView> {
     work.act(|tx| {
-        drop_signatures(work, tx, draft, &Passage::Closed)?;
+        drop_signatures(work, tx, draft, &GuardMode::Closed)?;
         let (form, draft) = open(work, tx, draft)?;
         DraftView::of(work, tx, &form, &draft)
     })
 }
 
-pub fn drop_signatures(work: &Work, tx: &Transaction, id: DocumentId, passage: &Passage) -> Result<Gains> {
+pub fn drop_signatures(work: &Work, tx: &Transaction, id: DocumentId, guard_mode: &GuardMode) -> Result<Gains> {
     let (form, mut draft) = open(work, tx, id)?;
-    let (watch, concern) = watch(work, tx, &form, &draft)?;
+    let (snapshot, risk) = snapshot(work, tx, &form, &draft)?;
     let dropped = Vec::from_iter(draft.entry.signatures.drain(..).map(|signature| signature.role.to_string()));
     draft.confirmations.clear();
     draft.outranks.clear();
@@ -146,6 +146,6 @@ pub fn drop_signatures(work: &Work, tx: &Transaction, id: DocumentId, passage: &
     draft.touched_at = form.domain.time_zone.at(work.now);
     tx.put_draft(&draft)?;
     tx.audit(Event::new("draft.signatures_dropped", id).note(dropped.join(", ")))?;
-    let gains = watch.end(tx, concern)?;
-    passage.admit(work, tx, &gains, id).map(|()| gains)
+    let gains = snapshot.end(tx, risk)?;
+    guard_mode.admit(work, tx, &gains, id).map(|()| gains)
 }

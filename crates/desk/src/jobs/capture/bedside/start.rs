@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::fault::{ids_missing, template_is_draft};
-use cdesk_model::standing::Id;
 use cdesk_model::{
-    Document, Domain, Entry, Ids, Item, Problem, Refusal, Result, Right, Study, TemplateKey, TemplateType, saving,
+    Document, Domain, Entry, Error, Id, Ids, Item, Problem, Result, Right, Study, TemplateKey, TemplateType, saving,
 };
 use cdesk_permission::{Participant, connects};
 use cdesk_store::{Event, Transaction};
@@ -220,13 +219,13 @@ pub fn start_draft(
         if medium == Medium::Screen {
             problems.extend(ids.iter().filter_map(|id| unprintable(&id.kind, &id.value)));
         }
-        if !form.template.is_released() {
+        if !form.template.is_final() {
             problems.push(template_is_draft(&template));
         } else if !study.is_current(&form.template) && medium == Medium::Screen {
             // Paper may well have been signed before the newer version came out.
             problems.push(fault::template_superseded(form.template.label()));
         }
-        Refusal::if_any(problems)?;
+        Error::if_any(problems)?;
 
         let language = form.language(language.as_ref()).unwrap_or_else(|_| form.template.language.clone());
         let entry = Entry { ids: ids.0, language: Some(language), ..Entry::new(template.clone(), BTreeMap::new()) };

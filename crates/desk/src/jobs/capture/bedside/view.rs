@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::draft::{Draft, PaperSignature, Pen};
-use cdesk_model::{Digest, Fact, Form, Item, Language, Localized, Part, Problem, Result, Role, Status};
+use cdesk_model::{Answer, Digest, Fact, Form, Item, Language, Localized, Part, Problem, Result, Role};
 use cdesk_store::Transaction;
 use serde::Serialize;
 use ts_rs::TS;
@@ -49,7 +49,7 @@ pub struct DraftView {
 
 #[derive(Serialize, TS)]
 pub struct ModuleState {
-    pub answer: Option<Status>,
+    pub answer: Option<Answer>,
     /// The module whose answer decides this one's.
     pub follows: Option<String>,
     /// The last attempt at each comprehension question.

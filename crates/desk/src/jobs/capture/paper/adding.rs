@@ -1,24 +1,24 @@
 //! More pages for a draft that is open.
 
 use cdesk_model::draft::{Draft, Medium, PrintedCopy, Tally};
-use cdesk_model::{Problem, Refusal, Result};
+use cdesk_model::{Error, Problem, Result};
 
-use super::intake::{Arrival, Content, Intake};
+use super::intake::{Content, IncomingPage, PageReader};
 use super::{AddPages, Taken, fault, sheets};
 use crate::jobs::capture::bedside::{self, DraftView};
 use crate::kernel::work::Work;
 
 pub fn add_pages(work: &Work, AddPages { draft, file_name, by_hand }: AddPages) -> Result<Taken> {
-    let intake = Intake::to_record(work)?;
-    let arrivals = intake.read(work, &file_name, &work.upload)?;
+    let intake = PageReader::to_record(work)?;
+    let incoming_pages = intake.read(work, &file_name, &work.upload)?;
     work.act(|tx| {
         let (form, mut draft) = bedside::open(work, tx, draft)?;
         if draft.medium != Medium::Paper {
             return Err(bedside::fault::draft_on_screen().into());
         }
-        let (pages, left_out) = choose(&intake, &draft, arrivals, by_hand.unwrap_or_default());
+        let (pages, left_out) = choose(&intake, &draft, incoming_pages, by_hand.unwrap_or_default());
         if pages.is_empty() {
-            return Err(Refusal { problems: left_out });
+            return Err(Error { problems: left_out });
         }
         let whole_file = left_out.is_empty().then_some(work.upload.as_slice());
         sheets::add(work, tx, &form, &mut draft, &Vec::from_iter(&pages), whole_file)?;
@@ -27,38 +27,49 @@ pub fn add_pages(work: &Work, AddPages { draft, file_name, by_hand }: AddPages) 
 }
 
 /// The pages to take, and why the others are not.
-fn choose(intake: &Intake, draft: &Draft, arrivals: Vec<Arrival>, by_hand: bool) -> (Vec<Arrival>, Vec<Problem>) {
+fn choose(
+    intake: &PageReader,
+    draft: &Draft,
+    incoming_pages: Vec<IncomingPage>,
+    by_hand: bool,
+) -> (Vec<IncomingPage>, Vec<Problem>) {
     let mut copy = Tally::of(&draft.sheets).copy();
-    let objections = Vec::from_iter(arrivals.iter().map(|arrival| objection(intake, draft, &mut copy, arrival)));
+    let objections =
+        Vec::from_iter(incoming_pages.iter().map(|incoming| objection(intake, draft, &mut copy, incoming)));
     // Pages with no code come along with a form that is alone in its file, or that has no codes anyway.
-    let is_unknown = |arrival: &Arrival| matches!(arrival.content, Content::Unknown(_));
+    let is_unknown = |incoming: &IncomingPage| matches!(incoming.content, Content::Unknown(_));
     let is_alone =
-        arrivals.iter().zip(&objections).all(|(arrival, objection)| objection.is_none() || is_unknown(arrival));
+        incoming_pages.iter().zip(&objections).all(|(incoming, objection)| objection.is_none() || is_unknown(incoming));
     let takes_unknown = is_alone && (objections.contains(&None) || (copy.is_none() && !draft.sheets.is_empty()));
 
     let (mut pages, mut left_out) = (Vec::new(), Vec::new());
-    for (arrival, objection) in arrivals.into_iter().zip(objections) {
+    for (incoming, objection) in incoming_pages.into_iter().zip(objections) {
         match objection {
-            None => pages.push(arrival),
-            Some(_) if takes_unknown => pages.push(arrival),
-            Some(problem) if by_hand && may_be_overruled(draft, &arrival) => pages.push(arrival.unread(problem)),
-            Some(problem) => left_out.push(arrival.locate(problem)),
+            None => pages.push(incoming),
+            Some(_) if takes_unknown => pages.push(incoming),
+            Some(problem) if by_hand && may_be_overruled(draft, &incoming) => pages.push(incoming.unread(problem)),
+            Some(problem) => left_out.push(incoming.locate(problem)),
         }
     }
     (pages, left_out)
 }
 
 /// The first page that fits decides the `copy`.
-fn objection(intake: &Intake, draft: &Draft, copy: &mut Option<PrintedCopy>, arrival: &Arrival) -> Option<Problem> {
-    let origin = match &arrival.content {
+fn objection(
+    intake: &PageReader,
+    draft: &Draft,
+    copy: &mut Option<PrintedCopy>,
+    incoming: &IncomingPage,
+) -> Option<Problem> {
+    let origin = match &incoming.content {
         Content::Unknown(problem) | Content::Refused(problem) => return Some(problem.clone()),
         Content::Read(origin, _) | Content::Gics(origin) => origin,
     };
-    if !is_same_person(draft, arrival) {
+    if !is_same_person(draft, incoming) {
         return Some(fault::page_of_other_participant(Vec::from_iter(origin.ids.iter().map(|id| id.value))));
     }
     intake.other_form(origin, &draft.entry.template).or_else(|| {
-        let its = arrival.reading()?.copy;
+        let its = incoming.reading()?.copy;
         other_copy(its, *copy.get_or_insert(its))
     })
 }
@@ -73,14 +84,14 @@ pub fn other_copy(its: PrintedCopy, ours: PrintedCopy) -> Option<Problem> {
 }
 
 /// If both have ids, they must share one and differ in none.
-fn is_same_person(draft: &Draft, arrival: &Arrival) -> bool {
-    let Some(origin) = arrival.origin() else { return true };
+fn is_same_person(draft: &Draft, incoming: &IncomingPage) -> bool {
+    let Some(origin) = incoming.origin() else { return true };
     let ours = draft.entry.ids();
     let shared = Vec::from_iter(origin.ids.0.iter().filter_map(|(kind, value)| Some(ours.0.get(kind)? == value)));
     origin.ids.0.is_empty() || ours.is_empty() || (!shared.is_empty() && !shared.contains(&false))
 }
 
 /// A page may have been printed anew after a mishap. But it never is another person's, or another wording.
-fn may_be_overruled(draft: &Draft, arrival: &Arrival) -> bool {
-    is_same_person(draft, arrival) && arrival.origin().is_none_or(|origin| origin.template == draft.entry.template)
+fn may_be_overruled(draft: &Draft, incoming: &IncomingPage) -> bool {
+    is_same_person(draft, incoming) && incoming.origin().is_none_or(|origin| origin.template == draft.entry.template)
 }

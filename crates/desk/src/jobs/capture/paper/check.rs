@@ -1,7 +1,7 @@
 //! A person confirms what was read from a draft's pages, and whose they are.
 
 use cdesk_model::draft::{Medium, Tally};
-use cdesk_model::{Ids, Item, Refusal, Result};
+use cdesk_model::{Error, Ids, Item, Result};
 use cdesk_store::Event;
 use ts_rs::TS;
 
@@ -15,7 +15,7 @@ use crate::records::drafts::review::refuse_conflict;
 pub fn confirm_sheets(work: &Work, ConfirmSheets { draft }: ConfirmSheets) -> Result<DraftView> {
     bedside::edit(work, draft, |tx, form, draft| {
         let pdf = draft.bound_sheets.clone().ok_or_else(fault::sheet_gone)?;
-        Refusal::if_any(undecided(form, draft))?;
+        Error::if_any(undecided(form, draft))?;
         let scan = draft.scans.iter_mut().find(|scan| scan.pdf == pdf).ok_or_else(fault::sheet_gone)?;
         scan.checked_by = Some(work.user()?.name.clone());
         let answers = Vec::from_iter(asked(form).map(|part| PaperAnswer::of(draft, part)));

@@ -1,7 +1,7 @@
 //! The pictures of a file, each with what it turns out to be.
 
 use cdesk_model::draft::{PageReading, Sheet};
-use cdesk_model::{Digest, Form, Ids, Item, Language, Problem, Refusal, Result, Right, Study, TemplateKey, saving};
+use cdesk_model::{Digest, Error, Form, Ids, Item, Language, Problem, Result, Right, Study, TemplateKey, saving};
 use cdesk_paper::{Found, GicsCode, Page};
 
 use super::fault;
@@ -27,7 +27,7 @@ pub enum Content {
     Refused(Problem),
 }
 
-pub struct Arrival {
+pub struct IncomingPage {
     pub content: Content,
     /// A JPEG. Empty if pictures were not asked for.
     pub picture: Vec<u8>,
@@ -36,7 +36,7 @@ pub struct Arrival {
     position: Option<usize>,
 }
 
-impl Arrival {
+impl IncomingPage {
     pub fn origin(&self) -> Option<&Origin> {
         match &self.content {
             Content::Read(origin, _) | Content::Gics(origin) => Some(origin),
@@ -71,12 +71,12 @@ impl Arrival {
 }
 
 /// Reads pages as the forms of the studies in which the user has a right.
-pub struct Intake {
+pub struct PageReader {
     studies: Vec<Study>,
     keeps_pictures: bool,
 }
 
-impl Intake {
+impl PageReader {
     pub fn to_record(work: &Work) -> Result<Self> {
         Ok(Self { studies: studies(work, Right::Record)?, keeps_pictures: true })
     }
@@ -91,16 +91,26 @@ impl Intake {
     }
 
     /// The blank backs of sheets are dropped.
-    pub fn read(&self, work: &Work, file_name: &str, file: &[u8]) -> Result<Vec<Arrival>> {
-        let within_file = |refusal: Refusal| refusal.within(file_name);
+    pub fn read(&self, work: &Work, file_name: &str, file: &[u8]) -> Result<Vec<IncomingPage>> {
+        let within_file = |error: Error| error.within(file_name);
         let count = cdesk_paper::count_pictures(file).map_err(within_file)?;
         let running = (count > 1).then(|| work.start_job(count));
-        let arrivals = self.arrivals(file_name, file, count, running.as_ref()).map_err(within_file)?;
-        if arrivals.is_empty() { Err(fault::no_page_found().within(file_name).into()) } else { Ok(arrivals) }
+        let incoming_pages = self.incoming_pages(file_name, file, count, running.as_ref()).map_err(within_file)?;
+        if incoming_pages.is_empty() {
+            Err(fault::no_page_found().within(file_name).into())
+        } else {
+            Ok(incoming_pages)
+        }
     }
 
-    fn arrivals(&self, file_name: &str, file: &[u8], count: usize, running: Option<&Running>) -> Result<Vec<Arrival>> {
-        let (mut arrivals, mut position) = (Vec::new(), 0);
+    fn incoming_pages(
+        &self,
+        file_name: &str,
+        file: &[u8],
+        count: usize,
+        running: Option<&Running>,
+    ) -> Result<Vec<IncomingPage>> {
+        let (mut incoming_pages, mut position) = (Vec::new(), 0);
         cdesk_paper::each_picture(file, |picture, orientation| {
             position += 1;
             let mut arrive = |content, page: Option<&Page>| -> Result<()> {
@@ -109,7 +119,7 @@ impl Intake {
                     Some(page) => page.straightened(orientation)?,
                     None => cdesk_paper::as_it_is(&picture, orientation)?,
                 };
-                arrivals.push(Arrival {
+                incoming_pages.push(IncomingPage {
                     content,
                     picture,
                     file_name: file_name.to_owned(),
@@ -127,7 +137,7 @@ impl Intake {
             }
             running.iter().try_for_each(|running| running.advance(1))
         })?;
-        Ok(arrivals)
+        Ok(incoming_pages)
     }
 
     fn content(&self, page: &Page) -> Result<Content> {

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use cdesk_model::draft::PageReading;
-use cdesk_model::{Form, Ids, Language, Problem, Refusal, Result, Right};
+use cdesk_model::{Error, Form, Ids, Language, Problem, Result, Right};
 
 use super::adding::other_copy;
 use super::fault;
-use super::intake::{Arrival, Content, Intake};
+use super::intake::{Content, IncomingPage, PageReader};
 use crate::Desk;
 use crate::kernel::files;
 use crate::kernel::operation::{Needs, Scope};
@@ -26,25 +26,26 @@ impl Desk {
     /// Reads the form that most of the pages are of.
     pub fn scan(&self, paths: &[PathBuf]) -> Result<ScanReport> {
         self.work(Needs::Right(Right::Browse), Scope::Anywhere, Vec::new(), |work| {
-            let (intake, mut arrivals) = (Intake::to_report(work)?, Vec::new());
+            let (intake, mut incoming_pages) = (PageReader::to_report(work)?, Vec::new());
             for path in paths {
-                arrivals.extend(intake.read(work, &path.display().to_string(), &files::read(path)?)?);
+                incoming_pages.extend(intake.read(work, &path.display().to_string(), &files::read(path)?)?);
             }
-            report(&intake, &arrivals)
+            report(&intake, &incoming_pages)
         })
     }
 }
 
-fn report(intake: &Intake, arrivals: &[Arrival]) -> Result<ScanReport> {
-    let copy = |arrival: &Arrival| arrival.reading().map(|reading| reading.copy);
-    let pages_like =
-        |this: &&Arrival| arrivals.iter().filter(|other| copy(other).is_some() && copy(other) == copy(this)).count();
-    let leader = arrivals.iter().filter(|arrival| arrival.origin().is_some()).rev().max_by_key(pages_like);
-    let (origin, ours) = (leader.and_then(Arrival::origin), leader.and_then(copy));
+fn report(intake: &PageReader, incoming_pages: &[IncomingPage]) -> Result<ScanReport> {
+    let copy = |incoming: &IncomingPage| incoming.reading().map(|reading| reading.copy);
+    let pages_like = |this: &&IncomingPage| {
+        incoming_pages.iter().filter(|other| copy(other).is_some() && copy(other) == copy(this)).count()
+    };
+    let leader = incoming_pages.iter().filter(|incoming| incoming.origin().is_some()).rev().max_by_key(pages_like);
+    let (origin, ours) = (leader.and_then(IncomingPage::origin), leader.and_then(copy));
 
     let (mut readings, mut left_out) = (Vec::new(), Vec::new());
-    for arrival in arrivals {
-        let objection = match &arrival.content {
+    for incoming in incoming_pages {
+        let objection = match &incoming.content {
             Content::Unknown(_) if origin.is_some() && ours.is_none() => None,
             Content::Unknown(problem) | Content::Refused(problem) => Some(problem.clone()),
             Content::Read(its, _) | Content::Gics(its) => origin.and_then(|origin| {
@@ -54,16 +55,16 @@ fn report(intake: &Intake, arrivals: &[Arrival]) -> Result<ScanReport> {
                 };
                 intake
                     .other_form(its, &origin.template)
-                    .or_else(|| other_copy(copy(arrival)?, ours?))
+                    .or_else(|| other_copy(copy(incoming)?, ours?))
                     .or_else(other_person)
             }),
         };
         match objection {
-            Some(problem) => left_out.push(arrival.locate(problem)),
-            None => readings.extend(arrival.reading().cloned()),
+            Some(problem) => left_out.push(incoming.locate(problem)),
+            None => readings.extend(incoming.reading().cloned()),
         }
     }
-    let Some(origin) = origin.cloned() else { return Err(Refusal { problems: left_out }) };
+    let Some(origin) = origin.cloned() else { return Err(Error { problems: left_out }) };
     Ok(ScanReport {
         form: intake.form(&origin.template)?,
         language: origin.language,

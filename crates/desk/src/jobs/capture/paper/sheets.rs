@@ -4,7 +4,7 @@ use cdesk_model::draft::{Draft, Sheet, Tally};
 use cdesk_model::{Digest, Form, MediaType, Result, Scan};
 use cdesk_store::{Event, Transaction};
 
-use super::intake::Arrival;
+use super::intake::IncomingPage;
 use super::{RemoveSheet, SheetPicture, fault};
 use crate::File;
 use crate::jobs::capture::bedside::{self, DraftView};
@@ -17,10 +17,10 @@ pub fn add(
     tx: &Transaction,
     form: &Form,
     draft: &mut Draft,
-    pages: &[&Arrival],
+    pages: &[&IncomingPage],
     whole_file: Option<&[u8]>,
 ) -> Result<()> {
-    let is_renewed = |page| pages.iter().filter_map(|arrival| arrival.reading()).any(|reading| reading.page == page);
+    let is_renewed = |page| pages.iter().filter_map(|incoming| incoming.reading()).any(|reading| reading.page == page);
     let mut sheets = draft.sheets.clone();
     sheets.retain(|sheet| !sheet.reading.as_ref().is_some_and(|reading| is_renewed(reading.page)));
     let original = whole_file.filter(|_| sheets.is_empty()).zip(pages.first().map(|page| page.file_name.as_str()));

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use cdesk_exchange::transfer::{ArchiveWriter, Heading, Manifest, ManifestWriter, Recipient};
 use cdesk_model::fault::cannot_write;
-use cdesk_model::{Digest, Refusal, Result};
+use cdesk_model::{Digest, Error, Result};
 use cdesk_store::Transaction;
 use tempfile::NamedTempFile;
 
@@ -107,6 +107,6 @@ fn is_own(Heading { audit_head, .. }: &Heading, tx: &Transaction) -> Result<bool
     Ok(entry.is_some_and(|entry| entry.hash == audit_head.hash))
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> Refusal {
+fn unwritable(path: &Path, error: &io::Error) -> Error {
     cannot_write(path, error.to_string()).into()
 }

@@ -17,11 +17,11 @@ use super::destination::Destination;
 use super::{ExportFhir, ExportFormat, ExportOptions, Exported};
 use crate::File;
 use crate::jobs::delivery::outbox::hand_over_pdf;
-use crate::jobs::delivery::parcel::{self, Parcel, evidence};
+use crate::jobs::delivery::submission::{self, Submission, evidence};
 use crate::kernel::files::safe_name;
 use crate::kernel::session::Device;
 use crate::kernel::work::{Forms, Work};
-use crate::records::exports::{self, LastExport, Links, Lossless};
+use crate::records::exports::{self, ExportedDocument, LastExport, Links};
 use crate::records::packages::released;
 
 pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
@@ -66,9 +66,9 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
 
     let has_records = options.format == ExportFormat::Fhir && !options.without_records;
     for template in
-        study.templates.iter().filter(|template| template.is_released() && options.format == ExportFormat::Fhir)
+        study.templates.iter().filter(|template| template.is_final() && options.format == ExportFormat::Fhir)
     {
-        parcel::template_files(&study.form(&template.key)?).iter().try_for_each(|file| out.add(file))?;
+        submission::template_files(&study.form(&template.key)?).iter().try_for_each(|file| out.add(file))?;
         done.templates += 1;
     }
     let kind = match options.format {
@@ -79,14 +79,14 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     let (target, mut forms, mut by_hand) = (Target { kind, mii, ..Target::default() }, Forms::default(), Vec::new());
     for id in ids {
         let (form, document) = work.read(|tx| forms.document(work, tx, id))?;
-        let parcel = work.read(|tx| Parcel::pack(tx, form, document))?;
-        let files = if let Some(obstacle) = parcel.obstacle(&target) {
-            let file = hand_over_pdf(work, form, &parcel.document)?;
+        let submission = work.read(|tx| Submission::pack(tx, form, document))?;
+        let files = if let Some(obstacle) = submission.obstacle(&target) {
+            let file = hand_over_pdf(work, form, &submission.document)?;
             by_hand.push((file.name.clone(), obstacle));
             vec![file]
         } else {
             done.documents += 1;
-            work.read(|tx| files(tx, &parcel, &target, has_records, work.now))?
+            work.read(|tx| files(tx, &submission, &target, has_records, work.now))?
         };
         files.iter().try_for_each(|file| out.add(file))?;
         running.advance(1)?;
@@ -122,19 +122,25 @@ fn heading(work: &Work, tx: &Transaction, study: &Study, options: &ExportOptions
     })
 }
 
-fn files(tx: &Transaction, parcel: &Parcel, target: &Target, has_records: bool, now: Timestamp) -> Result<Vec<File>> {
-    let Parcel { form, document, .. } = parcel;
+fn files(
+    tx: &Transaction,
+    submission: &Submission,
+    target: &Target,
+    has_records: bool,
+    now: Timestamp,
+) -> Result<Vec<File>> {
+    let Submission { form, document, .. } = submission;
     let one = |name: &str, bytes| Ok(vec![File::new(&format!("{name} {}", document.id), "json", bytes)]);
     if target.kind == TargetKind::Uz {
-        return uz_files(parcel, target, now);
+        return uz_files(submission, target, now);
     }
     let evidence = evidence(tx, document)?;
     if target.kind == TargetKind::Gics {
         return one(gateway::operation(form), gateway::request(form, document, &evidence)?);
     }
-    let mut files = parcel.files(&evidence, target.mii, &BTreeSet::new(), now)?;
+    let mut files = submission.files(&evidence, target.mii, &BTreeSet::new(), now)?;
     if has_records {
-        let record = Lossless { document: document.clone(), bundle: files[0].name.clone() };
+        let record = ExportedDocument { document: document.clone(), bundle: files[0].name.clone() };
         files.push(File::new(&document.id.to_string(), exports::RECORD, written(&record)?));
         let attached = Vec::from_iter(evidence.pdfs.iter().map(|(_, pdf)| Digest::of(pdf)));
         for digest in document.files().filter(|digest| !attached.contains(digest)) {
@@ -145,15 +151,15 @@ fn files(tx: &Transaction, parcel: &Parcel, target: &Target, has_records: bool, 
 }
 
 /// Named by the time of the decision, because each replaces the one before it. On one day a no comes last.
-fn uz_files(parcel: &Parcel, target: &Target, now: Timestamp) -> Result<Vec<File>> {
-    let Parcel { form, document, .. } = parcel;
+fn uz_files(submission: &Submission, target: &Target, now: Timestamp) -> Result<Vec<File>> {
+    let Submission { form, document, .. } = submission;
     let decided = form.domain.time_zone.local(cdesk_model::dates::decision_date(form, document));
     let file = |(number, consent): (usize, Value)| {
         let time = decided.strftime(if consent["decision"] == "deny" { "%Y%m%d no %H%M%S" } else { "%Y%m%d %H%M%S" });
         let further = if number == 0 { String::new() } else { format!(" id {}", number + 1) };
         File::new(&format!("consent {time} {}{further}", document.id), "json", format!("{consent:#}\n").into_bytes())
     };
-    Ok(parcel.uz_consents(parcel.outgoing_at(now), target)?.into_iter().enumerate().map(file).collect())
+    Ok(submission.uz_consents(submission.outgoing_at(now), target)?.into_iter().enumerate().map(file).collect())
 }
 
 fn by_hand_list(by_hand: &[(String, Problem)]) -> File {

@@ -5,7 +5,7 @@ mod documents;
 
 use std::path::PathBuf;
 
-pub use cdesk_exchange::fhir::MiiRelease;
+pub use cdesk_exchange::fhir::MiiEdition;
 use cdesk_exchange::gics::{self, Syntax};
 use cdesk_exchange::package;
 use cdesk_model::{Moment, Problem, Result};
@@ -15,6 +15,8 @@ use ts_rs::TS;
 
 use self::documents::export_fhir;
 use crate::File;
+#[allow(deprecated)]
+pub use crate::deprecated::MiiRelease;
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
 use crate::records::exports::LastExport;
@@ -23,7 +25,7 @@ operations! {
     /// A file for each document, with a manifest. Names sort in the order to send them in.
     export_fhir(ExportFhir {
         domain: String,
-        mii: MiiRelease,
+        mii: MiiEdition,
         /// The folder to fill, or the archive to write.
         folder: PathBuf,
         /// Makes a folder or an archive inside `folder`.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cdesk_model::fault::qc_unknown;
 
 use cdesk_model::{
-    Document, Form, Localized, Problem, QcProblem, QcProblemKind, QcRecord, QualityControl, Refusal, Result,
+    Document, Error, Form, Localized, Problem, QcProblem, QcProblemKind, QcRecord, QualityControl, Result,
 };
 use cdesk_permission::{Participant, Record, connects};
 use cdesk_store::{Event, Transaction};
@@ -14,7 +14,7 @@ use ts_rs::TS;
 
 use super::{CheckDocument, PreviewCheck, fault, remark};
 use crate::kernel::work::Work;
-use crate::records::guard::{Concern, GainRow, Gains, Passage, Watch};
+use crate::records::guard::{GainRow, Gains, GuardMode, GuardSnapshot, GuardedRisk};
 
 const MOST_PROBLEMS: usize = 50;
 
@@ -33,10 +33,10 @@ pub struct QcEffect {
 }
 
 pub fn preview_check(work: &Work, PreviewCheck { id, result }: PreviewCheck) -> Result<QcEffect> {
-    work.store()?.rehearse(work.actor()?, |tx| {
+    work.store()?.dry_run(work.actor()?, |tx| {
         let (form, document) = work.document(tx, id)?;
         let check = new_check(work, &form, &document, result)?;
-        apply(work, tx, &form, document, check, || Ok(Passage::Preview))
+        apply(work, tx, &form, document, check, || Ok(GuardMode::Preview))
     })
 }
 
@@ -49,8 +49,8 @@ pub fn check_document(work: &Work, input: CheckDocument) -> Result<QcEffect> {
         let (form, document) = work.document(tx, id)?;
         let check = QcRecord { reason: reason.clone(), problems, ..new_check(work, &form, &document, result)? };
         require_explanation(&form.domain.settings.quality_control, &document.qc, &check)?;
-        let passage = || if allow_yes == Some(true) { Passage::open(&reason) } else { Ok(Passage::Closed) };
-        apply(work, tx, &form, document, check, passage)
+        let guard_mode = || if allow_yes == Some(true) { GuardMode::open(&reason) } else { Ok(GuardMode::Closed) };
+        apply(work, tx, &form, document, check, guard_mode)
     })
 }
 
@@ -64,17 +64,17 @@ fn new_check(work: &Work, form: &Form, document: &Document, result: String) -> R
     Ok(QcRecord::new(result, work.user()?.name.clone(), form.domain.time_zone.at(work.now).after(last)))
 }
 
-/// `passage` is asked only if a yes returns.
+/// `guard_mode` is asked only if a yes returns.
 fn apply(
     work: &Work,
     tx: &Transaction,
     form: &Form,
     mut document: Document,
     check: QcRecord,
-    passage: impl FnOnce() -> Result<Passage>,
+    guard_mode: impl FnOnce() -> Result<GuardMode>,
 ) -> Result<QcEffect> {
     let domain = &form.domain;
-    let watch = Watch::begin(work, tx, &domain.name, document.ids.iter())?;
+    let snapshot = GuardSnapshot::begin(work, tx, &domain.name, document.ids.iter())?;
     let connected = connects(domain, &document);
     let participant = tx.owner_of(&document)?;
     let note = format!("{}; {}; {}", document.qc.kind, check.kind, check.reason);
@@ -87,11 +87,11 @@ fn apply(
         }
     }
 
-    let gains = watch.end(tx, Concern::YesReturns)?;
+    let gains = snapshot.end(tx, GuardedRisk::YesReturns)?;
     // A consent that passes its check is a later signed consent, and needs no guard.
     let yes_returns = !gains.is_empty() && !domain.settings.quality_control.counts(&document.qc.kind);
     if yes_returns {
-        passage()?.admit(work, tx, &gains, document.id)?;
+        guard_mode()?.admit(work, tx, &gains, document.id)?;
     }
     let warnings = Vec::from_iter(cut_off(tx, &participant, &document)?);
     let Gains { gained, lost, rows, .. } = gains;
@@ -124,5 +124,5 @@ fn require_explanation(quality: &QualityControl, before: &QcRecord, check: &QcRe
         check.problems.iter().any(is_unexplained).then(fault::problem_unexplained),
         (check.problems.len() > MOST_PROBLEMS).then(|| fault::too_many_problems(MOST_PROBLEMS)),
     ];
-    Refusal::if_any(found.into_iter().flatten().collect())
+    Error::if_any(found.into_iter().flatten().collect())
 }

@@ -1,8 +1,7 @@
 //! A document's checks and later changes, as its page shows them.
 
-use cdesk_model::standing::Id;
 use cdesk_model::{
-    Changed, Digest, Document, Domain, LaterChange, Localized, Moment, QcProblem, QcRecord, Result, Right,
+    Changed, Digest, Document, Domain, Id, LaterChange, Localized, Moment, QcProblem, QcRecord, Result, Right,
 };
 use serde::Serialize;
 use ts_rs::TS;

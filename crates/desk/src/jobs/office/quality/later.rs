@@ -1,13 +1,12 @@
 //! Adding a scan or an id to a saved document, and taking such an addition back.
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Document, DocumentId, Result, Scan};
+use cdesk_model::{Changed, Document, DocumentId, Id, Result, Scan};
 
 use cdesk_store::Transaction;
 
 use super::{AddId, AddScan, RemoveId, RemoveScan, fault, remark};
 use crate::kernel::work::Work;
-use crate::records::guard::{Concern, Gains, Passage, Watch};
+use crate::records::guard::{Gains, GuardMode, GuardSnapshot, GuardedRisk};
 use crate::records::later_changes::change;
 use crate::records::scans;
 
@@ -38,7 +37,7 @@ pub fn remove_scan(work: &Work, RemoveScan { id, scan, reason }: RemoveScan) -> 
 }
 
 pub fn add_id(work: &Work, AddId { id, participant }: AddId) -> Result<usize> {
-    work.act(|tx| Ok(give_id(work, tx, id, &participant, &Passage::Noted)?.0))
+    work.act(|tx| Ok(give_id(work, tx, id, &participant, &GuardMode::Noted)?.0))
 }
 
 /// The person's other documents get it too if they have none of its type, so that a receiver finds all of them.
@@ -48,7 +47,7 @@ pub fn give_id(
     tx: &Transaction,
     id: DocumentId,
     participant: &Id,
-    passage: &Passage,
+    guard_mode: &GuardMode,
 ) -> Result<(usize, Gains)> {
     let (form, document) = work.document(tx, id)?;
     let (domain, new) = (&form.domain, participant.checked(&form.domain)?);
@@ -59,7 +58,7 @@ pub fn give_id(
         return Err(fault::id_type_in_use(id_type.label(), present).into());
     }
     let (owner, holder) = (tx.owner_of(&document)?, tx.participant(&domain.name, &new)?);
-    let watch = Watch::begin(work, tx, &domain.name, document.ids.iter().chain([new.clone()]))?;
+    let snapshot = GuardSnapshot::begin(work, tx, &domain.name, document.ids.iter().chain([new.clone()]))?;
     // In a conflict nobody can tell which of the others are this person's.
     let shares = !owner.is_in_conflict();
     let gets_it = |other: &&Document| other.id == id || (shares && other.ids.of_type(&new.kind).is_empty());
@@ -75,13 +74,13 @@ pub fn give_id(
         let others = joined.conflict.iter().flatten().filter(|other| known.ids.contains(other) && **other != new);
         return Err(fault::id_of_another(&new.value, Vec::from_iter(others.map(|other| &other.value))).into());
     }
-    let gains = watch.end(tx, Concern::NoIsEnded)?;
-    passage.admit(work, tx, &gains, id).map(|()| (getting.len(), gains))
+    let gains = snapshot.end(tx, GuardedRisk::NoIsEnded)?;
+    guard_mode.admit(work, tx, &gains, id).map(|()| (getting.len(), gains))
 }
 
 pub fn remove_id(work: &Work, RemoveId { id, participant, reason }: RemoveId) -> Result<usize> {
     work.act(|tx| {
-        let (count, _) = take_id_back(work, tx, id, &participant, &remark(&reason)?, &Passage::Closed)?;
+        let (count, _) = take_id_back(work, tx, id, &participant, &remark(&reason)?, &GuardMode::Closed)?;
         required(&reason).map(|_| count)
     })
 }
@@ -93,14 +92,15 @@ pub fn take_id_back(
     document: DocumentId,
     id: &Id,
     reason: &str,
-    passage: &Passage,
+    guard_mode: &GuardMode,
 ) -> Result<(usize, Gains)> {
     let (form, document) = work.document(tx, document)?;
     let got_it = |document: &Document| id.is_in(&document.ids) && document.got_later(&Changed::IdAdded(id.clone()));
     if !got_it(&document) {
         return Err(fault::not_added_later().into());
     }
-    let (watch, owner) = (Watch::begin(work, tx, &form.domain.name, document.ids.iter())?, tx.owner_of(&document)?);
+    let (snapshot, owner) =
+        (GuardSnapshot::begin(work, tx, &form.domain.name, document.ids.iter())?, tx.owner_of(&document)?);
     // In a conflict the others may be those of the person who really has the id.
     let loses_it = |other: &&Document| got_it(other) && (other.id == document.id || !owner.is_in_conflict());
     let losing = Vec::from_iter(owner.documents.values().filter(loses_it));
@@ -113,11 +113,11 @@ pub fn take_id_back(
             (*other).clone(),
             Changed::IdRemoved(id.clone()),
             reason.to_owned(),
-            passage.is_open(),
+            guard_mode.is_open(),
         )?;
     }
-    let gains = watch.end(tx, Concern::YesReturns)?;
-    passage.admit(work, tx, &gains, document.id).map(|()| (losing.len(), gains))
+    let gains = snapshot.end(tx, GuardedRisk::YesReturns)?;
+    guard_mode.admit(work, tx, &gains, document.id).map(|()| (losing.len(), gains))
 }
 
 fn required(reason: &str) -> Result<String> {

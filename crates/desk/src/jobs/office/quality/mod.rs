@@ -5,8 +5,7 @@ mod history;
 mod later;
 
 use cdesk_model::catalogue::Catalogue;
-use cdesk_model::standing::Id;
-use cdesk_model::{Digest, DocumentId, QcProblem};
+use cdesk_model::{Digest, DocumentId, Id, QcProblem};
 pub use check::QcEffect;
 pub use history::{HistoryEntry, QualityView};
 pub(crate) use later::{give_id, take_id_back};

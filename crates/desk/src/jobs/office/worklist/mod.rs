@@ -7,7 +7,7 @@ mod drafts;
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::{Day, DocumentId, Fact, Ids, Language, Localized, Result, Right, Study, TemplateKey};
-use cdesk_store::{Event, FollowUp, Transaction};
+use cdesk_store::{Event, FollowUpReason, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -100,13 +100,13 @@ impl Worklist {
     ];
 
     /// The others are short, and are read whole.
-    fn of_documents(self) -> Option<FollowUp> {
+    fn of_documents(self) -> Option<FollowUpReason> {
         match self {
             Self::Drafts | Self::Countersignature | Self::Conflicts => None,
-            Self::Unchecked => Some(FollowUp::Check),
-            Self::Expiring => Some(FollowUp::Expiry),
-            Self::ConsentAgain => Some(FollowUp::LastEnd),
-            Self::ComingOfAge => Some(FollowUp::OfAge),
+            Self::Unchecked => Some(FollowUpReason::Check),
+            Self::Expiring => Some(FollowUpReason::Expiry),
+            Self::ConsentAgain => Some(FollowUpReason::LastEnd),
+            Self::ComingOfAge => Some(FollowUpReason::OfAge),
         }
     }
 
@@ -196,7 +196,7 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
 
 fn next_unchecked(work: &Work, NextUnchecked { query, after }: NextUnchecked) -> Result<NextToCheck> {
     work.read(|tx| {
-        let filter = Search::new(work, tx, &query, Right::Check)?.filter(FollowUp::Check);
+        let filter = Search::new(work, tx, &query, Right::Check)?.filter(FollowUpReason::Check);
         let after = after.map(|id| tx.document(id)).transpose()?.flatten();
         Ok(NextToCheck {
             document: tx.next_follow_up(&filter, after.as_ref())?,

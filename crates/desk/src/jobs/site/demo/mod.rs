@@ -9,8 +9,8 @@ use cdesk_exchange::Reading;
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::saving::{self, Circumstances, Origin};
 use cdesk_model::{
-    Day, Document, DocumentId, Entry, Expiration, Form, Language, Moment, Part, QcProblem, QcProblemKind, QcRecord,
-    QualityControl, Result, Role, SignatureEntry, Status, Study, TemplateType, User, When, Zone,
+    Answer, Day, Document, DocumentId, Entry, Expiration, Form, Language, Moment, Part, QcProblem, QcProblemKind,
+    QcRecord, QualityControl, Result, Role, SignatureEntry, Study, TemplateType, User, When, Zone,
 };
 use cdesk_store::{Store, Transaction};
 use jiff::{SignedDuration, Timestamp, ToSpan};
@@ -147,10 +147,10 @@ impl Sample<'_> {
         self.tx.put_draft(&draft)
     }
 
-    fn answers(&self, form: &Form) -> BTreeMap<String, Status> {
+    fn answers(&self, form: &Form) -> BTreeMap<String, Answer> {
         let mut answers = BTreeMap::new();
         for (position, part) in form.parts.iter().filter(|part| part.asks()).enumerate() {
-            let said_yes = |part: &Part| answers.get(part.name()).is_some_and(|status: &Status| status.is_yes());
+            let said_yes = |part: &Part| answers.get(part.name()).is_some_and(|status: &Answer| status.is_yes());
             let wanted = match form.template.kind {
                 TemplateType::Consent => {
                     let agrees = part.assigned.mandatory || self.number * (position + 3) % 13 > position;

@@ -2,16 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::standing::Id;
-use cdesk_model::{Document, Domain, Form, Result};
+use cdesk_model::{Document, Domain, Form, Id, Result};
 use cdesk_permission::{connects, owning_id};
 use cdesk_store::Transaction;
 
-use crate::records::exports::{Links, Lossless};
+use crate::records::exports::{ExportedDocument, Links};
 
 /// The ids of those erased participants who have no document here. Anyone who has one again needs the erased ones
 /// back too: a withdrawal among them may end a consent that has only now arrived.
-pub fn still_gone(tx: &Transaction, domain: &str, erased: &[Lossless], links: &Links) -> Result<BTreeSet<Id>> {
+pub fn still_gone(tx: &Transaction, domain: &str, erased: &[ExportedDocument], links: &Links) -> Result<BTreeSet<Id>> {
     let forms = tx.study_forms(domain)?;
     let documents = Vec::from_iter(erased.iter().map(|record| own_ids(&forms.study.domain, &record.document)));
     let aliases = links.aliases.iter().filter(|(_, _, turns)| turns % 2 == 1);

@@ -4,13 +4,12 @@
 //! removal is undone by a new event, which the next export carries back.
 
 use cdesk_model::redaction::ERASED;
-use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Document, Form, Problem, QcRecord, Result};
+use cdesk_model::{Changed, Document, Form, Id, Problem, QcRecord, Result};
 use cdesk_store::{AliasState, Event, Transaction};
 
 use super::fault;
 use crate::kernel::work::Work;
-use crate::records::guard::{Concern, GainRow, Gains, Watch};
+use crate::records::guard::{GainRow, Gains, GuardSnapshot, GuardedRisk};
 use crate::records::later_changes;
 
 /// Stores `merged` in the place of `ours`, and gives the warnings.
@@ -26,7 +25,7 @@ pub fn merge_document(
         return Ok([warnings, vec![fault::rejection_restored(merged.id)]].concat());
     }
     let put = |document: &Document| tx.merge_document(form, document, Event::new("document.received", merged.id));
-    let watch = || Watch::begin(work, tx, &form.domain.name, ours.ids.iter());
+    let snapshot = || GuardSnapshot::begin(work, tx, &form.domain.name, ours.ids.iter());
     let removed = Vec::from_iter(ours.ids.iter().filter(|id| !id.is_in(&merged.ids)));
     let is_rejected = merged.qc != ours.qc && !form.domain.settings.quality_control.counts(&merged.qc.kind);
     if removed.is_empty() && !is_rejected {
@@ -34,9 +33,9 @@ pub fn merge_document(
         return noting_ended_noes(work, tx, &form.domain.name, added, || put(merged));
     }
 
-    let before = watch()?;
+    let before = snapshot()?;
     put(merged)?;
-    let gains = before.end(tx, Concern::YesReturns)?;
+    let gains = before.end(tx, GuardedRisk::YesReturns)?;
     let unguarded = Vec::from_iter(removed.into_iter().filter(|id| !was_guarded(merged, id)));
     if gains.is_empty() {
         Ok(Vec::new())
@@ -70,9 +69,9 @@ fn noting_ended_noes(
     ids: Vec<Id>,
     join: impl FnOnce() -> Result<()>,
 ) -> Result<Vec<Problem>> {
-    let before = Watch::begin(work, tx, domain, ids)?;
+    let before = GuardSnapshot::begin(work, tx, domain, ids)?;
     join()?;
-    let gains = before.end(tx, Concern::NoIsEnded)?;
+    let gains = before.end(tx, GuardedRisk::NoIsEnded)?;
     if !gains.is_empty() {
         tx.audit(gains.event("guard.noted", format!("domain {domain}"), ""))?;
     }
@@ -103,9 +102,9 @@ pub fn merge_alias(
         warnings.extend(noting_ended_noes(work, tx, domain, vec![theirs.main.clone(), theirs.alias.clone()], link)?);
         return Ok(changed);
     }
-    let before = Watch::begin(work, tx, domain, [theirs.main.clone(), theirs.alias.clone()])?;
+    let before = GuardSnapshot::begin(work, tx, domain, [theirs.main.clone(), theirs.alias.clone()])?;
     let changed = tx.merge_alias_state(domain, theirs)?;
-    let gains = before.end(tx, Concern::YesReturns)?;
+    let gains = before.end(tx, GuardedRisk::YesReturns)?;
     if gains.is_empty() {
         Ok(changed)
     } else if theirs.guarded {

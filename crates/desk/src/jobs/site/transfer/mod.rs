@@ -32,7 +32,7 @@ impl Desk {
         self.work(ReceiveExport::NEEDS, Scope::Anywhere, Vec::new(), |work| {
             let mut keys = work.read(own_keys)?;
             keys.extend(KeyPair::all_in(&options.secret_keys));
-            let open = |path: &PathBuf| Export::at(path, &keys).map_err(|refusal| refusal.within(path.as_path()));
+            let open = |path: &PathBuf| Export::at(path, &keys).map_err(|error| error.within(path.as_path()));
             receive::receive(work, paths.iter().map(open).collect::<Result<_>>()?, options.preview)
         })
     }

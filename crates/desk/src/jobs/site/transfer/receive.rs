@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use cdesk_exchange::transfer::fault::file_damaged;
 use cdesk_exchange::{fhir, json};
-use cdesk_model::standing::Id;
-use cdesk_model::{Changed, Digest, Document, Domain, Form, Item, Moment, Problem, Refusal, Result, Right, saving};
+use cdesk_model::{Changed, Digest, Document, Domain, Error, Form, Id, Item, Moment, Problem, Result, Right, saving};
 use cdesk_permission::Origin;
 use cdesk_store::{AliasState, Event, Transaction};
 use serde::Serialize;
@@ -17,8 +16,8 @@ use crate::kernel::operation::Scope;
 use crate::kernel::progress::Running;
 use crate::kernel::work::{Forms, Work};
 use crate::records::clock;
-use crate::records::exports::{Export, LINKS, Links, Lossless, RECORD, STUDY};
-use crate::records::guard::{Concern, Watch};
+use crate::records::exports::{Export, ExportedDocument, LINKS, Links, RECORD, STUDY};
+use crate::records::guard::{GuardSnapshot, GuardedRisk};
 use crate::records::packages;
 use crate::records::scans;
 
@@ -62,11 +61,11 @@ pub fn receive(work: &Work, mut exports: Vec<Export>, preview: bool) -> Result<V
         };
         all.into_iter().map(warn).collect()
     };
-    if preview { work.store()?.rehearse(work.actor()?, receive_all) } else { work.act(receive_all) }
+    if preview { work.store()?.dry_run(work.actor()?, receive_all) } else { work.act(receive_all) }
 }
 
 fn parsed<T: DeserializeOwned>(export: &mut Export, name: &str) -> Result<T> {
-    json::parse(&String::from_utf8_lossy(&export.file(name)?)).map_err(|refusal| refusal.within(name))
+    json::parse(&String::from_utf8_lossy(&export.file(name)?)).map_err(|error| error.within(name))
 }
 
 fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Running) -> Result<(Received, Links)> {
@@ -104,7 +103,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
             export.file(&name)?;
             continue;
         }
-        let record: Lossless = parsed(export, &name)?;
+        let record: ExportedDocument = parsed(export, &name)?;
         if record.document.template.domain != *domain {
             return Err(file_damaged(name).into());
         }
@@ -119,7 +118,7 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
             continue;
         }
         let form = forms.get(work, tx, &record.document.template)?;
-        store(work, tx, export, form, record, &mut received).map_err(|refusal| refusal.within(&name))?;
+        store(work, tx, export, form, record, &mut received).map_err(|error| error.within(&name))?;
     }
     let (links, study): (Links, _) = (parsed(export, LINKS)?, work.study(tx, domain)?);
     let gone = erased::still_gone(tx, domain, &erased_here, &links)?;
@@ -134,11 +133,11 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
     }
     received.notes.extend((left_out > 0).then(|| fault::erased_left_out(left_out)));
     received.warnings.extend((!back.is_empty()).then(|| fault::erased_back(back.len())));
-    let watch = Watch::begin(work, tx, domain, back.iter().flat_map(|record| record.document.ids.iter()))?;
+    let snapshot = GuardSnapshot::begin(work, tx, domain, back.iter().flat_map(|record| record.document.ids.iter()))?;
     for record in back {
         store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
-    let gains = watch.end(tx, Concern::YesReturns)?;
+    let gains = snapshot.end(tx, GuardedRisk::YesReturns)?;
     received
         .warnings
         .extend((!gains.is_empty()).then(|| fault::erased_yes_back(gains.who(), gains.what(|row| &row.policies))));
@@ -185,10 +184,10 @@ fn store(
     tx: &Transaction,
     export: &mut Export,
     form: &Form,
-    record: Lossless,
+    record: ExportedDocument,
     received: &mut Received,
 ) -> Result<()> {
-    let Lossless { document: theirs, bundle } = record;
+    let ExportedDocument { document: theirs, bundle } = record;
     check(form, &theirs)?;
     let ours = tx.document(theirs.id)?;
     let mut document = ours.as_ref().map_or_else(|| Ok(theirs.clone()), |ours| merge::merged(ours, &theirs))?;
@@ -228,11 +227,11 @@ fn check(form: &Form, document: &Document) -> Result<()> {
     let ids = saving::checked_ids(&form.domain, &document.ids, &mut problems);
     let answers_fit = document.answers.keys().all(|module| form.part(module).is_some());
     let content = form.content_hash(&document.language, &document.signed_ids(), &document.answers, &document.fields);
-    let fits = form.template.is_released()
+    let fits = form.template.is_final()
         && Id::all(&ids) == Id::all(&document.ids)
         && !ids.0.is_empty()
         && answers_fit
         && content == document.content;
     problems.extend((!fits).then(|| fault::document_unfit(document.id)));
-    Refusal::if_any(problems)
+    Error::if_any(problems)
 }

@@ -1,0 +1,4 @@
+//! Formatted text.
+
+pub mod markup;
+pub mod richtext;
