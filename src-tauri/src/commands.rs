@@ -39,7 +39,8 @@ impl Part {
     fn add(&self, bytes: &[u8]) -> Result<Option<Vec<u8>>> {
         let (number, so_far) = &mut *ARRIVING.lock().unwrap_or_else(PoisonError::into_inner);
         if self.start == 0 {
-            (*number, *so_far) = (self.upload, Vec::new());
+            *number = self.upload;
+            *so_far = Vec::new();
             so_far.try_reserve_exact(self.total).map_err(broken)?;
         }
         if (*number, so_far.len()) != (self.upload, self.start) {

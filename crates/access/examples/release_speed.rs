@@ -70,7 +70,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let megabytes = data.iter().filter_map(|source| source.size).sum::<usize>() / 1_000_000;
     let start = Clocks::now();
     for source in &data {
-        let (mut file, mut line) = (BufReader::with_capacity(128 << 10, File::open(&source.name)?), String::new());
+        let mut file = BufReader::with_capacity(128 << 10, File::open(&source.name)?);
+        let mut line = String::new();
         while file.read_line(&mut line)? > 0 {
             std::hint::black_box(serde_json::from_str::<serde_json::Value>(&line)?);
             line.clear();

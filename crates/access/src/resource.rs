@@ -95,8 +95,8 @@ fn set_once<'a>(place: &mut Text<'a>, json: &mut Scanner<'a>) -> Option<()> {
 impl<'a> Resource<'a> {
     /// Nothing unless the text is one JSON object with a `resourceType`, and its id and labels can be read.
     pub fn read(json: &'a str, full_url: Option<&'a str>) -> Option<Self> {
-        let (mut resource, mut scanner) =
-            (Self { full_url, members: Vec::with_capacity(16), ..Self::default() }, Scanner::new(json));
+        let mut resource = Self { full_url, members: Vec::with_capacity(16), ..Self::default() };
+        let mut scanner = Scanner::new(json);
         let mut path = Vec::with_capacity(8);
         scanner.object(|json, key| match &*key {
             "resourceType" => set_once(&mut resource.kind, json),

@@ -31,8 +31,10 @@ enum Action {
 
 impl Alias {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (desk, Self { action, domain, main, alias, guard }) = (shell.log_in()?, self);
-        let (main_text, alias_text) = (main.written(), alias.written());
+        let desk = shell.log_in()?;
+        let Self { action, domain, main, alias, guard } = self;
+        let main_text = main.written();
+        let alias_text = alias.written();
         let changed = match action {
             Action::Add => {
                 let change =

@@ -49,7 +49,9 @@ impl Erase {
             return Err(fault::erasure_would_forget_no(written(&erasure.ids)).into());
         }
         if !dry_run {
-            let (reason, documents, despite_warnings) = (reason.unwrap_or_default(), erasure.documents, Some(force));
+            let reason = reason.unwrap_or_default();
+            let documents = erasure.documents;
+            let despite_warnings = Some(force);
             erasure = if forget_no && allow_yes {
                 desk.run(EraseAndForgetNo { domain, ids, reason, documents, despite_warnings })
             } else {

@@ -51,7 +51,8 @@ impl Import {
         let options = ReceiveOptions { preview: self.dry_run, secret_keys };
         shell.log_in()?;
         let all = shell.watch(|desk| desk.receive(&paths, &options))?;
-        let (mut json, mut lines) = (Vec::new(), Vec::new());
+        let mut json = Vec::new();
+        let mut lines = Vec::new();
         for (path, Received { domain, site, items, added, updated, unchanged, aliases, notes, warnings, .. }) in
             paths.iter().zip(all)
         {

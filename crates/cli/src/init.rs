@@ -16,7 +16,8 @@ pub struct Init {
 
 impl Init {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (name, password) = (shell::user_name()?, shell::new_password("CDESK_PASSWORD")?);
+        let name = shell::user_name()?;
+        let password = shell::new_password("CDESK_PASSWORD")?;
         let new = shell.desk.run(CreateStore { name, password, site: self.site })?;
         let folder = new.session.store_folder;
         shell.remark(&format!("Created a store in {folder}. Keep this recovery key safe and away from the device:"));

@@ -34,7 +34,8 @@ pub type Row = (Value, Vec<String>);
 
 impl List {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (desk, language) = (shell.log_in()?, &shell.language);
+        let desk = shell.log_in()?;
+        let language = &shell.language;
         let rows = match self.what {
             What::Domains => self.of_studies(desk, |study| vec![domain(study, language)])?,
             What::Policies => self.of_studies(desk, |study| policies(study, language))?,
@@ -57,7 +58,9 @@ impl List {
 }
 
 fn item(item: &impl Item, language: &Language, more: Value) -> Row {
-    let (key, label, released) = (item.key_text(), item.label().word(language), item.is_final());
+    let key = item.key_text();
+    let label = item.label().word(language);
+    let released = item.is_final();
     let mut json = json!({"key": key, "name": item.name(), "label": label, "released": released});
     for (name, value) in more.as_object().into_iter().flatten() {
         json[name] = value.clone();

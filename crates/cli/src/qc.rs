@@ -63,7 +63,8 @@ impl Qc {
         let (id, language): (DocumentId, _) = (self.id.parse()?, &shell.language);
         let desk = shell.log_in()?;
         if let Some(result) = self.result {
-            let (problems, allow_yes) = (Some(self.problems), Some(self.allow_yes));
+            let problems = Some(self.problems);
+            let allow_yes = Some(self.allow_yes);
             let effect = desk.run(CheckDocument { id, result, reason: self.reason, problems, allow_yes })?;
             shell.tell("warning", &effect.warnings);
         }
@@ -87,7 +88,8 @@ impl Qc {
             let remarks = entry.reason.clone() + &String::from_iter(open);
             vec![entry.at_label.word(language), entry.by.clone(), entry.title.word(language), remarks.trim().to_owned()]
         };
-        let (qc, counts) = (&view.present.result.name, view.present.counts);
+        let qc = &view.present.result.name;
+        let counts = view.present.counts;
         let json = json!({"document": id, "qc": qc, "counts": counts, "history": Vec::from_iter(history)});
         shell.answer(json, shell::columns(view.history.iter().map(cells).collect()))
     }
@@ -95,12 +97,15 @@ impl Qc {
 
 impl Attach {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (id, mut documents) = (self.document.parse()?, 1);
+        let id = self.document.parse()?;
+        let mut documents = 1;
         if let Some(path) = self.scan {
-            let (bytes, name) = (files::read(&path)?, path.file_name().unwrap_or_default());
+            let bytes = files::read(&path)?;
+            let name = path.file_name().unwrap_or_default();
             shell.log_in()?.run_with(AddScan { id, file_name: name.to_string_lossy().into_owned() }, bytes)?;
         } else if let Some((kind, value)) = self.id {
-            let (desk, participant) = (shell.log_in()?, Id::new(kind, value));
+            let desk = shell.log_in()?;
+            let participant = Id::new(kind, value);
             let preview =
                 desk.run(PreviewGuard { change: GuardedChange::AddId { id, participant: participant.clone() } })?;
             documents = desk.run(AddId { id, participant })?;

@@ -25,12 +25,14 @@ impl Scan {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let report = shell.log_in()?.scan(&self.files)?;
         let tally = Tally(report.readings.iter().collect());
-        let (missing, repeated) = (tally.missing_pages(), tally.repeated_pages());
+        let missing = tally.missing_pages();
+        let repeated = tally.repeated_pages();
         shell.tell("warning", &report.left_out);
         shell.tell("warning", &Vec::from_iter((!missing.is_empty()).then(|| fault::pages_missing(&missing))));
         shell.tell("warning", &Vec::from_iter((!repeated.is_empty()).then(|| fault::pages_repeated(&repeated))));
 
-        let (answers, signatures) = (tally.answers(&report.form), signatures(&report, &tally));
+        let answers = tally.answers(&report.form);
+        let signatures = signatures(&report, &tally);
         let answer = |(module, read): &(&str, Result<_, _>)| {
             (module.to_string(), json!({"answer": read.ok().flatten(), "review": read.is_err(), "reason": read.err()}))
         };

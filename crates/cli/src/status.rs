@@ -82,7 +82,9 @@ impl Status {
         if let Some(path) = &self.ids {
             return self.answer_list(shell, path, question);
         }
-        let (desk, domain, ids) = (shell.log_in()?, self.domain, self.id);
+        let desk = shell.log_in()?;
+        let domain = self.domain;
+        let ids = self.id;
         let rows = match self.rules {
             Rules::Desk => desk.run(ShowStatus { domain, ids, question }),
             Rules::Gics => desk.run(ShowGicsStatus { domain, ids, question }),
@@ -114,7 +116,9 @@ impl Status {
     fn answer_list(&self, shell: &Shell, path: &Path, question: StatusQuestion) -> Result<()> {
         let list = files::read(path)?;
         let separator = Some(if self.semicolons { Separator::Semicolon } else { Separator::Comma });
-        let (desk, domain, language) = (shell.log_in()?, self.domain.clone(), shell.language.clone());
+        let desk = shell.log_in()?;
+        let domain = self.domain.clone();
+        let language = shell.language.clone();
         let answer = match self.rules {
             Rules::Desk => desk.run_with(AnswerList { domain, question, language, separator }, list),
             Rules::Gics => desk.run_with(AnswerGicsList { domain, question, language, separator }, list),

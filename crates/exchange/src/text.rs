@@ -22,7 +22,8 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 fn guess(bytes: &[u8]) -> &'static Encoding {
     // In UTF-16, every ASCII character has a zero byte, always on the same side.
     let zeros = |side| bytes.iter().take(4096).skip(side).step_by(2).filter(|byte| **byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     // A stray zero in other text is not enough.
     let few = bytes.len().min(4096) / 16;
     if odd > few.max(8 * even) {
@@ -32,7 +33,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         return UTF_16BE;
     }
     // Windows-1252 forms a UTF-8 sequence only by chance, as in „groß“, so the majority decides.
-    let (mut sequences, mut strays) = (0, 0);
+    let mut sequences = 0;
+    let mut strays = 0;
     for chunk in bytes.utf8_chunks() {
         sequences += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         strays += usize::from(!chunk.invalid().is_empty());

@@ -32,7 +32,8 @@ impl Evidence<'_> {
 
     pub fn record(&mut self) -> Value {
         let Self { form, document, .. } = *self;
-        let (zone, language) = (&form.domain.time_zone, &document.language);
+        let zone = &form.domain.time_zone;
+        let language = &document.language;
         let end = document.expiration.end(dates::legal_date(form, document), zone);
         let wording = form.content_hash(language, &Ids::default(), &BTreeMap::new(), &BTreeMap::new());
         self.rows([

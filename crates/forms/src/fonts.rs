@@ -56,7 +56,8 @@ pub fn select(characters: &BTreeSet<char>) -> Selection {
 }
 
 fn select_from(characters: &BTreeSet<char>, system: impl Fn(char) -> Option<Font>) -> Selection {
-    let (mut fonts, mut missing) = (EMBEDDED.clone(), Vec::new());
+    let mut fonts = EMBEDDED.clone();
+    let mut missing = Vec::new();
     for &character in characters.iter().filter(|c| !c.is_control() && !is_default_ignorable(**c)) {
         if is_private(character) {
             missing.push(character);

@@ -63,7 +63,8 @@ impl Output for Guessed {
         // A wrong guess serves as the first pass, and is the next guess.
         for _ in 0..2 {
             let Some(guess) = next else { break };
-            let (guess, asked) = (Unmatched(&*guess), Constraint::new());
+            let guess = Unmatched(&*guess);
+            let asked = Constraint::new();
             let mut guessing = Engine {
                 introspector: Protected::new((&guess as &dyn Introspector).track_with(&asked)),
                 sink: TrackedMut::reborrow_mut(&mut engine.sink),

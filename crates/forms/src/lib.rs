@@ -92,7 +92,8 @@ pub fn blank_on(printout: Printout, form: &Form, language: &Language, ids: &Ids,
 
 /// The pages of [`blank`], without the time it takes to write their PDF.
 pub fn preview(form: &Form, language: &Language, now: Moment) -> Result<Layout> {
-    let (language, ids) = (form.language(Some(language))?, Ids::default());
+    let language = form.language(Some(language))?;
+    let ids = Ids::default();
     let (document, _) =
         typeset::in_turn(|| Sheet::new(form, &language, &ids, None).lay_out(Printout::default(), None))?;
     Ok(Layout { document, created: now })
@@ -108,7 +109,8 @@ pub fn filled(form: &Form, document: &Document, response: Option<&[u8]>) -> Resu
 
 /// The same with an evidence page and the seal. Each call gives other bytes, so they are made once and stored.
 pub fn sealed(form: &Form, document: &Document, response: Option<&[u8]>, seal: &seal::Seal) -> Result<Vec<u8>> {
-    let (ids, holder) = (document.signed_ids(), seal.holder()?);
+    let ids = document.signed_ids();
+    let holder = seal.holder()?;
     typeset::in_turn(|| {
         let sheet = Sheet::new(form, &document.language, &ids, Some(document)).sealed_by(&holder);
         seal.press(sheet.print(Printout::default(), document.stored_at, response)?.pdf, document.stored_at)

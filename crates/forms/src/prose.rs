@@ -94,7 +94,8 @@ impl Prose<'_> {
             }
             Block::Table { columns, head, rtl, rows } => {
                 let widths = columns::widths(&rows, columns, place.width);
-                let (mut head_cells, mut cells) = (Vec::new(), Vec::new());
+                let mut head_cells = Vec::new();
+                let mut cells = Vec::new();
                 for (index, row) in rows.into_iter().enumerate() {
                     let place = Place { repeated: place.repeated || index < head, ..place };
                     let row = row.into_iter().map(|cell| self.cell(cell, columns, place));

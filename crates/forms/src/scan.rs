@@ -35,7 +35,8 @@ pub fn is_heic(bytes: &[u8]) -> bool {
 
 fn wrap(kind: MediaType, bytes: &[u8]) -> Result<Vec<u8>, Problem> {
     let picture = Picture::decode(bytes)?;
-    let (width, height) = (picture.pixels.width(), picture.pixels.height());
+    let width = picture.pixels.width();
+    let height = picture.pixels.height();
     let orientation = picture.orientation;
 
     let photo = (kind == MediaType::Jpeg).then(|| jpeg::strip(bytes).ok_or_else(fault::image_damaged)).transpose()?;
@@ -54,7 +55,8 @@ fn wrap(kind: MediaType, bytes: &[u8]) -> Result<Vec<u8>, Problem> {
 
 /// One page for each of the grey JPEGs that the reader of paper made, given with their width and height.
 pub fn bind_photos(photos: impl IntoIterator<Item = (Vec<u8>, [u32; 2])>) -> Result<Vec<u8>> {
-    let (mut document, orientation) = (PdfDocument::new("Scan"), Orientation::NoTransforms);
+    let mut document = PdfDocument::new("Scan");
+    let orientation = Orientation::NoTransforms;
     for (content, [width, height]) in photos {
         add_page(
             &mut document,

@@ -13,7 +13,8 @@ const SLACK: f32 = 0.02;
 
 /// The JPEG, and how it has to be turned.
 pub fn jpeg_of<'a>(page: &Page<'a>) -> Option<(Cow<'a, [u8]>, Orientation)> {
-    let (mut instructions, mut image) = (page.typed_operations(), None);
+    let mut instructions = page.typed_operations();
+    let mut image = None;
     let [mut width, mut height, mut left, mut bottom] = [1.0, 1.0, 0.0, 0.0];
     while let Some(instruction) = instructions.next() {
         match instruction {
@@ -28,7 +29,8 @@ pub fn jpeg_of<'a>(page: &Page<'a>) -> Option<(Cow<'a, [u8]>, Orientation)> {
         }
     }
 
-    let (image, sheet) = (image?, page.intersected_crop_box());
+    let image = image?;
+    let sheet = page.intersected_crop_box();
     let edges = [left, bottom, left + width, bottom + height].into_iter().zip([sheet.x0, sheet.y0, sheet.x1, sheet.y1]);
     let fills_the_page = edges.into_iter().all(|(its, page)| (its - page as f32).abs() <= SLACK * width);
     let is_altered = ["Decode", "Mask", "SMask", "OC"].iter().any(|key| image.dict().contains_key(key.as_bytes()));

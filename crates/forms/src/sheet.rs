@@ -165,7 +165,8 @@ impl<'a> Sheet<'a> {
         // Boxes with no words of their own would seem to belong to the module above.
         let unworded = part.asks() && title.is_none() && text.is_none();
         let label = unworded.then(|| self.text(&part.module.label().word(self.language)));
-        let (answer, hint) = (answer.and_then(|answer| self.answer(part, answer)), self.hint(part));
+        let answer = answer.and_then(|answer| self.answer(part, answer));
+        let hint = self.hint(part);
         json!({ "title": title, "text": text, "label": label, "boxes": boxes, "answer": answer, "hint": hint })
     }
 

@@ -20,7 +20,8 @@ pub struct Stamp<'a> {
 
 impl Stamp<'_> {
     pub fn press(&self, document: &PagedDocument, marks: &[Mark]) -> Result<PagedDocument, Problem> {
-        let (mut pages, paper) = (document.pages().to_vec(), self.printout.paper);
+        let mut pages = document.pages().to_vec();
+        let paper = self.printout.paper;
         for (index, page) in pages.iter_mut().enumerate() {
             let code = self.code(index + 1, document.pages().len(), marks);
             let symbol = code.and_then(|code| symbol(&code.to_bytes()));
@@ -38,7 +39,8 @@ impl Stamp<'_> {
     }
 
     fn code(&self, page: usize, pages: usize, marks: &[Mark]) -> Option<PageCode> {
-        let (mut rows, mut captions) = (Vec::<Row>::new(), [0; 4]);
+        let mut rows = Vec::<Row>::new();
+        let mut captions = [0; 4];
         for mark in marks.iter().filter(|mark| mark.page == page) {
             let y = mark.y as f32;
             if let Target::Signature { .. } = mark.target {

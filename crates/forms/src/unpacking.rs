@@ -26,7 +26,8 @@ pub fn check(pdf: &Pdf) -> Result<(), Problem> {
     let mut allowance = (LARGEST_MEGABYTES as u64) << 20;
     for stream in pdf.objects().into_iter().filter_map(|object| object.into_stream()) {
         let layers = stream.filters().iter().take_while(|filter| matches!(filter, Filter::FlateDecode)).count();
-        let (packed, own) = (stream.raw_data(), pixels(&stream) * BYTES_PER_PIXEL);
+        let packed = stream.raw_data();
+        let own = pixels(&stream) * BYTES_PER_PIXEL;
         if packed.len() as f64 * BEST_RATIO.powi(layers as i32) <= own {
             continue;
         }

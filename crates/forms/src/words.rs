@@ -23,7 +23,9 @@ pub fn unbreakable(text: &str) -> Vec<Range<usize>> {
     if text.chars().any(is_right_to_left) {
         return Vec::new();
     }
-    let (mut ranges, mut start, mut end) = (Vec::new(), 0, 0);
+    let mut ranges = Vec::new();
+    let mut start = 0;
+    let mut end = 0;
     for piece in text.split_inclusive([' ', '\n']) {
         end += piece.len();
         // Readers drop a hyphen that ends a line, so "Daten- und" stays together.

@@ -33,9 +33,11 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn accuracy(blanks: &[Blank], pages: usize, first_seed: u64) -> Result<bool, Box<dyn Error>> {
-    let (mut score, mut seed) = (Score::default(), first_seed);
+    let mut score = Score::default();
+    let mut seed = first_seed;
     while score.photos < pages {
-        let (mut photos, remarks) = (Vec::new(), score.wrong.len() + score.shy.len());
+        let mut photos = Vec::new();
+        let remarks = score.wrong.len() + score.shy.len();
         score.add(&blanks[seed as usize % blanks.len()], seed, |page, photo| photos.push((page, photo.to_vec())));
         if let Some(folder) =
             env::var("CDESK_KEEP_PHOTOS").ok().filter(|_| score.wrong.len() + score.shy.len() > remarks)
@@ -71,7 +73,8 @@ fn speed(blanks: &[Blank]) -> Result<bool, Box<dyn Error>> {
         .ok_or("no page")?;
     let shot = Shot { dpi: 290.0, frame: Some([3000, 4000]), noise: 3.0, ..Shot::easy() };
     let grey = shot.take(&blank.pages[page - 1], &mut Dice::new(1)).pixels;
-    let (warm, mut photo) = (Vec::from_iter(grey.iter().flat_map(|v| [*v, v - v / 20, v - v / 8])), Vec::new());
+    let warm = Vec::from_iter(grey.iter().flat_map(|v| [*v, v - v / 20, v - v / 8]));
+    let mut photo = Vec::new();
     jpeg_encoder::Encoder::new(&mut photo, 88).encode(&warm, 3000, 4000, jpeg_encoder::ColorType::Rgb)?;
     if synthetic::read(&blank.form, &photo).len() != 1 {
         return Err("the timed photo is not read".into());

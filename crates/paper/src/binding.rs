@@ -74,7 +74,8 @@ fn scaled(picture: &Picture, scale: f32) -> Picture {
 /// Divides by the brightness of the paper nearby, which lifts shadows and keeps pencil.
 fn even_out(sheet: &mut Picture) {
     let fine = sheet.shrunk(4);
-    let (tiles, per_tile) = (point(sheet.width as f32, sheet.height as f32) * (1.0 / TILE as f32), TILE / 4);
+    let tiles = point(sheet.width as f32, sheet.height as f32) * (1.0 / TILE as f32);
+    let per_tile = TILE / 4;
     let lightest = resampled(tiles, |tile| {
         let near = |middle: f32, size: usize| {
             let middle = (middle * per_tile as f32) as usize;
@@ -96,7 +97,8 @@ fn even_out(sheet: &mut Picture) {
 
 fn jpeg(picture: &Picture, quality: u8) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
-    let (width, height) = (picture.width as u16, picture.height as u16);
+    let width = picture.width as u16;
+    let height = picture.height as u16;
     let encoder = jpeg_encoder::Encoder::new(&mut bytes, quality);
     encoder.encode(&picture.pixels, width, height, jpeg_encoder::ColorType::Luma).map_err(|_| image_damaged())?;
     Ok(bytes)

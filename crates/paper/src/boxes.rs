@@ -137,7 +137,8 @@ impl Shade {
         let mut inside = patch.around(centre, HALF - 0.9, |_| true);
         let mut core = patch.around(centre, 1.7, |at| at.length() < 1.7);
         let darkness = |values: &mut [f32], share: f32| 1.0 - percentile(values, share) / paper;
-        let (darkest, lightest) = (darkness(&mut core, 0.1), darkness(&mut core, 0.95));
+        let darkest = darkness(&mut core, 0.1);
+        let lightest = darkness(&mut core, 0.95);
         let mut edge = patch.around(centre, HALF + 1.0, |at| at.reach() > HALF + OUTLINE);
         let spills = darkness(&mut edge, 0.04) - darkness(&mut edge, 0.6) > 0.45 * darkest;
         let has_gaps = darkness(&mut patch.around(centre, HALF - 0.6, |_| true), 0.98) < 0.7 * darkest;

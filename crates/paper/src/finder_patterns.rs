@@ -20,7 +20,8 @@ const MOST: usize = 400;
 /// darkest to the lightest pixel nearby.
 pub fn collect(picture: &Picture, factor: usize, level: f32, finder_patterns: &mut Vec<FinderPattern>) {
     let small = picture.shrunk(factor);
-    let (bitmap, scale) = (Bitmap::of(&small, level), (picture.width / small.width) as f32);
+    let bitmap = Bitmap::of(&small, level);
+    let scale = (picture.width / small.width) as f32;
     let mut edges = Vec::new();
     for (y, row) in bitmap.dark.chunks_exact(bitmap.width).enumerate() {
         edges.clear();
@@ -69,11 +70,14 @@ struct Bitmap {
 
 impl Bitmap {
     fn of(picture: &Picture, level: f32) -> Self {
-        let (width, block) = (picture.width, (picture.longer_side() / 150).max(6));
-        let (across, down) = (width.div_ceil(block), picture.height.div_ceil(block));
+        let width = picture.width;
+        let block = (picture.longer_side() / 150).max(6);
+        let across = width.div_ceil(block);
+        let down = picture.height.div_ceil(block);
         let mut ranges = Vec::with_capacity(across * down);
         for band in picture.pixels.chunks(width * block) {
-            let (mut darkest, mut lightest) = (vec![255; width], vec![0; width]);
+            let mut darkest = vec![255; width];
+            let mut lightest = vec![0; width];
             for row in band.chunks_exact(width) {
                 darkest.iter_mut().zip(row).for_each(|(least, pixel): (&mut u8, _)| *least = (*least).min(*pixel));
                 lightest.iter_mut().zip(row).for_each(|(most, pixel): (&mut u8, _)| *most = (*most).max(*pixel));
@@ -83,13 +87,15 @@ impl Bitmap {
                 .extend(blocks.map(|(low, high)| low.iter().copied().zip(high.iter().copied()).fold((255, 0), widest)));
         }
 
-        let (mut dark, mut limits) = (Vec::with_capacity(picture.pixels.len()), vec![0; width]);
+        let mut dark = Vec::with_capacity(picture.pixels.len());
+        let mut limits = vec![0; width];
         for (y, band) in picture.pixels.chunks(width * block).enumerate() {
             for (x, limits) in limits.chunks_mut(block).enumerate() {
                 let near = |at: usize, count: usize| at.saturating_sub(1)..(at + 2).min(count);
                 let around = near(y, down).flat_map(|y| &ranges[y * across..][near(x, across)]);
                 let (low, high) = around.copied().fold((255, 0), widest);
-                let (low, high) = (f32::from(low), f32::from(high));
+                let low = f32::from(low);
+                let high = f32::from(high);
                 limits.fill(if low > 0.65 * high { 0 } else { (low + level * (high - low)) as u8 });
             }
             for row in band.chunks_exact(width) {
@@ -100,7 +106,8 @@ impl Bitmap {
     }
 
     fn is_dark(&self, x: isize, y: isize) -> Option<bool> {
-        let (x, y) = (usize::try_from(x).ok().filter(|x| *x < self.width)?, usize::try_from(y).ok()?);
+        let x = usize::try_from(x).ok().filter(|x| *x < self.width)?;
+        let y = usize::try_from(y).ok()?;
         self.dark.get(y * self.width + x).copied()
     }
 
@@ -124,7 +131,8 @@ impl Bitmap {
     /// How many steps the middle of the eye is away on this line, and how many it is across.
     fn cross(&self, from: Point, (dx, dy): (isize, isize), longest: usize) -> Option<(f32, f32)> {
         let runs_towards = |sign: isize| {
-            let (mut runs, mut run) = ([0.0; 3], 0);
+            let mut runs = [0.0; 3];
+            let mut run = 0;
             for step in 1..=longest as isize + 2 {
                 let is_dark = self.is_dark(from.x as isize + sign * step * dx, from.y as isize + sign * step * dy)?;
                 run += usize::from(is_dark == (run == 1));
@@ -135,7 +143,8 @@ impl Bitmap {
             }
             None
         };
-        let (back, ahead) = (runs_towards(-1)?, runs_towards(1)?);
+        let back = runs_towards(-1)?;
+        let ahead = runs_towards(1)?;
         let half = |[centre, gap, ring]: [f32; 3]| centre + gap + ring / 2.0;
         is_eye([back[2], back[1], back[0] + 1.0 + ahead[0], ahead[1], ahead[2]])
             .then(|| ((half(ahead) - half(back)) / 2.0, (half(ahead) + half(back) + 1.0) * 7.0 / 6.0))

@@ -34,7 +34,8 @@ pub fn trace(patch: &Patch, contrast: f32, is_free: impl Fn(Dot) -> bool) -> Opt
     if least > TOO_GRAINY {
         return None;
     }
-    let (values, width) = (&patch.values, patch.width);
+    let values = &patch.values;
+    let width = patch.width;
     let mut is_ink = vec![false; values.len()];
     for y in BESIDE..patch.height.saturating_sub(BESIDE) {
         for index in y * width + BESIDE..(y + 1) * width - BESIDE {
@@ -66,7 +67,8 @@ pub fn trace(patch: &Patch, contrast: f32, is_free: impl Fn(Dot) -> bool) -> Opt
 
 /// All that hangs together with `start`, across gaps of one pixel.
 fn take_piece(is_ink: &mut [bool], width: usize, start: usize) -> Vec<usize> {
-    let (mut piece, mut visited) = (vec![start], 0);
+    let mut piece = vec![start];
+    let mut visited = 0;
     while let Some(corner) = piece.get(visited).map(|index| index - 2 * width - 2) {
         let near = (0..25).map(|cell| corner + cell / 5 * width + cell % 5);
         piece.extend(near.filter(|index| std::mem::take(&mut is_ink[*index])));

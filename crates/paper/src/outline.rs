@@ -28,7 +28,8 @@ pub struct Sighting {
 /// The top, bottom, left and right of a square around the origin.
 pub fn square(side: f32) -> [Side; 4] {
     [point(0.0, -1.0), point(0.0, 1.0), point(-1.0, 0.0), point(1.0, 0.0)].map(|outwards| {
-        let (middle, along) = (outwards * (side / 2.0), point(outwards.y.abs(), outwards.x.abs()) * (side / 2.0 - 0.4));
+        let middle = outwards * (side / 2.0);
+        let along = point(outwards.y.abs(), outwards.x.abs()) * (side / 2.0 - 0.4);
         Side { from: middle - along, to: middle + along, outwards }
     })
 }
@@ -91,7 +92,8 @@ impl Sums {
     /// Of the rectangle between two pixels, both included.
     fn mean(&self, one: Point, other: Point) -> f32 {
         let span = |a: f32, b: f32| ((a.min(b) + 0.45) as usize, (a.max(b) + 0.45) as usize + 1);
-        let ((left, right), (top, bottom)) = (span(one.x, other.x), span(one.y, other.y));
+        let (left, right) = span(one.x, other.x);
+        let (top, bottom) = span(one.y, other.y);
         let at = |x: usize, y: usize| self.sums[y * self.stride + x];
         (at(right, bottom) - at(left, bottom) - at(right, top) + at(left, top)) as f32
             / ((right - left) * (bottom - top)) as f32

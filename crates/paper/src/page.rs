@@ -43,7 +43,9 @@ pub fn find(picture: &Picture) -> Found<'_> {
     let mut looks = vec![(coarse, 0.55), (fine, 0.55), (coarse, 0.42), (fine, 0.66), (fine, 0.33)];
     looks.dedup();
 
-    let (mut finder_patterns, mut symbols, mut pages) = (Vec::new(), Vec::new(), Vec::new());
+    let mut finder_patterns = Vec::new();
+    let mut symbols = Vec::new();
+    let mut pages = Vec::new();
     for (factor, level) in looks {
         finder_patterns::collect(picture, factor, level, &mut finder_patterns);
         qr::collect(picture, &finder_patterns, &mut symbols);
@@ -85,10 +87,12 @@ fn place(code: &PageCode, symbol: &Symbol, finder_patterns: &[FinderPattern]) ->
     // Some cameras mirror the picture.
     let placements = [(right, below), (below, right)].into_iter().filter_map(|(right, below)| {
         let anchors = [(first, corner), (first + point(span, 0.0), right), (first + point(0.0, span), below)];
-        let (across, down) = ((right - corner) * (1.0 / span), (below - corner) * (1.0 / span));
+        let across = (right - corner) * (1.0 / span);
+        let down = (below - corner) * (1.0 / span);
         let candidates = code.paper.corner_marks().map(Point::from).map(|mark| {
             // The code is small, so the further a mark is from it, the less it says about where that is.
-            let (way, scale) = (mark - first, across.cross(down).abs().sqrt());
+            let way = mark - first;
+            let scale = across.cross(down).abs().sqrt();
             let miss =
                 |pattern: &FinderPattern| (pattern.centre - corner - across * way.x - down * way.y).length() / scale;
             let is_like =
@@ -120,7 +124,8 @@ fn fit(marks: &[(Point, FinderPattern)], anchors: &[(Point, Point); 3]) -> Optio
         3 => pairs.extend(anchors),
         _ => return None,
     }
-    let (projection, has_all_corners) = (Projection::through(&pairs)?, marks.len() == 4);
+    let projection = Projection::through(&pairs)?;
+    let has_all_corners = marks.len() == 4;
     let misses = anchors
         .iter()
         .map(|(on_sheet, seen)| (projection.at(*on_sheet) - *seen).length() / projection.scale(*on_sheet));

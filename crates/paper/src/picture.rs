@@ -46,7 +46,8 @@ impl Picture {
             let first = ((at - 0.5) as usize).min(size - 1);
             (first, (first + 1).min(size - 1), (at - 0.5 - first as f32).clamp(0.0, 1.0))
         };
-        let ((left, right, across), (top, bottom, down)) = (split(x, self.width), split(y, self.height));
+        let (left, right, across) = split(x, self.width);
+        let (top, bottom, down) = split(y, self.height);
         let in_row = |row: usize| {
             let [left, right] = [left, right].map(|column| f32::from(self.pixels[row * self.width + column]));
             left + (right - left) * across
@@ -64,8 +65,10 @@ impl Picture {
         if factor <= 1 {
             return Cow::Borrowed(self);
         }
-        let (width, height) = (self.width / factor, self.height / factor);
-        let (mut pixels, mut columns) = (Vec::with_capacity(width * height), vec![0u32; self.width]);
+        let width = self.width / factor;
+        let height = self.height / factor;
+        let mut pixels = Vec::with_capacity(width * height);
+        let mut columns = vec![0u32; self.width];
         let share = 1.0 / (factor * factor) as f32;
         for band in self.pixels.chunks_exact(self.width * factor) {
             columns.fill(0);
@@ -88,7 +91,8 @@ impl Picture {
     /// Whether it is bare paper, like the back of a sheet.
     pub fn is_blank(&self) -> bool {
         let small = self.shrunk(self.longer_side() / 800);
-        let (left, top) = (small.width / 25, small.height / 25);
+        let left = small.width / 25;
+        let top = small.height / 25;
         let rows = small.pixels.chunks_exact(small.width).skip(top).take(small.height - 2 * top);
         let dark = rows.flat_map(|row| &row[left..small.width - left]).filter(|pixel| **pixel < 200);
         dark.count() < 12

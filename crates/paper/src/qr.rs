@@ -30,7 +30,8 @@ pub fn collect(picture: &Picture, finder_patterns: &[FinderPattern], symbols: &m
         };
         let partners = Vec::from_iter(finder_patterns.iter().filter(is_partner));
         for (right, below) in partners.iter().flat_map(|right| partners.iter().map(move |below| (right, below))) {
-            let (across, down) = (right.centre - corner.centre, below.centre - corner.centre);
+            let across = right.centre - corner.centre;
+            let down = below.centre - corner.centre;
             let is_square = across.cross(down) > 0.9 * across.length() * down.length()
                 && (0.65..1.55).contains(&(across.length() / down.length()));
             let is_known =
@@ -61,7 +62,8 @@ struct Grid<'a> {
 impl Grid<'_> {
     /// Where the centre of a module would be without perspective.
     fn flat(&self, module: Point) -> Point {
-        let ([corner, right, below], span) = (self.finder_patterns, self.modules as f32 - 7.0);
+        let [corner, right, below] = self.finder_patterns;
+        let span = self.modules as f32 - 7.0;
         corner + (right - corner) * ((module.x - 3.0) / span) + (below - corner) * ((module.y - 3.0) / span)
     }
 
@@ -98,7 +100,8 @@ impl Grid<'_> {
     }
 
     fn decode(&self, shift: Point) -> Option<Vec<u8>> {
-        let (far, aligned) = (self.modules as f32 - 4.0, self.alignment_module());
+        let far = self.modules as f32 - 4.0;
+        let aligned = self.alignment_module();
         let [corner, right, below] =
             [point(3.0, 3.0), point(far, 3.0), point(3.0, far)].map(|pattern| (pattern, self.flat(pattern)));
         let projection = Projection::through(&[corner, right, below, (aligned, self.flat(aligned + shift))])?;
@@ -115,7 +118,8 @@ impl Grid<'_> {
         // Blur makes a module take after its neighbours, which sharpening undoes.
         [0.6, 2.0, 0.0, 5.0].into_iter().find_map(|sharpening| {
             let is_dark = |x, y| mean(x, y, 0) + sharpening * (mean(x, y, 0) - mean(x, y, 1)) < mean(x, y, 3);
-            let (grid, mut bytes) = (rqrr::Grid::new(rqrr::SimpleGrid::from_func(self.modules, is_dark)), Vec::new());
+            let grid = rqrr::Grid::new(rqrr::SimpleGrid::from_func(self.modules, is_dark));
+            let mut bytes = Vec::new();
             catch_unwind(AssertUnwindSafe(|| grid.decode_to(&mut bytes))).ok()?.ok().map(|_| bytes)
         })
     }

@@ -28,7 +28,8 @@ type Marks = Finding<Vec<bool>>;
 impl Page<'_> {
     /// `form` is the one that the code names.
     pub fn read(&self, form: &Form) -> Result<PageReading, Problem> {
-        let (code, differs) = (&self.code, || fault::form_differs(&form.template.key));
+        let code = &self.code;
+        let differs = || fault::form_differs(&form.template.key);
         if code.draft {
             return Err(fault::printed_as_draft());
         }
@@ -36,7 +37,8 @@ impl Page<'_> {
             return Err(differs());
         }
         let mut targets = code::targets(form).into_iter().skip(code.before.into());
-        let (mut answers, mut signatures) = (BTreeMap::new(), BTreeMap::new());
+        let mut answers = BTreeMap::new();
+        let mut signatures = BTreeMap::new();
         for (row, Finding { read, area }) in code.rows.iter().zip(self.marks()) {
             for column in 0..usize::from(row.boxes.max(1)) {
                 let read = read.as_ref().map(|marks| marks[column]).map_err(|doubt| *doubt);
@@ -83,7 +85,8 @@ impl Page<'_> {
 
     fn marks_in(&self, row: &Row) -> Marks {
         let Some(placement) = self.placement else { return Finding { read: Err(Doubt::Hidden), area: None } };
-        let (picture, projection) = (self.picture, &placement.projection);
+        let picture = self.picture;
+        let projection = &placement.projection;
         if row.boxes == 0 {
             let field = Field::sight(picture, projection, row.y);
             let top = row.y + field.as_ref().map_or(0.0, |field| field.offset.y);

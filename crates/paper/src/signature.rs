@@ -27,7 +27,8 @@ pub struct Field {
 
 impl Field {
     pub fn sight(picture: &Picture, sheet: &Projection, top: f32) -> Option<Self> {
-        let (origin, corners) = (point(SIGNATURE_X, top), CORNERS.map(|at| point(SIZE.x * at.x, SIZE.y * at.y)));
+        let origin = point(SIGNATURE_X, top);
+        let corners = CORNERS.map(|at| point(SIZE.x * at.x, SIZE.y * at.y));
         let sightings: [_; 4] = std::array::from_fn(|index| {
             let inwards = point(1.0, 1.0) - CORNERS[index] * 2.0;
             outline::find(picture, sheet, origin + corners[index], &outline::corner(inwards))

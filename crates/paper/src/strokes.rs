@@ -49,7 +49,8 @@ impl Stroke {
     }
 
     pub fn distance(&self, dot: Point) -> f32 {
-        let (along, [a, b, c]) = (self.direction.dot(dot), self.curve);
+        let along = self.direction.dot(dot);
+        let [a, b, c] = self.curve;
         (self.direction.cross(dot) - (a + b * along + c * along * along)).abs()
     }
 
@@ -62,7 +63,8 @@ impl Stroke {
     }
 
     fn at(&self, along: f32) -> Point {
-        let (aside, [a, b, c]) = (point(-self.direction.y, self.direction.x), self.curve);
+        let aside = point(-self.direction.y, self.direction.x);
+        let [a, b, c] = self.curve;
         self.direction * along + aside * (a + b * along + c * along * along)
     }
 }

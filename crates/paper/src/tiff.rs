@@ -26,7 +26,8 @@ fn problem(error: TiffError) -> Problem {
 }
 
 pub fn count(bytes: &[u8]) -> Result<usize, Problem> {
-    let (mut decoder, mut count) = (Decoder::new(Cursor::new(bytes)).map_err(problem)?, 1);
+    let mut decoder = Decoder::new(Cursor::new(bytes)).map_err(problem)?;
+    let mut count = 1;
     while decoder.more_images() {
         decoder.next_image().map_err(problem)?;
         count += 1;
@@ -38,7 +39,8 @@ pub fn page(bytes: &[u8], index: usize) -> Result<(Picture, Orientation), Proble
     let mut decoder = Decoder::new(Cursor::new(bytes)).map_err(problem)?;
     decoder.seek_to_image(index).map_err(problem)?;
     let (width, height) = decoder.dimensions().map_err(problem)?;
-    let (width, height) = (width as usize, height as usize);
+    let width = width as usize;
+    let height = height as usize;
     check_size(width, height)?;
     let pixels = match decoder.colortype().map_err(problem)? {
         ColorType::Gray(1) => black_and_white(&mut decoder, bytes, width, height)?,
@@ -67,10 +69,12 @@ fn number(decoder: &mut Decoder, tag: Tag, default: u32) -> u32 {
 
 fn black_and_white(decoder: &mut Decoder, file: &[u8], width: usize, height: usize) -> Result<Vec<u8>, Problem> {
     let mut list = |tag| decoder.get_tag_u64_vec(tag).map_err(|_| fault::tiff_unusual());
-    let (starts, lengths) = (list(Tag::StripOffsets)?, list(Tag::StripByteCounts)?);
+    let starts = list(Tag::StripOffsets)?;
+    let lengths = list(Tag::StripByteCounts)?;
     let rows_per_strip = number(decoder, Tag::RowsPerStrip, u32::MAX) as usize;
     let is_reversed = number(decoder, Tag::FillOrder, 1) == 2;
-    let (compression, is_2d) = (number(decoder, Tag::Compression, 1), number(decoder, T4_OPTIONS, 0) & 1 == 1);
+    let compression = number(decoder, Tag::Compression, 1);
+    let is_2d = number(decoder, T4_OPTIONS, 0) & 1 == 1;
 
     let mut page = Bits { pixels: Vec::with_capacity(width * height) };
     for (start, length) in starts.into_iter().zip(lengths) {
@@ -99,7 +103,8 @@ fn inflate(compression: u32, strip: Vec<u8>, size: usize) -> Option<Vec<u8>> {
     match compression {
         1 => bytes = strip,
         5 => {
-            let (mut decoder, mut read) = (weezl::decode::Decoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8), 0);
+            let mut decoder = weezl::decode::Decoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8);
+            let mut read = 0;
             let mut buffer = [0; 4096];
             while bytes.len() < size {
                 let step = decoder.decode_bytes(&strip[read..], &mut buffer);

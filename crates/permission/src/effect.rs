@@ -49,10 +49,12 @@ impl Participant {
         if withdrawals.is_empty() {
             return None;
         }
-        let (with, start) = (self.about_owner_of(record, Some(now)), record.yes_from.max(now));
+        let with = self.about_owner_of(record, Some(now));
+        let start = record.yes_from.max(now);
         let without = with.clone().without(record.document);
         let ended = |answer: &PolicyAnswer| {
-            let (before, after) = (without.verdict(&answer.policy, start), with.verdict(&answer.policy, start));
+            let before = without.verdict(&answer.policy, start);
+            let after = with.verdict(&answer.policy, start);
             let decided = before
                 .document
                 .filter(|_| before.status == ConsentStatus::Declined && after.status == ConsentStatus::Accepted)?;
@@ -62,10 +64,12 @@ impl Participant {
     }
 
     fn effect_of_yes(&self, record: &Record, answer: &PolicyAnswer, now: Moment) -> Effect {
-        let (zone, policy) = (&self.domain().time_zone, answer.policy.clone());
+        let zone = &self.domain().time_zone;
+        let policy = answer.policy.clone();
         let timeline = self.about_owner_of(record, Some(now)).timeline(&policy);
         let start = record.yes_from.max(now);
-        let (present, at_start) = (timeline.verdict(now, zone), timeline.verdict(start, zone));
+        let present = timeline.verdict(now, zone);
+        let at_start = timeline.verdict(start, zone);
         let is_void = matches!(answer.meaning, Meaning::VoidYes(_));
         let (change, verdict) = match at_start.status {
             _ if present.status == ConsentStatus::Accepted => (Change::Permitted, present),
@@ -79,7 +83,8 @@ impl Participant {
 
     /// In a conflict a no reaches everyone, so the weightiest of its effects is given.
     fn effect_of_no(&self, record: &Record, answer: &PolicyAnswer, now: Moment) -> Option<Effect> {
-        let (zone, policy) = (&self.domain().time_zone, &answer.policy);
+        let zone = &self.domain().time_zone;
+        let policy = &answer.policy;
         let start = record.start_of_no(Some(now)).max(now);
         let effects = self.individuals().into_iter().map(|individual| {
             let inquiry = self.about(&individual, Some(now));

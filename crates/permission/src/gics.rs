@@ -40,7 +40,8 @@ fn add_report(
     TargetReport { target, id, report }: &TargetReport,
     records: &mut Vec<Record>,
 ) {
-    let (study, domain) = (&participant.forms.study, participant.domain());
+    let study = &participant.forms.study;
+    let domain = participant.domain();
     let source = Some(Source { name: target.clone(), fetched: domain.time_zone.at(report.fetched.timestamp()) });
     for consent in &report.consents {
         if participant.all_documents().any(|document| document.id == consent.document) {
@@ -86,11 +87,13 @@ impl Participant {
         let answers = answers.filter(|answer| !(is_alone && matches!(answer.meaning, Meaning::Yes | Meaning::Blank)));
         let policies = BTreeSet::from_iter(answers.map(|answer| answer.policy.as_str()));
 
-        let (gics, options) = (GicsRules::of(std::slice::from_ref(self))?, Options::default());
+        let gics = GicsRules::of(std::slice::from_ref(self))?;
+        let options = Options::default();
         let mut changes = Vec::new();
         for id in &self.ids {
             let asked = BTreeSet::from([id.clone()]);
-            let (old, new) = (gics.standing(self.domain(), &asked, &options), self.under(&asked, Some(now)));
+            let old = gics.standing(self.domain(), &asked, &options);
+            let new = self.under(&asked, Some(now));
             for policy in &policies {
                 let timeline = new.timeline(policy);
                 let old_turns = std::iter::successors(Some(now), |at| {
@@ -98,7 +101,8 @@ impl Participant {
                 });
                 let new_turns = timeline.turns().map(|(at, _)| at).filter(|at| *at > now);
                 let difference = BTreeSet::from_iter(old_turns.chain(new_turns)).into_iter().find_map(|at| {
-                    let (before, after) = (old.verdict(policy, at).status, timeline.at(at).status);
+                    let before = old.verdict(policy, at).status;
+                    let after = timeline.at(at).status;
                     let matters = at == now || before == ConsentStatus::Accepted || after == ConsentStatus::Accepted;
                     let from = (at > now).then_some(at);
                     (before != after && matters).then(|| StatusChange {

@@ -104,7 +104,8 @@ impl Participant {
 
     /// The ids in the order of the domain's types, with the main type first and aliases last.
     pub fn ids_in_order(&self) -> Vec<Id> {
-        let (domain, leading) = (self.domain(), main_ids(&self.ids, &self.aliases));
+        let domain = self.domain();
+        let leading = main_ids(&self.ids, &self.aliases);
         let position = |id: &Id| domain.id_types.iter().position(|id_type| id_type.name == id.kind);
         let mut ids = Vec::from_iter(self.ids.iter().cloned());
         ids.sort_by_key(|id| (!leading.contains(id), id.kind != domain.main_type(), position(id)));

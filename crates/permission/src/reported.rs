@@ -128,7 +128,8 @@ impl ReportedConsent {
                 if rule.permits && !(self.certain && start.is_some() && is_only_version()) {
                     continue;
                 }
-                let (name, version) = (policy.key.name.clone(), policy.key.version);
+                let name = policy.key.name.clone();
+                let version = policy.key.version;
                 records.push(status::Record {
                     document: self.document,
                     ids: Ids::from_iter([id.clone()]),
@@ -190,7 +191,8 @@ impl ReportedConsent {
     }
 
     fn covers(&self, rule: &Provision, policy: &Policy, study: &Study) -> bool {
-        let (own, group) = (mii::policy_code(policy), mii::group_code(policy).filter(|_| !rule.permits));
+        let own = mii::policy_code(policy);
+        let group = mii::group_code(policy).filter(|_| !rule.permits);
         if rule.codes.is_empty() {
             return self.certain || own.is_some();
         }

@@ -132,8 +132,8 @@ impl Transaction<'_> {
     /// Adds the document or replaces the one with its id, and audits it with the hash of what is stored.
     /// Refuses a second document with the same template, ids and consent date.
     pub fn put_document(&self, form: &Form, document: &Document, event: Event) -> Result<()> {
-        let (person, template) =
-            (self.person(&form.domain.name, &document.ids)?, self.template_number(&document.template)?);
+        let person = self.person(&form.domain.name, &document.ids)?;
+        let template = self.template_number(&document.template)?;
         let date = document.consent_date.timestamp().as_millisecond();
         let alike = "SELECT id FROM document WHERE person = ? AND template = ? AND consent_date = ?";
         let alike = self.values::<String>(alike, params![person, template, date])?;
@@ -145,9 +145,12 @@ impl Transaction<'_> {
 
     /// The same for a document from another desk, which is taken even if it has a twin here.
     pub fn merge_document(&self, form: &Form, document: &Document, event: Event) -> Result<()> {
-        let (id, domain) = (document.id.to_string(), &form.domain.name);
-        let (person, template) = (self.person(domain, &document.ids)?, self.template_number(&document.template)?);
-        let (date, earlier) = (document.consent_date.timestamp().as_millisecond(), self.document(document.id)?);
+        let id = document.id.to_string();
+        let domain = &form.domain.name;
+        let person = self.person(domain, &document.ids)?;
+        let template = self.template_number(&document.template)?;
+        let date = document.consent_date.timestamp().as_millisecond();
+        let earlier = self.document(document.id)?;
         let before: Option<i64> = self.value("SELECT person FROM document WHERE id = ?", [&id])?;
         let decided = dates::decision_date(form, document).timestamp().as_millisecond();
         let body = to_json(document)?;

@@ -30,7 +30,8 @@ impl Transaction<'_> {
     }
 
     pub fn put_draft(&self, draft: &Draft) -> Result<()> {
-        let (domain, touched) = (&draft.entry.template.domain, draft.touched_at.timestamp().as_millisecond());
+        let domain = &draft.entry.template.domain;
+        let touched = draft.touched_at.timestamp().as_millisecond();
         let before = self.draft(draft.id)?;
         let sql = "INSERT INTO draft (id, domain, touched, body) VALUES (?, ?, ?, ?)
                    ON CONFLICT DO UPDATE SET touched = excluded.touched, body = excluded.body";
@@ -47,7 +48,8 @@ impl Transaction<'_> {
     }
 
     pub(crate) fn index_draft(&self, draft: &Draft) -> Result<()> {
-        let (domain, key) = (&draft.entry.template.domain, draft.id.to_string());
+        let domain = &draft.entry.template.domain;
+        let key = draft.id.to_string();
         self.execute("DELETE FROM draft_id WHERE draft = ?", [&key])?;
         for id in draft_ids(&self.study_forms(domain)?.study.domain, draft) {
             self.execute("INSERT INTO draft_id VALUES (?, ?, ?, ?)", [domain, &id.kind, &id.value, &key])?;

@@ -95,7 +95,8 @@ fn holds_word(text: &str, word: &str) -> bool {
 /// Also with the last name first, and with any marks between its words, as in `Beispiel_Erika.pdf`.
 fn holds_name(text: &str, name: &str) -> bool {
     let words = |text| Vec::from_iter(str::split(text, |c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
-    let (text, name) = (words(text), words(name));
+    let text = words(text);
+    let name = words(name);
     let Some((last, others)) = name.split_last() else { return false };
     let last_first = [&[*last], others].concat();
     text.windows(name.len()).any(|found| found == name || found == last_first)
@@ -167,7 +168,8 @@ impl Transaction<'_> {
     }
 
     fn erase(&self, traces: &Traces, reason: &str) -> Result<()> {
-        let (domain, pairs) = (&traces.domain, id_pairs(&traces.ids)?);
+        let domain = &traces.domain;
+        let pairs = id_pairs(&traces.ids)?;
         for document in &traces.documents {
             // Summaries, follow-ups, the outbox and its frozen requests go with it.
             self.execute("DELETE FROM document WHERE id = ?", [document.id.to_string()])?;
@@ -255,7 +257,8 @@ impl Store {
         find: impl FnOnce(&Transaction) -> Result<(T, Traces)>,
     ) -> Result<T> {
         self.act(actor, |tx| {
-            let ((found, traces), due) = (find(tx)?, self.folder.join(SCRUB_DUE));
+            let (found, traces) = find(tx)?;
+            let due = self.folder.join(SCRUB_DUE);
             crate::keys::write_whole(&due, b"").map_err(|error| cannot_write(due.as_path(), error.to_string()))?;
             tx.erase(&traces, reason).map(|()| found)
         })

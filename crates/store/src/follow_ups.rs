@@ -122,7 +122,8 @@ impl Transaction<'_> {
     /// The entry that follows the document's, or else the first. Never the document itself.
     pub fn next_follow_up(&self, filter: &FollowUpFilter, after: Option<&Document>) -> Result<Option<DocumentId>> {
         let (conditions, mut values) = filter.conditions()?;
-        let (at, id) = (values.len() + 1, values.len() + 2);
+        let at = values.len() + 1;
+        let id = values.len() + 2;
         values.push(after.map_or(i64::MIN, |document| document.stored_at.timestamp().as_millisecond()).into());
         values.push(after.map(|document| document.id.to_string()).unwrap_or_default().into());
         for side in [">", "<"] {

@@ -157,7 +157,8 @@ impl KeyFile {
 impl Slot {
     /// The slot's name is authenticated, so that copying it under another name opens nothing.
     fn seal(key: &Key, name: &str, secret: &Secret) -> Result<Self> {
-        let (salt, nonce) = (random::<16>()?, random::<24>()?);
+        let salt = random::<16>()?;
+        let nonce = random::<24>()?;
         let payload = Payload { msg: key.as_slice(), aad: name.as_bytes() };
         let wrapped = cipher(secret, &salt, COST).and_then(|cipher| cipher.encrypt(&nonce.into(), payload).ok());
         let wrapped = Bytes(wrapped.ok_or_else(|| unexpected("key derivation"))?);

@@ -87,7 +87,8 @@ impl Transaction<'_> {
         let rows: Vec<(String, String, bool, String, i64, String, i64)> =
             self.rows(&sql, values, |row| row.try_into())?;
         let deliveries = rows.into_iter().map(|(target, id, is_withdrawal, state, due, body, turn)| {
-            let (state, due) = (from_json(&state)?, Timestamp::from_millisecond(due).unwrap_or_default());
+            let state = from_json(&state)?;
+            let due = Timestamp::from_millisecond(due).unwrap_or_default();
             Ok(Delivery { target, document: id.parse()?, is_withdrawal, state, due, notes: from_json(&body)?, turn })
         });
         deliveries.collect()

@@ -50,7 +50,8 @@ impl Store {
     ) -> Result<(Self, User, RecoveryKey)> {
         let unwritable = |error: std::io::Error| cannot_write(folder, error.to_string());
         let user = crate::users::new_user(name, "", Roles::administrator())?;
-        let (key, recovery) = (Key::new(keys::random()?), RecoveryKey::new()?);
+        let key = Key::new(keys::random()?);
+        let recovery = RecoveryKey::new()?;
         let mut key_file = KeyFile::new(&key, &recovery)?;
         key_file.set_password(&key, name, password)?;
 
@@ -179,7 +180,8 @@ impl Store {
     }
 
     pub(crate) fn connect_at(folder: &Path, file: &str, key: Key, migrations: &[&str]) -> Result<Self> {
-        let (path, is_new) = (folder.join(file), file == UNFINISHED);
+        let path = folder.join(file);
+        let is_new = file == UNFINISHED;
         let in_use = lock(&folder.join(IN_USE), fs::File::lock_shared)?;
         let connection = unlock(&path, &key, is_new)?;
         let version = migrations::version(&connection).map_err(unreadable(&path))?;
@@ -190,7 +192,8 @@ impl Store {
         if version as usize > migrations.len() {
             return Err(fault::store_too_new().into());
         }
-        let (connection, readers) = (Mutex::new(configured(connection, &path)?), Mutex::default());
+        let connection = Mutex::new(configured(connection, &path)?);
+        let readers = Mutex::default();
         let mut store = Self { folder: folder.to_owned(), key, database: path, readers, connection, _in_use: in_use };
         if (version as usize) < migrations.len() {
             store.migrate(migrations)?;

@@ -48,7 +48,9 @@ impl Transaction<'_> {
     }
 
     fn write_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
-        let (kind, key, body) = (T::KIND.name(), item.key_text(), to_json(item)?);
+        let kind = T::KIND.name();
+        let key = item.key_text();
+        let body = to_json(item)?;
         let changed = self.execute(
             "INSERT INTO item (domain, kind, key, body) VALUES (?, ?, ?, ?)
              ON CONFLICT (kind, key) DO UPDATE SET body = excluded.body WHERE body <> excluded.body",

@@ -39,7 +39,8 @@ impl TrailFilter {
                 self.search.as_deref().map(str::trim).filter(|text| !text.is_empty()).map(String::from),
             ),
         ];
-        let (mut conditions, mut values) = (vec!["TRUE"], Vec::new());
+        let mut conditions = vec!["TRUE"];
+        let mut values = Vec::new();
         for (sql, value) in parts.into_iter().filter_map(|(sql, value)| Some((sql, value?))) {
             conditions.push(sql);
             values.extend(vec![Value::from(value); sql.matches('?').count()]);

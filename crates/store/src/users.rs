@@ -12,7 +12,8 @@ pub fn new_user(name: &str, full_name: &str, roles: Roles) -> Result<User> {
     if name.trim().is_empty() || name.chars().count() > 100 || name.contains(char::is_control) {
         return Err(fault::user_name_missing().into());
     }
-    let (name, full_name) = (name.trim().to_owned(), full_name.trim().to_owned());
+    let name = name.trim().to_owned();
+    let full_name = full_name.trim().to_owned();
     Ok(User { id: UserId(uuid::Uuid::new_v4()), name, full_name, roles })
 }
 

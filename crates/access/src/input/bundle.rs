@@ -46,7 +46,8 @@ impl<'de> Visitor<'de> for Document<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        let (mut members, mut is_bundle) = (Vec::new(), None);
+        let mut members = Vec::new();
+        let mut is_bundle = None;
         while let Some(key) = map.next_key::<String>()? {
             let value = if key == "entry" && is_bundle != Some(false) {
                 format!("[{}]", map.next_value_seed(Entries(self.0))?.join(","))

@@ -82,7 +82,9 @@ impl<'a> Scanner<'a> {
     #[inline]
     fn quoted(&mut self) -> Option<(&'a str, bool)> {
         self.expect(b'"')?;
-        let (bytes, start, mut escaped) = (self.text.as_bytes(), self.at - 1, false);
+        let bytes = self.text.as_bytes();
+        let start = self.at - 1;
+        let mut escaped = false;
         loop {
             self.at += plain_length(bytes.get(self.at..)?) + 1;
             match *bytes.get(self.at - 1)? {

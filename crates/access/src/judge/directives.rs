@@ -45,7 +45,9 @@ pub struct ByDirectives<'a> {
 
 impl<'a> ByDirectives<'a> {
     pub fn new(scope: &Scope, at: Timestamp, consents: &'a Consents, patient_index: &'a PatientIndex) -> Self {
-        let (mut entries, mut admin, mut cascading) = (Vec::new(), Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut admin = Vec::new();
+        let mut cascading = Vec::new();
         for consent in &consents.active {
             let (criteria, directives) = match &consent.content {
                 Content::Provision(provision) => (Some(&provision.criteria), provision.directives_for(scope, at)),

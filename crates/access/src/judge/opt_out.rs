@@ -44,7 +44,8 @@ impl Judge for ByOptOut<'_> {
         // Where silence permits, a mention outside the compartment must count too, or a Task would slip through.
         let named = self.patient_index.named_by(resource, Reach::Everywhere);
         let patients = self.in_force.of(&named);
-        let (mut permits, mut denies) = (Vec::new(), Vec::new());
+        let mut permits = Vec::new();
+        let mut denies = Vec::new();
         for entries in patients.iter().filter_map(|(_, entries)| entries.as_ref()) {
             // A permit must be plainly later. The same day is a tie, and so is a missing date.
             let permit = entries.iter().filter(|entry| entry.permits).max_by_key(|entry| entry.content.made.start);

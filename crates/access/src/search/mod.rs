@@ -94,7 +94,8 @@ fn unreadable_date(consent: &Value, zone: &Zone) -> Option<Problem> {
 
 /// Searches every Consent that occurs in the files. Patients and domains are looked up in all of them.
 pub fn in_files<'a>(query: &'a Query, sources: &[Source], zone: &Zone) -> Result<Matches<'a>> {
-    let (mut consents, mut identifiers) = (Vec::new(), HashMap::<String, Vec<Value>>::new());
+    let mut consents = Vec::new();
+    let mut identifiers = HashMap::<String, Vec<Value>>::new();
     let mut matches = Matches::new(query);
     for source in sources {
         source.values(|value, full_url, foreign| {

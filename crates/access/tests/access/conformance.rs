@@ -15,7 +15,8 @@ const EXAMPLES: &str = "hl7.fhir.r4.examples";
 
 /// A file of HL7's package, which npm fetches once.
 fn hl7(name: &str) -> Value {
-    let (folder, archive) = (Path::new(env!("CARGO_TARGET_TMPDIR")), format!("{EXAMPLES}-4.0.1.tgz"));
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let archive = format!("{EXAMPLES}-4.0.1.tgz");
     let run = |program, arguments: &[&str]| {
         let output = Command::new(program).args(arguments).current_dir(folder).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

@@ -70,9 +70,11 @@ fn not_even_an_admin_permit_releases_a_patient_who_cannot_be_established() {
 #[test]
 fn an_old_copy_does_not_bring_back_a_consent_that_has_ended() {
     let copy = |status, updated| with(permit("a"), json!({"status": status, "meta": {"lastUpdated": updated}}));
-    let (before, after) = (json!("2026-01-01T00:00:00Z"), json!(NOON));
+    let before = json!("2026-01-01T00:00:00Z");
+    let after = json!(NOON);
     assert_eq!(reason(&[copy("inactive", Value::Null), permit("a")], &[observation("a")]), Reason::NoPermit);
-    let (old, new) = (copy("active", before.clone()), copy("active", after));
+    let old = copy("active", before.clone());
+    let new = copy("active", after);
     assert_eq!(
         reason(&[new.clone(), new.clone(), copy("inactive", before)], &[observation("a")]),
         Reason::PatientsPermit
@@ -88,7 +90,8 @@ fn a_consent_may_name_its_patient_by_a_query_or_contain_them() {
         json!({"patient": to("#p"), "contained": [patient("p", "17")]}),
     ];
     for members in whose {
-        let (permits, denies) = (with(permit("x"), members.clone()), with(deny("x"), members));
+        let permits = with(permit("x"), members.clone());
+        let denies = with(deny("x"), members);
         let data = [observation("a"), patient("a", "17")];
         assert_eq!(reason(std::slice::from_ref(&permits), &data), Reason::PatientsPermit);
         assert_eq!(reason(&[permit("admin"), denies], &data), Reason::Denied);
@@ -133,7 +136,8 @@ fn by_policy_a_resource_is_kept_only_if_everyone_in_it_has_accepted() {
         (patient("no", "no"), Reason::Declined),
     ];
     let (data, expected): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
-    let (data, shared) = (ndjson(&data), ["Device".to_owned()]);
+    let data = ndjson(&data);
+    let shared = ["Device".to_owned()];
     let patient_index = patient_index(&data);
     let judge = ByPolicy::new(&patient_index, &shared, |ids| {
         Ok((if ids[0].value == "yes" { Reason::Accepted } else { Reason::Declined }, None))

@@ -60,8 +60,8 @@ fn every_patient_of_an_appointment_must_permit() {
 #[test]
 fn a_consent_reaches_the_patient_and_the_listed_elements_and_references_are_not_followed() {
     let consents = [consent("f001", "permit", class("MedicationRequest"))];
-    let (request, patient) =
-        (resource("MedicationRequest/1", json!({"subject": to("Patient/f001")})), resource("Patient/f001", json!({})));
+    let request = resource("MedicationRequest/1", json!({"subject": to("Patient/f001")}));
+    let patient = resource("Patient/f001", json!({}));
     assert_eq!(reason(&consents, &[request, patient.clone()]), Reason::PatientsPermit);
     assert_eq!(reason(&consents, std::slice::from_ref(&patient)), Reason::NoPermit);
     assert_eq!(reason(&[permit("f001")], &[patient]), Reason::PatientsPermit);
@@ -76,9 +76,11 @@ fn a_consent_reaches_the_patient_and_the_listed_elements_and_references_are_not_
 #[test]
 fn a_cascading_policy_tests_the_patient_and_covers_the_compartment() {
     let criteria = with(class("Patient"), json!({"securityLabel": [level("R")]}));
-    let (permits, denies) = (consent("cascading", "permit", criteria.clone()), consent("cascading", "deny", criteria));
+    let permits = consent("cascading", "permit", criteria.clone());
+    let denies = consent("cascading", "deny", criteria);
     let patient = resource("Patient/a", json!({}));
-    let (labelled, plain) = ([observation("a"), restricted(patient.clone())], [restricted(observation("a")), patient]);
+    let labelled = [observation("a"), restricted(patient.clone())];
+    let plain = [restricted(observation("a")), patient];
     assert_eq!(
         [&labelled, &plain].map(|data| reason(std::slice::from_ref(&permits), data)),
         [Reason::PatientsPermit, Reason::NoPermit]

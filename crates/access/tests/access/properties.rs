@@ -170,7 +170,7 @@ proptest! {
     fn adding_a_deny_never_permits_more(rules in collection::vec(rule(), 0..10), added in rule(), world in world()) {
         let more = [rules.clone(), vec![Rule { permits: false, ..added }]].concat();
         for regime in [Regime::OptIn, Regime::OptOut] {
-            let (before, after) = (permitted(&rules, &world, regime), permitted(&more, &world, regime));
+            let before = permitted(&rules, &world, regime); let after = permitted(&more, &world, regime);
             prop_assert!(before.iter().zip(after).all(|(before, after)| *before || !after));
         }
     }

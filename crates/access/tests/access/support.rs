@@ -144,6 +144,7 @@ pub fn reason(consents: &[Value], data: &[Value]) -> Reason {
 }
 
 pub fn missing(scope: &str, consents: &Consents, name: &str) -> Reason {
-    let ((kind, id), nobody) = (name.split_once('/').unwrap(), PatientIndex::default());
+    let (kind, id) = name.split_once('/').unwrap();
+    let nobody = PatientIndex::default();
     for_scope(&scope.parse().unwrap(), NOON.parse().unwrap(), consents, &nobody).decide_missing(kind, id).reason
 }

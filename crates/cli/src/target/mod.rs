@@ -217,7 +217,8 @@ fn delivery(row: &DeliveryRow, shell: &Shell) -> (Value, Vec<String>) {
         "problem": row.trouble.as_ref().map(|trouble| json!({"code": trouble.code, "message": message})),
         "receipt": row.receipt, "by": row.settled_by, "at": row.settled_at,
     });
-    let (state, detail) = (json["state"].as_str().unwrap_or_default().to_owned(), message.or(row.receipt.clone()));
+    let state = json["state"].as_str().unwrap_or_default().to_owned();
+    let detail = message.or(row.receipt.clone());
     (
         json,
         vec![

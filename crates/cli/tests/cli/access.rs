@@ -215,7 +215,8 @@ fn ids(bundle: &Value) -> BTreeSet<String> {
 #[test]
 #[ignore = "needs ../shared"]
 fn conformance_token_searches_find_what_medplum_finds_in_our_export() {
-    let (terminal, server) = (crate::conformance::mii_terminal(), Server::start());
+    let terminal = crate::conformance::mii_terminal();
+    let server = Server::start();
     terminal.run(&words("export --domain MII --format fhir -o export"));
     server.load(&terminal, "export");
 

@@ -31,7 +31,8 @@ pub fn mii_terminal() -> Terminal {
         terminal.run(&["import", "--release", &repository(&format!("../shared/data/gics/{file}"))]);
     }
     let templates = terminal.json(&["list", "templates"]);
-    let (consent, withdrawal) = (&templates[0], &templates[1]);
+    let consent = &templates[0];
+    let withdrawal = &templates[1];
     assert_eq!((&consent["key"], &withdrawal["type"]), (&json!(CONSENT), &json!("REVOCATION")));
     let documents = [
         document(consent, "all-yes", "2026-03-02", |_| Some("ACCEPTED")),

@@ -48,7 +48,8 @@ fn send_fails_until_all_is_confirmed_or_handed_over() {
 
 #[test]
 fn import_knows_an_export_by_its_content_and_sha256sum_reads_the_manifest() {
-    let (tablet, center) = (with_a_consent(), Terminal::new());
+    let tablet = with_a_consent();
+    let center = Terminal::new();
     let export = |name: &str, more: &[&str]| {
         let path = center.path(name).display().to_string();
         tablet.run(&[&["export", "--domain", "Demo", "--format", "fhir", "-o", &path], more].concat())

@@ -70,7 +70,8 @@ fn a_disk_that_fills_up_refuses_what_does_not_fit_and_loses_nothing() {
     let entry = fs::read_to_string(repository("assets/demo/consent.json")).unwrap();
     terminal.write("next.json", entry.replace("DEMO-100", "DEMO-101"));
     let squeezed = |arguments: &[&str]| {
-        let (cdesk, mut shell) = (terminal.command(&[]), Command::new("bash"));
+        let cdesk = terminal.command(&[]);
+        let mut shell = Command::new("bash");
         shell.args(["-c", r#"trap '' XFSZ; ulimit -f 64; exec "$@""#, "-"]).arg(cdesk.get_program()).args(arguments);
         shell.envs(cdesk.get_envs().filter_map(|(name, value)| Some((name, value?)))).current_dir(terminal.path(""));
         shell.output().unwrap()

@@ -38,7 +38,8 @@ fn pdf(pages: usize, stream: &str, content: &[u8]) -> Vec<u8> {
         [format!("<<{stream}/Length {}>>stream\n", content.len()).as_bytes(), content, b"\nendstream"].concat(),
     ];
     objects.resize(pages + 3, page);
-    let (mut file, mut table) = (b"%PDF-1.4\n".to_vec(), format!("xref\n0 {}\n0000000000 65535 f \n", pages + 4));
+    let mut file = b"%PDF-1.4\n".to_vec();
+    let mut table = format!("xref\n0 {}\n0000000000 65535 f \n", pages + 4);
     for (number, object) in (1..).zip(objects) {
         table += &format!("{:010} 00000 n \n", file.len());
         file.extend([format!("{number} 0 obj\n").as_bytes(), &object, b"\nendobj\n"].concat());

@@ -47,7 +47,8 @@ fn lists_give_keys_and_a_blank_form_gives_its_marks() {
 #[test]
 fn bad_input_gets_its_cause_and_leaves_the_store_as_it_was() {
     let terminal = Terminal::with_demo_study();
-    let (mut unanswered, mut blank) = (sample_consent(), sample_consent());
+    let mut unanswered = sample_consent();
+    let mut blank = sample_consent();
     unanswered["answers"] = json!({"Recontact": "DECLINED"});
     blank["signatures"][0]["strokes"] = json!([]);
     terminal.write("unanswered.json", unanswered.to_string());

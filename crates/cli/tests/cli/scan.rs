@@ -19,7 +19,8 @@ fn photograph(terminal: &Terminal, page: u64, is_crossed: impl Fn(&Value) -> boo
             let [x, y] = ["x", "y"].map(|key| mark[key].as_f64().unwrap() * 6.0);
             format!("path 'M {x},{y} l 33,33 m 0,-33 l -33,33' ")
         });
-    let (drawing, name) = (String::from_iter(crosses) + "point 0,0", format!("page-{page}.jpg"));
+    let drawing = String::from_iter(crosses) + "point 0,0";
+    let name = format!("page-{page}.jpg");
     let effects = ["-background", "#543", "-rotate", "97", "-quality", "70"];
     run(
         "convert",

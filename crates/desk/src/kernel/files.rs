@@ -44,7 +44,8 @@ pub(crate) fn safe_name(text: &str) -> String {
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let (mut bytes, largest) = (Vec::new(), LARGEST_MEGABYTES << 20);
+    let mut bytes = Vec::new();
+    let largest = LARGEST_MEGABYTES << 20;
     let unreadable = |error: std::io::Error| cannot_read(path, error.to_string());
     let too_large = || Err(cdesk_exchange::fault::file_too_large(LARGEST_MEGABYTES).within(path).into());
     let file = fs::File::open(path).map_err(unreadable)?;

@@ -103,7 +103,8 @@ impl Work<'_> {
 }
 
 fn page_image(work: &Work, PageImage { ticket, page, width }: PageImage) -> Result<File> {
-    let (cached_pdf, width) = (work.cached_pdf(&ticket)?, width.clamp(16, 2500));
+    let cached_pdf = work.cached_pdf(&ticket)?;
+    let width = width.clamp(16, 2500);
     let png = match &cached_pdf.content {
         Content::Pdf(file) => cdesk_forms::page_png(&file.bytes, page, width)?,
         Content::Printed(_, layout) | Content::Preview(_, layout) => layout.page_png(page, width)?,

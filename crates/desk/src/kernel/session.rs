@@ -26,7 +26,8 @@ impl Session {
         if let Some(login) = &mut self.login {
             login.user =
                 User { name: String::new(), full_name: String::new(), roles: Default::default(), ..login.user };
-            (login.rights, login.device_rights) = (vec![Right::Record], Vec::new());
+            login.rights = vec![Right::Record];
+            login.device_rights = Vec::new();
         }
         self
     }
@@ -86,7 +87,8 @@ pub(crate) fn session(work: &Work) -> Result<Session> {
     let folder = &desk.options.folder;
     let locked = desk.state().locked.clone();
     let participant_mode = desk.participant_mode().map(|participant_mode| participant_mode.draft);
-    let (store_exists, store_folder) = (Store::exists(folder), folder.display().to_string());
+    let store_exists = Store::exists(folder);
+    let store_folder = folder.display().to_string();
     let session = Session { store_exists, store_folder, locked, login, participant_mode };
     Ok(if participant_mode.is_some() { session.for_participant() } else { session })
 }

@@ -19,7 +19,8 @@ impl Declarations {
     pub fn operation<O: Operation>(&mut self) {
         self.visit::<O>();
         self.visit::<O::Output>();
-        let (input, output) = (O::name(&self.config), O::Output::name(&self.config));
+        let input = O::name(&self.config);
+        let output = O::Output::name(&self.config);
         let twin = self.operations.insert(O::NAME, format!("  {}: {{ input: {input}; output: {output} }};\n", O::NAME));
         assert!(twin.is_none(), "two operations are called {}", O::NAME);
     }

@@ -27,7 +27,8 @@ pub struct ClockBehind {
 }
 
 fn behind(work: &Work, tx: &Transaction) -> Result<Option<ClockBehind>> {
-    let (zone, now) = (Zone::of_device(), work.present());
+    let zone = Zone::of_device();
+    let now = work.present();
     let written = |time| Localized::worded(|language| zone.written(zone.at(time), language));
     Ok(tx.clock_is_behind(now)?.map(|trail| ClockBehind { now: written(now), trail: written(trail) }))
 }
@@ -51,7 +52,8 @@ pub(crate) fn outranked(work: &Work, tx: &Transaction, form: &Form, document: &D
     if !document.has_no(form) {
         return Ok(Vec::new());
     }
-    let (domain, zone) = (&form.domain.name, &form.domain.time_zone);
+    let domain = &form.domain.name;
+    let zone = &form.domain.time_zone;
     let now = zone.at(work.now);
     let mut yeses = tx.participant_with(document)?.yeses_dated_after(now);
     yeses.extend(tx.consents_decided_after(domain, zone.end_of(zone.day_of(now)), MOST_OF_OTHERS)?);

@@ -16,8 +16,8 @@ pub fn lay_out(form: &Form, document: &Document) -> Result<cdesk_forms::Printed>
 pub fn complete(tx: &Transaction, form: &Form, mut document: Document) -> Result<Document> {
     document.bound_scans = bind_scans(tx, &document.scans)?;
     document.pdf = if document.is_drawn() {
-        let (seal, response) =
-            (seal_keys::in_use(tx, document.stored_at.timestamp())?, fhir::response(form, &document)?);
+        let seal = seal_keys::in_use(tx, document.stored_at.timestamp())?;
+        let response = fhir::response(form, &document)?;
         Some(tx.put_file(&cdesk_forms::sealed(form, &document, Some(&response), &seal)?)?)
     } else {
         document.bound_scans.clone()

@@ -78,7 +78,8 @@ fn import(work: &Work, files: &[File], options: &ImportOptions) -> Result<Import
 /// The studies as they would be stored.
 fn plan(work: &Work, tx: &Transaction, files: &[File], options: &ImportOptions) -> Result<(Vec<Study>, ImportReport)> {
     let reading = Reading { language: options.language.clone(), zone: Zone::of_device() };
-    let (mut studies, mut report) = (BTreeMap::new(), ImportReport::default());
+    let mut studies = BTreeMap::new();
+    let mut report = ImportReport::default();
     for File { name, bytes } in files {
         let imported = cdesk_exchange::read_study(bytes, &reading).map_err(|error| error.within(name))?;
         let domain = imported.study.domain.name.clone();

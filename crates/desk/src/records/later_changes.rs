@@ -49,7 +49,8 @@ pub fn change(
         _ => std::mem::replace(&mut document.bound_scans, scans::bind_scans(tx, &document.scans)?),
     };
     let event = Event::new(action, document.id).note(&reason);
-    let (by, at) = (work.user()?.name.clone(), form.domain.time_zone.at(work.now));
+    let by = work.user()?.name.clone();
+    let at = form.domain.time_zone.at(work.now);
     let at = at.after(document.later.last().map(|change| change.at));
     document.later.push(LaterChange { what, by, at, reason, replaced, guarded });
     tx.put_document(form, &document, event)

@@ -72,7 +72,8 @@ fn studies(work: &Work, domain: Option<&str>) -> Result<Vec<Study>> {
 fn list_studies(work: &Work, _: ListStudies) -> Result<Vec<StudyRow>> {
     let roles = &work.user()?.roles;
     let row = |study: Study| {
-        let (domain, qc) = (&study.domain, &study.domain.settings.quality_control);
+        let domain = &study.domain;
+        let qc = &study.domain.settings.quality_control;
         let id_types = domain.id_types.iter().map(|id| Labelled { name: id.name.clone(), label: id.label() });
         StudyRow {
             name: domain.name.clone(),
@@ -137,7 +138,8 @@ pub(crate) fn findings(work: &Work, study: &Study, key: &TemplateKey) -> Result<
 }
 
 pub(crate) fn finalization_now(work: &Work, study: &Study, approval: &str) -> Result<Finalization> {
-    let (at, by) = (study.domain.time_zone.at(work.now), work.user()?.name.clone());
+    let at = study.domain.time_zone.at(work.now);
+    let by = work.user()?.name.clone();
     Ok(Finalization { at, by, approval: approval.trim().to_owned(), values: Default::default() })
 }
 

@@ -11,7 +11,8 @@ fn open(site: &Site, kind: &str, key: &str) -> Value {
 
 /// The input of `save_items` for one change to what was opened.
 fn edit(opened: &Value, change: impl FnOnce(&mut Value)) -> Value {
-    let (mut content, key) = (opened["content"].clone(), opened["content"]["item"]["key"].as_str().unwrap());
+    let mut content = opened["content"].clone();
+    let key = opened["content"]["item"]["key"].as_str().unwrap();
     change(&mut content["item"]);
     let target = json!({"kind": content["kind"], "key": key});
     json!({"domain": key.split(';').next(), "edits": [{"target": target, "base": opened["revision"], "content": content}]})

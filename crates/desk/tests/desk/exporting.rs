@@ -41,7 +41,8 @@ fn the_bundle_carries_the_stored_pdf_and_no_name_outside_it() {
 
 #[test]
 fn a_study_package_opens_in_a_second_store_and_leaves_it_the_same() {
-    let (author, tablet) = (Site::with_demo_study(), Site::empty());
+    let author = Site::with_demo_study();
+    let tablet = Site::empty();
     let package = |site: &Site| site.file("export_study", json!({"domain": "Demo", "format": "package"})).bytes;
     tablet.import(&serde_json::from_slice::<Value>(&package(&author)).unwrap()).unwrap();
     assert!(package(&tablet) == package(&author));

@@ -60,7 +60,8 @@ fn other_wording_under_a_released_key_is_refused_by_name_with_all_else_in_the_fi
 #[test]
 fn one_bad_file_keeps_the_good_one_out_too() {
     let site = Site::empty();
-    let (whole, options) = (gics_file(), ImportOptions { language: Language::german(), release: true, preview: false });
+    let whole = gics_file();
+    let options = ImportOptions { language: Language::german(), release: true, preview: false };
     for (bad, code) in [(&whole[..whole.len() / 2], "file_truncated"), (b"%PDF-1.7", "file_not_a_study")] {
         let files = [("good.json", &whole[..]), ("bad.json", bad)];
         let files = files.map(|(name, bytes)| File { name: name.into(), bytes: bytes.into() });

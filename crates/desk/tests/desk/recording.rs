@@ -14,7 +14,8 @@ fn pdf(site: &Site, input: Value) -> Vec<u8> {
 fn one_bad_line_saves_nothing_and_every_bad_line_is_named() {
     let site = Site::with_demo_study();
     let before = site.trail();
-    let (mut unanswered, mut blank) = (consent("p-2"), drawn_consent("p-3"));
+    let mut unanswered = consent("p-2");
+    let mut blank = drawn_consent("p-3");
     unanswered["answers"] = json!({"Recontact": "DECLINED"});
     blank["signatures"][0]["strokes"] = json!([[[120, 40]]]);
 
@@ -60,7 +61,8 @@ fn a_paper_form_gives_its_scanned_pdf_byte_for_byte_and_pictures_are_bound_with_
     let picture = cdesk_forms::signature_png(&Strokes(vec![vec![[0.0, 0.0], [50.0, 20.0]]])).unwrap();
     fs::write(site.folder.path().join("scan.pdf"), &scan).unwrap();
     fs::write(site.folder.path().join("more.png"), picture).unwrap();
-    let (mut one, mut both) = (consent("p-1"), consent("p-2"));
+    let mut one = consent("p-1");
+    let mut both = consent("p-2");
     one["scans"] = json!(["scan.pdf"]);
     both["scans"] = json!(["scan.pdf", "more.png"]);
 

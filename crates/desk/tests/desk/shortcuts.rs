@@ -38,11 +38,12 @@ impl Dice {
             json!({"ids": ids, "consentDate": signed, "signatures": [{"role": "participant", "signedAt": signed}]});
         if self.below(5) == 0 {
             let module = ["Withdraw data use", "Withdraw recontact"][self.below(2) as usize];
-            (entry["template"], entry["answers"]) = ("Demo;Withdrawal;1.0".into(), json!({module: "WITHDRAWN"}));
+            entry["template"] = "Demo;Withdrawal;1.0".into();
+            entry["answers"] = json!({module: "WITHDRAWN"});
         } else {
             let [data, contact] = [8, 3].map(|odds| if self.below(odds) == 0 { "DECLINED" } else { "ACCEPTED" });
-            (entry["template"], entry["answers"]) =
-                ("Demo;Consent;1.0".into(), json!({"Data use": data, "Recontact": contact}));
+            entry["template"] = "Demo;Consent;1.0".into();
+            entry["answers"] = json!({"Data use": data, "Recontact": contact});
             match self.below(8) {
                 0 => entry["expiration"] = json!({"period": "P1Y"}),
                 1 => entry["validFrom"] = "2026-09-01".into(),
@@ -103,7 +104,10 @@ fn cohorts_from_documents(site: &Site) -> Vec<Value> {
 #[test]
 fn a_cohort_from_stored_courses_is_the_one_that_the_documents_give() {
     let site = Site::with_demo_study();
-    let (store, mut dice, mut documents, mut sizes) = (open(&site), Dice(7), Vec::new(), BTreeSet::new());
+    let store = open(&site);
+    let mut dice = Dice(7);
+    let mut documents = Vec::new();
+    let mut sizes = BTreeSet::new();
     for round in 0..5 {
         (0..14).for_each(|_| stir(&site, &mut dice, &mut documents));
         let mut study = store.0.read(|tx| tx.study("Demo")).unwrap().unwrap();
@@ -144,7 +148,8 @@ fn search(site: &Site, input: Value) -> Value {
 #[test]
 fn a_sifted_search_and_the_tallies_give_what_reading_every_document_gives() {
     let site = Site::with_demo_study();
-    let (mut dice, mut documents) = (Dice(11), Vec::new());
+    let mut dice = Dice(11);
+    let mut documents = Vec::new();
     (0..60).for_each(|_| stir(&site, &mut dice, &mut documents));
     // Signed in the morning and over the next midnight but one, or the very next: only the first has a whole day.
     for (pseudonym, end) in [("long", "2026-03-04"), ("short", "2026-03-02")] {

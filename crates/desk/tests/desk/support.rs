@@ -25,7 +25,8 @@ pub struct Site {
 impl Site {
     /// No store yet. The clock stands at noon on 1 June 2026 in Berlin until it is moved.
     pub fn untouched() -> Self {
-        let (folder, now) = (tempfile::tempdir().unwrap(), Arc::new(Mutex::new("2026-06-01T10:00Z".parse().unwrap())));
+        let folder = tempfile::tempdir().unwrap();
+        let now = Arc::new(Mutex::new("2026-06-01T10:00Z".parse().unwrap()));
         let clock = now.clone();
         let options = Options { folder: folder.path().join("store"), clock: Arc::new(move || *clock.lock().unwrap()) };
         Self { desk: Desk::new(options), folder, now }

@@ -49,8 +49,8 @@ impl Client {
     /// Checks address, login and FHIR version without changing anything. Gives the software's name, which may be empty.
     pub fn probe(&self) -> Outcome<String> {
         let about = self.get("metadata", "CapabilityStatement")?.body;
-        let (found, wanted) =
-            (about["fhirVersion"].as_str(), if self.target.kind == TargetKind::Uz { "5." } else { "4." });
+        let found = about["fhirVersion"].as_str();
+        let wanted = if self.target.kind == TargetKind::Uz { "5." } else { "4." };
         if let Some(found) = found.filter(|found| !found.starts_with(wanted)) {
             return Err(Failure::halted(fault::fhir_version_differs(found, format!("{wanted}0"))));
         }
@@ -84,7 +84,8 @@ impl Client {
 
     /// The resources of that type on all pages. A part of them would pass for the whole, so that is a failure.
     pub(super) fn search(&self, query: &str, kind: &str) -> Outcome<Vec<Value>> {
-        let (mut found, mut url) = (Vec::new(), self.url(query)?);
+        let mut found = Vec::new();
+        let mut url = self.url(query)?;
         for _ in 0..MOST_PAGES {
             let page = self.request(Method::GET, url.clone(), &[], None)?.expect_type("Bundle")?.body;
             let before = found.len();

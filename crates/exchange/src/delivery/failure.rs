@@ -63,7 +63,8 @@ impl Failure {
 
     /// For an answer that is no success. `body` is null unless it was JSON.
     pub(super) fn of_status(status: u16, body: &Value, retry_after: Option<String>) -> Self {
-        let (code, said) = (usize::from(status), quote(body));
+        let code = usize::from(status);
+        let said = quote(body);
         let failure = match status {
             401 | 407 => Self::halted(fault::login_refused(code, said)),
             403 => Self::rejected(fault::not_allowed(said)),

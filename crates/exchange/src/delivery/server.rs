@@ -41,7 +41,8 @@ pub fn transact(client: &Client, bundle: &[u8]) -> Outcome<String> {
     let unconfirmed = || Failure::unconfirmed(fault::not_confirmed());
     let answer = client.post("", bundle)?.expect_type("Bundle")?.body;
     let sent: Value = serde_json::from_slice(bundle).unwrap_or_default();
-    let (sent, results) = (Vec::from_iter(items(&sent["entry"])), Vec::from_iter(items(&answer["entry"])));
+    let sent = Vec::from_iter(items(&sent["entry"]));
+    let results = Vec::from_iter(items(&answer["entry"]));
     if answer["type"] != "transaction-response" || results.len() != sent.len() {
         return Err(unconfirmed());
     }
@@ -55,7 +56,8 @@ pub fn transact(client: &Client, bundle: &[u8]) -> Outcome<String> {
 
     let consent = sent.iter().position(|entry| entry["resource"]["resourceType"] == "Consent");
     let main = consent.or(sent.len().checked_sub(1)).ok_or_else(unconfirmed)?;
-    let (resource, path) = (&sent[main]["resource"], sent[main]["request"]["url"].as_str().unwrap_or_default());
+    let resource = &sent[main]["resource"];
+    let path = sent[main]["request"]["url"].as_str().unwrap_or_default();
     if let Some(place) =
         results[main]["response"]["location"].as_str().and_then(|place| Some(&place[place.find(path)?..]))
     {

@@ -112,7 +112,8 @@ impl Target {
         }
         problems.extend(self.url(&self.address).err());
         problems.extend((self.login == TargetLogin::Oauth).then(|| self.url(&self.token_address).err()).flatten());
-        let (secret, certificate) = (given(&credentials.secret), given(&credentials.certificate));
+        let secret = given(&credentials.secret);
+        let certificate = given(&credentials.certificate);
         problems.extend(match self.login {
             TargetLogin::Basic | TargetLogin::Oauth if self.user.is_empty() => Some(fault::user_missing()),
             TargetLogin::Basic | TargetLogin::Bearer | TargetLogin::Oauth if secret.is_none() => {

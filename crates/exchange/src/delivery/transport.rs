@@ -56,7 +56,8 @@ fn roots(target: &Target) -> Result<RootCerts, Problem> {
 
 fn client_certificate(pem: &str) -> Result<ClientCert, Problem> {
     let read = || {
-        let (chain, key) = (certificates(pem), PrivateKeyDer::from_pem_slice(pem.as_bytes()).ok()?);
+        let chain = certificates(pem);
+        let key = PrivateKeyDer::from_pem_slice(pem.as_bytes()).ok()?;
         // Tried here, because ureq panics on a key that is not the certificate's.
         rustls::sign::CertifiedKey::from_der(chain.clone(), key, &cryptography()).ok()?;
         Some(ClientCert::new_with_certs(&converted(&chain), PrivateKey::from_pem(pem.as_bytes()).ok()?))

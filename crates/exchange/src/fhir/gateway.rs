@@ -111,7 +111,8 @@ pub fn is_template(form: &Form, questionnaire: &Value) -> bool {
 /// Whether a QuestionnaireResponse of the person is this document. gICS replaces every id, so only content can tell.
 /// It may keep only the day of signing, which is enough `by_day`.
 pub fn is_document(form: &Form, document: &Document, found: &Value, by_day: bool) -> bool {
-    let (key, zone) = (&form.template.key, &form.domain.time_zone);
+    let key = &form.template.key;
+    let zone = &form.domain.time_zone;
     let canonical = found["questionnaire"].as_str().unwrap_or_default();
     let ends_in = |name: &str| canonical.ends_with(&format!("/{name}|{}", key.version));
     if ![encoded(&key.name), key.name.replace(' ', "+"), key.name.clone()].iter().any(|name| ends_in(name)) {

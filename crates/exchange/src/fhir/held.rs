@@ -89,8 +89,10 @@ pub fn is_struck_out(consent: &Value) -> bool {
 /// Every provision that names a policy, at any depth. One without a period has that of the one around it.
 fn read_rules(provision: &Value, around: &Value) -> Vec<Provision> {
     let period = if provision["period"].is_object() { &provision["period"] } else { around };
-    let (codes, permits) = (codes(&provision["code"]), provision["type"] == "permit");
-    let (start, end) = (when(&period["start"]), when(&period["end"]));
+    let codes = codes(&provision["code"]);
+    let permits = provision["type"] == "permit";
+    let start = when(&period["start"]);
+    let end = when(&period["end"]);
     let is_unreadable = (start.is_none() && !period["start"].is_null()) || (end.is_none() && !period["end"].is_null());
     let inner = Vec::from_iter(items(&provision["provision"]).flat_map(|inner| read_rules(inner, period)));
     // Around others, a deny only says "nothing but these", even where it repeats their code.

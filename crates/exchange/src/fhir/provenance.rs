@@ -46,7 +46,8 @@ pub fn resource(signed: Signed<'_>, files: &Files, release: MiiEdition) -> Value
 
 /// Signers appear by role; their names are only in the PDF.
 fn signature(signed: Signed<'_>, signature: &Signature, files: &Files, mii: Option<MiiEdition>) -> Value {
-    let (form, role) = (signed.form, &signature.role);
+    let form = signed.form;
+    let role = &signature.role;
     let who = match role {
         Role::Participant => patient::reference(signed),
         _ => json!({ "display": form.signer_label(role).word(&signed.document.language) }),

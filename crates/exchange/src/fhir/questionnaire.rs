@@ -75,7 +75,8 @@ fn module(form: &Form, part: &Part, language: &Language) -> Value {
 }
 
 fn template(form: &Form, component: &str, language: &Language) -> Value {
-    let (template, composed) = (&form.template, component == COMPOSED);
+    let template = &form.template;
+    let composed = component == COMPOSED;
     let title = template.title.get(language).map(|title| one_line(&title.plain_text()));
     let title = title.filter(|title| !title.is_empty()).unwrap_or_else(|| template.label().word(language));
 

@@ -12,7 +12,8 @@ pub fn main_language(study: &Study) -> Language {
 
 /// Names that gICS's lists would cut in two.
 pub fn obstacles(study: &Study) -> Vec<Problem> {
-    let (domain, control) = (&study.domain, &study.domain.settings.quality_control);
+    let domain = &study.domain;
+    let control = &study.domain.settings.quality_control;
     let id_types = domain.id_types.iter().map(|id_type| &id_type.name).filter(|name| name.contains(','));
     let qc_types = control.valid.union(&control.invalid).filter(|name| name.contains([',', ';', '=', '[', ']']));
     id_types.chain(qc_types).map(|name| fault::gics_name_unusable(name).within(domain.mention())).collect()

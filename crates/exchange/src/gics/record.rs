@@ -139,7 +139,8 @@ impl Record {
     /// Reads each object of a list, and names it in its problems.
     pub fn groups<T>(&mut self, name: &str, mut read: impl FnMut(&mut Self) -> Option<T>) -> Vec<T> {
         let items = self.items(name);
-        let (mut results, several) = (Vec::new(), items.len() > 1);
+        let mut results = Vec::new();
+        let several = items.len() > 1;
         for (at, item) in items.into_iter().enumerate() {
             if !item.is_object() {
                 self.reject::<T>(name, &item.to_string(), Term("expected.group"));

@@ -152,7 +152,8 @@ fn read_section(record: &mut Record, section: &str, settings: &mut Settings) {
         });
         if !types.is_empty() {
             let those = |wanted| types.iter().filter(|(_, valid)| *valid == wanted).map(|(id, _)| id.clone()).collect();
-            (control.valid, control.invalid) = (those(true), those(false));
+            control.valid = those(true);
+            control.invalid = those(false);
         }
         if let Some(default) = record.text("defaultType") {
             control.default = default;

@@ -36,7 +36,8 @@ fn unreadable(text: &str, error: &roxmltree::Error) -> Error {
         roxmltree::Error::DtdDetected => fault::xml_has_doctype().into(),
         _ if !text.contains(&format!("{ROOT}>")) => truncated(),
         _ => {
-            let (at, message) = (error.pos(), error.to_string());
+            let at = error.pos();
+            let message = error.to_string();
             let cause = message.replace(&format!(" at {at}"), "");
             fault::file_malformed("XML", at.row as usize, at.col as usize, cause).into()
         }
@@ -52,7 +53,8 @@ fn tree(element: Node<'_, '_>, depth: usize) -> Result<Value, Problem> {
     }
     let mut values = Map::new();
     for child in element.children().filter(Node::is_element) {
-        let (name, value) = (child.tag_name().name(), tree(child, depth + 1)?);
+        let name = child.tag_name().name();
+        let value = tree(child, depth + 1)?;
         match values.get_mut(name) {
             Some(Value::Array(items)) => items.push(value),
             Some(first) => *first = vec![first.take(), value].into(),

@@ -57,7 +57,8 @@ impl Prose {
         }
         let mut taken = BTreeSet::new();
         let sections = parts.into_iter().filter_map(|(title, text)| {
-            let (title, text) = (Html(title), Html(text.trim().to_owned()));
+            let title = Html(title);
+            let text = Html(text.trim().to_owned());
             let is_empty = title.0.is_empty() && text.0.is_empty();
             (!is_empty).then(|| {
                 let name = name(if title.0.is_empty() { &text } else { &title }, &mut taken);

@@ -59,7 +59,8 @@ pub fn read(bytes: &[u8], wanted: &[Column]) -> Result<Table> {
         _ => delimited::read(&text::decode(bytes)?, wanted)?,
     };
     let header = Header::find(&grid, wanted).ok_or_else(|| fault::header_missing(names(wanted)))?;
-    let (heading, below) = (&grid[header.row], &grid[header.row + 1..]);
+    let heading = &grid[header.row];
+    let below = &grid[header.row + 1..];
     let mut found = Vec::new();
     for (column, positions) in wanted.iter().map(|column| (column, header.positions(column))) {
         match positions[..] {
@@ -119,7 +120,8 @@ impl<'a> Header<'a> {
 /// The column with exactly this name, or else all that the heading resembles.
 fn meant<'a>(heading: &str, wanted: &'a [Column]) -> impl Iterator<Item = &'a Column> {
     let fold = |text: &str| String::from_iter(text.to_lowercase().chars().filter(|c| c.is_alphanumeric()));
-    let (folded, is_a_name) = (fold(heading), wanted.iter().any(|column| column.name == heading));
+    let folded = fold(heading);
+    let is_a_name = wanted.iter().any(|column| column.name == heading);
     wanted.iter().filter(move |column| {
         let resembles = || column.labels.iter().chain([&column.name]).any(|label| fold(label) == folded);
         if is_a_name { column.name == heading } else { !folded.is_empty() && resembles() }

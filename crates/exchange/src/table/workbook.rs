@@ -41,16 +41,18 @@ fn unpacks_too_far(bytes: &[u8]) -> bool {
 fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<Row>)>> {
     let unreadable = |error: XlsxError| fault::workbook_unreadable(error.to_string());
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let (mut sheets, mut cells) = (Vec::new(), 0);
+    let mut sheets = Vec::new();
+    let mut cells = 0;
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.visible != SheetVisible::Visible || sheet.typ != SheetType::WorkSheet {
             continue;
         }
         // Cell by cell: as one range, a stray cell in the far corner would take gigabytes.
-        let (mut reader, mut grid) =
-            (workbook.worksheet_cells_reader(&sheet.name).map_err(unreadable)?, Vec::<Row>::new());
+        let mut reader = workbook.worksheet_cells_reader(&sheet.name).map_err(unreadable)?;
+        let mut grid = Vec::<Row>::new();
         while let Some(cell) = reader.next_cell().map_err(unreadable)? {
-            let (line, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
+            let line = cell.get_position().0 as usize + 1;
+            let column = cell.get_position().1 as usize;
             let text = text(cell.get_value().clone().into());
             if text.is_empty() || column >= MOST_COLUMNS {
                 continue;

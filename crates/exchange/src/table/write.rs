@@ -56,7 +56,8 @@ fn ends_a_cell(c: char) -> bool {
 /// spreadsheet that expects another separator.
 fn defused(cell: &str) -> String {
     let is_negative_number = cell.starts_with('-') && cell.parse::<f64>().is_ok_and(f64::is_finite);
-    let (mut text, mut at_start) = (String::new(), !is_negative_number);
+    let mut text = String::new();
+    let mut at_start = !is_negative_number;
     for c in cell.chars() {
         if at_start && FORMULA_SIGNS.contains(&c) {
             text.push('\'');

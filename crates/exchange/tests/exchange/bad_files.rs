@@ -56,7 +56,8 @@ fn entities_are_never_expanded() {
 
 #[test]
 fn deep_nesting_is_refused_and_does_not_overflow_the_stack() {
-    let (opening, closing) = ("<a>".repeat(100_000), "</a>".repeat(100_000));
+    let opening = "<a>".repeat(100_000);
+    let closing = "</a>".repeat(100_000);
     let xml = format!("<ExchangeFormatDefinition>{opening}{closing}</ExchangeFormatDefinition>");
     assert_eq!(try_read(xml).unwrap_err().codes(), ["file_too_deep"]);
     assert_eq!(try_read("[".repeat(100_000)).unwrap_err().codes(), ["file_too_deep"]);

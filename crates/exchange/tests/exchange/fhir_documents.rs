@@ -57,7 +57,8 @@ fn a_document_is_not_exported_with_another_form() {
 
 #[test]
 fn an_id_cannot_change_the_search_for_its_patient() {
-    let (form, mut entry) = (form(&full_study(), "Einwilligung"), full_entry());
+    let form = form(&full_study(), "Einwilligung");
+    let mut entry = full_entry();
     // Servers misread a bar in a search, so such a Patient has a fixed id.
     assert_eq!(full_bundle()["entry"][0]["request"]["method"], "PUT");
     entry["ids"]["Fall Nr/ä"] = json!(r"1,2$\ &+");
@@ -153,7 +154,8 @@ fn the_consent_alone_is_the_one_in_the_bundle_with_references_by_id() {
     let bundle = bundle(&form, &document, Y2026);
     let mut text = resources(&bundle, "Consent")[0].to_string();
     for entry in bundle["entry"].as_array().unwrap() {
-        let (url, kind) = (entry["fullUrl"].as_str().unwrap(), entry["resource"]["resourceType"].as_str().unwrap());
+        let url = entry["fullUrl"].as_str().unwrap();
+        let kind = entry["resource"]["resourceType"].as_str().unwrap();
         text = text.replace(url, &url.replace("urn:uuid:", &format!("{kind}/")));
     }
     assert_eq!(fhir::consent(&form, &document, Y2026).to_string(), text);

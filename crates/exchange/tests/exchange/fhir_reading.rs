@@ -12,7 +12,8 @@ fn said(consent: impl Fn(Value, Value) -> Value, from_domain: bool) -> Vec<Strin
     let policy = study.policies.iter().find(|policy| mii::policy_code(policy).is_some()).unwrap();
     let code = |code: Option<String>| json!([{"coding": [{"code": code}]}]);
     let consent = consent(code(mii::policy_code(policy)), code(mii::group_code(policy)));
-    let (id, now) = ("Pseudonym=p".parse().unwrap(), "2026-06-01T12:00:00Z".parse().unwrap());
+    let id = "Pseudonym=p".parse().unwrap();
+    let now = "2026-06-01T12:00:00Z".parse().unwrap();
     let records =
         Held::read(&consent, &study, from_domain).map(|held| held.records(&study, &id, now)).unwrap_or_default();
     let about = records.iter().filter(|record| record.policies[0].policy == policy.key.name);

@@ -31,7 +31,9 @@ pub fn read(file: &[u8], password: &str) -> Result<(Vec<u8>, Vec<Certificate>), 
         return Err(fault::certificate_unreadable());
     }
     let safes = Pfx::from_der(file).and_then(|pfx| pfx.auth_safe.content.decode_as::<OctetString>());
-    let (mut key, mut chain, mut size) = (None, Vec::new(), 0);
+    let mut key = None;
+    let mut chain = Vec::new();
+    let mut size = 0;
     for safe in safes.and_then(|safes| Vec::<ContentInfo>::from_der(safes.as_bytes())).map_err(unreadable)? {
         for bag in bags(&safe, password)? {
             let value = Any::from_der(&bag.bag_value).map_err(unreadable)?;

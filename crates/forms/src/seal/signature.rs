@@ -21,7 +21,8 @@ pub type Covered<'a> = [&'a [u8]; 2];
 
 pub fn make(seal: &Seal, covered: Covered) -> Option<Vec<u8>> {
     let chain: Vec<_> = seal.chain.iter().map(|der| Certificate::from_der(&der.0).ok()).collect::<Option<_>>()?;
-    let (signer, own) = (Signer::read(&seal.key.0)?, chain.first()?);
+    let signer = Signer::read(&seal.key.0)?;
+    let own = chain.first()?;
     let attributes = attributes(own, &signer.algorithm(), covered).ok()?;
     let signature = signer.sign(&attributes.to_der().ok()?)?;
     envelope(&chain, own, signer.algorithm(), attributes, &signature).ok()
@@ -36,7 +37,8 @@ pub fn check(padded: &[u8], covered: Covered) -> Option<Certificate> {
         CertificateChoices::Other(_) => None,
     }));
     let own = chain.iter().find(|certificate| identifier(certificate) == signer.sid)?;
-    let (algorithm, signature) = (&signer.signature_algorithm, signer.signature.as_bytes());
+    let algorithm = &signer.signature_algorithm;
+    let signature = signer.signature.as_bytes();
     let attributes = attributes(own, algorithm, covered).ok()?;
     let is_signed = key::is_signed_by(own, algorithm.oid, &attributes.to_der().ok()?, signature);
     let padding =
@@ -46,7 +48,8 @@ pub fn check(padded: &[u8], covered: Covered) -> Option<Certificate> {
 
 fn identifier(certificate: &Certificate) -> SignerIdentifier {
     let fields = &certificate.tbs_certificate;
-    let (issuer, serial_number) = (fields.issuer.clone(), fields.serial_number.clone());
+    let issuer = fields.issuer.clone();
+    let serial_number = fields.serial_number.clone();
     SignerIdentifier::IssuerAndSerialNumber(IssuerAndSerialNumber { issuer, serial_number })
 }
 

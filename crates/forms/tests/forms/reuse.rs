@@ -32,7 +32,8 @@ fn page_numbers_are_right_after_a_longer_or_shorter_form() {
     for paragraphs in [1, 120, 120, 60, 1] {
         form.parts[1].module.text = html(&"<p>One more line.</p>".repeat(paragraphs));
         let printed = blank(&form);
-        let (text, pages) = (Pdf::of(&printed.pdf).text(), cdesk_forms::page_count(&printed.pdf).unwrap());
+        let text = Pdf::of(&printed.pdf).text();
+        let pages = cdesk_forms::page_count(&printed.pdf).unwrap();
         for page in 1..=pages {
             assert_eq!(text.matches(&format!("Page {page} of {pages}")).count(), 1, "{text}");
         }

@@ -80,7 +80,9 @@ fn a_pdf_is_kept_byte_for_byte() {
 
 #[test]
 fn what_cannot_be_evidence_is_refused_with_its_name() {
-    let (pdf, png, jpeg) = (blank(&form()).pdf, encoded(&sheet(), ImageFormat::Png), photo(1));
+    let pdf = blank(&form()).pdf;
+    let png = encoded(&sheet(), ImageFormat::Png);
+    let jpeg = photo(1);
     let mut huge = jpeg.clone();
     let frame = huge.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
     huge[frame + 5..frame + 9].fill(0x3f);
@@ -109,7 +111,8 @@ fn what_cannot_be_evidence_is_refused_with_its_name() {
 
 #[test]
 fn joined_pdfs_keep_their_pages_in_order() {
-    let (form, photo) = (blank(&form()).pdf, scan_to_pdf("photo.jpg", &photo(1)).unwrap());
+    let form = blank(&form()).pdf;
+    let photo = scan_to_pdf("photo.jpg", &photo(1)).unwrap();
     let joined = join(&[&photo, &form, &handmade("2.0", "595 842", "null", "")]).unwrap();
     assert_eq!(page_count(&joined).unwrap(), page_count(&form).unwrap() + 2);
     assert_eq!(looks(&Pdf::of(&joined).page(1).0), looks(&sheet().into_luma8()));

@@ -81,7 +81,8 @@ impl Findings {
 
     fn check_translations(&mut self, form: &Form) {
         for open in translation::open_work(form) {
-            let (what, language) = (owner(form, &open.place), open.language.name());
+            let what = owner(form, &open.place);
+            let language = open.language.name();
             match open.state {
                 TranslationState::Missing => self.error(fault::translation_missing(what, language).at(open.place)),
                 TranslationState::Outdated => self.warn(fault::translation_outdated(what, language).at(open.place)),

@@ -91,7 +91,8 @@ impl Version {
             [major] => Self::Major(major.parse().ok()?),
             [major, minor] => Self::MajorMinor(number(major, 2146)?, number(minor, 999)?),
             [major, minor, last] => {
-                let (major, minor) = (number(major, 2146)?, number(minor, 999)?);
+                let major = number(major, 2146)?;
+                let minor = number(minor, 999)?;
                 match last.as_bytes() {
                     [letter @ b'a'..=b'z'] => Self::MajorMinorChar(major, minor, char::from(*letter)),
                     _ => Self::MajorMinorMaintenance(major, minor, number(last, 999)?),

@@ -51,7 +51,9 @@ pub fn document_end(form: &Form, document: &Document) -> Option<Moment> {
 }
 
 pub fn signed_policies<'a>(form: &'a Form, document: &Document) -> Vec<SignedPolicy<'a>> {
-    let (mut signed, start, birthday) = (Vec::new(), legal_date(form, document), coming_of_age(form, document));
+    let mut signed = Vec::new();
+    let start = legal_date(form, document);
+    let birthday = coming_of_age(form, document);
     for part in &form.parts {
         let status = document.answer(part);
         // Only a yes ends with childhood: a no that ended would let an older yes return.
@@ -82,7 +84,8 @@ fn end(form: &Form, document: &Document, start: Moment, inner: &[&Expiration]) -
 
 /// The birthday on which a minor's yes ends.
 pub fn coming_of_age(form: &Form, document: &Document) -> Option<Moment> {
-    let (birth, zone) = (document.birth_date?, &form.domain.time_zone);
+    let birth = document.birth_date?;
+    let zone = &form.domain.time_zone;
     Some(Period::years(form.ends_at_age()?).after(zone.start_of(birth), zone))
 }
 

@@ -11,7 +11,8 @@ pub struct Aliases(BTreeMap<Id, Vec<Id>>);
 impl Aliases {
     /// The id itself, its aliases, their aliases and so on.
     pub fn reach(&self, id: &Id) -> BTreeSet<Id> {
-        let (mut reached, mut open) = (BTreeSet::new(), vec![id]);
+        let mut reached = BTreeSet::new();
+        let mut open = vec![id];
         while let Some(id) = open.pop() {
             if reached.insert(id.clone()) {
                 open.extend(self.0.get(id).into_iter().flatten());

@@ -30,7 +30,8 @@ pub enum ModuleOutcome {
 impl FollowUp {
     /// Stands for all that can change in a released form and bears on an outlook.
     pub fn basis(form: &Form) -> Digest {
-        let (domain, settings) = (&form.domain, &form.domain.settings);
+        let domain = &form.domain;
+        let settings = &form.domain.settings;
         let rules =
             [settings.withdrawal_is_permanent, settings.highest_version_wins, settings.most_specific_expiration_wins];
         let inner = form.parts.iter().flat_map(|part| {

@@ -173,7 +173,8 @@ impl FromStr for DatePattern {
     type Err = Problem;
 
     fn from_str(java: &str) -> Result<Self, Problem> {
-        let (mut strftime, mut quoted) = (String::new(), false);
+        let mut strftime = String::new();
+        let mut quoted = false;
         let characters: Vec<char> = java.chars().collect();
         for run in characters.chunk_by(|a, b| a == b) {
             match (run[0], run.len()) {
@@ -210,7 +211,8 @@ impl std::fmt::Display for DatePattern {
 impl Fact for DatePattern {
     /// As a hint for someone who fills in the form: `TT.MM.JJJJ`.
     fn word(&self, language: &Language) -> String {
-        let (day, year) = (Term("format.dayLetter").word(language), Term("format.yearLetter").word(language));
+        let day = Term("format.dayLetter").word(language);
+        let year = Term("format.yearLetter").word(language);
         let parts = self.java.split('\'').enumerate();
         parts
             .map(|(at, part)| if at % 2 == 0 { part.replace('d', &day).replace('y', &year) } else { part.into() })

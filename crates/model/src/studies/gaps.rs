@@ -44,7 +44,8 @@ pub fn find(form: &Form) -> Vec<Gap> {
         .parts
         .iter()
         .flat_map(|part| part.module.rich().into_iter().map(|(_, text)| (Place::Module(part.name().to_owned()), text)));
-    let (languages, mut gaps) = (form.template.languages(), Vec::<Gap>::new());
+    let languages = form.template.languages();
+    let mut gaps = Vec::<Gap>::new();
     for (place, text) in frame.chain(modules) {
         for (language, html) in text.0.iter().filter(|(language, _)| languages.contains(language)) {
             let text = Pieces::of(html);
@@ -135,7 +136,8 @@ impl Pieces {
 
     /// Inner gaps come before the gap that holds them. `[1]` and `[x]` are no gaps.
     fn gaps(&self) -> Vec<(String, RangeInclusive<usize>)> {
-        let (mut open, mut gaps) = (Vec::new(), Vec::new());
+        let mut open = Vec::new();
+        let mut gaps = Vec::new();
         for at in 0..self.0.len() {
             match self.read(at) {
                 Some('[') => open.push(at),
@@ -153,7 +155,8 @@ impl Pieces {
     }
 
     fn settle(&mut self, span: RangeInclusive<usize>, condition: usize, how: &Settlement) {
-        let (start, end) = (*span.start(), *span.end());
+        let start = *span.start();
+        let end = *span.end();
         let mut letters = Vec::from_iter(span.filter(|at| matches!(self.0[*at], Piece::Letter(..))));
         if let Settlement::Keep = how {
             let mut inked = letters.iter().filter(|at| self.read(**at).is_some_and(|c| !c.is_whitespace()));
@@ -196,7 +199,8 @@ impl Pieces {
 
     /// Where each element opens and closes, inner ones first.
     fn elements(&self) -> Vec<(usize, usize)> {
-        let (mut open, mut elements) = (Vec::new(), Vec::new());
+        let mut open = Vec::new();
+        let mut elements = Vec::new();
         for (at, piece) in self.0.iter().enumerate() {
             match piece {
                 Piece::Tag(tag) if tag.starts_with("</") => elements.extend(open.pop().map(|start| (start, at))),
@@ -213,7 +217,8 @@ impl Pieces {
             let is_cell = matches!(&self.0[open], Piece::Tag(tag) if tag.starts_with("<td") || tag.starts_with("<th"));
             if !is_cell && close > open + 1 && self.0[open + 1..close].iter().all(|piece| matches!(piece, Piece::Gone))
             {
-                (self.0[open], self.0[close]) = (Piece::Gone, Piece::Gone);
+                self.0[open] = Piece::Gone;
+                self.0[close] = Piece::Gone;
             }
         }
         let spelt = self.0.into_iter().filter_map(|piece| match piece {

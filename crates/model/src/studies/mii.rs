@@ -31,7 +31,8 @@ pub struct MiiPolicy {
 pub static POLICIES: LazyLock<Vec<MiiPolicy>> = LazyLock::new(|| {
     let read = |line: &'static str| {
         let [number, years, retired, name, group] = Vec::from_iter(line.split('\t')).try_into().ok()?;
-        let (code, period) = (format!("{POLICY_SYSTEM}.{number}"), years.parse().ok().map(Period::years));
+        let code = format!("{POLICY_SYSTEM}.{number}");
+        let period = years.parse().ok().map(Period::years);
         Some(MiiPolicy { code, name, group, period, retired: retired == "yes" })
     };
     include_str!("../../../../assets/mii/policies.tsv")

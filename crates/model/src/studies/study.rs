@@ -75,7 +75,8 @@ impl Study {
 
     /// With the site values written out.
     pub fn form(&self, key: &TemplateKey) -> Result<Form> {
-        let (mut form, values) = (self.form_as_written(key)?, &self.domain.values);
+        let mut form = self.form_as_written(key)?;
+        let values = &self.domain.values;
         form.template = values.fill(&form.template);
         form.parts.iter_mut().for_each(|part| part.module = values.fill(&part.module));
         Ok(form)

@@ -73,7 +73,8 @@ fn words(item: &impl Worded) -> BTreeMap<(Language, &'static str), BTreeSet<Stri
 
 /// A translation is outdated from when the original changes until it is edited itself, or the original changes back.
 pub(crate) fn track<T: Worded>(old: &T, new: &mut T) {
-    let (before, after) = (words(old), words(new));
+    let before = words(old);
+    let after = words(new);
     let mut outdated = Outdated::default();
     for (key @ (language, property), translation) in &after {
         let original = |words: &BTreeMap<_, BTreeSet<String>>| {

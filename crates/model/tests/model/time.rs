@@ -15,7 +15,8 @@ fn half_past_midnight_in_berlin_is_that_day_in_whatever_offset_it_was_given() {
 
 #[test]
 fn the_two_passes_of_the_autumn_hour_stay_apart() {
-    let (first, second) = (at("2026-10-25T02:30:00+02:00"), at("2026-10-25T02:30:00+01:00"));
+    let first = at("2026-10-25T02:30:00+02:00");
+    let second = at("2026-10-25T02:30:00+01:00");
     assert!(first < second);
     assert_eq!(at("2026-10-25T02:30"), first);
     assert_eq!(berlin().written(first, &Language::english()), "2026-10-25, 02:30 (UTC+02:00)");

@@ -58,7 +58,8 @@ fn an_id_too_long_for_the_code_is_left_out_of_it_and_five_boxes_are_read_in_two_
     form.parts.retain(|part| part.name() == crate::MODULE);
     form.parts[0].assigned.offered.extend([Answer::AcceptedOptOut, Answer::Objected, Answer::NotChosen]);
     let blank = Blank::of(form, Paper::Letter, Some(&"x".repeat(120)));
-    let (fifth, dice) = (&blank.marks[4], &mut crate::Dice::new(3));
+    let fifth = &blank.marks[4];
+    let dice = &mut crate::Dice::new(3);
     let mut page = blank.pages[fifth.page - 1].clone();
     crate::Hand { page: &mut page, dice, pen: crate::Pen::BLACK }.cross(crate::middle(fifth));
     let reading = with_page(&page, |page| page.read(&blank.form).unwrap());

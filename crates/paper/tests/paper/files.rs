@@ -52,10 +52,8 @@ fn png_and_jpeg_are_read_in_their_less_usual_forms() {
 
 /// A PDF of one page that shows a Group 4 stream, as scanners write it: bare, or in JBIG2's segments.
 fn scanned_pdf(as_jbig2: bool) -> Vec<u8> {
-    let (fax, [width, height]) = (
-        converted("-threshold 60%", "group4:scan"),
-        [BLANK.pages[0].width, BLANK.pages[0].height].map(|side| side as u32 / 2),
-    );
+    let fax = converted("-threshold 60%", "group4:scan");
+    let [width, height] = [BLANK.pages[0].width, BLANK.pages[0].height].map(|side| side as u32 / 2);
     let segment = |number: u8, kind: u8, body: &[u8]| {
         [&[0, 0, 0, number, kind, 0, 1], &(body.len() as u32).to_be_bytes()[..], body].concat()
     };
@@ -128,7 +126,8 @@ fn the_blank_form_as_poppler_draws_it_has_no_answer_and_no_doubt() {
 #[test]
 fn a_photo_without_a_code_is_turned_as_its_exif_says_and_loses_its_metadata() {
     let exif = b"Exif\0\0II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0\x06\0\0\0\0\0\0\0GPS 54.09N 13.38E";
-    let (mut photo, mut kept) = (Vec::new(), Vec::new());
+    let mut photo = Vec::new();
+    let mut kept = Vec::new();
     let mut encoder = jpeg_encoder::Encoder::new(&mut photo, 80);
     encoder.add_app_segment(1, exif.to_vec()).unwrap();
     encoder.encode(&[200; 60 * 40], 60, 40, jpeg_encoder::ColorType::Luma).unwrap();
@@ -144,8 +143,9 @@ fn a_photo_without_a_code_is_turned_as_its_exif_says_and_loses_its_metadata() {
 
 #[test]
 fn unusable_files_are_refused_by_their_cause() {
-    let (jpeg, png, tiff) =
-        (converted("-resize 10%", "a.jpg"), converted("-resize 10%", "a.png"), converted("-resize 10%", "a.tif"));
+    let jpeg = converted("-resize 10%", "a.jpg");
+    let png = converted("-resize 10%", "a.png");
+    let tiff = converted("-resize 10%", "a.tif");
     let patched = |file: &[u8], at: usize, bytes: &[u8]| [&file[..at], bytes, &file[at + bytes.len()..]].concat();
     let frame = jpeg.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
     for (code, file) in [

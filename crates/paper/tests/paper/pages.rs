@@ -60,7 +60,8 @@ fn straightened_pages_are_bound_within_the_limit_and_still_read() {
     assert_eq!(upright.dimensions(), (1654, 2339));
     assert!(upright.get_pixel(102, 102).0[0] < 90 && upright.get_pixel(60, 1200).0[0] > 230, "a corner mark on white");
 
-    let (limit, pages) = (page.len() * 2 / 3, [page]);
+    let limit = page.len() * 2 / 3;
+    let pages = [page];
     let pdf = cdesk_paper::bind(&pages, limit).unwrap();
     assert!(pdf.len() <= limit);
     assert_eq!(answer_in(&pdf), NO);

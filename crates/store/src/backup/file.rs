@@ -47,7 +47,8 @@ pub fn finish(path: &Path, key_file: &KeyFile, key: &Key, created: Timestamp, he
 
 /// Copies the database, and returns its hash together with the key file's.
 fn copy(database: &mut impl Read, to: &mut impl Write, key_file: &[u8]) -> io::Result<Digest> {
-    let (mut hash, mut buffer) = (Sha256::new(), vec![0; 1 << 20]);
+    let mut hash = Sha256::new();
+    let mut buffer = vec![0; 1 << 20];
     loop {
         match database.read(&mut buffer)? {
             0 => return Ok(Digest(hex::encode(hash.chain_update(key_file).finalize()))),
@@ -79,7 +80,9 @@ impl BackupFile {
 
     fn read(path: &Path, mut file: File) -> io::Result<(u8, Self)> {
         let end = file.seek(SeekFrom::End(-(CLOSING as i64)))?;
-        let (mut lengths, mut mark, mut version) = ([[0; 4]; 2], [0; MARK.len()], [0]);
+        let mut lengths = [[0; 4]; 2];
+        let mut mark = [0; MARK.len()];
+        let mut version = [0];
         [lengths.as_flattened_mut(), &mut mark, &mut version].into_iter().try_for_each(|part| file.read_exact(part))?;
         let lengths = lengths.map(u32::from_be_bytes);
         let is_plausible = mark == *MARK && lengths.iter().all(|length| *length <= LARGEST_PART);

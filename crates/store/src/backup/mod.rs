@@ -47,7 +47,8 @@ impl Store {
     }
 
     pub(crate) fn back_up_before_migration(&self, version: u32) -> Result<()> {
-        let (folder, now) = (self.folder.join(BEFORE_MIGRATIONS), Timestamp::now());
+        let folder = self.folder.join(BEFORE_MIGRATIONS);
+        let now = Timestamp::now();
         fs::create_dir_all(&folder).map_err(|error| cannot_write(folder.as_path(), error.to_string()))?;
         self.write_backup(&folder.join(format!("version-{version}.{EXTENSION}")), now).map(drop)
     }
@@ -120,7 +121,8 @@ impl Transaction<'_> {
             "SELECT * FROM audit WHERE action IN ('backup.made', 'backup.restored', 'backup.thinned') ORDER BY number";
         let mut known = std::collections::BTreeMap::new();
         for entry in self.rows(sql, [], crate::AuditEntry::read)? {
-            let (path, number) = (PathBuf::from(entry.note.unwrap_or_default()), entry.subject.parse().unwrap_or(0));
+            let path = PathBuf::from(entry.note.unwrap_or_default());
+            let number = entry.subject.parse().unwrap_or(0);
             if entry.action == "backup.thinned" {
                 known.remove(&path);
             } else if let Some(last) = self.audit_trail(number - 1, 1)?.pop() {

@@ -71,7 +71,9 @@ fn killed_while_migrating_a_store_is_wholly_old_or_wholly_new_with_its_backup() 
     let kills = env::var("CDESK_KILLS").map_or(5, |total| total.parse::<u32>().unwrap() / 4);
     let original = tempfile::tempdir().unwrap();
     let key = version_one(original.path());
-    let (mut span, mut killed, mut migrated) = (None, 0, 0);
+    let mut span = None;
+    let mut killed = 0;
+    let mut migrated = 0;
     while killed < kills {
         let folder = tempfile::tempdir().unwrap();
         let folder = folder.path();

@@ -110,7 +110,8 @@ impl Transaction<'_> {
     }
 
     fn verify_chain(&self, found: &mut Verification) -> Result<Ledger> {
-        let (mut ledger, mut after) = (Ledger::default(), i64::MIN);
+        let mut ledger = Ledger::default();
+        let mut after = i64::MIN;
         loop {
             let entries = self.audit_trail(after, PAGE)?;
             let Some(last) = entries.last() else { break };
@@ -168,7 +169,8 @@ impl Transaction<'_> {
                         ON (filed.domain, filed.type, filed.value, filed.person)
                          = (item.domain, given.value ->> 'type', given.value ->> 'value', person.number)) = ?6";
         let Document { id, template, ids, consent_date, qc, .. } = document;
-        let (date, count) = (consent_date.timestamp().as_millisecond(), ids.iter().count() as i64);
+        let date = consent_date.timestamp().as_millisecond();
+        let count = ids.iter().count() as i64;
         let each = to_json(&Vec::from_iter(ids.iter()))?;
         let values = params![id.to_string(), template.to_string(), to_json(ids)?, date, qc.kind, count, each];
         Ok(self.value(sql, values)?.unwrap_or(false))

@@ -6,7 +6,8 @@ use jiff::Timestamp;
 use crate::{Actor, Event, Store};
 
 fn store() -> (tempfile::TempDir, Store, Actor) {
-    let (folder, now) = (tempfile::tempdir().unwrap(), Timestamp::now());
+    let folder = tempfile::tempdir().unwrap();
+    let now = Timestamp::now();
     let fill = |tx: &crate::Transaction, _: &_| (3..=5).try_for_each(|n| tx.audit(Event::new("test", n).note("why")));
     let (store, user, _) = Store::create(folder.path(), "admin", &"long enough".into(), now, fill).unwrap();
     (folder, store, Actor { user: user.id, now })

@@ -77,7 +77,9 @@ impl Question {
         let then = if at.is_some() { day_end } else { now };
         let last_day =
             |change: i64| Some(dates::last_whole_day(zone.at(Timestamp::from_millisecond(change - 1).ok()?), zone));
-        let (mut members, mut count, mut of) = (Vec::new(), 0, 0);
+        let mut members = Vec::new();
+        let mut count = 0;
+        let mut of = 0;
         let names = Vec::from_iter(policies.iter().map(String::as_str));
         work.read(|tx| {
             let people = StudyParticipants::new(work, tx, study, *at);
@@ -176,11 +178,13 @@ pub fn save_cohort(work: &Work, SaveCohort { domain, policies, day, format, lang
     let question = Question::new(work, &domain, policies, day)?;
     let name = format!("Cohort {domain} {}", question.day);
     if let CohortFormat::Bundle = format {
-        let (query, at) = (question.query(), question.at.map(When::Moment));
+        let query = question.query();
+        let at = question.at.map(When::Moment);
         let found = search_consents(work, SearchConsents { query, domain: Some(domain), by: None, at, mii: None })?;
         return Ok(File::new(&name, "json", found.bytes));
     }
-    let (cohort, kinds) = (question.answer(work, usize::MAX)?, question.study.domain.id_type_names());
+    let cohort = question.answer(work, usize::MAX)?;
+    let kinds = question.study.domain.id_type_names();
     let row = |Member { ids, until }: &Member| {
         let values = |kind: &&str| {
             Vec::from_iter(ids.iter().filter(|id| id.kind == *kind).map(|id| id.value.as_str())).join(" | ")

@@ -61,7 +61,8 @@ pub fn export_access(
     }
     let out = Folder::begin(&folder)?;
     // A store keeps what it was once sent, so a removed policy must be sent as ended.
-    let (counter, present) = (format!("admin policies exported of {domain}"), study.domain.admin_policies.len());
+    let counter = format!("admin policies exported of {domain}");
+    let present = study.domain.admin_policies.len();
     let most = work.read(|tx| tx.setting::<usize>(&counter))?.max(present);
     let mut admin = access::admin_consents(&study.domain);
     admin.extend((present..most).map(|number| access::ended_admin_consent(&study.domain, number)));
@@ -87,7 +88,8 @@ pub fn export_access(
                     return Err(fault::consents_too_many(MOST_ACTIVE_CONSENTS).into());
                 }
                 if !consents.is_empty() {
-                    (done.patients, done.consents) = (done.patients + 1, done.consents + consents.len());
+                    done.patients += 1;
+                    done.consents += consents.len();
                     // The same name in every export, and none that shows an id.
                     let name =
                         uuid::Uuid::new_v5(&uuid::Uuid::NAMESPACE_URL, format!("{domain};{system};{value}").as_bytes());

@@ -73,7 +73,8 @@ impl FoundParticipant<'_> {
 
     /// The status at the moment asked about, unless there has been a no since.
     pub fn answer(&self, inquiry: &Inquiry, policy: &str) -> Verdict {
-        let (timeline, zone) = (inquiry.timeline(policy), &self.domain.time_zone);
+        let timeline = inquiry.timeline(policy);
+        let zone = &self.domain.time_zone;
         let is_declined = |at| timeline.at(at).status == ConsentStatus::Declined;
         let has_said_no_since = self.at < self.now && !is_declined(self.at) && is_declined(self.now);
         timeline.verdict(if has_said_no_since { self.now } else { self.at }, zone)

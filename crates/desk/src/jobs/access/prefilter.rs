@@ -37,8 +37,12 @@ impl SearchPrefilter {
         // The `self` link says, in one spelling, which parameters a search uses.
         let bundle = Matches::new(query).into_bundle();
         let written = bundle["link"][0]["url"].as_str().and_then(|url| url.split_once('?')).unwrap_or_default().1;
-        let (mut coarse, mut is_all, mut patient) = (Vec::new(), true, None);
-        let (mut count, mut offset, mut only_total) = (None::<usize>, 0, false);
+        let mut coarse = Vec::new();
+        let mut is_all = true;
+        let mut patient = None;
+        let mut count = None::<usize>;
+        let mut offset = 0;
+        let mut only_total = false;
         for parameter in written.split('&').filter(|parameter| !parameter.is_empty()) {
             match parameter.split_once('=').unwrap_or_default() {
                 ("_count", number) => count = number.parse().ok(),
@@ -67,7 +71,8 @@ impl SearchPrefilter {
         mut candidate: impl FnMut(Filed) -> Result<Candidate>,
     ) -> Result<Vec<Filed>> {
         let all = self.patient.as_ref().map_or_else(|| tx.filed(domain), |value| tx.filed_under(domain, value))?;
-        let (mut shapes, mut kept) = (HashMap::new(), Vec::new());
+        let mut shapes = HashMap::new();
+        let mut kept = Vec::new();
         for filed in all {
             let passes = match shapes.entry(filed.shape) {
                 Entry::Occupied(known) => *known.get(),

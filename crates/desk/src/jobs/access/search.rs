@@ -47,7 +47,9 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
         return Err(super::fault::documents_have_no_moment().into());
     }
     // Matches that lie past the page are only counted.
-    let (mut matches, prefilter, mut counted) = (Matches::new(&parsed), SearchPrefilter::new(&parsed)?, 0);
+    let mut matches = Matches::new(&parsed);
+    let prefilter = SearchPrefilter::new(&parsed)?;
+    let mut counted = 0;
     for domain in work.read(|tx| work.domains(tx, Right::Export, domain.as_deref()))? {
         let before = matches.total() + counted;
         work.read(|tx| {
@@ -88,7 +90,8 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
             work.audit(Event::new("export.search", format!("domain {domain}")).note(format!("{found}; {query}")))?;
         }
     }
-    let (total, mut bundle) = (matches.total() + counted, matches.into_bundle());
+    let total = matches.total() + counted;
+    let mut bundle = matches.into_bundle();
     bundle["total"] = total.into();
     Ok(File::new("Consents", "json", format!("{bundle:#}\n").into_bytes()))
 }
@@ -112,7 +115,8 @@ pub fn state_of<'a>(
     let verdict = Some(person.answer(inquiry, name)).filter(|verdict| verdict.status != ConsentStatus::Unknown)?;
     let versions = || study.policies.iter().filter(|policy| policy.key.name == name);
     let policy = versions().find(|policy| person.decided_on(&verdict, policy)).or_else(|| versions().next())?;
-    let (permits, start) = (verdict.status == ConsentStatus::Accepted, verdict.day?);
+    let permits = verdict.status == ConsentStatus::Accepted;
+    let start = verdict.day?;
     let end = verdict.until.map(|until| dates::last_whole_day(until, &study.domain.time_zone));
     // As in an exported document, a yes without one whole day is left out.
     let is_void = permits && end.is_some_and(|end| end < start);
@@ -140,7 +144,8 @@ fn summaries(
     by: ResultType,
     mii: MiiEdition,
 ) -> Result<Vec<Candidate>> {
-    let (study, inquiry) = (people.study, participant.about(individual, Some(person.now)));
+    let study = people.study;
+    let inquiry = participant.about(individual, Some(person.now));
     let states =
         participant.forms.policy_names().into_iter().filter_map(|name| state_of(study, person, &inquiry, name));
     let groups = match by {

@@ -168,8 +168,10 @@ fn sources(work: &Work, folder: Option<PathBuf>) -> Result<Vec<Source>> {
 }
 
 pub fn survey_data(work: &Work, SurveyData { domain, folder }: SurveyData) -> Result<Survey> {
-    let (study, data) = (work.read(|tx| work.study(tx, &domain))?, sources(work, folder)?);
-    let (own, patient_index) = (Systems::new(&study.domain, &[])?, patient_index(work, &data, false)?);
+    let study = work.read(|tx| work.study(tx, &domain))?;
+    let data = sources(work, folder)?;
+    let own = Systems::new(&study.domain, &[])?;
+    let patient_index = patient_index(work, &data, false)?;
     let mut counts = Vec::from_iter(patient_index.systems());
     counts.sort_by_key(|(_, patients)| std::cmp::Reverse(*patients));
     let in_use = |(system, patients): (&str, usize)| SystemInUse {

@@ -43,7 +43,8 @@ fn print_comparison(work: &Work, order: PrintComparison) -> Result<Pages> {
         notes: named.iter().map(|passage| passage.heading.word(&language)).collect(),
         runs: Vec::new(),
     }));
-    let (title, subtitle) = (title.word(&language), subtitle.word(&language));
+    let title = title.word(&language);
+    let subtitle = subtitle.word(&language);
     let name = format!("{title} {} {} {language}", order.old.version, order.new.version);
     let created = new.domain.time_zone.at(work.now);
     let pdf = cdesk_forms::comparison(&cdesk_forms::Comparison { language, title, subtitle, created, sections })?;

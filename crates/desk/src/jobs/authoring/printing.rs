@@ -54,7 +54,8 @@ fn preview_blank(work: &Work, PreviewBlank { template, language }: PreviewBlank)
 
 fn print(work: &Work, order: &PrintBlank) -> Result<Printed> {
     let form = work.read(|tx| work.form(tx, &order.template))?;
-    let (language, now) = (form.language(order.language.as_ref())?, form.domain.time_zone.at(work.now));
+    let language = form.language(order.language.as_ref())?;
+    let now = form.domain.time_zone.at(work.now);
     let persons = match &order.list {
         Some(name) => listed(&form, &work.upload).map_err(|error| error.within(name))?,
         None => vec![checked(&form, &order.ids.clone().unwrap_or_default())?],
@@ -65,7 +66,8 @@ fn print(work: &Work, order: &PrintBlank) -> Result<Printed> {
         return Err(fault::forms_too_many(count, MOST_FORMS).into());
     }
 
-    let (running, mut forms) = ((count > 1).then(|| work.start_job(count)), Vec::new());
+    let running = (count > 1).then(|| work.start_job(count));
+    let mut forms = Vec::new();
     for ids in persons.iter().flat_map(|ids| std::iter::repeat_n(ids, copies)) {
         let copy = uuid::Uuid::new_v4().as_fields().0.max(1);
         for for_participant in [false].into_iter().chain(order.participants_copy.filter(|is_wanted| *is_wanted)) {
@@ -93,7 +95,8 @@ fn listed(form: &Form, file: &[u8]) -> Result<Vec<Ids>> {
         .iter()
         .map(|id| Column { name: id.name.clone(), labels: id.label.0.values().cloned().collect() });
     let list = table::read(file, &Vec::from_iter(columns))?;
-    let (mut persons, mut problems) = (Vec::new(), Vec::from_iter(list.rows.is_empty().then(list_fault::list_empty)));
+    let mut persons = Vec::new();
+    let mut problems = Vec::from_iter(list.rows.is_empty().then(list_fault::list_empty));
     for row in &list.rows {
         let given = list.columns.iter().cloned().zip(row.cells.iter().cloned()).filter(|(_, value)| !value.is_empty());
         let given = BTreeMap::from_iter(given);
@@ -112,7 +115,8 @@ fn listed(form: &Form, file: &[u8]) -> Result<Vec<Ids>> {
 }
 
 fn stacked(forms: &[Printed]) -> Result<Printed> {
-    let (mut marks, mut before) = (Vec::new(), 0);
+    let mut marks = Vec::new();
+    let mut before = 0;
     for form in forms {
         marks.extend(form.marks.iter().map(|mark| Mark { page: before + mark.page, ..mark.clone() }));
         before += cdesk_forms::page_count(&form.pdf)?;

@@ -46,7 +46,8 @@ fn json_lines(path: &Path) -> Option<(fs::File, usize)> {
 
 /// All but the blank ones.
 fn lines<'a>(file: impl io::Read) -> impl Iterator<Item = io::Result<Piece<'a>>> {
-    let (mut reader, mut number) = (BufReader::new(file), 0);
+    let mut reader = BufReader::new(file);
+    let mut number = 0;
     std::iter::from_fn(move || {
         loop {
             let mut line = String::new();
@@ -66,7 +67,9 @@ fn lines<'a>(file: impl io::Read) -> impl Iterator<Item = io::Result<Piece<'a>>>
 
 /// After a syntax error, the rest is one piece.
 fn pieces(text: &str) -> Result<Vec<Piece<'_>>> {
-    let (mut pieces, mut line, mut rest) = (Vec::new(), 1, text);
+    let mut pieces = Vec::new();
+    let mut line = 1;
+    let mut rest = text;
     while !rest.trim_start().is_empty() {
         let start = rest.trim_start();
         line += rest[..rest.len() - start.len()].matches('\n').count();

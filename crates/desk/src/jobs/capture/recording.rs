@@ -55,7 +55,8 @@ impl Desk {
 
 /// Only once all are stored, since a withdrawal may stand before its consent in the file.
 fn report(work: &Work, tx: &Transaction, ids: Vec<DocumentId>) -> Result<Recorded> {
-    let (mut effect, mut warnings) = (None, Vec::new());
+    let mut effect = None;
+    let mut warnings = Vec::new();
     for id in &ids {
         let Some(document) = tx.document(*id)?.filter(|_| warnings.len() < MOST_PROBLEMS) else { break };
         let participant = tx.owner_of(&document)?;
@@ -87,8 +88,11 @@ fn record_all(
     Entries { count, pieces }: Entries,
     folder: &Path,
 ) -> Result<Vec<DocumentId>> {
-    let (mut forms, mut ids, mut problems) = (Forms::default(), Vec::new(), Vec::new());
-    let (mut now, running) = (work.now, work.start_job(count));
+    let mut forms = Forms::default();
+    let mut ids = Vec::new();
+    let mut problems = Vec::new();
+    let mut now = work.now;
+    let running = work.start_job(count);
     for piece in pieces {
         let (line, piece) = &piece?;
         running.advance(1)?;
@@ -122,7 +126,8 @@ fn record_one(
     folder: &Path,
     now: Timestamp,
 ) -> Result<DocumentId> {
-    let (mut scans, mut unusable) = (Vec::new(), Vec::new());
+    let mut scans = Vec::new();
+    let mut unusable = Vec::new();
     for path in &entry.scans {
         let name = Path::new(path).file_name().map_or(path.into(), |name| name.to_string_lossy());
         match files::read(&folder.join(path)).and_then(|bytes| prepare_scan(form, &name, &bytes, now)) {
@@ -131,7 +136,8 @@ fn record_one(
         }
     }
     let entry = &respelt(form, entry)?;
-    let (user, site) = (work.user()?.name.clone(), Device::read(tx)?.site);
+    let user = work.user()?.name.clone();
+    let site = Device::read(tx)?.site;
     let circumstances = Circumstances { id: DocumentId::random(), now, user, site, origin: Origin::File, scans };
     let (mut document, mut problems) = saving::examine(form, entry, circumstances);
     if document.qc.kind != form.domain.settings.quality_control.initial() {

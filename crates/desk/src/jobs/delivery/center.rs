@@ -63,8 +63,11 @@ pub fn ask_about(work: &Work, stored_target: &StoredTarget, ids: &[Id], go_on: i
     if ids.is_empty() {
         return Ok(());
     }
-    let (client, study) = (stored_target.client()?, work.read(|tx| work.study(tx, &stored_target.target.domain))?);
-    let (domain, is_gics, mut asked) = (&study.domain, stored_target.target.kind == TargetKind::Gics, BTreeSet::new());
+    let client = stored_target.client()?;
+    let study = work.read(|tx| work.study(tx, &stored_target.target.domain))?;
+    let domain = &study.domain;
+    let is_gics = stored_target.target.kind == TargetKind::Gics;
+    let mut asked = BTreeSet::new();
     if is_gics {
         gics::Templates::of(&client, &domain.name)?;
     }

@@ -87,8 +87,9 @@ impl Courier {
         traces: &mut Traces,
         now: Timestamp,
     ) -> Outcome<Vec<Part>> {
-        let (Submission { form, document, .. }, target, copied) =
-            (submission, &stored_target.target, &mut traces.copied);
+        let Submission { form, document, .. } = submission;
+        let target = &stored_target.target;
+        let copied = &mut traces.copied;
         let Some(client) = &self.client else {
             let files = submission.files(evidence, target.mii, copied, now)?;
             copied.extend(submission.others.iter().filter(|(_, always)| **always).map(|(id, _)| id.clone()));

@@ -93,7 +93,8 @@ pub fn list_deliveries(
         DeliveryFilter::Done => &DeliveryState::CLOSED,
     };
     work.read(|tx| {
-        let (mut forms, counts) = (Forms::default(), tx.count_deliveries(states)?);
+        let mut forms = Forms::default();
+        let counts = tx.count_deliveries(states)?;
         let deliveries = tx.deliveries(&name, states, None, (skip, most.min(LONGEST_PAGE)))?;
         let rows = deliveries.into_iter().map(|delivery| DeliveryRow::of(work, tx, &mut forms, delivery));
         let total = counts.iter().filter(|count| count.target == name).map(|count| count.all).sum();
@@ -147,13 +148,15 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
             return Err(fault::nothing_to_hand_over(&name).into());
         }
         let (form, document) = work.document(tx, id)?;
-        let (state, fingerprint) =
-            (DeliveryState::HandedOver, Submission::pack(tx, &form, document)?.fingerprint(&target));
+        let state = DeliveryState::HandedOver;
+        let fingerprint = Submission::pack(tx, &form, document)?.fingerprint(&target);
         let event = Event::new("document.handed_over", id).note(format!("{name}: {note}"));
         let by = work.user()?.name.clone();
         delivery.notes.settled =
             Some(Settlement { state, address: target.address, fingerprint, receipt: note, by, at: work.now });
-        (delivery.state, delivery.due, delivery.notes.trouble) = (state, Timestamp::UNIX_EPOCH, None);
+        delivery.state = state;
+        delivery.due = Timestamp::UNIX_EPOCH;
+        delivery.notes.trouble = None;
         tx.put_delivery(&delivery)?;
         tx.freeze(&name, id, &[])?;
         tx.audit(event)
@@ -163,8 +166,10 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
 pub fn show_backlog(work: &Work, _: ShowBacklog) -> Result<Backlog> {
     let Some(work) = work.desk.unattended_work() else { return Ok(Backlog::default()) };
     work.read(|tx| {
-        let (mut backlog, stored_targets) = (Backlog::default(), StoredTarget::all(tx)?);
-        let (domains, counts) = (work.domains(tx, Right::Read, None)?, tx.count_deliveries(&DeliveryState::OPEN)?);
+        let mut backlog = Backlog::default();
+        let stored_targets = StoredTarget::all(tx)?;
+        let domains = work.domains(tx, Right::Read, None)?;
+        let counts = tx.count_deliveries(&DeliveryState::OPEN)?;
         for StoredTarget { target, pause, .. } in
             stored_targets.iter().filter(|stored_target| domains.contains(&stored_target.target.domain))
         {

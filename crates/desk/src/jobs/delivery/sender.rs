@@ -83,7 +83,8 @@ impl<'a> Sender<'a> {
                             .obstacle(target)
                             .map_or((DeliveryState::Waiting, None), |why| (DeliveryState::ByHand, Some(why))),
                     };
-                    (delivery.state, delivery.notes.trouble) = (state, problem.map(Trouble::from));
+                    delivery.state = state;
+                    delivery.notes.trouble = problem.map(Trouble::from);
                     if state != DeliveryState::Waiting {
                         tx.freeze(&target.name, delivery.document, &[])?;
                     }
@@ -95,7 +96,8 @@ impl<'a> Sender<'a> {
     }
 
     fn send(&mut self, open: Vec<Delivery<Notes>>, go_on: impl Fn() -> Result<()>) -> Result<()> {
-        let (mut courier, mut halt) = (Courier::new(&self.stored_target)?, None);
+        let mut courier = Courier::new(&self.stored_target)?;
+        let mut halt = None;
         // Counted apart, so that withdrawals on which the server chokes do not keep the others back.
         let mut in_a_row = [0, 0];
         for mut delivery in open {
@@ -105,7 +107,8 @@ impl<'a> Sender<'a> {
                 continue;
             }
             let Err(failure) = self.attempt(&mut courier, &mut delivery)? else {
-                (*streak, halt) = (0, None);
+                *streak = 0;
+                halt = None;
                 continue;
             };
             self.note_failure(&mut delivery, &failure)?;
@@ -116,8 +119,8 @@ impl<'a> Sender<'a> {
             }
             halt = (*streak == MOST_IN_A_ROW).then_some(failure);
         }
-        let (now, failures) =
-            (self.work.present(), self.stored_target.pause.as_ref().map_or(0, |pause| pause.failures) + 1);
+        let now = self.work.present();
+        let failures = self.stored_target.pause.as_ref().map_or(0, |pause| pause.failures) + 1;
         self.stored_target.pause = halt.map(|failure| {
             // Asking again costs nobody anything while there is no network, but a refused login can lock the account.
             let longest = SignedDuration::from_mins(if failure.problem.code == "unreachable" { 1 } else { 15 });
@@ -130,12 +133,14 @@ impl<'a> Sender<'a> {
     /// The outer error is the store's, and the inner one the target's.
     fn attempt(&mut self, courier: &mut Courier, delivery: &mut Delivery<Notes>) -> Result<Outcome<()>> {
         let Self { work, stored_target, forms } = self;
-        let (name, address) = (stored_target.target.name.clone(), stored_target.target.address.clone());
+        let name = stored_target.target.name.clone();
+        let address = stored_target.target.address.clone();
         let (form, document) = work.read(|tx| forms.document(work, tx, delivery.document))?;
         let submission = work.read(|tx| Submission::pack(tx, form, document))?;
         let mut fingerprint = submission.fingerprint(&stored_target.target);
         if let Some(obstacle) = submission.obstacle(&stored_target.target) {
-            (delivery.state, delivery.notes.trouble) = (DeliveryState::ByHand, Some(obstacle.into()));
+            delivery.state = DeliveryState::ByHand;
+            delivery.notes.trouble = Some(obstacle.into());
             return work.step(|tx| tx.put_delivery(delivery)).map(Ok);
         }
         let attempted = delivery.notes.attempted.clone();
@@ -169,7 +174,8 @@ impl<'a> Sender<'a> {
                 )?;
             }
             // From here on the target may hold something else than it last confirmed.
-            (delivery.notes.attempted, delivery.notes.settled) = (Some((address.clone(), fingerprint.clone())), None);
+            delivery.notes.attempted = Some((address.clone(), fingerprint.clone()));
+            delivery.notes.settled = None;
             work.step(|tx| {
                 tx.put_delivery(delivery)?;
                 if is_frozen { Ok(()) } else { tx.freeze(&name, delivery.document, &parts) }
@@ -182,7 +188,8 @@ impl<'a> Sender<'a> {
             Err(failure) => return Ok(Err(failure)),
         };
 
-        let (now, is_current) = (work.present(), fingerprint == submission.fingerprint(&stored_target.target));
+        let now = work.present();
+        let is_current = fingerprint == submission.fingerprint(&stored_target.target);
         let event = Event::new("document.delivered", delivery.document).note(format!("{name}: {receipt}"));
         let (shown, problem) = if is_current {
             after(state, &submission, stored_target.target.kind)
@@ -192,9 +199,11 @@ impl<'a> Sender<'a> {
         let by = work.user()?.name.clone();
         delivery.notes.traces.struck_out &= submission.outgoing().is_rejected();
         delivery.notes.settled = Some(Settlement { state, address, fingerprint, receipt, by, at: now });
-        (delivery.state, delivery.due, delivery.notes.trouble) =
-            (shown, Timestamp::UNIX_EPOCH, problem.map(Trouble::from));
-        (delivery.notes.attempts, stored_target.last_delivery) = (0, Some(now));
+        delivery.state = shown;
+        delivery.due = Timestamp::UNIX_EPOCH;
+        delivery.notes.trouble = problem.map(Trouble::from);
+        delivery.notes.attempts = 0;
+        stored_target.last_delivery = Some(now);
         work.step(|tx| {
             tx.put_delivery(delivery)?;
             tx.freeze(&name, delivery.document, &[])?;

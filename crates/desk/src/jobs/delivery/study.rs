@@ -18,7 +18,9 @@ pub fn download(stored_target: &mut StoredTarget, now: Timestamp) -> Result<Vec<
     let found = server::published(&stored_target.client()?, domain);
     let found = found.map_err(|failure| failure.problem.within(fault::study_not_fetched(domain).text))?;
     let (package, published) = found.ok_or_else(|| fault::study_not_published(domain))?;
-    (stored_target.published, stored_target.fetched, stored_target.fetch_trouble) = (Some(published), Some(now), None);
+    stored_target.published = Some(published);
+    stored_target.fetched = Some(now);
+    stored_target.fetch_trouble = None;
     Ok(package)
 }
 
@@ -47,7 +49,8 @@ pub fn fetch_study(work: &Work, FetchStudy { name }: FetchStudy) -> Result<Fetch
 pub fn publish_study(work: &Work, PublishStudy { name }: PublishStudy) -> Result<TargetRow> {
     let (_lock, mut stored_target) = targets::occupy(work, &name, Right::Design)?;
     require_server(&stored_target)?;
-    let (client, domain) = (stored_target.client()?, stored_target.target.domain.clone());
+    let client = stored_target.client()?;
+    let domain = stored_target.target.domain.clone();
     let mut study = released(work.read(|tx| work.study(tx, &domain))?);
     if study.templates.is_empty() {
         return Err(fault::nothing_released().into());
@@ -58,7 +61,8 @@ pub fn publish_study(work: &Work, PublishStudy { name }: PublishStudy) -> Result
         (study, report) = merge::merge(Some(study), read(&domain, &package)?, Fidelity::Lossless);
         Error::if_any(report.problems)?;
     }
-    let (package, now) = (package::write(&study), study.domain.time_zone.at(work.now));
+    let package = package::write(&study);
+    let now = study.domain.time_zone.at(work.now);
     let event = Event::new("study.published", format!("domain {domain}")).content(&package).note(&name);
     server::publish(&client, &domain, package, now)?;
     stored_target.published = Some(now);

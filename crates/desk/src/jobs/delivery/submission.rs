@@ -61,7 +61,8 @@ impl<'a> Submission<'a> {
     pub fn fingerprint(&self, target: &Target) -> Digest {
         let Self { document, others, .. } = self;
         let outgoing = self.outgoing();
-        let (consent, scans) = (outgoing.consent(target.mii), &document.scans);
+        let consent = outgoing.consent(target.mii);
+        let scans = &document.scans;
         let content = match target.kind {
             TargetKind::Fhir | TargetKind::Folder => json!([consent, scans, Vec::from_iter(others)]),
             TargetKind::Gics => {
@@ -135,7 +136,8 @@ impl<'a> Submission<'a> {
 
     /// A withdrawal under a lesser id, with no consent in sight: the center may know the person by another.
     pub fn might_miss(&self) -> Option<Problem> {
-        let (domain, kind) = (&self.form.domain, self.document.kind(self.form));
+        let domain = &self.form.domain;
+        let kind = self.document.kind(self.form);
         let usual = domain.id_type(fhir::preferred_id_type(domain))?;
         let has_yes =
             self.participant.documents.values().any(|other| other.answers.values().any(|answer| answer.is_yes()));

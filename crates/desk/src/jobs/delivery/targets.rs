@@ -91,7 +91,8 @@ impl StoredTarget {
 
     /// The target of that name, if the user has the right in its domain.
     pub fn named(work: &Work, name: &str, right: Right) -> Result<Self> {
-        let (mut all, roles) = (work.read(Self::all)?, &work.user()?.roles);
+        let mut all = work.read(Self::all)?;
+        let roles = &work.user()?.roles;
         let Some(at) = all.iter().position(|stored_target| stored_target.target.name == name) else {
             let known = all
                 .iter()
@@ -142,7 +143,8 @@ pub fn row(work: &Work, name: &str) -> Result<TargetRow> {
 
 impl TargetRow {
     fn of(work: &Work, tx: &Transaction, stored_target: StoredTarget, counts: &[DeliveryCount]) -> Result<Self> {
-        let (target, roles) = (stored_target.target, &work.user()?.roles);
+        let target = stored_target.target;
+        let roles = &work.user()?.roles;
         let domain = tx.domains()?.into_iter().find(|domain| domain.name == target.domain);
         let rights = Vec::from_iter(Right::ALL.into_iter().filter(|right| roles.allow_in(&target.domain, *right)));
         let within = |states: &'static [DeliveryState]| {
@@ -239,7 +241,8 @@ pub fn test_target(work: &Work, TestTarget { target, credentials }: TestTarget) 
     let client = stored_target.client()?;
     let mut test = TargetTest { software: client.probe()?, warnings: Vec::new() };
     if *kind == TargetKind::Gics {
-        let (there, study) = (gics::Templates::of(&client, domain)?, work.read(|tx| work.study(tx, domain))?);
+        let there = gics::Templates::of(&client, domain)?;
+        let study = work.read(|tx| work.study(tx, domain))?;
         for template in study.templates.iter().filter(|template| template.is_final() && template.kind.is_consent()) {
             test.warnings.extend(there.check(&study.form(&template.key)?).err().map(|failure| *failure.problem));
         }

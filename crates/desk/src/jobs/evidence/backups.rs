@@ -66,7 +66,8 @@ pub struct DailyBackup {
 
 impl BackupRow {
     fn of(tx: &Transaction, Backup { path, created, head }: Backup) -> Result<Self> {
-        let (found, holds_erased) = (path.exists(), tx.erased_since(&head)?);
+        let found = path.exists();
+        let holds_erased = tx.erased_since(&head)?;
         Ok(Self { file: path, created: on_device(created), entries: head.number, head: head.hash, found, holds_erased })
     }
 }

@@ -81,7 +81,8 @@ fn may_replace(desk: &Desk) -> Result<bool> {
 }
 
 fn restore(desk: &Desk, order: Order) -> Result<Restored> {
-    let (folder, now) = (&desk.options.folder, (desk.options.clock)());
+    let folder = &desk.options.folder;
+    let now = (desk.options.clock)();
     let unpacked = Unpacked::from(order.file, order.name, order.password, folder)?;
     let findings = unpacked.verification.problems.clone();
     let mut gains = Vec::new();
@@ -99,7 +100,8 @@ fn restore(desk: &Desk, order: Order) -> Result<Restored> {
             None => gains = pass_guard(&order, &unpacked, &Undone::unknown(), &unpacked.user().roles, now)?,
         }
     }
-    let (created, documents) = (on_device(unpacked.backup.created), unpacked.verification.documents);
+    let created = on_device(unpacked.backup.created);
+    let documents = unpacked.verification.documents;
     *desk.state() = State::default();
     Ok(Restored { created, documents, findings, gains, replaced: unpacked.install(folder, now)? })
 }
@@ -107,7 +109,8 @@ fn restore(desk: &Desk, order: Order) -> Result<Restored> {
 /// With the roles that the user has in the store, as the backup may hold some that were taken away since.
 /// Nothing if the store cannot be read.
 fn compare(desk: &Desk, order: &Order, unpacked: &Unpacked) -> Option<(Undone, Roles)> {
-    let (folder, now) = (&desk.options.folder, (desk.options.clock)());
+    let folder = &desk.options.folder;
+    let now = (desk.options.clock)();
     let undone_in = |present: &Store, lineage| {
         present.read(|present| unpacked.read(|backup| Undone::between(present, backup, lineage, now))).ok()
     };

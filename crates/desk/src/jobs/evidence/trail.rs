@@ -196,7 +196,8 @@ fn csv(rows: &[(TrailRow, AuditEntry)], language: &Language) -> Vec<u8> {
     let line = |(row, entry): &(TrailRow, AuditEntry)| {
         let note =
             if row.note_erased { PHRASES.say(language, "note.erased", &[]) } else { row.note_label.word(language) };
-        let (at, participant) = (row.at.map(|at| at.to_string()), row.participant.clone());
+        let at = row.at.map(|at| at.to_string());
+        let participant = row.participant.clone();
         let read = [row.number.to_string(), at.unwrap_or_default(), row.user.clone(), row.label.word(language)];
         let AuditEntry { at, user, action, subject, content, note_hash, hash, .. } = entry.clone();
         [&read[..], &[participant.unwrap_or_default(), note, at, user, action, subject, content, note_hash, hash]]

@@ -89,7 +89,8 @@ fn list_participants(
 impl ParticipantRow {
     fn of(participant: &Participant, now: Moment) -> Self {
         let inquiries = Vec::from_iter(participant.individuals().iter().map(|each| participant.about(each, Some(now))));
-        let (mut permitted, mut declined) = (0, 0);
+        let mut permitted = 0;
+        let mut declined = 0;
         for policies in participant.alike_policies() {
             let statuses = Vec::from_iter(inquiries.iter().map(|inquiry| inquiry.timeline(policies[0]).at(now).status));
             if statuses.contains(&ConsentStatus::Declined) {
@@ -122,7 +123,8 @@ fn list_status_changes(
     ListStatusChanges { domain, skip, most }: ListStatusChanges,
 ) -> Result<StatusChanges> {
     work.read(|tx| {
-        let (mut all, mut is_acknowledged) = (Vec::new(), true);
+        let mut all = Vec::new();
+        let mut is_acknowledged = true;
         for domain in work.domains(tx, Right::Read, domain.as_deref())? {
             let ids = tx.changed_participants(&domain)?;
             is_acknowledged &= ids.is_empty() || tx.setting(&acknowledged(&domain))?;
@@ -136,7 +138,8 @@ fn list_status_changes(
 
 impl ChangedParticipant {
     fn of(tx: &Transaction, participant: &Participant) -> Result<Self> {
-        let (domain, ids) = (participant.domain(), participant.ids_in_order());
+        let domain = participant.domain();
+        let ids = participant.ids_in_order();
         let way = |change: &StatusChange| (change.before as u8, change.after as u8, change.from);
         let mut changes = Vec::new();
         for id in &ids {

@@ -28,7 +28,8 @@ operations! {
 }
 
 fn list_users(work: &Work, _: ListUsers) -> Result<Vec<User>> {
-    let (mut users, own) = (work.read(|tx| tx.users())?, &work.user()?.roles);
+    let mut users = work.read(|tx| tx.users())?;
+    let own = &work.user()?.roles;
     for user in &mut users {
         user.roles.domains.retain(|domain, _| own.allow_in(domain, Right::Administer));
     }

@@ -78,7 +78,8 @@ impl Desk {
 
 fn all_documents<T>(work: &Work, query: &DocumentQuery, keep: impl Fn(DocumentRow) -> T) -> Result<Vec<T>> {
     work.read(|tx| {
-        let (mut forms, mut kept) = (Forms::default(), Vec::new());
+        let mut forms = Forms::default();
+        let mut kept = Vec::new();
         let ids = tx.document_ids(&query.filter(work, tx, Right::Export)?)?;
         let running = work.start_job(ids.len());
         for id in ids {
@@ -92,7 +93,8 @@ fn all_documents<T>(work: &Work, query: &DocumentQuery, keep: impl Fn(DocumentRo
 
 fn list_documents(work: &Work, ListDocuments { query, skip, most }: ListDocuments) -> Result<DocumentList> {
     work.read(|tx| {
-        let (filter, mut forms) = (query.filter(work, tx, Right::Read)?, Forms::default());
+        let filter = query.filter(work, tx, Right::Read)?;
+        let mut forms = Forms::default();
         let documents = tx.documents(&filter, skip, most.min(LONGEST_PAGE))?;
         let rows =
             documents.iter().map(|document| Ok(DocumentRow::of(forms.get(work, tx, &document.template)?, document)));

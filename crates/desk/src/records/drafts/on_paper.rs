@@ -16,7 +16,9 @@ pub fn signatures(form: &Form, draft: &Draft, problems: &mut Vec<Problem>) -> Ve
         let Some(PaperSignature { name, place, day }) = draft.on_paper.get(&role).cloned() else { continue };
         let day = (!day.trim().is_empty()).then(|| typed_day(form.signer_label(&role), &day));
         let day = day.and_then(|day| day.map_err(|problem| problems.push(problem.at(place_of(&role)))).ok());
-        let (name, place, signed_at) = (Some(name), Some(place), day.map(When::Day));
+        let name = Some(name);
+        let place = Some(place);
+        let signed_at = day.map(When::Day);
         signatures.push(SignatureEntry { role, name, id: None, signed_at, place, strokes: None, content: None });
     }
     signatures
@@ -27,7 +29,8 @@ pub fn sheet_problems(form: &Form, draft: &Draft, document: &Document) -> Vec<Pr
     if draft.sheets.is_empty() {
         return Vec::new();
     }
-    let (tally, on_scans) = (Tally::of(&draft.sheets), |problem: Problem| problem.at(Place::Property("scans".into())));
+    let tally = Tally::of(&draft.sheets);
+    let on_scans = |problem: Problem| problem.at(Place::Property("scans".into()));
     let says = |is_it: fn(Answer) -> bool| form.parts.iter().any(|part| is_it(document.answer(part)));
     let mut problems = undecided(form, draft);
     // A page with no code may stand for a missing one. A no is never held up by its evidence.

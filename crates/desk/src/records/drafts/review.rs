@@ -142,7 +142,8 @@ fn conflict(participant: &Participant, form: DocumentId) -> Option<Problem> {
 
 /// If the participant has said no since they signed, no physician should put a signature under the older yes.
 fn overtaken(participant: &Participant, document: &Document, is_waiting: bool, now: Moment) -> Option<Problem> {
-    let (ours, zone) = (participant.record(document.id)?, &participant.domain().time_zone);
+    let ours = participant.record(document.id)?;
+    let zone = &participant.domain().time_zone;
     let deciding = document.signatures.iter().filter(|signature| signature.role.decides());
     let signed = deciding.map(|signature| signature.signed_at.moment(zone)).min()?;
     let counts_from = if is_waiting { ours.yes_from.max(now) } else { ours.yes_from };

@@ -36,7 +36,8 @@ pub fn export_at(path: &Path) -> Option<PathBuf> {
         }
         None if Manifest::is_one(&start) => Some(folder.to_owned()),
         None => {
-            let (name, manifest) = (path.file_name()?.to_str()?, fs::read_to_string(folder.join(Manifest::NAME)).ok()?);
+            let name = path.file_name()?.to_str()?;
+            let manifest = fs::read_to_string(folder.join(Manifest::NAME)).ok()?;
             (Manifest::is_one(manifest.as_bytes()) && manifest.contains(&format!("  {name}\n")))
                 .then(|| folder.to_owned())
         }

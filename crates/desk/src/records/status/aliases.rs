@@ -21,7 +21,8 @@ pub fn link(
     guard_mode: &GuardMode,
 ) -> Result<(bool, Gains)> {
     let domain = &work.study_forms(tx, name)?.study.domain;
-    let (main, alias) = (main.checked(domain)?, alias.checked(domain)?);
+    let main = main.checked(domain)?;
+    let alias = alias.checked(domain)?;
     if main == alias {
         return Err(fault::alias_is_main().into());
     }
@@ -43,7 +44,8 @@ pub fn unlink(
     guard_mode: &GuardMode,
 ) -> Result<Gains> {
     let domain = &work.study_forms(tx, name)?.study.domain;
-    let (main, alias) = (main.checked(domain)?, alias.checked(domain)?);
+    let main = main.checked(domain)?;
+    let alias = alias.checked(domain)?;
     let snapshot = GuardSnapshot::begin(work, tx, name, [main.clone()])?;
     if !tx.remove_alias(name, &main, &alias)? {
         let known = Vec::from_iter(tx.aliases_of(name, &main)?.iter().map(|known| known.written()));

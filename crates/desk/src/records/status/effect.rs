@@ -37,7 +37,8 @@ impl SaveEffect {
     /// `participant` holds the document, saved or not.
     pub(crate) fn of(participant: &Participant, document: DocumentId, now: Moment) -> Self {
         let Some(record) = participant.record(document) else { return Self::default() };
-        let (study, effects) = (&participant.forms.study, participant.effects_of(document, now));
+        let study = &participant.forms.study;
+        let effects = participant.effects_of(document, now);
         let those = |change: Change| Vec::from_iter(effects.iter().filter(|effect| effect.change == change));
         let labels = |change| policy_labels(study, those(change).iter().map(|effect| effect.policy.as_str()));
         let mut effect = Self {

@@ -29,7 +29,8 @@ pub fn answer_gics_list(
 
 fn answer(work: &Work, AnswerList { domain, question, language, separator }: AnswerList, rules: Rules) -> Result<File> {
     let study = work.read(|tx| work.study(tx, &domain))?;
-    let (at, options) = (question.moment(work, &study.domain.time_zone), question.options.unwrap_or_default());
+    let at = question.moment(work, &study.domain.time_zone);
+    let options = question.options.unwrap_or_default();
     let policies = options.policies(&study, question.policy.as_deref())?;
     let list = table::read(&work.upload, &id_columns(&study.domain))?;
     let running = work.start_job(list.rows.len());
@@ -44,7 +45,8 @@ fn answer(work: &Work, AnswerList { domain, question, language, separator }: Ans
             let hint = in_use.hint(&ids, &language).unwrap_or_default();
             for (policy, verdict) in policies.iter().zip(verdicts) {
                 let why = verdict.word(&language) + &hint;
-                let (until, document) = (text(verdict.until), text(verdict.document));
+                let until = text(verdict.until);
+                let document = text(verdict.document);
                 let answer = [policy.to_string(), verdict.status.to_string(), until, document, why];
                 rows.push([row.cells.as_slice(), &answer].concat());
             }
@@ -79,7 +81,8 @@ fn persons(list: &Table, domain: &Domain, in_use: &IdsInUse) -> Result<Vec<Vec<I
             None => Ok(ids),
         }
     };
-    let (mut persons, mut problems) = (Vec::new(), Vec::<Problem>::new());
+    let mut persons = Vec::new();
+    let mut problems = Vec::<Problem>::new();
     for row in &list.rows {
         let line = || Localized::worded(|language| catalogue::say(language, "line", &[("line", row.line.to_string())]));
         match read(row) {

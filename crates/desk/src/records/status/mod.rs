@@ -113,7 +113,8 @@ fn statuses(work: &Work, ShowStatus { domain, ids, question }: ShowStatus, rules
     let (statuses, first) = work.read(|tx| {
         let study = &work.study_forms(tx, &domain)?.study;
         let zone = &study.domain.time_zone;
-        let (at, options) = (question.moment(work, zone), question.options.unwrap_or_default());
+        let at = question.moment(work, zone);
+        let options = question.options.unwrap_or_default();
         let asked = Asked::load(tx, &study.domain, &ids)?;
         let policies = options.policies(study, question.policy.as_deref())?;
         let verdicts = asked.verdicts(rules, &options, &policies, at, zone.at(work.now))?;

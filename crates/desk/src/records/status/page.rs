@@ -75,12 +75,15 @@ pub struct TimelineEntry {
 pub fn show_participant(work: &Work, input: ShowParticipant) -> Result<ParticipantPage> {
     let ShowParticipant { domain, ids, day, options } = input;
     let page = work.read(|tx| {
-        let (forms, options) = (work.study_forms(tx, &domain)?, options.unwrap_or_default());
-        let (study, zone) = (&forms.study, &forms.study.domain.time_zone);
+        let forms = work.study_forms(tx, &domain)?;
+        let options = options.unwrap_or_default();
+        let study = &forms.study;
+        let zone = &forms.study.domain.time_zone;
         let now = zone.at(work.now);
         let at = moment_shown(day, now, zone);
         let asked = Asked::load(tx, &study.domain, &ids)?;
-        let (inquiry, participants) = (asked.about(&options, now), &asked.participants);
+        let inquiry = asked.about(&options, now);
+        let participants = &asked.participants;
 
         let names = options.policies(study, None)?.into_iter();
         let mut policies =
@@ -131,7 +134,8 @@ fn entries(
     policies: &[PolicyStatus],
     at: Moment,
 ) -> Result<(Vec<TimelineEntry>, Vec<TimelineEntry>)> {
-    let (mut timeline, mut elsewhere) = (Vec::new(), Vec::new());
+    let mut timeline = Vec::new();
+    let mut elsewhere = Vec::new();
     for participant in participants {
         let documents =
             participant.all_documents().filter_map(|document| Some((document, participant.record(document.id)?)));

@@ -47,7 +47,8 @@ pub fn preview_withdrawal(work: &Work, input: PreviewWithdrawal) -> Result<Withd
 /// With the document's own dates, which on paper may well be before the consent.
 pub fn preview_of(work: &Work, tx: &Transaction, form: &Form, withdrawal: &Document) -> Result<WithdrawalPreview> {
     let participant = tx.participant_with(withdrawal)?;
-    let (study, record) = (&participant.forms.study, Record::of(form, withdrawal));
+    let study = &participant.forms.study;
+    let record = Record::of(form, withdrawal);
     let now = form.domain.time_zone.at(work.now);
     let start = record.start_of_no(Some(now)).max(now);
     let inquiry = participant.about_owner_of(&record, Some(now));

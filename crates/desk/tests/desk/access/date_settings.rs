@@ -18,7 +18,8 @@ fn settings() -> Value {
 
 #[test]
 fn they_can_be_set_after_release_and_travel_in_a_package_that_is_otherwise_as_before() {
-    let (author, tablet) = (Site::with_demo_study(), Site::with_demo_study());
+    let author = Site::with_demo_study();
+    let tablet = Site::with_demo_study();
     assert!(!package(&author).to_string().contains("dataDates"));
 
     author.wait(jiff::SignedDuration::from_hours(1));
@@ -52,7 +53,8 @@ fn settings_that_could_not_be_followed_are_refused() {
 
 #[test]
 fn policies_with_the_codes_of_the_mii_are_preset() {
-    let (site, mut package) = (Site::empty(), demo_package());
+    let site = Site::empty();
+    let mut package = demo_package();
     for (position, number) in [(0, 6), (1, 8), (2, 46), (4, 22)] {
         let code = format!("fhirPolicyCode=2.16.840.1.113883.3.1937.777.24.5.3.{number}");
         package["study"]["policies"][position]["about"]["external"] = code.into();

@@ -17,7 +17,8 @@ const PSEUDONYMS: &str = "https://ths-greifswald.de/fhir/gics/identifiers/Pseudo
 
 /// The demo study with a rule on "Use data". On 1 June 2026 only `yes` and `both` permit that, and only `both` recontact.
 fn site() -> Site {
-    let (site, mut package) = (Site::empty(), demo_package());
+    let site = Site::empty();
+    let mut package = demo_package();
     package["study"]["policies"][1]["access"] = json!([{
         "actors": ["Group/research"], "purpose": "HRESCH", "environment": "App/lab", "resourceTypes": ["Patient", "Observation"],
     }]);

@@ -21,7 +21,8 @@ fn study() -> Value {
     let module =
         |name| json!({"key": key(name), "language": "en", "text": {"en": name}, "policies": [{"policy": key(name)}]});
     let mut asked = names.map(|name| json!({"module": key(name), "offered": ["ACCEPTED", "DECLINED"]}));
-    (asked[0]["mandatory"], asked[2]["parent"]) = (true.into(), "Samples".into());
+    asked[0]["mandatory"] = true.into();
+    asked[2]["parent"] = "Samples".into();
     let signer = |role, required| json!({"role": role, "required": required});
     let released = json!({"release": {"at": "2020-01-01T00:00:00Z", "by": "admin", "approval": ""}});
     let mut study = json!({
@@ -47,7 +48,8 @@ fn study() -> Value {
 }
 
 fn site_with(change: impl FnOnce(&mut Value)) -> Site {
-    let (site, mut study) = (Site::empty(), study());
+    let site = Site::empty();
+    let mut study = study();
     change(&mut study);
     site.import(&json!({"format": "consent-desk-study", "version": 1, "study": study})).unwrap();
     site

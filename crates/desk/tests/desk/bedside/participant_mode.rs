@@ -7,7 +7,8 @@ use super::*;
 #[test]
 fn participant_mode_answers_only_for_its_draft_and_names_nobody() {
     let site = site();
-    let (ours, other) = (Sitting::agreeing(&site), Sitting::start(&site, CONSENT, "screen", "p-2"));
+    let ours = Sitting::agreeing(&site);
+    let other = Sitting::start(&site, CONSENT, "screen", "p-2");
     let session = ours.run("hand_to_participant", json!({})).unwrap();
     assert_eq!(session["participantMode"], ours.id);
     assert!(!session.to_string().contains("admin"), "{session}");

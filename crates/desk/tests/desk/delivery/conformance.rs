@@ -60,7 +60,8 @@ fn on_medplum_a_large_form_arrives_in_parts() {
 fn on_medplum_a_study_and_a_withdrawal_travel_between_two_stores() {
     let center = Center::start("medplum");
     devices::a_study_and_a_withdrawal_travel(&center);
-    let (author, target) = (mii_site(), center.target(json!({"domain": "MII"})));
+    let author = mii_site();
+    let target = center.target(json!({"domain": "MII"}));
     let join = json!({"target": target, "credentials": {}, "isNew": true});
     author.ask("save_target", join.clone());
     author.ask("publish_study", json!({"name": "center"}));
@@ -164,7 +165,8 @@ fn the_consents_of_other_producers_are_read() {
         "fhir/torch-VHF006_Consent.json",
         "fhir/torch-Bundle-test-consent-ext.json",
     ];
-    let (id, now) = ("Pseudonym=p".parse().unwrap(), "2026-01-01T00:00:00Z".parse().unwrap());
+    let id = "Pseudonym=p".parse().unwrap();
+    let now = "2026-01-01T00:00:00Z".parse().unwrap();
     for name in files {
         let file = read(&shared("data").join(name));
         let held = consents(&file).into_iter().map(|consent| Held::read(consent, &study, true).unwrap());

@@ -58,7 +58,8 @@ fn settings_are_checked_without_the_network() {
 
 #[test]
 fn the_test_tells_a_wrong_login_from_a_wrong_server_and_changes_nothing() {
-    let (center, site) = (Center::start("fhir"), Site::with_demo_study());
+    let center = Center::start("fhir");
+    let site = Site::with_demo_study();
     center.set(json!({"authorization": basic("jürgen:pa:ss")}));
     let login = || center.target(json!({"login": "basic", "user": "jürgen"}));
     assert_eq!(test(&site, login(), json!({"secret": "pa:ss"})), None);
@@ -82,7 +83,8 @@ fn the_test_tells_a_wrong_login_from_a_wrong_server_and_changes_nothing() {
 
 #[test]
 fn an_oauth_token_is_kept_until_it_is_refused() {
-    let (center, site) = (Center::start("fhir"), Site::with_demo_study());
+    let center = Center::start("fhir");
+    let site = Site::with_demo_study();
     center.set(json!({"client": basic("desk:s%26t"), "authorization": "none yet"}));
     let target =
         center.target(json!({"login": "oauth", "user": "desk", "tokenAddress": center.url.replace("/fhir", "/token")}));
@@ -96,7 +98,9 @@ fn an_oauth_token_is_kept_until_it_is_refused() {
 
 #[test]
 fn a_secret_never_comes_back_and_never_goes_to_another_host() {
-    let (center, other, site) = (Center::start("fhir"), Center::start("fhir"), Site::with_demo_study());
+    let center = Center::start("fhir");
+    let other = Center::start("fhir");
+    let site = Site::with_demo_study();
     let login = json!({"login": "bearer"});
     let saved = site.ask(
         "save_target",
@@ -135,12 +139,15 @@ fn certificate(folder: &Path, name: &str, authority: Option<&str>) -> [String; 2
 fn an_own_authority_a_client_certificate_and_a_proxy_work_together() {
     let site = Site::with_demo_study();
     let make = |name, authority| certificate(site.folder.path(), name, authority);
-    let ([authority, _], [stranger, _]) = (make("ca", None), make("stranger", None));
-    let ([cert, key], client) = (make("server", Some("ca")), make("client", Some("ca")));
+    let [authority, _] = make("ca", None);
+    let [stranger, _] = make("stranger", None);
+    let [cert, key] = make("server", Some("ca"));
+    let client = make("client", Some("ca"));
     let tls = json!({"cert": cert, "key": key, "ca": authority, "requestCert": true, "rejectUnauthorized": true});
-    let (center, proxy) = (Center::with_tls("fhir", Some(tls)), Center::start("fhir"));
-    let (trusting, own) =
-        (|authority: &str| center.target(json!({"authority": authority})), json!({"certificate": client.concat()}));
+    let center = Center::with_tls("fhir", Some(tls));
+    let proxy = Center::start("fhir");
+    let trusting = |authority: &str| center.target(json!({"authority": authority}));
+    let own = json!({"certificate": client.concat()});
 
     assert_eq!(test(&site, trusting(""), own.clone()), Some("tls_failed"));
     assert_eq!(test(&site, trusting(&stranger), own.clone()), Some("tls_failed"));

@@ -11,7 +11,8 @@ fn ask(site: &Site, id: &str) -> Value {
 }
 
 pub fn a_study_and_a_withdrawal_travel(center: &Center) {
-    let (author, tablet) = (center.site(), Site::empty());
+    let author = center.site();
+    let tablet = Site::empty();
     let join = json!({"target": center.target(json!({})), "credentials": {}, "isNew": true});
     assert_eq!(tablet.refused("save_target", join.clone()), ["study_not_published"]);
     author.ask("publish_study", json!({"name": "center"}));
@@ -49,7 +50,9 @@ fn a_study_published_by_one_is_fetched_by_the_other_and_a_withdrawal_shows_on_bo
 #[test]
 fn the_background_keeps_study_and_participants_up_to_date_and_no_author_erases_another() {
     let center = Center::start("fhir");
-    let (author, other, tablet) = (center.site(), center.site(), center.site());
+    let author = center.site();
+    let other = center.site();
+    let tablet = center.site();
     other.ask("publish_study", json!({"name": "center"}));
     tablet.ask("fetch_study", json!({"name": "center"}));
     record(&tablet, consent("p-1"));
@@ -72,7 +75,8 @@ fn the_background_keeps_study_and_participants_up_to_date_and_no_author_erases_a
 #[test]
 fn every_page_is_read_and_a_failure_leaves_what_was_known() {
     let center = Center::start("fhir");
-    let (here, elsewhere) = (center.site(), center.site());
+    let here = center.site();
+    let elsewhere = center.site();
     record(&here, consent("p-1"));
     for day in 10..15 {
         record(&elsewhere, with(consent("p-1"), json!({"consentDate": format!("2026-03-{day}")})));
@@ -93,7 +97,8 @@ fn every_page_is_read_and_a_failure_leaves_what_was_known() {
 #[test]
 fn a_withdrawal_under_the_other_id_and_a_consent_struck_out_at_the_center_both_end_the_yes() {
     let center = Center::start("fhir");
-    let (here, elsewhere) = (center.site(), center.site());
+    let here = center.site();
+    let elsewhere = center.site();
     record(&here, with(consent(""), json!({"ids": {"Pseudonym": "p-1", "Case number": "c-1"}})));
     record(&here, consent("p-2"));
     send_all(&here);

@@ -46,7 +46,8 @@ fn a_second_form_of_the_same_day_is_not_mistaken_for_the_first() {
 #[test]
 fn neither_another_desks_form_nor_an_invalidated_one_is_taken_as_the_receipt() {
     let center = Center::start("gics");
-    let (here, elsewhere) = (center.site(), center.site());
+    let here = center.site();
+    let elsewhere = center.site();
     record(&elsewhere, consent("p-1"));
     send_all(&elsewhere);
     record(&here, consent("p-1"));
@@ -111,7 +112,8 @@ fn what_the_interface_does_not_take_waits_for_a_hand_over() {
 fn a_change_after_arrival_is_listed_for_hand_over_even_if_the_arrival_was_not_yet_confirmed() {
     let center = Center::start("gics");
     let site = center.site();
-    let (invalidated, scanned) = (record(&site, consent("p-1")), record(&site, consent("p-2")));
+    let invalidated = record(&site, consent("p-1"));
+    let scanned = record(&site, consent("p-2"));
     center.set(json!({"troubles": [[ADD, null], [ADD, "drop after"]]}));
     send(&site);
     check(&site, &invalidated, "invalidated");
@@ -123,13 +125,15 @@ fn a_change_after_arrival_is_listed_for_hand_over_even_if_the_arrival_was_not_ye
 
 #[test]
 fn an_opt_out_goes_once_and_never_over_an_objection() {
-    let (center, site, mut package) = (Center::start("gics"), Site::empty(), demo_package());
+    let center = Center::start("gics");
+    let site = Site::empty();
+    let mut package = demo_package();
     let modules = json!([{"module": "Demo;Data use;1.0"}]);
     let template = &mut package["study"]["templates"][0];
     *template = with(template.clone(), json!({"type": "CONSENT_OPT_OUT", "modules": modules, "fields": []}));
     site.import(&package).unwrap();
-    let (site, presumed) =
-        (center.serve(site), |id: &str| json!({"template": "Demo;Consent;1.0", "ids": {"Pseudonym": id}}));
+    let site = center.serve(site);
+    let presumed = |id: &str| json!({"template": "Demo;Consent;1.0", "ids": {"Pseudonym": id}});
     site.record(&[presumed("p-1"), presumed("p-2"), withdrawal(json!({"Pseudonym": "p-2"}))]).unwrap();
     center.trouble(ADD, json!("drop after"));
     send(&site);
@@ -145,7 +149,8 @@ fn a_withdrawal_entered_in_gics_counts_here_and_its_echo_of_an_invalidated_yes_d
     let id = record(&site, consent("p-1"));
     let status_if = |kind: &str, day: &str| {
         let code = json!([{"coding": [{"system": "https://ths-greifswald.de/fhir/CodeSystem/gics/Policy/Demo", "code": "Use data"}]}]);
-        let (start, end) = (format!("{day}T00:00:00+01:00"), "3000-01-01T00:00:00+01:00");
+        let start = format!("{day}T00:00:00+01:00");
+        let end = "3000-01-01T00:00:00+01:00";
         let provision = json!({"type": "deny", "provision": [{"type": kind, "period": {"start": start, "end": end}, "code": code}]});
         center.set(json!({"policyStates": [{"resourceType": "Consent", "id": "1", "status": "active", "dateTime": start, "provision": provision}]}));
         assert_eq!(

@@ -28,7 +28,8 @@ fn withdrawal_now(pseudonym: &str) -> Value {
 }
 
 fn site_with(edit: impl FnOnce(&mut Value)) -> Site {
-    let (site, mut package) = (Site::empty(), demo_package());
+    let site = Site::empty();
+    let mut package = demo_package();
     edit(&mut package["study"]);
     site.import(&package).unwrap();
     site
@@ -111,7 +112,8 @@ fn a_presumed_yes_after_a_no_is_sent_without_a_permit() {
         study["templates"].as_array_mut().unwrap().push(opt_out);
     }));
     let presumed = |value: &str| {
-        let (ids, answers) = (json!({"Pseudonym": value}), json!({"Data use": "ACCEPTED"}));
+        let ids = json!({"Pseudonym": value});
+        let answers = json!({"Data use": "ACCEPTED"});
         json!({"template": "Demo;Opt-out;1.0", "ids": ids, "consentDate": "2026-05-05", "answers": answers})
     };
     let ids = site.record(&[withdrawal(json!({"Pseudonym": "p-1"})), presumed("p-1"), presumed("p-2")]).unwrap();
@@ -123,7 +125,8 @@ fn a_presumed_yes_after_a_no_is_sent_without_a_permit() {
 #[test]
 fn a_no_taken_with_a_slow_clock_ends_another_desks_yes_there_and_at_the_center() {
     let center = Center::start("fhir");
-    let (ward, slow) = (center.site(), center.site());
+    let ward = center.site();
+    let slow = center.site();
     let yes = record(&ward, signed_on("2026-05-31", consent("p-1")));
     send_all(&ward);
     assert_eq!(fetched_status(&slow, "p-1"), "ACCEPTED");

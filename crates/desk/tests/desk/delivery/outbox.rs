@@ -19,7 +19,8 @@ fn introduced(center: &Center) -> Site {
 
 #[test]
 fn a_new_target_gets_the_existing_documents_with_withdrawals_first_and_keeps_receipts() {
-    let (center, site) = (Center::start("fhir"), Site::with_demo_study());
+    let center = Center::start("fhir");
+    let site = Site::with_demo_study();
     let ids = site.record(&[consent("p-1"), withdrawal(json!({"Pseudonym": "p-1"}))]).unwrap();
     let site = center.serve(site);
     assert_eq!(site.ask("show_backlog", json!({}))["withdrawals"], json!([["center", 1]]));
@@ -167,7 +168,8 @@ fn a_later_scan_does_not_bring_back_a_consent_that_the_center_has_struck_out() {
 
 #[test]
 fn a_new_address_gets_everything_and_a_target_with_open_documents_stays() {
-    let (old, new) = (Center::start("fhir"), Center::start("fhir"));
+    let old = Center::start("fhir");
+    let new = Center::start("fhir");
     let site = introduced(&old);
     site.ask("save_target", json!({"target": new.target(json!({})), "credentials": {}, "isNew": false}));
     assert_eq!(site.refused("remove_target", json!({"name": "center", "force": false})), ["target_has_open"]);
@@ -181,7 +183,8 @@ fn a_new_address_gets_everything_and_a_target_with_open_documents_stays() {
 #[test]
 fn a_folder_that_is_not_there_is_waited_for_and_then_gets_the_files_of_an_export() {
     let site = Site::with_demo_study();
-    let (folder, export) = (site.folder.path().join("stick"), site.folder.path().join("export"));
+    let folder = site.folder.path().join("stick");
+    let export = site.folder.path().join("export");
     let target = json!({"name": "center", "domain": "Demo", "kind": "folder", "address": folder});
     site.ask("save_target", json!({"target": target, "credentials": {}, "isNew": true}));
     record(&site, consent("p-1"));

@@ -8,7 +8,8 @@ use crate::support::{Site, consent, demo_package};
 pub fn odd_ids_match_only_themselves(center: &Center) {
     let ids = ["x", "X", "x|y", "|y", "x,y", "y", r"x\", r"x\|y", "x$y", "a b+c&d=e", "Jürgen ß", "x%7Cy", "x#?/"];
     // The second desk must find the Patients that the first has made.
-    let (first, second) = (center.site(), center.site());
+    let first = center.site();
+    let second = center.site();
     first.record(&ids.map(consent)).unwrap();
     second.record(&ids.map(|id| withdrawal(json!({"Pseudonym": id})))).unwrap();
     center.set(json!({"troubles": vec![json!(["^POST$", "drop after"]); 4]}));
@@ -32,7 +33,8 @@ pub fn a_large_form_arrives_in_parts(center: &Center) {
     let mut package = demo_package();
     let study = &mut package["study"];
     for number in 0..52 {
-        let (key, text) = (format!("Demo;Text {number};1.0"), json!({"de": "<p>Text</p>", "en": "<p>Text</p>"}));
+        let key = format!("Demo;Text {number};1.0");
+        let text = json!({"de": "<p>Text</p>", "en": "<p>Text</p>"});
         let module = with(study["modules"][0].clone(), json!({"key": key, "title": text, "text": text}));
         study["modules"].as_array_mut().unwrap().push(module);
         study["templates"][0]["modules"].as_array_mut().unwrap().push(json!({"module": key}));
@@ -76,7 +78,8 @@ fn a_withdrawal_under_the_case_number_reaches_the_patient_of_the_consent() {
 #[test]
 fn a_withdrawal_with_both_ids_reaches_a_consent_that_another_desk_sent_under_the_lesser() {
     let center = Center::start("fhir");
-    let (first, second) = (center.site(), center.site());
+    let first = center.site();
+    let second = center.site();
     record(&first, with(consent(""), json!({"ids": {"Case number": "c-1"}})));
     send_all(&first);
     record(&second, withdrawal(json!({"Pseudonym": "p-1", "Case number": "c-1"})));
@@ -140,7 +143,9 @@ fn the_centers_own_patients_are_used_unchanged_and_a_withdrawal_reaches_each_dou
 
 #[test]
 fn an_id_that_the_domain_does_not_mark_as_safe_is_not_even_searched_for() {
-    let (center, site, mut package) = (Center::start("fhir"), Site::empty(), demo_package());
+    let center = Center::start("fhir");
+    let site = Site::empty();
+    let mut package = demo_package();
     package["study"]["domain"]["about"]["external"] = json!("fhirSafeSignerIdType=Pseudonym");
     site.import(&package).unwrap();
     let site = center.serve(site);

@@ -39,7 +39,8 @@ fn content(site: &Site) -> (Vec<Document>, Value) {
 
 #[test]
 fn an_encrypted_export_brings_study_documents_checks_scans_and_aliases_to_an_empty_desk() {
-    let (tablet, center) = (Site::with_demo_study(), Site::empty());
+    let tablet = Site::with_demo_study();
+    let center = Site::empty();
     let id = record(&tablet, with(drawn_consent(""), json!({"ids": {"Pseudonym": "p-1", "Case number": "c-1"}})));
     ["1.pdf", "2.pdf", "3.pdf"].iter().for_each(|name| add_scan(&tablet, &id, name));
     check(&tablet, &id, "checked_minor_faults");
@@ -58,7 +59,8 @@ fn an_encrypted_export_brings_study_documents_checks_scans_and_aliases_to_an_emp
 
 #[test]
 fn only_what_is_new_leaves_and_a_lost_export_is_noticed() {
-    let (tablet, center) = (Site::with_demo_study(), Site::with_demo_study());
+    let tablet = Site::with_demo_study();
+    let center = Site::with_demo_study();
     let new = |name| export(&tablet, name, json!({"onlyNew": true}));
     let ids = tablet.record(&[consent("p-1"), consent("p-2")]).unwrap();
     let first = new("first");
@@ -80,7 +82,8 @@ fn only_what_is_new_leaves_and_a_lost_export_is_noticed() {
 
 #[test]
 fn changes_made_on_two_desks_merge_to_the_same_in_any_order_and_any_number_of_times() {
-    let (a, b) = (Site::with_demo_study(), Site::with_demo_study());
+    let a = Site::with_demo_study();
+    let b = Site::with_demo_study();
     let id = record(&a, consent("p-1"));
     alias(&a, "add_alias", "p-1", "old");
     check(&a, &id, "checked_minor_faults");
@@ -121,11 +124,14 @@ fn changes_made_on_two_desks_merge_to_the_same_in_any_order_and_any_number_of_ti
 
 #[test]
 fn a_damaged_or_edited_export_is_refused_whole() {
-    let (tablet, center) = (Site::with_demo_study(), Site::with_demo_study());
+    let tablet = Site::with_demo_study();
+    let center = Site::with_demo_study();
     let ids = tablet.record(&[consent("p-1"), consent("p-2")]).unwrap();
-    let (folder, name) = (export(&tablet, "out", json!({})), format!("{}.record.cdesk", ids.iter().max().unwrap()));
+    let folder = export(&tablet, "out", json!({}));
+    let name = format!("{}.record.cdesk", ids.iter().max().unwrap());
     let read = |name: &str| fs::read_to_string(folder.join(name)).unwrap();
-    let (record, manifest) = (read(&name), read(Manifest::NAME));
+    let record = read(&name);
+    let manifest = read(Manifest::NAME);
     let refusal = |record: &str, manifest: &str| {
         fs::write(folder.join(&name), record).unwrap();
         fs::write(folder.join(Manifest::NAME), manifest).unwrap();

@@ -7,7 +7,8 @@ use crate::support::{Site, consent, demo_package};
 
 /// Data use decides, and the platform knows the patient `p-1`.
 pub fn site_with_deciding_modules() -> Site {
-    let (site, mut package) = (Site::empty(), demo_package());
+    let site = Site::empty();
+    let mut package = demo_package();
     for (number, module) in ["Data use", "Withdraw data use"].iter().enumerate() {
         package["study"]["templates"][number]["about"]["external"] = json!(format!("uzDecidingModule={module}"));
     }

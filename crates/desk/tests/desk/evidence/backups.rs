@@ -49,7 +49,8 @@ fn a_damaged_store_is_restored_also_with_the_recovery_key_but_never_from_a_damag
     site.ask("log_out", json!({}));
     fs::write(site.store().join("store.db"), [7; 8192]).unwrap();
 
-    let (whole, damaged) = (fs::read(&backup).unwrap(), site.folder.path().join("damaged"));
+    let whole = fs::read(&backup).unwrap();
+    let damaged = site.folder.path().join("damaged");
     let flipped = |at: usize| [&whole[..at], &[!whole[at]], &whole[at + 1..]].concat();
     for (bytes, code) in [
         (flipped(whole.len() / 2), "backup_damaged"),
@@ -71,7 +72,8 @@ fn a_damaged_store_is_restored_also_with_the_recovery_key_but_never_from_a_damag
 
 #[test]
 fn the_backup_of_a_store_with_a_changed_document_replaces_none_but_restores_on_an_empty_device() {
-    let (site, new) = (Site::with_demo_study(), Site::untouched());
+    let site = Site::with_demo_study();
+    let new = Site::untouched();
     site.record(&[consent("p-1"), consent("p-2")]).unwrap();
     database(&site).execute_batch("UPDATE document SET body = body || ' ' WHERE number = 1").unwrap();
     let backup = back_up(&site);
@@ -82,7 +84,8 @@ fn the_backup_of_a_store_with_a_changed_document_replaces_none_but_restores_on_a
 
 #[test]
 fn a_backup_replaces_an_earlier_one_of_its_store_and_no_other_file() {
-    let (site, other) = (Site::with_demo_study(), Site::empty());
+    let site = Site::with_demo_study();
+    let other = Site::empty();
     site.ask("back_up", json!({"to": back_up(&site)}));
     for taken in [site.store().join("store.db"), back_up(&other)] {
         assert_eq!(site.refused("back_up", json!({"to": taken})), ["backup_place_taken"]);
@@ -93,7 +96,8 @@ fn a_backup_replaces_an_earlier_one_of_its_store_and_no_other_file() {
 #[test]
 fn daily_backups_are_made_once_a_day_and_thinned_and_a_failure_is_shown() {
     let site = Site::with_demo_study();
-    let (by_hand, folder) = (back_up(&site), site.folder.path().join("daily"));
+    let by_hand = back_up(&site);
+    let folder = site.folder.path().join("daily");
     fs::create_dir(&folder).unwrap();
     fs::copy(&by_hand, folder.join("by-hand.cdesk-backup")).unwrap();
     site.ask("choose_backup_folder", json!({"folder": folder}));
@@ -113,13 +117,16 @@ fn daily_backups_are_made_once_a_day_and_thinned_and_a_failure_is_shown() {
 
 #[test]
 fn a_restored_store_has_its_targets_with_their_secrets_its_outbox_and_its_keys() {
-    let (center, site) = (Center::start("fhir"), Site::with_demo_study());
+    let center = Center::start("fhir");
+    let site = Site::with_demo_study();
     center.set(json!({"authorization": "Bearer token-1"}));
     let target = center.target(json!({"login": "bearer"}));
     site.ask("save_target", json!({"target": target, "credentials": {"secret": "token-1"}, "isNew": true}));
     site.record(&[consent("p-1")]).unwrap();
     let keys = |site: &Site| [site.ask("show_receiving_key", json!({})), site.ask("show_seals", json!({}))];
-    let (before, backup, new) = (keys(&site), back_up(&site), Site::untouched());
+    let before = keys(&site);
+    let backup = back_up(&site);
+    let new = Site::untouched();
     assert_eq!(new.ask("find_backups", json!({"folder": site.folder.path()}))[0]["file"], json!(backup));
     new.ask("restore_backup", restoring(&backup));
     new.log_in("admin");

@@ -131,7 +131,8 @@ fn a_withdrawal_that_has_not_left_the_device_stops_an_erasure_and_a_removed_targ
 
 #[test]
 fn another_desks_export_brings_erased_documents_back_only_with_a_new_one_of_that_participant() {
-    let (tablet, office) = (Site::with_demo_study(), Site::with_demo_study());
+    let tablet = Site::with_demo_study();
+    let office = Site::with_demo_study();
     tablet.record(&[with_scan(consent("p-1")), withdrawal(json!({"Pseudonym": "p-1"})), consent("p-2")]).unwrap();
     alias(&tablet, "add_alias", "p-1", "p-alias");
     let receive = |name| {

@@ -101,7 +101,8 @@ fn kills_lose_nothing_that_was_acknowledged_and_leave_nothing_half_saved() {
     let kills = env::var("CDESK_KILLS").map_or(12, |total| total.parse::<usize>().unwrap()) / 4 * JOBS.len();
     let mut checked = 0;
     for jobs in Vec::from_iter(JOBS.into_iter().cycle().take(kills)).chunks(KILLS_PER_STORE) {
-        let (site, mut acknowledged) = (Site::with_demo_study(), BTreeSet::new());
+        let site = Site::with_demo_study();
+        let mut acknowledged = BTreeSet::new();
         site.ask("log_out", json!({}));
         jobs.iter().for_each(|job| kill_once(site.folder.path(), job, &mut acknowledged));
         assert!(survivors(site.folder.path()).1.is_superset(&acknowledged));

@@ -100,7 +100,8 @@ fn desks_merge_in_any_order_and_the_erased_texts_never_return() {
 
 #[test]
 fn a_desk_that_knows_only_the_addition_of_the_id_lets_it_go_too() {
-    let (office, ward) = (Site::with_demo_study(), Site::with_demo_study());
+    let office = Site::with_demo_study();
+    let ward = Site::with_demo_study();
     let id = record(&office, consent("kept-1"));
     let case = json!({"type": "Case number", "value": "gone-case"});
     office.ask("add_id", json!({"id": id, "participant": case}));

@@ -25,10 +25,12 @@ pub fn database(site: &Site) -> Connection {
     let keys: Value = serde_json::from_slice(&fs::read(site.store().join("keys.json")).unwrap()).unwrap();
     let name = Digest::of(format!("{}admin", keys["salt"].as_str().unwrap())).0;
     let part = |part: &str| keys["users"][&name][part].as_str().unwrap().parse::<Bytes>().unwrap().0;
-    let (argon2, mut derived) = (Params::new(65536, 3, 1, None).unwrap(), [0; 32]);
+    let argon2 = Params::new(65536, 3, 1, None).unwrap();
+    let mut derived = [0; 32];
     let argon2 = Argon2::new(Algorithm::Argon2id, Version::V0x13, argon2);
     argon2.hash_password_into(PASSWORD.as_bytes(), &part("salt"), &mut derived).unwrap();
-    let (nonce, wrapped) = (<[u8; 24]>::try_from(part("nonce")).unwrap(), part("wrapped"));
+    let nonce = <[u8; 24]>::try_from(part("nonce")).unwrap();
+    let wrapped = part("wrapped");
     let payload = Payload { msg: &wrapped, aad: name.as_bytes() };
     let key = XChaCha20Poly1305::new(&derived.into()).decrypt(&nonce.into(), payload).unwrap();
     let database = Connection::open(site.store().join("store.db")).unwrap();
@@ -98,7 +100,8 @@ fn a_seal_stays_ours_when_the_site_is_renamed_and_is_not_another_devices() {
 fn a_trail_that_the_keys_holder_cut_or_wrote_anew_shows_against_a_manifest() {
     let site = Site::with_demo_study();
     site.record(&[consent("p-1"), withdrawal(json!({"Pseudonym": "p-1"}))]).unwrap();
-    let (folder, zip) = (export(&site, "out", json!({})), export(&site, "out.zip", json!({"zip": true})));
+    let folder = export(&site, "out", json!({}));
+    let zip = export(&site, "out.zip", json!({"zip": true}));
     let filed = site.folder.path().join("filed.txt");
     fs::copy(folder.join("manifest.txt"), &filed).unwrap();
     let against_each = || {

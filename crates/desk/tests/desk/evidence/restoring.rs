@@ -81,7 +81,8 @@ fn it_needs_the_right_to_check_as_the_store_gives_it_now_also_where_the_store_is
 
 #[test]
 fn another_devices_backup_is_compared_too_and_one_that_cannot_be_needs_the_guard() {
-    let (site, other) = (Site::with_demo_study(), Site::empty());
+    let site = Site::with_demo_study();
+    let other = Site::empty();
     record(&site, withdrawal(json!({"Pseudonym": "p-1"})));
     let backup = back_up(&other);
     assert_eq!(site.refused("restore_backup", restoring(&backup)), ["restore_needs_guard", "restore_loses_no"]);

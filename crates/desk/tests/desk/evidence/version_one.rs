@@ -135,9 +135,11 @@ fn the_upgrade_corrects_the_wrong_yeses_and_lists_whose_they_were() {
 
 #[test]
 fn an_export_imports_on_a_new_desk_and_changes_nothing_on_the_upgraded_one() {
-    let (new, upgraded) = (Site::empty(), with_wrong_yeses());
+    let new = Site::empty();
+    let upgraded = with_wrong_yeses();
     let receive = |site: &Site| site.desk.receive(&[fixture("export.zip")], &Default::default()).unwrap().remove(0);
-    let (first, again) = (receive(&new), receive(&upgraded));
+    let first = receive(&new);
+    let again = receive(&upgraded);
     assert_eq!([first.added, first.aliases, again.unchanged, again.aliases], [6, 1, 6, 0]);
     assert_is_corrected(&new);
 }

@@ -17,7 +17,8 @@ fn pdf(site: &Site, id: &str, scans: bool) -> Vec<u8> {
 fn a_later_scan_and_id_leave_the_signed_pdf_and_what_was_signed_as_they_are() {
     let site = Site::with_demo_study();
     let [id] = site.saves([drawn_consent("p")]);
-    let (signed, picture) = (pdf(&site, &id, false), std::fs::read(repository("assets/icons/icon.png")).unwrap());
+    let signed = pdf(&site, &id, false);
+    let picture = std::fs::read(repository("assets/icons/icon.png")).unwrap();
     let add_scan = |bytes: &[u8]| site.upload("add_scan", json!({"id": id, "fileName": "page.png"}), bytes);
     add_scan(&picture).unwrap();
     assert_eq!(add_scan(&picture).unwrap_err().codes(), ["scan_attached_already"]);

@@ -8,7 +8,8 @@ use crate::support::{Site, consent};
 
 /// A desk that knows of the consent of `p-1`, signed on 2 March, only from the center.
 fn desk_with_fetched_consent(center: &Center) -> Site {
-    let (here, elsewhere) = (center.site(), center.site());
+    let here = center.site();
+    let elsewhere = center.site();
     record(&elsewhere, consent("p-1"));
     send_all(&elsewhere);
     fetch(&here);
@@ -48,7 +49,8 @@ fn a_withdrawal_says_that_it_ends_a_fetched_consent_of_the_same_day() {
 #[test]
 fn a_fetched_consent_that_is_dated_in_the_future_does_not_end_a_withdrawal_when_its_day_comes() {
     let center = Center::start("fhir");
-    let (here, elsewhere) = (center.site(), center.site());
+    let here = center.site();
+    let elsewhere = center.site();
     record(&elsewhere, consent("p-1"));
     send_all(&elsewhere);
     super::set_day(&here, "2026-02-10");

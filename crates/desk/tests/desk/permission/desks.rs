@@ -14,7 +14,8 @@ fn carry(from: &Site, to: &Site) -> Vec<&'static str> {
 
 #[test]
 fn a_copy_noted_after_an_export_does_not_keep_the_withdrawal_from_arriving() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     let id = record(&tablet, yes("P=a C=7 C=9", "03-01"));
     carry(&tablet, &office);
     tablet.ask("hand_over_copy", json!({"id": id, "kind": "paper"}));
@@ -32,7 +33,8 @@ fn a_copy_noted_after_an_export_does_not_keep_the_withdrawal_from_arriving() {
 
 #[test]
 fn an_unguarded_removal_that_would_bring_a_yes_back_is_undone_and_a_guarded_one_holds() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     let ids = tablet.record(&[yes("P=a", "03-01"), yes("P=b", "03-01")]).unwrap();
     let id = json!({"id": ids[1], "participant": list("C=7")[0]});
     tablet.ask("add_alias", link("P=a", "P=x"));
@@ -58,7 +60,8 @@ fn an_unguarded_removal_that_would_bring_a_yes_back_is_undone_and_a_guarded_one_
 
 #[test]
 fn a_removal_is_judged_beside_the_withdrawal_that_comes_with_it_in_any_order_of_the_files() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     // Files are named by random ids, so among ten people both orders come up.
     let added = Vec::from_iter((0..10).map(|person| {
         let consent = record(&tablet, yes(&format!("P={person}"), "03-01"));
@@ -77,7 +80,8 @@ fn a_removal_is_judged_beside_the_withdrawal_that_comes_with_it_in_any_order_of_
 
 #[test]
 fn of_two_decisions_on_an_alias_the_later_holds_however_often_the_other_desk_changed_it() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     record(&tablet, yes("P=x", "03-01"));
     tablet.ask("add_alias", link("P=a", "P=x"));
     carry(&tablet, &office);
@@ -92,7 +96,8 @@ fn of_two_decisions_on_an_alias_the_later_holds_however_often_the_other_desk_cha
 
 #[test]
 fn an_import_stores_a_conflict_and_warns_once() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     record(&tablet, yes("P=a C=7", "03-01"));
     record(&office, yes("P=b C=7", "03-01"));
     assert_eq!([carry(&tablet, &office), carry(&tablet, &office)], [vec!["people_mixed_up"], vec![]]);
@@ -101,7 +106,8 @@ fn an_import_stores_a_conflict_and_warns_once() {
 
 #[test]
 fn a_consent_from_a_desk_whose_clock_was_ahead_does_not_end_the_no_when_its_day_comes() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     set_day(&tablet, "2026-12-01");
     tablet.record(&[yes("P=a", "12-01"), yes("P=b", "12-01")]).unwrap();
     record(&office, withdrawal("P=a", "06-01"));
@@ -114,7 +120,8 @@ fn a_consent_from_a_desk_whose_clock_was_ahead_does_not_end_the_no_when_its_day_
 
 #[test]
 fn a_check_that_knew_nothing_of_an_invalidation_does_not_undo_it() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     let id = record(&tablet, yes("P=a", "03-01"));
     carry(&tablet, &office);
     tablet.ask("check_document", json!({"id": id, "result": "invalidated", "reason": "Never signed"}));
@@ -133,7 +140,8 @@ fn a_check_that_knew_nothing_of_an_invalidation_does_not_undo_it() {
 
 #[test]
 fn an_alias_or_an_erased_consent_that_arrives_and_permits_is_a_warning() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     office.record(&[withdrawal("P=a", "04-01"), yes("P=b", "05-01")]).unwrap();
     tablet.ask("add_alias", link("P=a", "P=b"));
     record(&tablet, yes("P=c", "03-01"));
@@ -145,7 +153,8 @@ fn an_alias_or_an_erased_consent_that_arrives_and_permits_is_a_warning() {
 
 #[test]
 fn a_consent_that_was_rejected_and_then_erased_never_comes_back() {
-    let (tablet, office) = (site(), site());
+    let tablet = site();
+    let office = site();
     let id = record(&tablet, yes("P=a", "03-01"));
     carry(&tablet, &office);
     office.ask("check_document", json!({"id": id, "result": "invalidated", "reason": "Never signed"}));

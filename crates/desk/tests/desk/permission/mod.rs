@@ -54,7 +54,8 @@ fn study() -> Value {
 }
 
 fn site_with(settings: Value) -> Site {
-    let (site, mut study) = (Site::empty(), study());
+    let site = Site::empty();
+    let mut study = study();
     study["domain"]["settings"] = with(study["domain"]["settings"].take(), settings);
     site.import(&json!({"format": "consent-desk-study", "version": 1, "study": study})).unwrap();
     site

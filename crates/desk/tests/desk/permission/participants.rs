@@ -38,7 +38,8 @@ fn a_participant_keeps_their_number_while_ids_come_and_go() {
     let (store, _) = Store::open(&site.store(), "admin", &PASSWORD.into()).unwrap();
     let number = |id: &str| store.read(|tx| tx.participant_number("Test", &id.parse()?)).unwrap().unwrap();
     site.record(&[yes("C=7", "03-01"), yes("P=b", "03-01")]).unwrap();
-    let (first, second) = (number("C=7"), number("P=b"));
+    let first = number("C=7");
+    let second = number("P=b");
     record(&site, yes("P=a C=7", "03-02"));
     site.ask("add_alias", link("P=a", "P=b"));
     site.ask("rebuild_store", json!({}));

@@ -159,8 +159,10 @@ fn rule_9_a_yes_for_a_minor_needs_a_representative() {
 
 #[test]
 fn rule_10_a_no_that_a_center_reported_stays_until_it_is_struck_out_or_a_later_yes_comes() {
-    let (first, empty) = (Center::start("fhir"), Center::start("fhir"));
-    let (tablet, other) = (first.site(), first.site());
+    let first = Center::start("fhir");
+    let empty = Center::start("fhir");
+    let tablet = first.site();
+    let other = first.site();
     let withdrawals = ["p-1", "p-2"].map(|person| record(&other, center::withdrawal(json!({"Pseudonym": person}))));
     center::send_all(&other);
     tablet.record(&[consent("p-1"), consent("p-2")]).unwrap();

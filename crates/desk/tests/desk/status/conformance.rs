@@ -21,9 +21,11 @@ fn expiration(given: &Value) -> Value {
 
 /// A domain named after the case, with a template for each document.
 fn study(case: &Value) -> Value {
-    let (name, domain) = (text(&case["id"]), &case["domain"]);
+    let name = text(&case["id"]);
+    let domain = &case["domain"];
     let key = |policy: &Value| format!("{name};{};{}", text(&policy["name"]), text(&policy["version"]));
-    let (mut modules, mut templates) = (Vec::new(), Vec::new());
+    let mut modules = Vec::new();
+    let mut templates = Vec::new();
     for (number, document) in each(&case["documents"]).enumerate() {
         let mut assigned = Vec::new();
         for (position, module) in each(&document["modules"]).enumerate() {

@@ -19,7 +19,8 @@ fn withdrawal(ids: Value, module: &str, when: &str) -> Value {
 
 /// `p-17` has agreed to the use of data and to samples, and has declined to be contacted.
 fn site() -> (Site, String) {
-    let (site, mut entry) = (Site::with_demo_study(), consent("p-17"));
+    let site = Site::with_demo_study();
+    let mut entry = consent("p-17");
     entry["answers"]["Samples"] = "ACCEPTED".into();
     entry["ids"]["Case number"] = "007".into();
     let document = site.record(&[entry]).unwrap().remove(0);
@@ -89,7 +90,9 @@ fn a_partial_withdrawal_shows_what_it_leaves_permitted_and_saves_nothing() {
 
 #[test]
 fn a_preview_tells_what_the_form_cannot_withdraw_and_that_it_counts_unchecked() {
-    let (site, mut package, mut checked) = (Site::empty(), crate::support::demo_package(), consent("p-17"));
+    let site = Site::empty();
+    let mut package = crate::support::demo_package();
+    let mut checked = consent("p-17");
     package["study"]["templates"][1]["modules"].as_array_mut().unwrap().remove(0);
     package["study"]["domain"]["settings"]["qualityControl"] =
         json!({"valid": ["ok"], "invalid": ["new"], "default": "new"});

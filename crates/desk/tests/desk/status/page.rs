@@ -29,7 +29,8 @@ fn a_module_has_no_single_status_once_one_of_its_policies_has_expired() {
 fn a_day_shows_its_end_and_today_shows_now() {
     let site = site().0;
     site.record(&[withdrawal(json!({"Pseudonym": "p-17"}), "Withdraw samples", "2026-04-01T15:00")]).unwrap();
-    let (before, on) = (page(&site, "p-17", Some("2026-03-31")), page(&site, "p-17", Some("2026-04-01")));
+    let before = page(&site, "p-17", Some("2026-03-31"));
+    let on = page(&site, "p-17", Some("2026-04-01"));
     assert_eq!([&before["modules"][2]["status"], &on["modules"][2]["status"]], ["ACCEPTED", "DECLINED"]);
     assert_eq!(column(&before["timeline"], "/document/kind"), json!(["REVOCATION", "CONSENT"]));
     assert_eq!(column(&before["timeline"], "/later"), json!([true, false]));

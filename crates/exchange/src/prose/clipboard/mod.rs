@@ -88,7 +88,8 @@ impl Tidier {
             flow.block(" ");
             return Ok(());
         }
-        let (attributes, inner) = (self.attributes(source), self.children(source, depth)?);
+        let attributes = self.attributes(source);
+        let inner = self.children(source, depth)?;
         let marker = own_marker(source);
         let html = match (tag, marker.as_deref().and_then(|marker| item(source, marker))) {
             ("p", Some(item)) => {

@@ -28,7 +28,8 @@ pub struct Marker {
 impl<'a> Lists<'a> {
     pub fn new(root: Node<'a, 'a>) -> Self {
         let by_id = |name, id| root.all(name).filter_map(|node| Some((node.get(id)?, node))).collect();
-        let (lists, definitions) = (by_id("num", "numId"), by_id("abstractNum", "abstractNumId"));
+        let lists = by_id("num", "numId");
+        let definitions = by_id("abstractNum", "abstractNumId");
         Self { lists, definitions, counters: BTreeMap::new(), begun: BTreeSet::new() }
     }
 

@@ -33,11 +33,18 @@ pub fn read(bytes: &[u8]) -> Result<(String, Vec<Problem>)> {
     let main = main.ok_or_else(fault::text_unknown_format)?;
 
     let mut part = |name: &str| package.xml(&format!("word/{name}"));
-    let (document, links) = (part(main)?, part(&format!("_rels/{main}.rels"))?);
-    let (styles, numbering) = (part("styles.xml")?, part("numbering.xml")?);
-    let (footnotes, endnotes) = (part("footnotes.xml")?, part("endnotes.xml")?);
-    let (document, links, styles, numbering) = (parse(&document)?, parse(&links)?, parse(&styles)?, parse(&numbering)?);
-    let (footnotes, endnotes) = (parse(&footnotes)?, parse(&endnotes)?);
+    let document = part(main)?;
+    let links = part(&format!("_rels/{main}.rels"))?;
+    let styles = part("styles.xml")?;
+    let numbering = part("numbering.xml")?;
+    let footnotes = part("footnotes.xml")?;
+    let endnotes = part("endnotes.xml")?;
+    let document = parse(&document)?;
+    let links = parse(&links)?;
+    let styles = parse(&styles)?;
+    let numbering = parse(&numbering)?;
+    let footnotes = parse(&footnotes)?;
+    let endnotes = parse(&endnotes)?;
     let remarks = footnotes.root_element().children().chain(endnotes.root_element().children());
 
     let mut reader = Reader {
@@ -90,7 +97,8 @@ impl<'a> Reader<'a> {
     }
 
     fn blocks(&mut self, parent: Node<'a, 'a>) -> Result<String> {
-        let (mut flow, mut line) = (Flow::default(), Line::default());
+        let mut flow = Flow::default();
+        let mut line = Line::default();
         let blocks = unwrapped(parent, &["p", "tbl"]);
         for (at, block) in blocks.iter().copied().enumerate() {
             if block.name() == "tbl" {
@@ -114,7 +122,8 @@ impl<'a> Reader<'a> {
         let marker = properties.list().and_then(|list| self.lists.next(list));
         let (inner, after) = line.take();
         if !inner.is_empty() {
-            let (heading, attributes) = (properties.heading(), properties.paragraph_attributes());
+            let heading = properties.heading();
+            let attributes = properties.paragraph_attributes();
             // A heading in a box could not start a module.
             flow.frame(&if heading.is_some() { String::new() } else { properties.frame() });
             if let Some(item) = marker.as_ref().and_then(|marker| marker.item).filter(|_| heading.is_none()) {

@@ -112,7 +112,8 @@ fn answered(form: Form, answer: fn(&str) -> &'static str) -> (Form, Document) {
 /// All yes, mixed, all no, and a partial withdrawal.
 fn mii_documents() -> [(Form, Document); 4] {
     let study = released(merge(Some(real_study(MII_CONSENT)), real_study(MII_WITHDRAWAL), Fidelity::Gics).0);
-    let (consent, withdrawal) = (form(&study, "Patienteneinwilligung"), form(&study, "Teilwiderruf"));
+    let consent = form(&study, "Patienteneinwilligung");
+    let withdrawal = form(&study, "Teilwiderruf");
     [
         answered(consent.clone(), |_| "ACCEPTED"),
         answered(consent.clone(), |name| if name.starts_with("BIOMAT") { "DECLINED" } else { "ACCEPTED" }),

@@ -172,7 +172,8 @@ impl Versions<'_> {
     }
 
     fn modules(&self) -> Vec<Passage> {
-        let (old, new) = (&self.old.parts, &self.new.parts);
+        let old = &self.old.parts;
+        let new = &self.new.parts;
         let earlier = Vec::from_iter(new.iter().map(|part| self.old.part(part.name())));
         let names = [old, new].map(|parts| Vec::from_iter(parts.iter().map(Part::name)));
         let mut passages = Vec::new();

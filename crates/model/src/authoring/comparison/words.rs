@@ -73,7 +73,8 @@ impl Wording {
                     }
                 }
                 Block::Box { background, border, blocks, .. } => {
-                    let (background, border) = (background.clone(), border.clone());
+                    let background = background.clone();
+                    let border = border.clone();
                     self.add_blocks(blocks, &Look { background, border, ..outer.clone() });
                 }
                 Block::Quote { blocks, .. } => self.add_blocks(blocks, &Look { indent: 1, ..outer.clone() }),
@@ -132,12 +133,16 @@ fn marker(numbering: Option<Numbering>, number: u32) -> String {
 /// The runs, and notes on what they cannot show.
 pub fn compare(old: &Wording, new: &Wording) -> (Vec<Run>, Vec<Note>) {
     let words = [old, new].map(|wording| Vec::from_iter(wording.text.trim_end().split_word_bounds()));
-    let (mut runs, mut restyled) = (Runs::default(), false);
-    let (mut old_at, mut new_at) = (0, 0);
+    let mut runs = Runs::default();
+    let mut restyled = false;
+    let mut old_at = 0;
+    let mut new_at = 0;
     for step in similar::capture_diff_slices(Algorithm::Patience, &words[0], &words[1]) {
         let (tag, before, after) = step.as_tag_tuple();
-        let (before, after) = (words[0][before].concat(), words[1][after].concat());
-        let (old_end, new_end) = (old_at + before.len(), new_at + after.len());
+        let before = words[0][before].concat();
+        let after = words[1][after].concat();
+        let old_end = old_at + before.len();
+        let new_end = new_at + after.len();
         // A rewritten phrase reads better whole than chopped up at the spaces that it shares with the old one.
         let only_joins = after == " " && !runs.removed.is_empty() && !runs.added.is_empty();
         if tag == DiffTag::Equal && !only_joins {
@@ -147,7 +152,8 @@ pub fn compare(old: &Wording, new: &Wording) -> (Vec<Run>, Vec<Note>) {
             runs.removed += &before;
             runs.added += &after;
         }
-        (old_at, new_at) = (old_end, new_end);
+        old_at = old_end;
+        new_at = new_end;
     }
     runs.keep(String::new());
 
@@ -168,7 +174,8 @@ struct Runs {
 
 impl Runs {
     fn keep(&mut self, text: String) {
-        let (removed, added) = (std::mem::take(&mut self.removed), std::mem::take(&mut self.added));
+        let removed = std::mem::take(&mut self.removed);
+        let added = std::mem::take(&mut self.added);
         let runs = [(Edit::Removed, removed), (Edit::Added, added), (Edit::Kept, text)];
         self.done.extend(runs.into_iter().filter(|(_, text)| !text.is_empty()).map(|(edit, text)| Run { edit, text }));
     }

@@ -40,7 +40,8 @@ impl Study {
             text: say(&consent, &format!("{phrase}.text"), &[]),
             policies,
         };
-        let (full, refusal) = (whole("full", ever), whole("refusal", self.policies_of(&consent).cloned().collect()));
+        let full = whole("full", ever);
+        let refusal = whole("refusal", self.policies_of(&consent).cloned().collect());
         let parts = (0..form.parts.len()).filter(|at| form.parts[*at].holds_policies()).map(|at| point(&form, at));
         let withdrawal =
             if consent.kind == TemplateType::Consent { TemplateType::Revocation } else { TemplateType::Objection };
@@ -118,7 +119,8 @@ impl Study {
 }
 
 fn point(form: &Form, position: usize) -> Point {
-    let (consent, part) = (&form.template, &form.parts[position]);
+    let consent = &form.template;
+    let part = &form.parts[position];
     let depends = |at: &usize| {
         let other = &form.parts[*at];
         other.holds_policies() && form.parent_of(other).is_some_and(|parent| parent.name() == part.name())

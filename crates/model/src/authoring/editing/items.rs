@@ -132,6 +132,9 @@ fn put<T: Item>(items: &mut Vec<T>, item: T) {
 
 fn with_records<T: Item>(mut item: T, About { created, updated, release, outdated, .. }: About) -> T {
     let about = item.about_mut();
-    (about.created, about.updated, about.release, about.outdated) = (created, updated, release, outdated);
+    about.created = created;
+    about.updated = updated;
+    about.release = release;
+    about.outdated = outdated;
     item
 }

@@ -93,7 +93,8 @@ fn mirror_links(stored: &Study, edited: &mut Study) {
         let links = study.templates.iter().flat_map(|from| from.linked.iter().map(|to| (from.key.clone(), to.clone())));
         BTreeSet::from_iter(links)
     };
-    let (before, after) = (links(stored), links(edited));
+    let before = links(stored);
+    let after = links(edited);
     let kept = BTreeSet::from_iter(edited.templates.iter().map(|template| template.key.clone()));
     for template in &mut edited.templates {
         let key = template.key.clone();

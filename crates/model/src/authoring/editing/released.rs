@@ -22,10 +22,15 @@ pub(crate) fn check<T: Editable>(old: &T, new: &T, today: Day) -> Option<Problem
     if !old.is_final() {
         return None;
     }
-    let (mut allowed, mut wanted) = (old.clone(), new.clone());
-    let (about, edited) = (allowed.about_mut(), new.about().clone());
-    (about.label, about.comment, about.external) = (edited.label, edited.comment, edited.external);
-    (about.archived, about.updated) = (edited.archived, edited.updated);
+    let mut allowed = old.clone();
+    let mut wanted = new.clone();
+    let about = allowed.about_mut();
+    let edited = new.about().clone();
+    about.label = edited.label;
+    about.comment = edited.comment;
+    about.external = edited.external;
+    about.archived = edited.archived;
+    about.updated = edited.updated;
     allowed.adopt(new);
     for (was, is) in allowed.expirations().into_iter().zip(wanted.expirations()).filter(|(was, is)| was.date != is.date)
     {
@@ -49,7 +54,10 @@ fn lacks_values(item: &impl Worded) -> bool {
 impl Editable for Domain {
     fn adopt(&mut self, edited: &Self) {
         let Self { organization, logo, id_types, values, settings, .. } = edited.clone();
-        (self.organization, self.logo, self.id_types, self.values) = (organization, logo, id_types, values);
+        self.organization = organization;
+        self.logo = logo;
+        self.id_types = id_types;
+        self.values = values;
         self.main_id_type = edited.main_id_type.clone();
         // A domain has no next version, and a permit must be revocable.
         self.admin_policies = edited.admin_policies.clone();
@@ -77,7 +85,8 @@ impl Editable for Module {
     fn adopt(&mut self, edited: &Self) {
         self.short_text = edited.short_text.clone();
         for (held, edited) in self.policies.iter_mut().zip(&edited.policies) {
-            (held.comment, held.external) = (edited.comment.clone(), edited.external.clone());
+            held.comment = edited.comment.clone();
+            held.external = edited.external.clone();
         }
     }
 
@@ -93,13 +102,18 @@ impl Editable for Module {
 impl Editable for Template {
     fn adopt(&mut self, edited: &Self) {
         let Self { version_label, attachment, linked, modules, fields, .. } = edited.clone();
-        (self.version_label, self.attachment, self.linked) = (version_label, attachment, linked);
+        self.version_label = version_label;
+        self.attachment = attachment;
+        self.linked = linked;
         for (assigned, edited) in self.modules.iter_mut().zip(modules) {
-            (assigned.comment, assigned.external) = (edited.comment, edited.external);
+            assigned.comment = edited.comment;
+            assigned.external = edited.external;
         }
         self.fields.sort_by_key(|field| fields.iter().position(|edited| edited.name == field.name));
         for (field, edited) in self.fields.iter_mut().zip(fields) {
-            (field.label, field.comment, field.external) = (edited.label, edited.comment, edited.external);
+            field.label = edited.label;
+            field.comment = edited.comment;
+            field.external = edited.external;
         }
     }
 

@@ -97,7 +97,8 @@ impl Study {
     /// The whole study as drafts in a domain of that name.
     pub fn duplicate(&self, name: &str) -> Self {
         let mut copy = self.clone();
-        (copy.domain.name, copy.domain.about) = (name.to_owned(), as_draft(&self.domain.about));
+        copy.domain.name = name.to_owned();
+        copy.domain.about = as_draft(&self.domain.about);
         copy.domain.about.label = Localized::default();
         let rehome = |domain: &mut String| name.clone_into(domain);
         for policy in &mut copy.policies {

@@ -80,7 +80,8 @@ impl Comparable for Module {
 
     fn substance_differs(&self, new: &Self, fidelity: Fidelity) -> Vec<Term> {
         let differs = |old, text| wording_differs((old, &self.language), (text, &new.language), fidelity);
-        let (held, wanted) = (self.sorted_policies(), new.sorted_policies());
+        let held = self.sorted_policies();
+        let wanted = new.sorted_policies();
         let policies = lists_differ(&held, &wanted, |held| &held.policy);
         aspects([
             ("aspect.wording", differs(&self.title, &new.title) || differs(&self.text, &new.text)),
@@ -91,7 +92,8 @@ impl Comparable for Module {
     }
 
     fn detail_differs(&self, new: &Self, _: Fidelity) -> Vec<Term> {
-        let (held, wanted) = (self.sorted_policies(), new.sorted_policies());
+        let held = self.sorted_policies();
+        let wanted = new.sorted_policies();
         aspects([
             ("aspect.shortText", label_differs(&self.short_text, &new.short_text)),
             ("aspect.notes", lists_differ(&held, &wanted, |held| (&held.comment, &held.external))),
@@ -118,7 +120,8 @@ impl Comparable for Template {
         let texts = [(&self.title, &new.title), (&self.header, &new.header), (&self.footer, &new.footer)];
         let wording =
             texts.iter().any(|(old, text)| wording_differs((old, &self.language), (text, &new.language), fidelity));
-        let (had, has) = (&self.modules, &new.modules);
+        let had = &self.modules;
+        let has = &new.modules;
         let modules = lists_differ(had, has, |a| &a.module);
         let answers =
             lists_differ(had, has, |a| (a.mandatory, &a.offered, a.default, a.parent.as_ref().filter(|_| lossless)));

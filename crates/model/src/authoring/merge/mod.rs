@@ -138,7 +138,8 @@ fn merge_domain(old: &mut Domain, mut new: Domain, fidelity: Fidelity, report: &
     };
     complete(old, &new);
     complete(&mut new, old);
-    (new.about.created, new.about.release) = (old.about.created, old.about.release.clone().or(new.about.release));
+    new.about.created = old.about.created;
+    new.about.release = old.about.release.clone().or(new.about.release);
     if is_later_edit(old, &new, &old.time_zone) {
         report.record(&new, Outcome::Replaced);
         *old = new;

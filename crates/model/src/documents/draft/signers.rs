@@ -8,7 +8,8 @@ use crate::{Form, Role};
 impl Draft {
     /// Those whom the template requires, those chosen by staff, and the template's physician.
     pub fn signers(&self, form: &Form) -> Vec<Role> {
-        let (listed, chosen) = (&form.template.signers, &self.chosen_signers);
+        let listed = &form.template.signers;
+        let chosen = &self.chosen_signers;
         let always = listed.iter().filter(|signer| signer.required || signer.role == Role::Physician);
         let mut roles = BTreeSet::from_iter(always.map(|signer| signer.role.clone()));
         // A guardian signs in the participant's place, unless the form asks for both.

@@ -81,7 +81,8 @@ pub fn check(form: &Form, document: &Document) -> Vec<Problem> {
     let declined = form.parts.iter().find(|part| is_mandatory(part) && document.answer(part).is_no());
     let mut problems = Vec::new();
     for part in form.parts.iter().filter(|part| part.holds_policies()) {
-        let (answer, label) = (document.answer(part), part.module.label());
+        let answer = document.answer(part);
+        let label = part.module.label();
         let parent = form.parent_of(part).filter(|parent| !document.answer(parent).is_yes());
         let problem = match (declined, parent) {
             _ if is_mandatory(part) && !answer.is_yes() && !answer.is_no() => fault::mandatory_unanswered(label),

@@ -51,7 +51,8 @@ pub fn document(form: &Form, entry: &Entry, circumstances: Circumstances) -> Res
 /// The document as far as the entry makes one, and all that stands in the way of saving it.
 pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Document, Vec<Problem>) {
     let Circumstances { id, now, user, site, origin, scans } = circumstances;
-    let (domain, zone) = (&form.domain, &form.domain.time_zone);
+    let domain = &form.domain;
+    let zone = &form.domain.time_zone;
     let stored_at = zone.at(now);
     let mut problems = Vec::new();
 
@@ -188,7 +189,8 @@ fn read_fields(form: &Form, entry: &Entry, problems: &mut Vec<Problem>) -> BTree
 }
 
 fn check_dates(form: &Form, document: &Document, has_yes: bool) -> Vec<Problem> {
-    let (zone, now) = (&form.domain.time_zone, document.stored_at);
+    let zone = &form.domain.time_zone;
+    let now = document.stored_at;
     let consent_date = check_time(Term("date.consent"), document.consent_date, now.timestamp(), zone);
     let consent_date = consent_date.filter(|problem| has_yes || problem.code != "date_too_early");
     let mut problems = Vec::from_iter(consent_date.map(|problem| problem.at(property("consentDate"))));

@@ -32,7 +32,9 @@ pub fn read(
     let mut signatures = Vec::new();
     for given in &entry.signatures {
         let signer = form.signer_label(&given.role);
-        let (name, id, location) = (trimmed(&given.name), trimmed(&given.id), trimmed(&given.place));
+        let name = trimmed(&given.name);
+        let id = trimmed(&given.id);
+        let location = trimmed(&given.place);
         let too_long = [&name, &id, &location].iter().any(|text| text.chars().count() > LONGEST_CAPTION);
         let found = [
             (!roles.contains(&given.role))

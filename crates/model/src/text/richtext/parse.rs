@@ -46,7 +46,8 @@ impl Reader {
     }
 
     fn element(&mut self, element: ElementRef<'_>, outer: &Inherited, depth: usize) {
-        let (tag, look) = (element.value().name(), Look(element.value()));
+        let tag = element.value().name();
+        let look = Look(element.value());
         let is_block = clean::is_listed(clean::BLOCK_TAGS, tag);
         let inner = look.apply(outer, is_block);
         if is_block {

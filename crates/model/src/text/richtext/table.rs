@@ -11,7 +11,8 @@ const MOST_COLUMNS: usize = 30;
 
 pub fn read(table: ElementRef<'_>, inherited: &Inherited, depth: usize) -> Vec<Block> {
     let inherited = Inherited { indent: 0, ..inherited.clone() };
-    let (mut blocks, mut sources) = (Vec::new(), Vec::new());
+    let mut blocks = Vec::new();
+    let mut sources = Vec::new();
     let mut children = Vec::from_iter(table.child_elements());
     children.sort_by_key(|child| child.value().name() == "tfoot");
     for child in children {

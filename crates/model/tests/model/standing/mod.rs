@@ -75,7 +75,8 @@ struct Case {
 /// Asks about `a` on 1 January 2024, with default settings and options.
 fn case(records: impl Into<Vec<Record>>) -> Case {
     static DOMAIN: std::sync::LazyLock<Domain> = std::sync::LazyLock::new(|| Domain { logo: None, ..demo().domain });
-    let (domain, options) = (DOMAIN.clone(), Options::default());
+    let domain = DOMAIN.clone();
+    let options = Options::default();
     Case { domain, records: records.into(), aliases: Vec::new(), ids: "a", options, at: at("2024") }
 }
 

@@ -22,7 +22,9 @@ fn any_record(statuses: &'static [Answer], kinds: &'static [TemplateType]) -> im
     (what, when, proptest::bool::weighted(0.1)).prop_map(
         |((status, kind, version, ids), (start, stored, lasts), failed)| {
             let mut record = record(status, "2020").under(ids).version(version);
-            (record.kind, record.legal_date, record.stored_at) = (kind, step(start), step(stored));
+            record.kind = kind;
+            record.legal_date = step(start);
+            record.stored_at = step(stored);
             record.policies[0].end = lasts.map(|lasts| step(start + lasts));
             record.qc = if failed { "invalidated".into() } else { record.qc };
             record
@@ -78,7 +80,7 @@ proptest! {
         for (position, record) in (0..).zip(&mut records) {
             record.stored_at = step(position);
         }
-        let (before, after) = (case.verdict(), Case { records, ..case }.verdict());
+        let before = case.verdict(); let after = Case { records, ..case }.verdict();
         prop_assert_eq!((before.status, before.until), (after.status, after.until));
     }
 

@@ -69,7 +69,8 @@ impl Shot {
 
     pub fn take(&self, page: &Canvas, dice: &mut Dice) -> Canvas {
         let half = [page.width, page.height].map(|side| side as f32 / DENSITY / 2.0);
-        let (axes, focal) = (self.axes(), self.dpi / 25.4 * DISTANCE);
+        let axes = self.axes();
+        let focal = self.dpi / 25.4 * DISTANCE;
         let seen = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|[x, y]| {
             let [x, y, z] = [0, 1, 2].map(|i| axes[0][i] * x * (half[0] + 9.0) + axes[1][i] * y * (half[1] + 9.0));
             [x, y].map(|at| at * focal / (DISTANCE + z))
@@ -108,12 +109,14 @@ impl Shot {
             [0, 1, 2, 3].map(|i| a[i] + (b[i] - a[i]) * step as f32 / MESH as f32)
         };
         let nodes = |y: usize| Vec::from_iter((0..=width).step_by(MESH).map(|x| node(x, y)));
-        let (mut pixels, mut upper) = (Vec::with_capacity(width * height), nodes(0));
+        let mut pixels = Vec::with_capacity(width * height);
+        let mut upper = nodes(0);
         for top in (0..height).step_by(MESH) {
             let lower = nodes(top + MESH);
             for down in 0..MESH {
                 for (upper, lower) in upper.windows(2).zip(lower.windows(2)) {
-                    let (left, right) = (mix(upper[0], lower[0], down), mix(upper[1], lower[1], down));
+                    let left = mix(upper[0], lower[0], down);
+                    let right = mix(upper[1], lower[1], down);
                     pixels.extend((0..MESH).map(|across| brightness(mix(left, right, across)) as u8));
                 }
             }
@@ -159,7 +162,8 @@ fn blur(pixels: &mut [u8], steps: [usize; 2], sigma: f32) {
         Vec::from_iter(bell.iter().map(|height| (height / bell.iter().sum::<f32>() * 256.0).round() as u16));
     weights[radius] = weights[radius] + 256 - weights.iter().sum::<u16>();
     for step in steps {
-        let (sharp, end) = (pixels.to_vec(), pixels.len() - radius * step);
+        let sharp = pixels.to_vec();
+        let end = pixels.len() - radius * step;
         for (index, run) in pixels[radius * step..end].chunks_mut(4096).enumerate() {
             let mut sums = [128u16; 4096];
             for (tap, weight) in weights.iter().enumerate() {

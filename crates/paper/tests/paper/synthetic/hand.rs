@@ -54,27 +54,28 @@ impl Hand<'_> {
 
     /// From well inside the box to 2 mm beyond it.
     pub fn cross(&mut self, at: Spot) {
-        let ([x, y], size) = (self.near(at, 0.7), self.dice.between(1.7, 4.0));
+        let [x, y] = self.near(at, 0.7);
+        let size = self.dice.between(1.7, 4.0);
         for rise in [1.0, -1.0] {
-            let (from, to) = (
-                self.near([x - size, y - rise * size], 0.2 * size),
-                self.near([x + size, y + rise * size], 0.2 * size),
-            );
+            let from = self.near([x - size, y - rise * size], 0.2 * size);
+            let to = self.near([x + size, y + rise * size], 0.2 * size);
             self.stroke(from, to);
         }
     }
 
     pub fn tick(&mut self, [x, y]: Spot) {
-        let (point, short, long) =
-            (self.near([x - 0.4, y + 1.6], 0.5), self.dice.between(1.2, 2.0), self.dice.between(3.2, 6.5));
-        let (start, lean) =
-            (self.near([point[0] - short * 0.85, point[1] - short], 0.25), self.dice.between(0.55, 1.0));
+        let point = self.near([x - 0.4, y + 1.6], 0.5);
+        let short = self.dice.between(1.2, 2.0);
+        let long = self.dice.between(3.2, 6.5);
+        let start = self.near([point[0] - short * 0.85, point[1] - short], 0.25);
+        let lean = self.dice.between(0.55, 1.0);
         self.stroke(start, point);
         self.stroke(point, [point[0] + long * lean, point[1] - long]);
     }
 
     pub fn fill(&mut self, at: Spot) {
-        let (at, size) = (self.near(at, 0.2), self.dice.between(2.2, 2.9));
+        let at = self.near(at, 0.2);
+        let size = self.dice.between(2.2, 2.9);
         self.zigzag(at, [size, size], self.pen.width * 0.4);
     }
 
@@ -85,14 +86,17 @@ impl Hand<'_> {
 
     /// Level lines through a mark, or a scribble over it.
     pub fn strike_out(&mut self, at: Spot) {
-        let (lines, reach) = (self.dice.0.u8(..4), self.dice.between(3.0, 5.5));
+        let lines = self.dice.0.u8(..4);
+        let reach = self.dice.between(3.0, 5.5);
         for line in 0..lines {
             let y = at[1] + (f32::from(line) - f32::from(lines - 1) / 2.0) * 1.2;
-            let (from, to) = (self.near([at[0] - reach, y], 0.6), self.near([at[0] + reach, y], 0.6));
+            let from = self.near([at[0] - reach, y], 0.6);
+            let to = self.near([at[0] + reach, y], 0.6);
             self.stroke(from, to);
         }
         if lines == 0 {
-            let (height, step) = (self.dice.between(2.2, 3.8), self.dice.between(0.5, 1.1));
+            let height = self.dice.between(2.2, 3.8);
+            let step = self.dice.between(0.5, 1.1);
             self.zigzag(at, [reach.min(4.5), height], step);
         }
     }
@@ -112,9 +116,11 @@ impl Hand<'_> {
     }
 
     pub fn sign(&mut self, field: Spot) {
-        let ([x, y], width, height) =
-            (self.near(field, 5.0), self.dice.between(22.0, 70.0), self.dice.between(2.0, 8.0));
-        let (loops, sway) = (width / self.dice.between(4.0, 9.0), self.dice.between(1.0, 3.0));
+        let [x, y] = self.near(field, 5.0);
+        let width = self.dice.between(22.0, 70.0);
+        let height = self.dice.between(2.0, 8.0);
+        let loops = width / self.dice.between(4.0, 9.0);
+        let sway = self.dice.between(1.0, 3.0);
         let path = (0..=300u16).map(|step| f32::from(step) / 300.0).map(|t| {
             let (sin, cos) = (t * loops * TAU).sin_cos();
             [x + (t - 0.5) * width + 1.5 * cos, y + height * sin * (0.65 + 0.35 * (t * sway * TAU).cos())]
@@ -137,18 +143,21 @@ impl Hand<'_> {
 
     /// With a slight bow.
     fn stroke(&mut self, from: Spot, to: Spot) {
-        let ([dx, dy], bow) = ([to[0] - from[0], to[1] - from[1]], self.dice.about_zero(0.22));
+        let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+        let bow = self.dice.about_zero(0.22);
         let at = |t: f32| [from[0] + dx * t - dy * bow * t * (1.0 - t), from[1] + dy * t + dx * bow * t * (1.0 - t)];
         self.line(&Vec::from_iter((0..=12u8).map(|step| at(f32::from(step) / 12.0))));
     }
 
     fn line(&mut self, path: &[Spot]) {
-        let (radius, mut cover) = (self.pen.width * DENSITY / 2.0, std::collections::BTreeMap::new());
+        let radius = self.pen.width * DENSITY / 2.0;
+        let mut cover = std::collections::BTreeMap::new();
         for pair in path.windows(2) {
             let [[ax, ay], [bx, by]] = [pair[0], pair[1]].map(|spot| spot.map(|at| at * DENSITY));
             let span = |a: f32, b: f32| (a.min(b) - radius - 1.0) as usize..=(a.max(b) + radius + 1.0) as usize;
             for (x, y) in span(ay, by).flat_map(|y| span(ax, bx).map(move |x| (x, y))) {
-                let ([px, py], [dx, dy]) = ([x as f32 + 0.5 - ax, y as f32 + 0.5 - ay], [bx - ax, by - ay]);
+                let [px, py] = [x as f32 + 0.5 - ax, y as f32 + 0.5 - ay];
+                let [dx, dy] = [bx - ax, by - ay];
                 let t = ((px * dx + py * dy) / (dx * dx + dy * dy + 1e-6)).clamp(0.0, 1.0);
                 let share = (radius + 0.5 - (px - t * dx).hypot(py - t * dy)).min(1.0);
                 if share > 0.0 {

@@ -24,7 +24,8 @@ pub struct Canvas {
 
 impl Canvas {
     pub fn jpeg(&self, quality: u8) -> Vec<u8> {
-        let (mut bytes, [width, height]) = (Vec::new(), [self.width, self.height].map(|side| side as u16));
+        let mut bytes = Vec::new();
+        let [width, height] = [self.width, self.height].map(|side| side as u16);
         let encoder = jpeg_encoder::Encoder::new(&mut bytes, quality);
         encoder.encode(&self.pixels, width, height, jpeg_encoder::ColorType::Luma).expect("a picture");
         bytes

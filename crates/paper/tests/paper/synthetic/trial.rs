@@ -56,12 +56,15 @@ impl Score {
     /// One form. `keep` sees each photo with its page number.
     pub fn add(&mut self, blank: &Blank, seed: u64, mut keep: impl FnMut(usize, &[u8])) {
         let dice = &mut Dice::new(seed);
-        let (mut pages, pen) = (blank.pages.clone(), Pen::any(dice));
-        let (truths, signed) = (answer(blank, &mut pages, pen, dice), sign(blank, &mut pages, dice));
+        let mut pages = blank.pages.clone();
+        let pen = Pen::any(dice);
+        let truths = answer(blank, &mut pages, pen, dice);
+        let signed = sign(blank, &mut pages, dice);
         let missing = dice.chance(0.15).then(|| dice.0.usize(1..=pages.len()));
         let smeared = dice.chance(0.1).then(|| dice.0.usize(1..=pages.len()));
 
-        let (mut readings, mut shots) = (Vec::new(), BTreeMap::new());
+        let mut readings = Vec::new();
+        let mut shots = BTreeMap::new();
         for (number, page) in (1..).zip(&pages).filter(|(number, _)| Some(*number) != missing) {
             let mut shot = Shot::any(dice);
             if Some(number) == smeared {
@@ -147,8 +150,11 @@ fn answer<'a>(blank: &'a Blank, pages: &mut [Canvas], pen: Pen, dice: &mut Dice)
     }
     let fill_in = |(module, mut boxes): (&'a str, Vec<(&Mark, Answer)>)| {
         dice.0.shuffle(&mut boxes);
-        let ((mark, answer), other, luck) = (boxes[0], boxes.get(1).map(|(other, _)| middle(other)), dice.0.u8(..100));
-        let (mut hand, at) = (Hand { page: &mut pages[mark.page - 1], dice, pen }, middle(mark));
+        let (mark, answer) = boxes[0];
+        let other = boxes.get(1).map(|(other, _)| middle(other));
+        let luck = dice.0.u8(..100);
+        let mut hand = Hand { page: &mut pages[mark.page - 1], dice, pen };
+        let at = middle(mark);
         let truth = match (luck, other) {
             (0..10, _) => Truth::Unanswered,
             (10..15, Some(other)) => {
@@ -158,7 +164,7 @@ fn answer<'a>(blank: &'a Blank, pages: &mut [Canvas], pen: Pen, dice: &mut Dice)
                 Truth::Doubtful("two marks")
             }
             (15..23, _) => {
-                if luck % 4 == 0 {
+                if luck.is_multiple_of(4) {
                     hand.tick(at)
                 } else {
                     hand.cross(at)
@@ -181,7 +187,8 @@ fn answer<'a>(blank: &'a Blank, pages: &mut [Canvas], pen: Pen, dice: &mut Dice)
 fn sign<'a>(blank: &'a Blank, pages: &mut [Canvas], dice: &mut Dice) -> Vec<(&'a Mark, bool)> {
     let fields = blank.marks.iter().filter(|mark| matches!(mark.target, Target::Signature { .. }));
     let sign = |field: &'a Mark| {
-        let (is_signed, pen) = (dice.chance(0.75), Pen::any(dice));
+        let is_signed = dice.chance(0.75);
+        let pen = Pen::any(dice);
         if is_signed {
             Hand { page: &mut pages[field.page - 1], dice, pen }.sign(middle(field));
         }

@@ -37,7 +37,8 @@ pub struct SavedItems {
 
 pub fn create(work: &Work, mut study: Study) -> Result<()> {
     let now = Some(study.domain.time_zone.at(work.now));
-    (study.domain.about.created, study.domain.about.updated) = (now, now);
+    study.domain.about.created = now;
+    study.domain.about.updated = now;
     Error::if_any(study.problems())?;
     work.act(|tx| match tx.study(&study.domain.name)? {
         Some(_) => Err(fault::study_exists(&study.domain.name).into()),

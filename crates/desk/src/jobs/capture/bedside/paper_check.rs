@@ -77,8 +77,8 @@ impl PaperCheck {
             printed: tally.0.iter().any(|reading| reading.ids.0.contains_key(&kind.name)),
         });
         let signatures = form.template.signers.iter().map(|signer| {
-            let (read, cut_outs) =
-                (tally.is_signed(&signer.role), cut_outs(&draft.sheets, |page| page.signatures.get(&signer.role)));
+            let read = tally.is_signed(&signer.role);
+            let cut_outs = cut_outs(&draft.sheets, |page| page.signatures.get(&signer.role));
             (signer.role.clone(), PaperField { signed: read == Ok(true), doubt: read.err(), cut_outs })
         });
         let number = |sheet: &Sheet| sheet.reading.as_ref().map(|reading| reading.page);

@@ -60,7 +60,9 @@ pub fn take_back(work: &Work, TakeBack { staff }: TakeBack) -> Result<Session> {
     if let Some(participant_mode) = work.desk.participant_mode() {
         let user = staff.recorder(work, &participant_mode.domain)?;
         if let Some(login) = &mut work.desk.state().login {
-            (login.user, login.participant_mode, login.last_active) = (user, None, (work.desk.options.clock)());
+            login.user = user;
+            login.participant_mode = None;
+            login.last_active = (work.desk.options.clock)();
         }
     }
     session(work)

@@ -46,7 +46,8 @@ pub fn take_pen(work: &Work, TakePen { draft, role, name }: TakePen) -> Result<D
     edit(work, draft, |tx, form, draft| {
         let review = Review::of(work, tx, form, draft)?;
         check_turn(work, tx, form, draft, &review, &role)?;
-        let (signer, name) = (form.signer_label(&role), name.trim().to_owned());
+        let signer = form.signer_label(&role);
+        let name = name.trim().to_owned();
         let found = [
             name.is_empty().then(|| signer_name_missing(&signer)),
             (name.chars().count() > LONGEST_CAPTION).then(|| text_too_long(&signer, LONGEST_CAPTION)),

@@ -66,7 +66,8 @@ pub struct FormOffer {
 }
 
 pub fn search_ids(work: &Work, SearchIds { search }: SearchIds) -> Result<Vec<KnownParticipant>> {
-    let (search, mut found) = (search.trim(), Vec::new());
+    let search = search.trim();
+    let mut found = Vec::new();
     work.read(|tx| {
         for domain in work.domains(tx, Right::Read, None)?.into_iter().filter(|_| !search.is_empty()) {
             for id in tx.find_participants(&domain, search, 0, MOST_FOUND)? {
@@ -92,7 +93,8 @@ pub fn search_ids(work: &Work, SearchIds { search }: SearchIds) -> Result<Vec<Kn
 
 /// Types left empty are left out.
 fn read_ids(domain: &Domain, typed: &BTreeMap<String, String>) -> (Ids, Vec<Problem>) {
-    let (mut ids, mut problems) = (Ids::default(), Vec::new());
+    let mut ids = Ids::default();
+    let mut problems = Vec::new();
     for (kind, value) in typed.iter().filter(|(_, value)| !value.trim().is_empty()) {
         match saving::read_id(domain, kind, value) {
             Ok(value) => ids.insert(Id::new(kind, value)),

@@ -78,7 +78,8 @@ pub struct SignerState {
 impl DraftView {
     pub(crate) fn of(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<Self> {
         let review = Review::of(work, tx, form, draft)?;
-        let (document, language) = (&review.document, &review.document.language);
+        let document = &review.document;
+        let language = &review.document.language;
         let ids = form.domain.id_types.iter().filter_map(|id| Some((id.label(), document.ids.written(&id.name)?)));
         let modules =
             form.parts.iter().map(|part| (part.name().to_owned(), ModuleState::of(form, draft, part, language)));

@@ -42,7 +42,8 @@ fn choose(
         incoming_pages.iter().zip(&objections).all(|(incoming, objection)| objection.is_none() || is_unknown(incoming));
     let takes_unknown = is_alone && (objections.contains(&None) || (copy.is_none() && !draft.sheets.is_empty()));
 
-    let (mut pages, mut left_out) = (Vec::new(), Vec::new());
+    let mut pages = Vec::new();
+    let mut left_out = Vec::new();
     for (incoming, objection) in incoming_pages.into_iter().zip(objections) {
         match objection {
             None => pages.push(incoming),

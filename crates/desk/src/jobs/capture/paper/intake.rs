@@ -110,7 +110,8 @@ impl PageReader {
         count: usize,
         running: Option<&Running>,
     ) -> Result<Vec<IncomingPage>> {
-        let (mut incoming_pages, mut position) = (Vec::new(), 0);
+        let mut incoming_pages = Vec::new();
+        let mut position = 0;
         cdesk_paper::each_picture(file, |picture, orientation| {
             position += 1;
             let mut arrive = |content, page: Option<&Page>| -> Result<()> {

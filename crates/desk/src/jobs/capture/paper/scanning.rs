@@ -26,7 +26,8 @@ impl Desk {
     /// Reads the form that most of the pages are of.
     pub fn scan(&self, paths: &[PathBuf]) -> Result<ScanReport> {
         self.work(Needs::Right(Right::Browse), Scope::Anywhere, Vec::new(), |work| {
-            let (intake, mut incoming_pages) = (PageReader::to_report(work)?, Vec::new());
+            let intake = PageReader::to_report(work)?;
+            let mut incoming_pages = Vec::new();
             for path in paths {
                 incoming_pages.extend(intake.read(work, &path.display().to_string(), &files::read(path)?)?);
             }
@@ -41,9 +42,11 @@ fn report(intake: &PageReader, incoming_pages: &[IncomingPage]) -> Result<ScanRe
         incoming_pages.iter().filter(|other| copy(other).is_some() && copy(other) == copy(this)).count()
     };
     let leader = incoming_pages.iter().filter(|incoming| incoming.origin().is_some()).rev().max_by_key(pages_like);
-    let (origin, ours) = (leader.and_then(IncomingPage::origin), leader.and_then(copy));
+    let origin = leader.and_then(IncomingPage::origin);
+    let ours = leader.and_then(copy);
 
-    let (mut readings, mut left_out) = (Vec::new(), Vec::new());
+    let mut readings = Vec::new();
+    let mut left_out = Vec::new();
     for incoming in incoming_pages {
         let objection = match &incoming.content {
             Content::Unknown(_) if origin.is_some() && ours.is_none() => None,

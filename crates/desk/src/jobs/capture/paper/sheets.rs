@@ -68,7 +68,8 @@ fn replace(
     sheets: Vec<Sheet>,
     original: Option<(&[u8], &str)>,
 ) -> Result<()> {
-    let (before, bound_before) = (std::mem::replace(&mut draft.sheets, sheets), draft.bound_sheets.take());
+    let before = std::mem::replace(&mut draft.sheets, sheets);
+    let bound_before = draft.bound_sheets.take();
     follow_readings(form, draft, &before);
     draft.touched_at = form.domain.time_zone.at(work.now);
     draft.scans.retain(|scan| Some(&scan.pdf) != bound_before.as_ref());

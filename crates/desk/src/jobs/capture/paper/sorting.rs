@@ -56,7 +56,9 @@ pub fn sort_pages(work: &Work, SortPages { file_name }: SortPages) -> Result<Tak
 }
 
 fn forms_pages(incoming_pages: Vec<IncomingPage>) -> (Vec<PagesOfForm>, Vec<Problem>) {
-    let (mut forms_pages, mut loose, mut left_out) = (Vec::<PagesOfForm>::new(), Vec::new(), Vec::new());
+    let mut forms_pages = Vec::<PagesOfForm>::new();
+    let mut loose = Vec::new();
+    let mut left_out = Vec::new();
     let mut last = None::<usize>;
     for incoming in incoming_pages {
         let (origin, known) = match &incoming.content {
@@ -98,7 +100,8 @@ fn forms_pages(incoming_pages: Vec<IncomingPage>) -> (Vec<PagesOfForm>, Vec<Prob
 
 /// Without printed ids, another picture of a page may be another person's photocopy, so such a pile only fills gaps.
 fn continues(form_pages: &PagesOfForm, draft: &Draft) -> bool {
-    let (tally, copy) = (Tally::of(&draft.sheets), form_pages.tally().copy());
+    let tally = Tally::of(&draft.sheets);
+    let copy = form_pages.tally().copy();
     let is_there = |page: &IncomingPage| draft.sheets.iter().any(|sheet| sheet.picture == page.sheet().picture);
     let fills_a_gap = |page: &IncomingPage| {
         page.reading().is_none_or(|reading| !reading.ids.0.is_empty() || tally.count(reading.page) == 0)

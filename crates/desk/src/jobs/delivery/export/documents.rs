@@ -76,7 +76,9 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
         ExportFormat::GicsAddConsent => TargetKind::Gics,
         ExportFormat::UzCore => TargetKind::Uz,
     };
-    let (target, mut forms, mut by_hand) = (Target { kind, mii, ..Target::default() }, Forms::default(), Vec::new());
+    let target = Target { kind, mii, ..Target::default() };
+    let mut forms = Forms::default();
+    let mut by_hand = Vec::new();
     for id in ids {
         let (form, document) = work.read(|tx| forms.document(work, tx, id))?;
         let submission = work.read(|tx| Submission::pack(tx, form, document))?;

@@ -66,7 +66,8 @@ pub struct AttachedScan {
 
 pub fn show_quality(work: &Work, ShowQuality { id }: ShowQuality) -> Result<QualityView> {
     let (form, document) = work.read(|tx| work.document(tx, id))?;
-    let (domain, roles) = (&form.domain, &work.user()?.roles);
+    let domain = &form.domain;
+    let roles = &work.user()?.roles;
     let quality = &domain.settings.quality_control;
     let result = |name: &str| QcResult {
         result: qc_type(name),

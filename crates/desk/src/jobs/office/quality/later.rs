@@ -50,14 +50,16 @@ pub fn give_id(
     guard_mode: &GuardMode,
 ) -> Result<(usize, Gains)> {
     let (form, document) = work.document(tx, id)?;
-    let (domain, new) = (&form.domain, participant.checked(&form.domain)?);
+    let domain = &form.domain;
+    let new = participant.checked(&form.domain)?;
     let is_taken = new.kind == domain.main_type() || new.is_in(&document.ids);
     if let Some((id_type, present)) =
         domain.id_type(&new.kind).zip(document.ids.written(&new.kind)).filter(|_| is_taken)
     {
         return Err(fault::id_type_in_use(id_type.label(), present).into());
     }
-    let (owner, holder) = (tx.owner_of(&document)?, tx.participant(&domain.name, &new)?);
+    let owner = tx.owner_of(&document)?;
+    let holder = tx.participant(&domain.name, &new)?;
     let snapshot = GuardSnapshot::begin(work, tx, &domain.name, document.ids.iter().chain([new.clone()]))?;
     // In a conflict nobody can tell which of the others are this person's.
     let shares = !owner.is_in_conflict();
@@ -99,8 +101,8 @@ pub fn take_id_back(
     if !got_it(&document) {
         return Err(fault::not_added_later().into());
     }
-    let (snapshot, owner) =
-        (GuardSnapshot::begin(work, tx, &form.domain.name, document.ids.iter())?, tx.owner_of(&document)?);
+    let snapshot = GuardSnapshot::begin(work, tx, &form.domain.name, document.ids.iter())?;
+    let owner = tx.owner_of(&document)?;
     // In a conflict the others may be those of the person who really has the id.
     let loses_it = |other: &&Document| got_it(other) && (other.id == document.id || !owner.is_in_conflict());
     let losing = Vec::from_iter(owner.documents.values().filter(loses_it));

@@ -47,7 +47,8 @@ impl Search<'_> {
     }
 
     fn row(&self, reason: FollowUpReason, form: &Form, due: Due) -> WorklistRow {
-        let (zone, document) = (&form.domain.time_zone, &due.document);
+        let zone = &form.domain.time_zone;
+        let document = &due.document;
         let at = zone.at(due.at.unwrap_or(self.work.now));
         let (day, note): (Day, _) = match reason {
             FollowUpReason::Check => (zone.day_of(at), Localized::said(document.kind(form))),

@@ -99,7 +99,8 @@ impl Sample<'_> {
 
     fn record(&self, kind: TemplateType, days_ago: i64) -> Result<()> {
         let Some(form) = self.form(kind)? else { return Ok(()) };
-        let (number, day) = (self.number, self.today.0.saturating_sub(days_ago.days()));
+        let number = self.number;
+        let day = self.today.0.saturating_sub(days_ago.days());
         let at = form.domain.time_zone.resolve(day.at(9 + (number % 7) as i8, (number * 13 % 60) as i8, 0, 0));
         let signatures = form.template.signers.iter().filter(|signer| signer.required || signer.role.decides());
         // A few have limited their consent to a day that is now near.

@@ -10,8 +10,8 @@ pub fn scribble(name: &str) -> Strokes {
         for letter in word.chars() {
             let height = if letter.is_uppercase() { 34.0 } else { 8.0 + f64::from(u32::from(letter) % 5) * 4.0 };
             for turn in (0..12).map(|step| f64::from(step) / 12.0) {
-                let (angle, rise) =
-                    (turn * std::f64::consts::TAU, height * (turn * std::f64::consts::PI).sin().powi(2));
+                let angle = turn * std::f64::consts::TAU;
+                let rise = height * (turn * std::f64::consts::PI).sin().powi(2);
                 points.push([left + turn * 11.0 + angle.sin() * 5.0 + rise * 0.35, 50.0 - rise]);
             }
             left += 11.0;

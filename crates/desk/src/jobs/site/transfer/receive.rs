@@ -69,8 +69,10 @@ fn parsed<T: DeserializeOwned>(export: &mut Export, name: &str) -> Result<T> {
 }
 
 fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Running) -> Result<(Received, Links)> {
-    let (heading, names) = (export.manifest.heading.clone(), Vec::from_iter(export.manifest.files.keys().cloned()));
-    let (domain, scope) = (&heading.domain, Scope::domain(&heading.domain));
+    let heading = export.manifest.heading.clone();
+    let names = Vec::from_iter(export.manifest.files.keys().cloned());
+    let domain = &heading.domain;
+    let scope = Scope::domain(&heading.domain);
     work.require(Right::Record, &scope)?;
     if !export.manifest.files.contains_key(LINKS) {
         return Err(fault::records_missing().into());
@@ -96,7 +98,8 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
     // Removals come last, so that they are judged beside all that came with them, whatever the order of the files.
     let mut with_removals = Vec::new();
     let conflicts_before = tx.conflicts(domain)?;
-    let (mut forms, mut erased_here) = (Forms::default(), Vec::new());
+    let mut forms = Forms::default();
+    let mut erased_here = Vec::new();
     for name in names {
         running.advance(1)?;
         if !name.ends_with(RECORD) {
