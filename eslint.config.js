@@ -5,7 +5,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['target', 'ui/dist', 'src-tauri/gen', 'ui/src/lib/door/types.ts']),
+  globalIgnores(['target', 'ui/dist', 'src-tauri/gen', 'ui/src/lib/api/types.ts']),
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,
@@ -14,7 +14,7 @@ export default defineConfig(
   { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['ui/src/**'],
-    ignores: ['ui/src/lib/door/**'],
+    ignores: ['ui/src/lib/api/**'],
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
@@ -26,7 +26,7 @@ export default defineConfig(
               message: 'Import from @lucide/svelte/icons/NAME: the index makes the build compile every icon.',
             },
           ],
-          patterns: [{ group: ['@tauri-apps/*'], message: 'Go through $lib/door.' }],
+          patterns: [{ group: ['@tauri-apps/*'], message: 'Go through $lib/api.' }],
         },
       ],
     },

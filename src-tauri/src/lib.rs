@@ -1,4 +1,4 @@
-//! The app's shell: one window, native dialogs, and the door through which the UI reaches the desk. It has no rules.
+//! The app's shell: one window, native dialogs, and the command through which the UI reaches the desk. It has no rules.
 
 mod commands;
 mod window;

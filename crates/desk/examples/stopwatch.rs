@@ -1,7 +1,7 @@
 //! For `make bench`: `stopwatch STORE` runs a desk, reads `{"name", "input"}` lines, and answers each with
 //! `{"ms", "output"}` or `{"error"}`. The time is that of the operation alone, without the pipe.
 //!
-//! Beside the door's operations there are `record_file`, and `scan`, the baseline for questions about everyone.
+//! Beside the desk's operations there are `record_file`, and `scan`, the baseline for questions about everyone.
 
 use std::error::Error;
 use std::io::{self, BufRead};

@@ -1,7 +1,7 @@
 <!-- @component The navigation and the current screen. -->
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
-  import { problemsOf, setFullScreen } from '$lib/door';
+  import { problemsOf, setFullScreen } from '$lib/api';
   import { Button, Page, Problems } from '$lib/kit';
   import { discardPrintout } from '$lib/kit/print';
   import { toastFailure, toasts } from '$lib/kit/toasts.svelte';

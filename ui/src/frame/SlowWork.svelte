@@ -1,6 +1,6 @@
 <!-- @component Shows any work that takes over a second, unless the screen that began it does. -->
 <script lang="ts">
-  import { waiting } from '$lib/door';
+  import { waiting } from '$lib/api';
   import JobProgress, { shownByScreens } from '$lib/kit/JobProgress.svelte';
   import Spinner from '$lib/kit/Spinner.svelte';
   import { t } from '$lib/kit/text';

@@ -1,4 +1,4 @@
-import { call } from '$lib/door';
+import { call } from '$lib/api';
 import { session } from '$lib/session.svelte';
 
 const CHECK_MS = 10_000;

@@ -1,6 +1,6 @@
 // `Ids` holds a string for a type with one value, and a list for a type with several.
 
-import type { Ids, IdValues, Labelled, ParticipantId } from './door';
+import type { Ids, IdValues, Labelled, ParticipantId } from './api';
 import { pick } from './i18n';
 
 /** The values of one type; none if the type is absent. */

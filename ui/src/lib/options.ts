@@ -1,4 +1,4 @@
-import type { Labelled } from './door';
+import type { Labelled } from './api';
 import { pick } from './i18n';
 
 /** For a `Select`. */

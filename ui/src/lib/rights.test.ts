@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Right } from './door';
+import type { Right } from './api';
 import { maySaveList } from './rights';
 
 const study = (name: string, ...rights: Right[]) => ({ name, rights });

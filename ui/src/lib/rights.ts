@@ -1,4 +1,4 @@
-import type { StudyRow } from './door';
+import type { StudyRow } from './api';
 
 type Study = Pick<StudyRow, 'name' | 'rights'>;
 

@@ -1,6 +1,6 @@
 // Who is logged in. The desk decides, also when to lock; this only follows it.
 
-import { call, onLoginNeeded, type LoggedIn, type Right, type Session } from './door';
+import { call, onLoginNeeded, type LoggedIn, type Right, type Session } from './api';
 import { go, route } from './router.svelte';
 
 class CurrentSession {

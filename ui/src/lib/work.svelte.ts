@@ -1,6 +1,6 @@
 // Waiting for the core: `Task` for what the user does, `load` for what a screen shows.
 
-import { call, problemsOf, type DataOperation, type Input, type Problem } from './door';
+import { call, problemsOf, type DataOperation, type Input, type Problem } from './api';
 import { session } from './session.svelte';
 import { inTurn } from './turns';
 

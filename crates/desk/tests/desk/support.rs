@@ -1,4 +1,4 @@
-//! A desk on a real store, driven through the door as the app drives it.
+//! A desk on a real store, driven by the names of operations, as the app drives it.
 
 use std::fs;
 use std::path::{Path, PathBuf};

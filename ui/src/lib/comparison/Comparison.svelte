@@ -1,7 +1,7 @@
 <!-- @component What changed between two versions of a template, with the PDF for an ethics committee. -->
 <script lang="ts">
   import FileText from '@lucide/svelte/icons/file-text';
-  import { call, type Pages } from '../door';
+  import { call, type Pages } from '../api';
   import { languageName, pick } from '../i18n';
   import { Button, Dialog, Loaded, Notice, PdfPages, Segmented, Switch } from '../kit';
   import { load } from '../work.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ComparedPassage } from '../door';
+  import type { ComparedPassage } from '../api';
   import { pick } from '../i18n';
   import { Badge, Card } from '../kit';
   import { t } from './text';

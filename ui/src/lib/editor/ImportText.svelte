@@ -9,7 +9,7 @@
 </script>
 
 <script lang="ts">
-  import { call } from '../door';
+  import { call } from '../api';
   import { Button, Dialog, FilePicker, Loaded, Problems, RichText, Segmented } from '../kit';
   import { load } from '../work.svelte';
   import { t } from './text';

@@ -1,7 +1,7 @@
 <!-- @component The whole text as HTML, or Markdown to be inserted. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { call } from '../door';
+  import { call } from '../api';
   import { Dialog, Form, TextField } from '../kit';
   import { t } from './text';
   import type { Writing } from './writing.svelte';

@@ -9,7 +9,7 @@
   import Table from '@lucide/svelte/icons/table';
   import TextAlignStart from '@lucide/svelte/icons/text-align-start';
   import Braces from '@lucide/svelte/icons/braces';
-  import { call } from '../door';
+  import { call } from '../api';
   import type { Icon } from '../kit';
   import { arrowKeys } from './arrow-keys';
   import { t } from './text';

@@ -3,7 +3,7 @@
 import { Editor } from '@tiptap/core';
 import { Slice, type Node } from '@tiptap/pm/model';
 import { EditorState } from '@tiptap/pm/state';
-import { call, problemsOf, type Problem, type Prose } from '../door';
+import { call, problemsOf, type Problem, type Prose } from '../api';
 import { toast } from '../kit/toasts.svelte';
 import { extensions } from './extensions';
 import { read, write } from './html';

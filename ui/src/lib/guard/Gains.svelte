@@ -1,6 +1,6 @@
 <!-- @component Who would gain what by a change, and whose no would be lost. -->
 <script lang="ts">
-  import type { GainRow } from '../door';
+  import type { GainRow } from '../api';
   import { formatCount, pick } from '../i18n';
   import { idsText } from '../ids';
   import { Notice } from '../kit';

@@ -1,7 +1,7 @@
 <!-- @component Shows what a change would do to a no, and makes it with a reason. Others are told whom to ask. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { call, type GuardedChange } from '../door';
+  import { call, type GuardedChange } from '../api';
   import { Button, Dialog, Form, Loaded, TextField } from '../kit';
   import { load } from '../work.svelte';
   import Gains from './Gains.svelte';

@@ -1,6 +1,6 @@
 // The guard: a change by which a no would go needs the right to check documents, and a reason.
 
-import { call, problemsOf, type GuardedChange } from '../door';
+import { call, problemsOf, type GuardedChange } from '../api';
 
 export { default as Gains } from './Gains.svelte';
 export { default as GuardDialog } from './GuardDialog.svelte';

@@ -8,7 +8,7 @@
 
 <script lang="ts">
   import { onMount, type Snippet } from 'svelte';
-  import { call } from '../door';
+  import { call } from '../api';
   import { formatCount } from '../i18n';
   import { load } from '../work.svelte';
   import Button from './Button.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Printer from '@lucide/svelte/icons/printer';
-  import { bytes, type Pages } from '../door';
+  import { bytes, type Pages } from '../api';
   import Button from './Button.svelte';
   import PdfPage from './PdfPage.svelte';
   import { printPages } from './print';

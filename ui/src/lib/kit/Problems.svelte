@@ -1,6 +1,6 @@
 <!-- @component Errors or warnings of the core; nothing if there are none. With `ongo`, one tap leads to a problem's place. -->
 <script lang="ts">
-  import type { Place, Problem } from '../door';
+  import type { Place, Problem } from '../api';
   import { pick } from '../i18n';
   import Notice from './Notice.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Inline } from '../door';
+  import type { Inline } from '../api';
   import { ink, length, tags, tint } from './richtext';
 
   let { inline }: { inline: Inline } = $props();

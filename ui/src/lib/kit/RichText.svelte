@@ -1,6 +1,6 @@
 <!-- @component A template's text, drawn from the same tree as the PDF. No markup of the template reaches the page. -->
 <script lang="ts">
-  import type { Block } from '../door';
+  import type { Block } from '../api';
   import RichInline from './RichInline.svelte';
   import { direction, ink, length, tint } from './richtext';
 

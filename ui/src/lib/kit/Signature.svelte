@@ -1,6 +1,6 @@
 <!-- @component A given signature, whose strokes the core has fitted into 300 by 100. -->
 <script lang="ts">
-  import type { Strokes } from '../door';
+  import type { Strokes } from '../api';
 
   let { strokes, label }: { strokes: Strokes; label: string } = $props();
 </script>

@@ -1,4 +1,4 @@
-import { bytes, type Pages } from '../door';
+import { bytes, type Pages } from '../api';
 
 /** A4 at 240 dpi. */
 const PRINT_WIDTH = 1984;

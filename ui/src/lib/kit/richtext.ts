@@ -1,6 +1,6 @@
 // A template's styles as CSS. Its colours were chosen for white paper; the theme says how much of them is kept.
 
-import type { Color, TextStyle } from '../door';
+import type { Color, TextStyle } from '../api';
 
 export const ink = (color: Color | null | undefined) =>
   color ? `color-mix(in oklab, ${color} var(--template-ink), white)` : undefined;

@@ -1,4 +1,4 @@
-import { problemsOf, save, type FileOperation, type Input } from '../door';
+import { problemsOf, save, type FileOperation, type Input } from '../api';
 import { pick } from '../i18n';
 import { t } from './text';
 

@@ -1,7 +1,7 @@
 <!-- @component Users and the device. Whoever administers only some studies can give roles in those, and no more. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { call, type StaffRole, type User } from '$lib/door';
+  import { call, type StaffRole, type User } from '$lib/api';
   import { pick, term } from '$lib/i18n';
   import { Button, Loaded, Page, Table } from '$lib/kit';
   import { session } from '$lib/session.svelte';

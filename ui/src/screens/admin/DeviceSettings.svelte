@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { call, type Device } from '$lib/door';
+  import { call, type Device } from '$lib/api';
   import { Card, Form, Select, TextField, toast } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { t } from './text';

@@ -1,6 +1,6 @@
 <!-- @component Resets the password of the user named, or else changes one's own. -->
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Dialog, Form, TextField, toast } from '$lib/kit';
   import NewPassword from '../entrance/NewPassword.svelte';
   import { t } from './text';

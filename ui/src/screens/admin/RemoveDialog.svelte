@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Dialog, Form } from '$lib/kit';
   import { t } from './text';
 

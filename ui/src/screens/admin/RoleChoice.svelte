@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  import type { StaffRole } from '$lib/door';
+  import type { StaffRole } from '$lib/api';
 
   export const ROLES: StaffRole[] = ['administrator', 'author', 'nurse', 'quality', 'readOnly'];
 </script>

@@ -1,7 +1,7 @@
 <!-- @component A new user, or the name and roles of one. The children are further buttons. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import { call, type Roles, type StudyRow, type User } from '$lib/door';
+  import { call, type Roles, type StudyRow, type User } from '$lib/api';
   import { pick, term } from '$lib/i18n';
   import { Dialog, Form, More, TextField } from '$lib/kit';
   import NewPassword from '../entrance/NewPassword.svelte';

@@ -3,7 +3,7 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import User from '@lucide/svelte/icons/user';
   import UserPlus from '@lucide/svelte/icons/user-plus';
-  import { call, type KnownParticipant, type StudyRow } from '$lib/door';
+  import { call, type KnownParticipant, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Problems, TextField, Tile, toastFailure } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -1,6 +1,6 @@
 // The ways into recording, for other screens.
 
-import { call, type Ids } from '$lib/door';
+import { call, type Ids } from '$lib/api';
 import { go } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
 import type { Opening, TypedIds } from './start/ids';

@@ -1,6 +1,6 @@
 // One draft on the screen. Calls go to the desk one after the other, so that it sees touches in their order.
 
-import { call, type DraftChange, type DraftView, type FormView } from '$lib/door';
+import { call, type DraftChange, type DraftView, type FormView } from '$lib/api';
 import { isGuardRefusal } from '$lib/guard';
 import { toastFailure } from '$lib/kit';
 

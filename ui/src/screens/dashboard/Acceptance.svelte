@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FormAcceptance } from '$lib/door';
+  import type { FormAcceptance } from '$lib/api';
   import { formatCount, pick } from '$lib/i18n';
   import { Card } from '$lib/kit';
   import Bars from './Bars.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Download from '@lucide/svelte/icons/download';
-  import { call, type TimeStep } from '$lib/door';
+  import { call, type TimeStep } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Card, Empty, Loaded, Page, saveFile, Select } from '$lib/kit';
   import { optionsOf } from '$lib/options';

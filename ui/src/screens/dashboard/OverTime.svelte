@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { KindCount, PeriodCount, TemplateType, TimeStep } from '$lib/door';
+  import type { KindCount, PeriodCount, TemplateType, TimeStep } from '$lib/api';
   import { formatCount, term } from '$lib/i18n';
   import { Card, Segmented } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';

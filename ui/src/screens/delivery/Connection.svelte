@@ -1,6 +1,6 @@
 <!-- @component A target's login, certificates and proxy. A secret that is left empty stays as stored. -->
 <script lang="ts">
-  import type { Credentials, Target, TargetRow } from '$lib/door';
+  import type { Credentials, Target, TargetRow } from '$lib/api';
   import { Card, More, Select, Switch, TextField } from '$lib/kit';
   import Pem from './Pem.svelte';
   import { t } from './text';

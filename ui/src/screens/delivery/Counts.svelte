@@ -1,6 +1,6 @@
 <!-- @component How far a target's documents are, the most pressing first. `brief` shows only that one. -->
 <script lang="ts">
-  import type { TargetRow } from '$lib/door';
+  import type { TargetRow } from '$lib/api';
   import { Badge } from '$lib/kit';
   import { t } from './text';
 

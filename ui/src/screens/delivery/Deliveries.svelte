@@ -1,6 +1,6 @@
 <!-- @component How far one document is with each target. Nothing if its study has none. -->
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Card } from '$lib/kit';
   import State from './State.svelte';
   import { t } from './text';

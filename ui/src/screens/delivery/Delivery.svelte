@@ -2,7 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Send from '@lucide/svelte/icons/send';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Card, Empty, Loaded, Page, Tile } from '$lib/kit';
   import { go } from '$lib/router.svelte';

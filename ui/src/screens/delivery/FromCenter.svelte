@@ -1,6 +1,6 @@
 <!-- @component Asks the study's trust center about a person, and says what was withdrawn elsewhere and how old that news is. -->
 <script lang="ts">
-  import { call, type Ids } from '$lib/door';
+  import { call, type Ids } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsOf } from '$lib/ids';
   import { Notice } from '$lib/kit';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import { call, type DeliveryRow } from '$lib/door';
+  import { call, type DeliveryRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Button, Dialog, Facts, Form, saveFile, TextField, toast } from '$lib/kit';

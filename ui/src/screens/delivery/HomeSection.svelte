@@ -1,6 +1,6 @@
 <!-- @component How old this device's copy of each fetched study is. -->
 <script lang="ts">
-  import { call, type StudyRow } from '$lib/door';
+  import { call, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Notice } from '$lib/kit';
   import { load } from '$lib/work.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Inbox from '@lucide/svelte/icons/inbox';
-  import { call, type DeliveryRow, type DeliveryShelf, type TargetRow } from '$lib/door';
+  import { call, type DeliveryRow, type DeliveryShelf, type TargetRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Button, Card, Empty, Loaded, Pager, Table } from '$lib/kit';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, type TargetRow } from '$lib/door';
+  import { call, type TargetRow } from '$lib/api';
   import { GuardDialog, stoppedByGuard } from '$lib/guard';
   import { Checkbox, Dialog, Form } from '$lib/kit';
   import { go } from '$lib/router.svelte';

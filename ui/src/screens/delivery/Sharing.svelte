@@ -2,7 +2,7 @@
 <script lang="ts">
   import CloudDownload from '@lucide/svelte/icons/cloud-download';
   import CloudUpload from '@lucide/svelte/icons/cloud-upload';
-  import { call, type Problem, type TargetRow } from '$lib/door';
+  import { call, type Problem, type TargetRow } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Button, Card, Facts, Notice, Problems, toast } from '$lib/kit';
   import { Task } from '$lib/work.svelte';

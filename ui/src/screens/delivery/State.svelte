@@ -1,6 +1,6 @@
 <!-- @component How far one document is with one target, with the reason or the receipt. -->
 <script lang="ts">
-  import type { DeliveryRow, DeliveryState } from '$lib/door';
+  import type { DeliveryRow, DeliveryState } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Badge, type Tone } from '$lib/kit';
   import { t } from './text';

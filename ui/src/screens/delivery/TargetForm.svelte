@@ -1,7 +1,7 @@
 <!-- @component Adds a target, or changes the one in `row`. -->
 <script lang="ts">
   import PlugZap from '@lucide/svelte/icons/plug-zap';
-  import { call, chooseFolder, type Credentials, type Target, type TargetRow, type TargetTest } from '$lib/door';
+  import { call, chooseFolder, type Credentials, type Target, type TargetRow, type TargetTest } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Card, Notice, Page, Problems, Segmented, Select, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -1,6 +1,6 @@
 // The sender works by itself, so the screens follow it.
 
-import { call } from '$lib/door';
+import { call } from '$lib/api';
 import { load, type Loading } from '$lib/work.svelte';
 
 const ASK_MS = 2000;

@@ -1,4 +1,4 @@
-import type { StudyItem } from '$lib/door';
+import type { StudyItem } from '$lib/api';
 import { byName, idOf } from './items';
 
 /** The items of a study, by kind and by key. */

@@ -1,5 +1,5 @@
 import { createContext } from 'svelte';
-import type { ItemRef } from '$lib/door';
+import type { ItemRef } from '$lib/api';
 import { go } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
 import { Workbench } from './workbench.svelte';

@@ -1,6 +1,6 @@
 // Reading the items of a study.
 
-import type { About, ItemRef, Module, Policy, StudyItem, Template } from '$lib/door';
+import type { About, ItemRef, Module, Policy, StudyItem, Template } from '$lib/api';
 
 export type Texts = About['label'];
 type Keyed = Policy | Module | Template;

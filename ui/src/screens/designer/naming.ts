@@ -1,6 +1,6 @@
 // What to call items on screen, and where they are used.
 
-import type { Domain, Expiration, ItemRef, Module, Policy, Template } from '$lib/door';
+import type { Domain, Expiration, ItemRef, Module, Policy, Template } from '$lib/api';
 import { formatDay, pick, term } from '$lib/i18n';
 import { preferences } from '$lib/preferences.svelte';
 import { languagesOf, nameOf, versionOf } from './items';

@@ -1,7 +1,7 @@
 // A study being edited. Screens change its items in place; what differs from the store is saved, and can be undone.
 
-import { call, problemsOf, Refused } from '$lib/door';
-import type { DraftingStep, ItemEdit, ItemRef, Problem, SavedItems, StudyItem } from '$lib/door';
+import { call, problemsOf, Refused } from '$lib/api';
+import type { DraftingStep, ItemEdit, ItemRef, Problem, SavedItems, StudyItem } from '$lib/api';
 import { Contents } from './contents.svelte';
 import { fingerprint, idOf, referenceTo } from './items';
 

@@ -1,7 +1,7 @@
 <!-- @component Adding scans and ids to a saved document, and taking those back. Who may check but not record changes ids only, through the guard. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { call, type GuardedChange, type ParticipantId, type QualityView } from '$lib/door';
+  import { call, type GuardedChange, type ParticipantId, type QualityView } from '$lib/api';
   import { GuardDialog, stoppedByGuard, wouldEndNo } from '$lib/guard';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Dialog, FilePicker, Form, Problems, Progress, TextField, toast } from '$lib/kit';

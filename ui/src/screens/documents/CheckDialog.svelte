@@ -1,7 +1,7 @@
 <!-- @component Asks for a result with its problems and reason, and says beforehand what it would change. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { call, type QcEffect, type QualityView } from '$lib/door';
+  import { call, type QcEffect, type QualityView } from '$lib/api';
   import { Gains } from '$lib/guard';
   import { pick } from '$lib/i18n';
   import { Checkbox, Dialog, Form, Notice, Problems, Segmented, TextField } from '$lib/kit';

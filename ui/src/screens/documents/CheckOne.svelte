@@ -2,7 +2,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
-  import { call, type QcResult } from '$lib/door';
+  import { call, type QcResult } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Loaded, Notice, Page } from '$lib/kit';
   import { load } from '$lib/work.svelte';

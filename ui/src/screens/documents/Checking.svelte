@@ -1,7 +1,7 @@
 <!-- @component One unchecked document after another. The path is `[study, search]`; either may be empty. -->
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Empty, Loaded, Page } from '$lib/kit';
   import { toasts } from '$lib/kit/toasts.svelte';
   import { go } from '$lib/router.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ClipboardCheck from '@lucide/svelte/icons/clipboard-check';
   import UserRound from '@lucide/svelte/icons/user-round';
-  import { call, type QualityView } from '$lib/door';
+  import { call, type QualityView } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Card, Loaded, Notice, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, type Labelled, type TemplateType } from '$lib/door';
+  import { call, type Labelled, type TemplateType } from '$lib/api';
   import { term } from '$lib/i18n';
   import { Card, Select, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';

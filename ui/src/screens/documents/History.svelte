@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HistoryEntry } from '$lib/door';
+  import type { HistoryEntry } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge } from '$lib/kit';
   import { t } from './text';

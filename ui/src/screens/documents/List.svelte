@@ -3,7 +3,7 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { mainFirst } from '$lib/ids';
   import { Badge, Button, Card, Empty, Loaded, Page, Pager, saveFile, Table, TextField } from '$lib/kit';

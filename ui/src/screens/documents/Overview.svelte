@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DocumentView } from '$lib/door';
+  import type { DocumentView } from '$lib/api';
   import { languageName, pick, term } from '$lib/i18n';
   import { Badge, Card, Facts, Signature } from '$lib/kit';
   import { MARKS } from '../participants/marks';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Loaded, PdfPages } from '$lib/kit';
   import { load } from '$lib/work.svelte';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { QcProblem, QcProblemKind } from '$lib/door';
+  import type { QcProblem, QcProblemKind } from '$lib/api';
   import { Button, Checkbox, Select, TextField } from '$lib/kit';
   import { t } from './text';
 

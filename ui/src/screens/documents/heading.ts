@@ -1,4 +1,4 @@
-import type { DocumentView } from '$lib/door';
+import type { DocumentView } from '$lib/api';
 import { pick } from '$lib/i18n';
 import { t } from './text';
 

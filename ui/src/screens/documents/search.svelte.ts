@@ -1,4 +1,4 @@
-import type { DocumentQuery, TemplateType } from '$lib/door';
+import type { DocumentQuery, TemplateType } from '$lib/api';
 
 const blank = () => ({ search: '', domain: '', kind: '' as TemplateType | '', qc: '', from: '', to: '' });
 

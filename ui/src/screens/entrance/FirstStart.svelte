@@ -2,7 +2,7 @@
   import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
-  import { call, type NewStore } from '$lib/door';
+  import { call, type NewStore } from '$lib/api';
   import { Problems, Progress, Tile } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { Task } from '$lib/work.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Card, Form, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import AfterRestore from '../security/backups/AfterRestore.svelte';

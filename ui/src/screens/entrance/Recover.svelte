@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Card, Form, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import Entrance from './Entrance.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, type NewStore } from '$lib/door';
+  import { call, type NewStore } from '$lib/api';
   import { Button, Card, Form, TextField } from '$lib/kit';
   import Entrance from './Entrance.svelte';
   import NewPassword from './NewPassword.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileOutput from '@lucide/svelte/icons/file-output';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, type Exported, type ExportFormat, type MiiRelease } from '$lib/door';
+  import { call, chooseFolder, type Exported, type ExportFormat, type MiiRelease } from '$lib/api';
   import { formatMoment } from '$lib/i18n';
   import { Button, Card, Empty, JobProgress, Loaded, More, Notice, Problems } from '$lib/kit';
   import { Segmented, Select, Switch, TextField } from '$lib/kit';

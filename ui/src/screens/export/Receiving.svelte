@@ -1,7 +1,7 @@
 <!-- @component Takes in another device's export, after showing what it would change. -->
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, type Received } from '$lib/door';
+  import { call, chooseFolder, type Received } from '$lib/api';
   import { formatMoment } from '$lib/i18n';
   import { Button, Card, Facts, FilePicker, JobProgress, Notice, Problems, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -3,7 +3,7 @@
   import BookOpen from '@lucide/svelte/icons/book-open';
   import FileText from '@lucide/svelte/icons/file-text';
   import type { Component } from 'svelte';
-  import { call, type StudyRow } from '$lib/door';
+  import { call, type StudyRow } from '$lib/api';
   import { Button, Card, Empty, Loaded, Page, Tile } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Change, ItemKind, Outcome } from '$lib/door';
+  import type { Change, ItemKind, Outcome } from '$lib/api';
   import { pick, term } from '$lib/i18n';
   import { Badge, More, Table, type Tone } from '$lib/kit';
   import { t } from './text';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Card, FilePicker, Page, Problems, Progress, Select, Switch, toast } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';

@@ -1,7 +1,7 @@
 <!-- @component Both ends of paper: reading signed sheets into drafts, and printing blank ones. -->
 <script lang="ts">
   import Printer from '@lucide/svelte/icons/printer';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Card, Loaded, Page, Tile } from '$lib/kit';
   import { load } from '$lib/work.svelte';

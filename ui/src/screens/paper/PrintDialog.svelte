@@ -1,6 +1,6 @@
 <!-- @component Asks for whom and on what a form is printed, then shows the pages. Given `ids`, it is for that participant. -->
 <script lang="ts">
-  import { call, type Ids, type Pages, type PaperSize } from '$lib/door';
+  import { call, type Ids, type Pages, type PaperSize } from '$lib/api';
   import { languageName, pick } from '$lib/i18n';
   import { idsOf } from '$lib/ids';
   import {

@@ -1,7 +1,7 @@
 <!-- @component The person's ids, and the links between them. -->
 <script lang="ts">
   import Link from '@lucide/svelte/icons/link';
-  import { call, type AliasLink, type ParticipantId, type ParticipantPage, type StudyRow } from '$lib/door';
+  import { call, type AliasLink, type ParticipantId, type ParticipantPage, type StudyRow } from '$lib/api';
   import { GuardDialog, stoppedByGuard } from '$lib/guard';
   import { idsByType, idTypeLabel, idWithType, valuesOf } from '$lib/ids';
   import { Button, Card, Dialog, Facts, Form } from '$lib/kit';

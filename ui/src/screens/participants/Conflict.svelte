@@ -1,7 +1,7 @@
 <!-- @component Says that people are mixed up, what holds meanwhile, and the two ways out. -->
 <script lang="ts">
   import Link from '@lucide/svelte/icons/link';
-  import type { AliasLink, ParticipantId, StudyRow } from '$lib/door';
+  import type { AliasLink, ParticipantId, StudyRow } from '$lib/api';
   import { idsText, isSameId } from '$lib/ids';
   import { Button, Notice } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -1,6 +1,6 @@
 <!-- @component The person's forms that are not finished. -->
 <script lang="ts">
-  import type { DraftRow, StudyRow } from '$lib/door';
+  import type { DraftRow, StudyRow } from '$lib/api';
   import { GuardDialog } from '$lib/guard';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card } from '$lib/kit';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import SearchX from '@lucide/svelte/icons/search-x';
   import UserRound from '@lucide/svelte/icons/user-round';
-  import { call, type ParticipantId, type StudyRow } from '$lib/door';
+  import { call, type ParticipantId, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsOf, idsText, idWithType } from '$lib/ids';
   import { Badge, Button, Card, Empty, Loaded, Pager, Select, Table, TextField, Tile, toastFailure } from '$lib/kit';

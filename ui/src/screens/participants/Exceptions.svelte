@@ -1,6 +1,6 @@
 <!-- @component What is allowed for the person, but not for whoever asks under one of their ids alone. -->
 <script lang="ts">
-  import type { IdException, Labelled } from '$lib/door';
+  import type { IdException, Labelled } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idWithType } from '$lib/ids';
   import { Notice } from '$lib/kit';

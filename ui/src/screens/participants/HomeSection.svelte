@@ -1,6 +1,6 @@
 <!-- @component Points to the statuses that an upgrade has changed, until someone has gone through them. -->
 <script lang="ts">
-  import { call, type StudyRow } from '$lib/door';
+  import { call, type StudyRow } from '$lib/api';
   import { Button, Notice } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';

@@ -1,6 +1,6 @@
 <!-- @component The ids of a person or a document in a table, one below the other. -->
 <script lang="ts">
-  import type { ParticipantId } from '$lib/door';
+  import type { ParticipantId } from '$lib/api';
 
   let { ids }: { ids: ParticipantId[] } = $props();
 </script>

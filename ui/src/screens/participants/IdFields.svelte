@@ -1,6 +1,6 @@
 <!-- @component One id to be typed, with its type. -->
 <script lang="ts">
-  import type { Labelled, ParticipantId } from '$lib/door';
+  import type { Labelled, ParticipantId } from '$lib/api';
   import { Select, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { t } from './text';

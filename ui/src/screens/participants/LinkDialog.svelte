@@ -1,7 +1,7 @@
 <!-- @component Links an alias to `main`: one that is typed, or `alias`. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { call, type GuardedChange, type ParticipantId, type StudyRow } from '$lib/door';
+  import { call, type GuardedChange, type ParticipantId, type StudyRow } from '$lib/api';
   import { GuardDialog, wouldEndNo } from '$lib/guard';
   import { idWithType } from '$lib/ids';
   import { Dialog, Form, toast } from '$lib/kit';

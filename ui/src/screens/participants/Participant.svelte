@@ -1,7 +1,7 @@
 <!-- @component What is allowed for one person on any day, and the documents that say so. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import { call, type Ids, type ParticipantPage, type StudyRow } from '$lib/door';
+  import { call, type Ids, type ParticipantPage, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsByType, idsOf, idsText } from '$lib/ids';
   import { Button, Card, Loaded, Notice, Page, TextField } from '$lib/kit';

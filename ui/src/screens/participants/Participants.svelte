@@ -1,7 +1,7 @@
 <!-- @component The lists, of which the path can name one; with a `participantPath`, that person's page. -->
 <script lang="ts">
   import UserRound from '@lucide/svelte/icons/user-round';
-  import { call, type Ids } from '$lib/door';
+  import { call, type Ids } from '$lib/api';
   import { Empty, Loaded, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';

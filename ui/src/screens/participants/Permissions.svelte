@@ -2,7 +2,7 @@
 <script lang="ts">
   import FilePen from '@lucide/svelte/icons/file-pen';
   import FileText from '@lucide/svelte/icons/file-text';
-  import type { Class, ParticipantPage, PolicyStatus } from '$lib/door';
+  import type { Class, ParticipantPage, PolicyStatus } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge, Button } from '$lib/kit';
   import { resume } from '../bedside/routes';

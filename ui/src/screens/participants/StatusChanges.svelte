@@ -2,7 +2,7 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
-  import { call, type ChangedStatus, type StudyRow } from '$lib/door';
+  import { call, type ChangedStatus, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Badge, Button, Empty, Loaded, Notice, Pager, Table, toast } from '$lib/kit';

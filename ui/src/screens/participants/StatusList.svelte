@@ -1,6 +1,6 @@
 <!-- @component The status of everyone in a CSV file or an Excel workbook. -->
 <script lang="ts">
-  import { save, type IdMatching, type StudyRow } from '$lib/door';
+  import { save, type IdMatching, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Card, Checkbox, FilePicker, Form, JobProgress, More, Notice, Select, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';

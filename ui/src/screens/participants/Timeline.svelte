@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TimelineEntry } from '$lib/door';
+  import type { TimelineEntry } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Badge, Tile } from '$lib/kit';

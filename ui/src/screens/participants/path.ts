@@ -1,4 +1,4 @@
-import type { Ids, ParticipantId } from '$lib/door';
+import type { Ids, ParticipantId } from '$lib/api';
 import { idsByType } from '$lib/ids';
 
 /** For `go`: the page of whoever has these ids. */

@@ -1,6 +1,6 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, type ExportedAccess } from '$lib/door';
+  import { call, chooseFolder, type ExportedAccess } from '$lib/api';
   import { formatCount } from '$lib/i18n';
   import { Button, Card, JobProgress, Notice, Problems } from '$lib/kit';
   import { Task } from '$lib/work.svelte';

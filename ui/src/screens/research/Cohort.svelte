@@ -1,7 +1,7 @@
 <!-- @component Who permits all the chosen policies on a day. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import { call, type CohortFormat, type StudyRow } from '$lib/door';
+  import { call, type CohortFormat, type StudyRow } from '$lib/api';
   import { formatCount, formatDay } from '$lib/i18n';
   import { Button, Card, Checkbox, JobProgress, Problems, TextField, saveFile } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';

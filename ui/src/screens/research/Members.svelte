@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Cohort, CohortMember, StudyRow } from '$lib/door';
+  import type { Cohort, CohortMember, StudyRow } from '$lib/api';
   import { formatCount, formatDay, pick } from '$lib/i18n';
   import { idsByType } from '$lib/ids';
   import { Pager, Table } from '$lib/kit';

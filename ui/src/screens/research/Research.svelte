@@ -1,7 +1,7 @@
 <!-- @component What a study's consents allow: its cohorts, a release of data, and Consents for an enforcing store. -->
 <script lang="ts">
   import FlaskConical from '@lucide/svelte/icons/flask-conical';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Card, Empty, Loaded, Page, Select, Tabs } from '$lib/kit';
   import { optionsOf } from '$lib/options';

@@ -1,4 +1,4 @@
-import type { StudyRow } from '$lib/door';
+import type { StudyRow } from '$lib/api';
 import { optionsOf } from '$lib/options';
 
 /** By label, since an imported study has dozens in no order. */

@@ -1,6 +1,6 @@
 <!-- @component Everyone hears of a daily backup that fails; the administrator also of one that was never set up. -->
 <script lang="ts">
-  import { call, type StudyRow } from '$lib/door';
+  import { call, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Notice } from '$lib/kit';
   import { go } from '$lib/router.svelte';

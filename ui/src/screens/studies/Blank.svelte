@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, type StudyRow, type TemplateRow } from '$lib/door';
+  import { call, type StudyRow, type TemplateRow } from '$lib/api';
   import { languageName, pick } from '$lib/i18n';
   import { Button, Loaded, Page, PdfPages, Segmented } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';

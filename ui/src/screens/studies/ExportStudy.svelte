@@ -1,6 +1,6 @@
 <!-- @component Saves a study as one file, and says first what that format cannot carry. -->
 <script lang="ts">
-  import { call, type StudyFormat } from '$lib/door';
+  import { call, type StudyFormat } from '$lib/api';
   import { Dialog, Form, Loaded, Notice, Problems, saveFile, Segmented } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { t } from './text';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Dialog, Form, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { t } from './text';

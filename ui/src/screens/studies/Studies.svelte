@@ -3,7 +3,7 @@
   import BookOpen from '@lucide/svelte/icons/book-open';
   import FileInput from '@lucide/svelte/icons/file-input';
   import Plus from '@lucide/svelte/icons/plus';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Card, Empty, Loaded, Page, Switch } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';

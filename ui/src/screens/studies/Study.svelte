@@ -1,7 +1,7 @@
 <script lang="ts">
   import Package from '@lucide/svelte/icons/package';
   import Pencil from '@lucide/svelte/icons/pencil';
-  import type { StudyRow } from '$lib/door';
+  import type { StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';

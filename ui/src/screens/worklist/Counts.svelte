@@ -1,6 +1,6 @@
 <!-- @component A button for each list, with its number of entries. -->
 <script lang="ts">
-  import type { Worklist, WorklistCount } from '$lib/door';
+  import type { Worklist, WorklistCount } from '$lib/api';
   import { formatCount, pick } from '$lib/i18n';
   import { go } from '$lib/router.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { type StudyRow, type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/door';
+  import { type StudyRow, type WorklistCount, type WorklistQuery, type WorklistRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { mainFirst } from '$lib/ids';
   import { Badge, Empty, Loaded, Pager, Table } from '$lib/kit';

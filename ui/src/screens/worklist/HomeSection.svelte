@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, type StudyRow } from '$lib/door';
+  import { call, type StudyRow } from '$lib/api';
   import { Loaded } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import Counts from './Counts.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import ClipboardCheck from '@lucide/svelte/icons/clipboard-check';
   import Download from '@lucide/svelte/icons/download';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Loaded, Page, saveFile, Select, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';

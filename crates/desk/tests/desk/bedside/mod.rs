@@ -1,4 +1,4 @@
-//! Recording at the bedside, through the door.
+//! Recording at the bedside.
 
 mod answering;
 mod paper;

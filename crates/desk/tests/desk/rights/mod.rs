@@ -55,7 +55,7 @@ fn guarded() -> impl Iterator<Item = Case> {
     cases().into_iter().filter(|case| case.who != ["anyone"])
 }
 
-/// Each operation of the door with its input.
+/// Each operation with its input.
 pub fn inputs() -> impl Iterator<Item = (String, String)> {
     let operations = cases().into_iter().filter(|case| !case.operation.starts_with(methods::PREFIX));
     operations.map(|case| (case.operation, case.input))

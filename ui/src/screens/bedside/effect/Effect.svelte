@@ -3,7 +3,7 @@
   import Check from '@lucide/svelte/icons/check';
   import Clock from '@lucide/svelte/icons/clock';
   import X from '@lucide/svelte/icons/x';
-  import type { Localized, SaveEffect } from '$lib/door';
+  import type { Localized, SaveEffect } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Card } from '$lib/kit';
   import { t } from '../text';

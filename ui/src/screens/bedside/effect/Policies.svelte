@@ -1,6 +1,6 @@
 <!-- @component Policies that share a fate, with the reason. Many are folded away. -->
 <script lang="ts">
-  import type { Localized } from '$lib/door';
+  import type { Localized } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { More } from '$lib/kit';
   import { t } from '../text';

@@ -1,6 +1,6 @@
 <!-- @component What finishing would do, as soon as answers and dates are settled. For staff only. -->
 <script lang="ts">
-  import { call, type WithdrawalPreview } from '$lib/door';
+  import { call, type WithdrawalPreview } from '$lib/api';
   import { Loaded } from '$lib/kit';
   import { callInTurn, load } from '$lib/work.svelte';
   import { takesAway } from '../form/pages';

@@ -1,6 +1,6 @@
 <!-- @component Where a save does not do what its form says. For staff only: a warning can name other people. -->
 <script lang="ts">
-  import type { SaveEffect } from '$lib/door';
+  import type { SaveEffect } from '$lib/api';
   import { Notice, Problems } from '$lib/kit';
   import { t } from '../text';
   import Policies from './Policies.svelte';

@@ -1,6 +1,6 @@
 // The one line that a save is summed up in.
 
-import type { DraftView, SaveEffect } from '$lib/door';
+import type { DraftView, SaveEffect } from '$lib/api';
 
 export type Outcome = 'done' | 'endsNothing' | 'overruled' | 'warned' | 'notInEffect' | 'permitsNothing';
 

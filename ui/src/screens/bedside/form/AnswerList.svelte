@@ -1,6 +1,6 @@
 <!-- @component The answers at a glance. -->
 <script lang="ts">
-  import type { ModuleView } from '$lib/door';
+  import type { ModuleView } from '$lib/api';
   import type { Sitting } from '../sitting.svelte';
   import GivenAnswer from './GivenAnswer.svelte';
 

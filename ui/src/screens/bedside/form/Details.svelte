@@ -1,6 +1,6 @@
 <!-- @component A form's fields, and the date of birth where it asks for one. -->
 <script lang="ts">
-  import type { FieldView, FormView } from '$lib/door';
+  import type { FieldView, FormView } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { TextField } from '$lib/kit';
   import { say, wording } from '../text';

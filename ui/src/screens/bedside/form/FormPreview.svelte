@@ -2,7 +2,7 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import type { DraftChange, FormView, Status } from '$lib/door';
+  import type { DraftChange, FormView, Status } from '$lib/api';
   import { Button } from '$lib/kit';
   import { say } from '../text';
   import { pageAt, pagesOf, type Filling } from './pages';

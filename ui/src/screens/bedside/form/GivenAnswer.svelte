@@ -2,7 +2,7 @@
   import Check from '@lucide/svelte/icons/check';
   import Minus from '@lucide/svelte/icons/minus';
   import X from '@lucide/svelte/icons/x';
-  import type { FormView, ModuleView, Status } from '$lib/door';
+  import type { FormView, ModuleView, Status } from '$lib/api';
   import { t } from '../text';
   import { soleBox } from './pages';
 

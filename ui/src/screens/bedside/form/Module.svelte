@@ -1,6 +1,6 @@
 <!-- @component A module's text, its comprehension questions and its answers. Yes and no look alike. -->
 <script lang="ts">
-  import type { FormView, ModuleView, Status } from '$lib/door';
+  import type { FormView, ModuleView, Status } from '$lib/api';
   import { Notice } from '$lib/kit';
   import { say } from '../text';
   import Option from './Option.svelte';

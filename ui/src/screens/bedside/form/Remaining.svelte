@@ -1,6 +1,6 @@
 <!-- @component What a withdrawal or objection would end, and what it would leave permitted. -->
 <script lang="ts">
-  import { call, type PolicyStatus } from '$lib/door';
+  import { call, type PolicyStatus } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Loaded, Notice } from '$lib/kit';
   import { load } from '$lib/work.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import CheckCheck from '@lucide/svelte/icons/check-check';
   import type { Snippet } from 'svelte';
-  import type { FormView } from '$lib/door';
+  import type { FormView } from '$lib/api';
   import { Button, Notice } from '$lib/kit';
   import { say } from '../text';
   import Details from './Details.svelte';

@@ -10,7 +10,7 @@
   import Square from '@lucide/svelte/icons/square';
   import Volume2 from '@lucide/svelte/icons/volume-2';
   import type { Snippet } from 'svelte';
-  import type { FormView } from '$lib/door';
+  import type { FormView } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Progress, Select } from '$lib/kit';
   import { say, wording } from '../text';

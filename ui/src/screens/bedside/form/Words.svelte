@@ -1,6 +1,6 @@
 <!-- @component A text of the form, in its language and direction. -->
 <script lang="ts">
-  import type { Block, FormView } from '$lib/door';
+  import type { Block, FormView } from '$lib/api';
   import { RichText } from '$lib/kit';
 
   let { form, blocks }: { form: FormView; blocks: Block[] } = $props();

@@ -1,4 +1,4 @@
-import type { DraftView, FormView } from '$lib/door';
+import type { DraftView, FormView } from '$lib/api';
 import { t } from '../text';
 
 /** The date of birth and the fields, each with its label, as a reader would say them. */

@@ -1,6 +1,6 @@
 // How a form is cut into the tablet's pages.
 
-import type { Block, DraftChange, DraftView, FormView, ModuleView, Place } from '$lib/door';
+import type { Block, DraftChange, DraftView, FormView, ModuleView, Place } from '$lib/api';
 
 export interface FormPage {
   /** Stored with the draft, to resume there. */

@@ -1,6 +1,6 @@
 // Reading aloud, where the device has a voice of its own. A voice on the network would send the text away.
 
-import type { FormView } from '$lib/door';
+import type { FormView } from '$lib/api';
 import { paragraphs, type FormPage } from './pages';
 
 const synthesis = 'speechSynthesis' in globalThis ? speechSynthesis : undefined;

@@ -1,7 +1,7 @@
 <!-- @component Staff enter what a paper form says: its marks, its fields, and who signed when. -->
 <script lang="ts">
   import Printer from '@lucide/svelte/icons/printer';
-  import { type ModuleView, type Status } from '$lib/door';
+  import { type ModuleView, type Status } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Card, Problems, Segmented, Select } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { call, type SignerState } from '$lib/door';
+  import { call, type SignerState } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { TextField } from '$lib/kit';
   import { takesAway } from '../form/pages';

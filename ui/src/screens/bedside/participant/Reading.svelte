@@ -5,7 +5,7 @@
   import CircleHelp from '@lucide/svelte/icons/circle-question-mark';
   import Lock from '@lucide/svelte/icons/lock';
   import { tick, untrack } from 'svelte';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Notice, Problems } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';

@@ -1,7 +1,7 @@
 <!-- @component The whole document with its answers, and above it what is still missing. -->
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
-  import type { Place, Problem } from '$lib/door';
+  import type { Place, Problem } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Facts, Notice, Problems } from '$lib/kit';
   import AnswerList from '../form/AnswerList.svelte';

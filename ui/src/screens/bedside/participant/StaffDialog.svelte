@@ -1,6 +1,6 @@
 <!-- @component Asks for a staff password: to end participant mode, or for `onconfirm`. -->
 <script lang="ts">
-  import { call, type StaffPassword } from '$lib/door';
+  import { call, type StaffPassword } from '$lib/api';
   import { Dialog, Form, More, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { resume } from '../routes';

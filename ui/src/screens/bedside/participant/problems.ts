@@ -1,6 +1,6 @@
 // What the desk says to staff is not always for the participant's eyes.
 
-import type { Problem } from '$lib/door';
+import type { Problem } from '$lib/api';
 import { t } from '../text';
 
 /** Only staff can put these right, and the first names other people. */

@@ -1,6 +1,6 @@
 // A minor's yes, for which no guardian is to sign yet.
 
-import { call, type DraftView } from '$lib/door';
+import { call, type DraftView } from '$lib/api';
 import type { Sitting } from '../sitting.svelte';
 
 export const lacksGuardian = (view: DraftView) => view.signingProblems.some(({ code }) => code === 'guardian_missing');

@@ -1,6 +1,6 @@
 // One person's turn to sign: first the name, which the desk checks, then the pen.
 
-import { call, type StaffPassword } from '$lib/door';
+import { call, type StaffPassword } from '$lib/api';
 import { Task } from '$lib/work.svelte';
 import type { Sitting } from '../sitting.svelte';
 import type { Point } from './ink';

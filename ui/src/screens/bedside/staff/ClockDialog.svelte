@@ -1,6 +1,6 @@
 <!-- @component Both times of a clock that is behind. Staff set it right or confirm it, and the handover goes on. -->
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Dialog, Facts, Notice } from '$lib/kit';
   import { t } from '../text';

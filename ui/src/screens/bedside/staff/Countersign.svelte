@@ -1,7 +1,7 @@
 <!-- @component A signature given while staff hold the device, with the password or the word that stands for it. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { SignerState } from '$lib/door';
+  import type { SignerState } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Checkbox, Dialog, Problems, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';

@@ -1,6 +1,6 @@
 <!-- @component A saved document: its PDF to save or print, and the record of the participant's copy. -->
 <script lang="ts">
-  import { call, type CopyKind, type DocumentRow } from '$lib/door';
+  import { call, type CopyKind, type DocumentRow } from '$lib/api';
   import { pick, term } from '$lib/i18n';
   import { idsOf, idsText } from '$lib/ids';
   import { Button, Card, Loaded, Notice, Page, PdfPages } from '$lib/kit';

@@ -4,7 +4,7 @@
   import PenLine from '@lucide/svelte/icons/pen-line';
   import Tablet from '@lucide/svelte/icons/tablet';
   import UserPlus from '@lucide/svelte/icons/user-plus';
-  import { call, type SignerState } from '$lib/door';
+  import { call, type SignerState } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Button, Card, Notice, Page, Problems, toast } from '$lib/kit';

@@ -1,6 +1,6 @@
 <!-- @component The other ways out of a draft, each behind a question. -->
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { GuardDialog, stoppedByGuard } from '$lib/guard';
   import { Button, Dialog, Form, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { More } from '$lib/kit';
   import WhoSigns from '../signing/WhoSigns.svelte';

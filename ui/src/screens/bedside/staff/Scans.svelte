@@ -1,7 +1,7 @@
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye';
   import Trash2 from '@lucide/svelte/icons/trash-2';
-  import { call, type Pages } from '$lib/door';
+  import { call, type Pages } from '$lib/api';
   import { Button, Card, Dialog, FilePicker, PdfPages, Problems, Progress } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
   import type { Sitting } from '../sitting.svelte';

@@ -1,7 +1,7 @@
 <!-- @component Who has signed on the screen, and who has yet to. -->
 <script lang="ts">
   import PenLine from '@lucide/svelte/icons/pen-line';
-  import type { SignerState } from '$lib/door';
+  import type { SignerState } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Signature } from '$lib/kit';
   import type { Sitting } from '../sitting.svelte';

@@ -1,6 +1,6 @@
 // Finish, for a draft of any kind. It stops for a change that was not saved, and once for warnings.
 
-import { call, type SaveEffect } from '$lib/door';
+import { call, type SaveEffect } from '$lib/api';
 import { Task } from '$lib/work.svelte';
 import { isDecided } from '../effect/outcome';
 import type { Sitting } from '../sitting.svelte';

@@ -1,6 +1,6 @@
 // Handing the device over, which a clock that is behind holds up until staff have looked at it.
 
-import { call, problemsOf, type ClockBehind } from '$lib/door';
+import { call, problemsOf, type ClockBehind } from '$lib/api';
 import { handToParticipant } from '../routes';
 
 export class Handover {

@@ -4,7 +4,7 @@
   import FileX from '@lucide/svelte/icons/file-x';
   import ScrollText from '@lucide/svelte/icons/scroll-text';
   import Tablet from '@lucide/svelte/icons/tablet';
-  import { call, type DraftMedium, type FormOffer, type StudyRow } from '$lib/door';
+  import { call, type DraftMedium, type FormOffer, type StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { valuesOf } from '$lib/ids';
   import { Badge, Card, Loaded, More, Notice, Problems, Segmented, Select, TextField, Tile } from '$lib/kit';

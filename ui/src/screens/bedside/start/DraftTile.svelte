@@ -1,6 +1,6 @@
 <script lang="ts">
   import FilePen from '@lucide/svelte/icons/file-pen';
-  import type { DraftRow } from '$lib/door';
+  import type { DraftRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Badge, Tile } from '$lib/kit';

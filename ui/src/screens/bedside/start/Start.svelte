@@ -1,6 +1,6 @@
 <!-- @component The path is a domain and an `Opening` as JSON; see `routes.ts`. -->
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Loaded, Page } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';

@@ -1,6 +1,6 @@
 <!-- @component Whom the typed ids lead to, and what is odd about them. -->
 <script lang="ts">
-  import type { StartView, StudyRow } from '$lib/door';
+  import type { StartView, StudyRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idTypeLabel, idWithType } from '$lib/ids';
   import { Badge, Button, Notice } from '$lib/kit';

@@ -1,6 +1,6 @@
 // Which ids a new form starts with. An id keeps its type, and an earlier stay's case number stays off the form.
 
-import type { Ids, KnownParticipant, ParticipantId, StudyRow } from '$lib/door';
+import type { Ids, KnownParticipant, ParticipantId, StudyRow } from '$lib/api';
 import { idsOf, idWithType } from '$lib/ids';
 
 /** One value for each type, as in the fields. */

@@ -1,4 +1,4 @@
-import type { StudyRow } from '$lib/door';
+import type { StudyRow } from '$lib/api';
 
 const KEY = 'usualStudy';
 

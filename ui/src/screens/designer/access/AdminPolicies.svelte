@@ -3,7 +3,7 @@
   import Check from '@lucide/svelte/icons/check';
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import type { Domain } from '$lib/door';
+  import type { Domain } from '$lib/api';
   import { Badge, Button, Card, Notice, Segmented, Switch } from '$lib/kit';
   import { useBench } from '../context';
   import Rule from './Rule.svelte';

@@ -1,7 +1,7 @@
 <!-- @component Who may read the data of those who accept a policy. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import type { Policy } from '$lib/door';
+  import type { Policy } from '$lib/api';
   import { Button } from '$lib/kit';
   import { useBench } from '../context';
   import Section from '../parts/Section.svelte';

@@ -3,7 +3,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Snippet } from 'svelte';
-  import type { AccessRule } from '$lib/door';
+  import type { AccessRule } from '$lib/api';
   import { Button, Facts } from '$lib/kit';
   import RuleFrame from '../parts/RuleFrame.svelte';
   import { t } from './text';

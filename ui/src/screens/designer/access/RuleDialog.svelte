@@ -1,7 +1,7 @@
 <!-- @component Edits a rule whole: saved while half typed, it would permit more than is meant. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import type { AccessRule } from '$lib/door';
+  import type { AccessRule } from '$lib/api';
   import { Dialog, Form, TextField } from '$lib/kit';
   import { useBench } from '../context';
   import { t } from './text';

@@ -1,6 +1,6 @@
 <!-- @component Which data a yes to one policy covers. -->
 <script lang="ts">
-  import type { Policy } from '$lib/door';
+  import type { Policy } from '$lib/api';
   import { Loaded } from '$lib/kit';
   import { useBench } from '../context';
   import { nameOf } from '../items';

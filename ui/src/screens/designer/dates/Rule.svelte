@@ -3,7 +3,7 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import type { CollectionRule } from '$lib/door';
+  import type { CollectionRule } from '$lib/api';
   import { Badge, Button, Facts, Notice } from '$lib/kit';
   import { useBench } from '../context';
   import RuleFrame from '../parts/RuleFrame.svelte';

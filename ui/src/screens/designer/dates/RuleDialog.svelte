@@ -1,7 +1,7 @@
 <!-- @component Names the collection policy and the retrospective policy of a use policy. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { CollectionRule } from '$lib/door';
+  import type { CollectionRule } from '$lib/api';
   import { Dialog, Form, Select } from '$lib/kit';
   import { useBench } from '../context';
   import { policyChoices, policyLabel, setRule } from './settings';

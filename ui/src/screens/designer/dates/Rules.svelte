@@ -1,7 +1,7 @@
 <!-- @component The collection rules of these policies, with a way to add one. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import type { CollectionRule } from '$lib/door';
+  import type { CollectionRule } from '$lib/api';
   import { Button } from '$lib/kit';
   import { useBench } from '../context';
   import Rule from './Rule.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { DatedType } from '$lib/door';
+  import type { DatedType } from '$lib/api';
   import { Button, Facts, More, Table } from '$lib/kit';
   import { useBench } from '../context';
   import Section from '../parts/Section.svelte';

@@ -1,4 +1,4 @@
-import { call } from '$lib/door';
+import { call } from '$lib/api';
 import { load } from '$lib/work.svelte';
 import type { Workbench } from '../workbench.svelte';
 

@@ -1,6 +1,6 @@
 // Changing a study's settings for the date of the data.
 
-import type { CollectionRule, DataDates, Domain } from '$lib/door';
+import type { CollectionRule, DataDates, Domain } from '$lib/api';
 import { nameOf } from '../items';
 import { labelOf } from '../naming';
 import type { Workbench } from '../workbench.svelte';

@@ -3,7 +3,7 @@
   import Library from '@lucide/svelte/icons/library';
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import Plus from '@lucide/svelte/icons/plus';
-  import type { Module } from '$lib/door';
+  import type { Module } from '$lib/api';
   import { Button, Dialog } from '$lib/kit';
   import { useBench } from '../context';
   import { versionOf } from '../items';

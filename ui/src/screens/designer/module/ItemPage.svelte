@@ -1,7 +1,7 @@
 <!-- @component The frame for editing a module or policy on its own, with where it is used. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { StudyItem } from '$lib/door';
+  import type { StudyItem } from '$lib/api';
   import { term } from '$lib/i18n';
   import { Card, Notice, Page } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -1,6 +1,6 @@
 <!-- @component The MII's policies, to choose one. -->
 <script lang="ts">
-  import { call, type MiiPolicy } from '$lib/door';
+  import { call, type MiiPolicy } from '$lib/api';
   import { Dialog, Loaded } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { describeExpiry } from '../naming';

@@ -1,7 +1,7 @@
 <!-- @component A module itself. A template adds its answers as `children`, and its rare settings as `more`. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Module } from '$lib/door';
+  import type { Module } from '$lib/api';
   import { More, Select } from '$lib/kit';
   import { languageChoices } from '../parts/languages';
   import Notes from '../parts/Notes.svelte';

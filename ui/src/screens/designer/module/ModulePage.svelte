@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Module } from '$lib/door';
+  import type { Module } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Select } from '$lib/kit';
   import { useBench } from '../context';

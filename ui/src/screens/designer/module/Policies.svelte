@@ -2,7 +2,7 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { Module } from '$lib/door';
+  import type { Module } from '$lib/api';
   import { Button, Dialog, More } from '$lib/kit';
   import { openItem, useBench } from '../context';
   import { nameOf } from '../items';

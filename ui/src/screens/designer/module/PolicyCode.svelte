@@ -1,6 +1,6 @@
 <!-- @component A policy's MII code. -->
 <script lang="ts">
-  import { call, type AssignedPolicy, type Policy } from '$lib/door';
+  import { call, type AssignedPolicy, type Policy } from '$lib/api';
   import { Button } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { describeExpiry } from '../naming';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Policy } from '$lib/door';
+  import type { Policy } from '$lib/api';
   import { More } from '$lib/kit';
   import PolicyRules from '../access/PolicyRules.svelte';
   import { useBench } from '../context';

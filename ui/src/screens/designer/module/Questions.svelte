@@ -2,7 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { Module, Question } from '$lib/door';
+  import type { Module, Question } from '$lib/api';
   import { Button, Select } from '$lib/kit';
   import Entry from '../parts/Entry.svelte';
   import Outdated from '../parts/Outdated.svelte';

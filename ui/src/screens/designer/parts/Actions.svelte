@@ -6,7 +6,7 @@
   import GitBranch from '@lucide/svelte/icons/git-branch-plus';
   import Lock from '@lucide/svelte/icons/lock';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { call, type StudyItem } from '$lib/door';
+  import { call, type StudyItem } from '$lib/api';
   import { Button, Dialog, Form, TextField, Tile, toast } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';

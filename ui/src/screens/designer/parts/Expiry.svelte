@@ -1,7 +1,7 @@
 <!-- @component A period, a fixed day, both or neither. After release only the day can be set. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Delay } from '$lib/door';
+  import type { Delay } from '$lib/api';
   import { Button, TextField } from '$lib/kit';
   import { t } from '../text';
   import { readPeriod, UNITS, writePeriod, type Length } from './period';

@@ -1,6 +1,6 @@
 <!-- @component Items that can be opened. -->
 <script lang="ts">
-  import type { Module, Template } from '$lib/door';
+  import type { Module, Template } from '$lib/api';
   import { openItem, useBench } from '../context';
   import { captionOf } from '../naming';
 

@@ -1,6 +1,6 @@
 <!-- @component Says that the original of a text has changed since it was translated. -->
 <script lang="ts">
-  import type { ItemRef } from '$lib/door';
+  import type { ItemRef } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Notice } from '$lib/kit';
   import { useBench } from '../context';

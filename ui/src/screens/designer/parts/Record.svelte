@@ -1,6 +1,6 @@
 <!-- @component What the desk has recorded about an item. -->
 <script lang="ts">
-  import type { About } from '$lib/door';
+  import type { About } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Facts } from '$lib/kit';
   import { t } from '../text';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { About } from '$lib/door';
+  import type { About } from '$lib/api';
   import { Badge } from '$lib/kit';
   import { t } from '../text';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Domain } from '$lib/door';
+  import type { Domain } from '$lib/api';
   import { Card, Select } from '$lib/kit';
   import { useBench } from '../context';
   import { studyLanguages } from '../naming';

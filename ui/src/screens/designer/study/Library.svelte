@@ -1,7 +1,7 @@
 <!-- @component The study's templates, modules or policies, and where each is used. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import type { Module, Policy, Template, TemplateType } from '$lib/door';
+  import type { Module, Policy, Template, TemplateType } from '$lib/api';
   import { term } from '$lib/i18n';
   import { Button, Card, Select, Switch, Table, TextField } from '$lib/kit';
   import { openItem, useBench } from '../context';

@@ -1,7 +1,7 @@
 <!-- @component The results that a check of a document can have, and under which of them it counts. -->
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { call, type QualityControl } from '$lib/door';
+  import { call, type QualityControl } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Select, Switch } from '$lib/kit';
   import { load } from '$lib/work.svelte';

@@ -1,6 +1,6 @@
 <!-- @component The domain, a card for each subject. -->
 <script lang="ts">
-  import type { Domain, VersionFormat } from '$lib/door';
+  import type { Domain, VersionFormat } from '$lib/api';
   import { Button, Card, FilePicker, More, Select, Switch, TextField, toastFailure } from '$lib/kit';
   import AdminPolicies from '../access/AdminPolicies.svelte';
   import { useBench } from '../context';

@@ -1,7 +1,7 @@
 <!-- @component The site values, the templates that show each, and next versions for those that show an earlier one. -->
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Card, Notice, toast } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';

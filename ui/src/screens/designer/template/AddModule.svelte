@@ -2,7 +2,7 @@
   import FileUp from '@lucide/svelte/icons/file-up';
   import Library from '@lucide/svelte/icons/library';
   import Plus from '@lucide/svelte/icons/plus';
-  import type { Module, NewModule, Template } from '$lib/door';
+  import type { Module, NewModule, Template } from '$lib/api';
   import ImportText from '$lib/editor/ImportText.svelte';
   import { Button, Dialog, Form, TextField, Tile } from '$lib/kit';
   import { useBench } from '../context';

@@ -1,6 +1,6 @@
 <!-- @component What is filled in besides the answers. -->
 <script lang="ts">
-  import type { Field, Template } from '$lib/door';
+  import type { Field, Template } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { More, Select, Switch } from '$lib/kit';
   import AddByName from '../parts/AddByName.svelte';

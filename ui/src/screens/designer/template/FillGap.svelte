@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Gap } from '$lib/door';
+  import type { Gap } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Checkbox, Dialog, Form, Select, TextField } from '$lib/kit';
   import { useBench } from '../context';

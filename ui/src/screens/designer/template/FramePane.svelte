@@ -1,6 +1,6 @@
 <!-- @component The texts above the modules, or those below them. -->
 <script lang="ts">
-  import type { Template } from '$lib/door';
+  import type { Template } from '$lib/api';
   import { term } from '$lib/i18n';
   import Outdated from '../parts/Outdated.svelte';
   import Words from '../parts/Words.svelte';

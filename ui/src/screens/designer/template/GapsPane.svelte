@@ -1,6 +1,6 @@
 <!-- @component Every gap of the form, to be filled, kept or removed wherever it occurs. -->
 <script lang="ts">
-  import type { Gap, Place, Settlement, Template } from '$lib/door';
+  import type { Gap, Place, Settlement, Template } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Notice } from '$lib/kit';
   import { useBench } from '../context';

@@ -1,6 +1,6 @@
 <!-- @component The template's languages, and what awaits its translator in each. -->
 <script lang="ts">
-  import type { Place, Template, Untranslated } from '$lib/door';
+  import type { Place, Template, Untranslated } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Badge, Button, Form, Notice, Select, Tile } from '$lib/kit';
   import { useBench } from '../context';

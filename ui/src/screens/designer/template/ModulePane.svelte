@@ -2,7 +2,7 @@
 <script lang="ts">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
-  import type { AssignedModule, Module, Status, Template } from '$lib/door';
+  import type { AssignedModule, Module, Status, Template } from '$lib/api';
   import { term } from '$lib/i18n';
   import { Button, Checkbox, Notice, Select, Switch } from '$lib/kit';
   import { openItem, useBench } from '../context';

@@ -8,7 +8,7 @@
   import Settings from '@lucide/svelte/icons/settings-2';
   import Signature from '@lucide/svelte/icons/signature';
   import TextCursor from '@lucide/svelte/icons/text-cursor-input';
-  import type { Template, TemplateReview } from '$lib/door';
+  import type { Template, TemplateReview } from '$lib/api';
   import type { Icon } from '$lib/kit';
   import { t } from '../text';
   import AddModule from './AddModule.svelte';

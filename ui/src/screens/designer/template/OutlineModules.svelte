@@ -3,7 +3,7 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import Grip from '@lucide/svelte/icons/grip-vertical';
   import { tick } from 'svelte';
-  import type { AssignedModule, Template } from '$lib/door';
+  import type { AssignedModule, Template } from '$lib/api';
   import { term } from '$lib/i18n';
   import { useBench } from '../context';
   import { nameOf } from '../items';

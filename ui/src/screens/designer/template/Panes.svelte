@@ -1,6 +1,6 @@
 <!-- @component The middle of the editor. -->
 <script lang="ts">
-  import type { Place, Template, TemplateReview } from '$lib/door';
+  import type { Place, Template, TemplateReview } from '$lib/api';
   import { useBench } from '../context';
   import { nameOf } from '../items';
   import { labelOf } from '../naming';

@@ -6,7 +6,7 @@
 
 <script lang="ts">
   import Maximize from '@lucide/svelte/icons/maximize-2';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Dialog, Loaded, PdfPages, Segmented } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';

@@ -3,7 +3,7 @@
   import GitCompare from '@lucide/svelte/icons/git-compare';
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
   import Comparison from '$lib/comparison/Comparison.svelte';
-  import type { Template } from '$lib/door';
+  import type { Template } from '$lib/api';
   import { Button, Checkbox, Dialog, More, Switch, toast } from '$lib/kit';
   import { useBench } from '../context';
   import { earlierVersions, laterVersions, toggle, versionOf } from '../items';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { call, type Place, type Template } from '$lib/door';
+  import { call, type Place, type Template } from '$lib/api';
   import { Button, Dialog, Form, Loaded, Notice, Problems, Switch, TextField, toast } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, type Template } from '$lib/door';
+  import { call, type Template } from '$lib/api';
   import { Button, FilePicker, More, saveFile, Select, TextField, toastFailure } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';

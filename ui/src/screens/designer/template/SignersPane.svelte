@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
-  import type { Template } from '$lib/door';
+  import type { Template } from '$lib/api';
   import { roleName } from '$lib/i18n';
   import { Button, More, Switch, TextField } from '$lib/kit';
   import AddByName from '../parts/AddByName.svelte';

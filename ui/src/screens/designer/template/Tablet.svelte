@@ -1,6 +1,6 @@
 <!-- @component The tablet's view, laid out at a tablet's width and shrunk to fit. -->
 <script lang="ts">
-  import type { FormView } from '$lib/door';
+  import type { FormView } from '$lib/api';
   import FormPreview from '../../bedside/form/FormPreview.svelte';
 
   const [WIDTH, HEIGHT] = [640, 1000];

@@ -4,7 +4,7 @@
   import Eye from '@lucide/svelte/icons/eye';
   import { tick } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
-  import { call, type Place, type Template } from '$lib/door';
+  import { call, type Place, type Template } from '$lib/api';
   import { languageName, term } from '$lib/i18n';
   import { Button, Notice, Select } from '$lib/kit';
   import { go } from '$lib/router.svelte';

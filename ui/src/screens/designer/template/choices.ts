@@ -1,6 +1,6 @@
 // What the selects of a template offer.
 
-import type { Status, TemplateType } from '$lib/door';
+import type { Status, TemplateType } from '$lib/api';
 import { term } from '$lib/i18n';
 
 const TYPES: TemplateType[] = ['CONSENT', 'REVOCATION', 'REFUSAL', 'CONSENT_OPT_OUT', 'OBJECTION'];

@@ -1,6 +1,6 @@
 // Moving modules in a template. A module takes those that depend on it along.
 
-import type { AssignedModule } from '$lib/door';
+import type { AssignedModule } from '$lib/api';
 import { nameOf } from '../items';
 
 type Row = Pick<AssignedModule, 'module' | 'parent'>;

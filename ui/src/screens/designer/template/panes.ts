@@ -1,6 +1,6 @@
 // The editor shows one pane at a time: a module, or a part of the template that holds some of its properties.
 
-import type { Place } from '$lib/door';
+import type { Place } from '$lib/api';
 
 export type Part = 'opening' | 'fields' | 'closing' | 'signers' | 'gaps' | 'languages' | 'related' | 'settings';
 export type Pane = Part | { module: string };

@@ -3,7 +3,7 @@
   import CameraIcon from '@lucide/svelte/icons/camera';
   import Check from '@lucide/svelte/icons/check';
   import SwitchCamera from '@lucide/svelte/icons/switch-camera';
-  import { call, type PaperCheck } from '$lib/door';
+  import { call, type PaperCheck } from '$lib/api';
   import { Badge, Button, Dialog, Notice, Problems } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { t } from '../text';

@@ -1,6 +1,6 @@
 <!-- @component For a paper draft that has no pages yet. With the first, it turns into the review. -->
 <script lang="ts">
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Card, toast } from '$lib/kit';
   import type { Sitting } from '../../bedside/sitting.svelte';

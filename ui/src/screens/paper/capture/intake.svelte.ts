@@ -1,6 +1,6 @@
 // Hands files and photos to the desk, one after the other. What it refuses never costs the pages that it took.
 
-import { call, problemsOf, type Problem } from '$lib/door';
+import { call, problemsOf, type Problem } from '$lib/api';
 
 /** Refusals of a page that may still be attached, to be entered by hand. */
 const UNREAD = [

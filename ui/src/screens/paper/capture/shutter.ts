@@ -1,4 +1,4 @@
-import type { Glimpse } from '$lib/door';
+import type { Glimpse } from '$lib/api';
 
 /** For how many glimpses a page has to be gone before it is taken again. */
 const GONE = 4;

@@ -1,6 +1,6 @@
 // The camera's live picture, looked at a few times a second until a page is sharp and whole.
 
-import { call, type Glimpse } from '$lib/door';
+import { call, type Glimpse } from '$lib/api';
 import { Shutter } from './shutter';
 
 const PAUSE_MS = 250;

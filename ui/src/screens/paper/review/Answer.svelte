@@ -2,7 +2,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { ModuleView, PaperAnswer, Status } from '$lib/door';
+  import type { ModuleView, PaperAnswer, Status } from '$lib/api';
   import { Badge, Problems, Segmented } from '$lib/kit';
   import { captionOf } from '../../bedside/form/pages';
   import type { Sitting } from '../../bedside/sitting.svelte';

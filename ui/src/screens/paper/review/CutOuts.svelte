@@ -1,6 +1,6 @@
 <!-- @component The place on the page that a reading comes from; several if the page is there twice. -->
 <script lang="ts">
-  import type { CutOut } from '$lib/door';
+  import type { CutOut } from '$lib/api';
   import { t } from '../text';
   import type { Pictures } from './pictures';
 

@@ -3,7 +3,7 @@
   import Check from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { tick } from 'svelte';
-  import { call, type Pages, type PaperCheck } from '$lib/door';
+  import { call, type Pages, type PaperCheck } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Badge, Button, Card, Dialog, Notice, Page, PdfPages, Problems, toast } from '$lib/kit';

@@ -1,7 +1,7 @@
 <!-- @component The pages as small pictures, with a gap for each missing one. -->
 <script lang="ts">
   import Trash2 from '@lucide/svelte/icons/trash-2';
-  import { call, type PaperCheck } from '$lib/door';
+  import { call, type PaperCheck } from '$lib/api';
   import { Button, Dialog } from '$lib/kit';
   import type { Sitting } from '../../bedside/sitting.svelte';
   import { t } from '../text';

@@ -1,6 +1,6 @@
 <!-- @component The ids that were not printed, and so have to be typed from the paper. -->
 <script lang="ts">
-  import type { PaperId } from '$lib/door';
+  import type { PaperId } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Problems, TextField } from '$lib/kit';
   import { t } from '../text';

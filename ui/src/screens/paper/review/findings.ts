@@ -1,6 +1,6 @@
 // What the nurse has to put right, the most pressing first.
 
-import type { DraftView, FormView, PaperAnswer, PaperCheck } from '$lib/door';
+import type { DraftView, FormView, PaperAnswer, PaperCheck } from '$lib/api';
 import { pick } from '$lib/i18n';
 import { lacksGuardian } from '../../bedside/signing/guardian';
 import { t } from '../text';

@@ -1,4 +1,4 @@
-import { bytes } from '$lib/door';
+import { bytes } from '$lib/api';
 
 /** The pictures of a draft's pages, each fetched once however many cut-outs show it. */
 export class Pictures {

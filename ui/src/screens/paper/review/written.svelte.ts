@@ -1,6 +1,6 @@
 // The ids that are typed from the paper. Half an id may be somebody else's, so one is saved when its field is left.
 
-import { call, problemsOf, type PaperId, type Problem } from '$lib/door';
+import { call, problemsOf, type PaperId, type Problem } from '$lib/api';
 import type { Sitting } from '../../bedside/sitting.svelte';
 
 export class Written {

@@ -1,6 +1,6 @@
 <!-- @component How the date of the data is checked. -->
 <script lang="ts">
-  import type { DateCheck } from '$lib/door';
+  import type { DateCheck } from '$lib/api';
   import { Select } from '$lib/kit';
   import { t } from '../text';
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
-  import type { StudyRow } from '$lib/door';
+  import type { StudyRow } from '$lib/api';
   import { Button, Select } from '$lib/kit';
   import { policyChoices } from '../policies';
   import { t } from '../text';

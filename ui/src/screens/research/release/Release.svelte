@@ -2,7 +2,7 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import { onDestroy } from 'svelte';
-  import { call, chooseFolder, type DataSurvey, type StudyRow } from '$lib/door';
+  import { call, chooseFolder, type DataSurvey, type StudyRow } from '$lib/api';
   import { formatDay } from '$lib/i18n';
   import { Button, FilePicker, JobProgress, Notice, Problems, Progress } from '$lib/kit';
   import { Task } from '$lib/work.svelte';

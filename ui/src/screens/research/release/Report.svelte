@@ -3,7 +3,7 @@
   import Check from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import X from '@lucide/svelte/icons/x';
-  import type { DatesChecked, ReleaseReport } from '$lib/door';
+  import type { DatesChecked, ReleaseReport } from '$lib/api';
   import { formatCount, pick } from '$lib/i18n';
   import { Badge, More, Notice, Problems, Table } from '$lib/kit';
   import { t } from '../text';

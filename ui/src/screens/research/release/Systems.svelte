@@ -1,6 +1,6 @@
 <!-- @component Which identifiers of the data stand for which ids of the study. Nothing is guessed. -->
 <script lang="ts">
-  import type { DataSurvey, StudyRow } from '$lib/door';
+  import type { DataSurvey, StudyRow } from '$lib/api';
   import { formatCount } from '$lib/i18n';
   import { Notice, Select, Table } from '$lib/kit';
   import { optionsOf } from '$lib/options';

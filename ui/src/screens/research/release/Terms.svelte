@@ -10,7 +10,7 @@
     type ReleaseBasis,
     type Released,
     type StudyRow,
-  } from '$lib/door';
+  } from '$lib/api';
   import { formatCount } from '$lib/i18n';
   import { Button, Card, JobProgress, Notice, Problems, Segmented, Switch, TextField } from '$lib/kit';
   import { Task } from '$lib/work.svelte';

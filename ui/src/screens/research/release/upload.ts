@@ -1,4 +1,4 @@
-import { call } from '$lib/door';
+import { call } from '$lib/api';
 
 /** An export can be larger than memory. */
 const PIECE = 8 << 20;

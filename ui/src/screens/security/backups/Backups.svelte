@@ -1,6 +1,6 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder } from '$lib/door';
+  import { call, chooseFolder } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Badge, Button, Card, Dialog, Loaded, Notice, Table, toast } from '$lib/kit';
   import { session } from '$lib/session.svelte';

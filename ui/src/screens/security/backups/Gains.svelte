@@ -1,7 +1,7 @@
 <!-- @component Who gains a yes or loses a no by a restore. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Problem } from '$lib/door';
+  import type { Problem } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Notice } from '$lib/kit';
 

@@ -1,7 +1,7 @@
 <!-- @component From choosing a folder to the restored store. It needs no login. -->
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, problemsOf, Refused, type FoundBackup, type Problem } from '$lib/door';
+  import { call, chooseFolder, problemsOf, Refused, type FoundBackup, type Problem } from '$lib/api';
   import { formatMoment } from '$lib/i18n';
   import { Button, Form, Notice, Select, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';

@@ -1,4 +1,4 @@
-import type { Problem, Restored } from '$lib/door';
+import type { Problem, Restored } from '$lib/api';
 
 /** A restore ends the login and with it every screen, so the login screen tells how it went. */
 export const outcome = $state<{ restored?: Restored; problems?: Problem[] }>({});

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call, type SealReport } from '$lib/door';
+  import { call, type SealReport } from '$lib/api';
   import { Card, FilePicker, Notice, Problems } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
   import { t } from '../text';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
-  import { call, chooseFolder, type StoreReport } from '$lib/door';
+  import { call, chooseFolder, type StoreReport } from '$lib/api';
   import { formatCount } from '$lib/i18n';
   import { Button, Card, Facts, JobProgress, Notice, Problems } from '$lib/kit';
   import { Task } from '$lib/work.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { SealHolder } from '$lib/door';
+  import type { SealHolder } from '$lib/api';
   import { formatDay } from '$lib/i18n';
   import { Facts } from '$lib/kit';
   import { t } from '../text';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import { call } from '$lib/door';
+  import { call } from '$lib/api';
   import { Button, Card, Dialog, FilePicker, Form, Loaded, Notice, saveFile, TextField, toast } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Erasure } from '$lib/door';
+  import type { Erasure } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Card } from '$lib/kit';
   import { t } from '../text';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Trash2 from '@lucide/svelte/icons/trash-2';
-  import type { Ids } from '$lib/door';
+  import type { Ids } from '$lib/api';
   import { Button } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { t } from '../text';

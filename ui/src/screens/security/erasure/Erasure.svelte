@@ -1,6 +1,6 @@
 <!-- @component The path is the study and the participant's ids as JSON. -->
 <script lang="ts">
-  import { call, Refused, type Erasure, type Ids, type ParticipantId } from '$lib/door';
+  import { call, Refused, type Erasure, type Ids, type ParticipantId } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsOf, idsText } from '$lib/ids';
   import { Button, Card, Checkbox, Facts, Form, Loaded, Notice, Page, Problems, TextField } from '$lib/kit';

@@ -1,6 +1,6 @@
 <!-- @component For someone who was erased before: all that is left is their no, which can be given up. -->
 <script lang="ts">
-  import type { ParticipantId } from '$lib/door';
+  import type { ParticipantId } from '$lib/api';
   import { GuardDialog } from '$lib/guard';
   import { Button, Card } from '$lib/kit';
   import { t } from '../text';

@@ -1,6 +1,6 @@
 <!-- @component Other people's documents that go on naming the participant, since that part was signed or filled in. -->
 <script lang="ts">
-  import type { Mention } from '$lib/door';
+  import type { Mention } from '$lib/api';
   import { idsText } from '$lib/ids';
   import { Card } from '$lib/kit';
   import { t } from '../text';

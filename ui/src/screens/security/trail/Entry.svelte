@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TrailRow } from '$lib/door';
+  import type { TrailRow } from '$lib/api';
   import { formatDay, pick } from '$lib/i18n';
   import { Button, Dialog, Facts } from '$lib/kit';
   import { go } from '$lib/router.svelte';

@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download';
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { type TrailFormat, type TrailQuery, type TrailRow, type TrailTopic } from '$lib/door';
+  import { type TrailFormat, type TrailQuery, type TrailRow, type TrailTopic } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Badge, Button, Card, Empty, Loaded, Pager, saveFile, Select, Table, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';

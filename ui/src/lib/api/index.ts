@@ -1,4 +1,4 @@
-// The one door to the core. Types are generated from Rust; a refusal is thrown as `Refused`.
+// The UI's only way to the core. Types are generated from Rust; a refusal is thrown as `Refused`.
 
 import { invoke } from '@tauri-apps/api/core';
 import { Refused, problemsOf } from './refused';
