@@ -68,7 +68,9 @@ fn imports_in(source: &str) -> Vec<(ModulePath, ModulePath)> {
         BTreeMap::from_iter(paths_in(&lib, &[]).into_iter().map(|path| (path[path.len() - 1].clone(), path)));
 
     let mut imports = Vec::new();
-    for (module, text) in modules_in(&root, &[]).into_iter().filter(|(module, _)| module.len() > 1) {
+    for (module, text) in
+        modules_in(&root, &[]).into_iter().filter(|(module, _)| module.len() > 1 && module[0] != "deprecated")
+    {
         let is_folder = module[module.len() - 1] == "mod";
         let own = &module[..module.len() - usize::from(is_folder)];
         for path in paths_in(&text, own) {

@@ -50,12 +50,12 @@ const PART_BYTES = 16 << 20;
 let uploads = 0;
 
 /** A large upload goes in parts, which the shell joins. Only the last is answered by the operation. */
-async function order<Answer>(command: string, name: string, input: unknown, upload?: Blob) {
-  if (!upload || upload.size <= PART_BYTES) return ask<Answer>(command, await request({ name, input }, upload));
+async function order<Reply>(command: string, name: string, input: unknown, upload?: Blob) {
+  if (!upload || upload.size <= PART_BYTES) return ask<Reply>(command, await request({ name, input }, upload));
   const [number, total] = [++uploads, upload.size];
   for (let start = 0; ; start += PART_BYTES) {
     const [part, end] = [{ upload: number, start, total }, start + PART_BYTES];
-    const answer = await ask<Answer>(command, await request({ name, input, part }, upload.slice(start, end)));
+    const answer = await ask<Reply>(command, await request({ name, input, part }, upload.slice(start, end)));
     if (end >= total) return answer;
   }
 }
@@ -66,9 +66,9 @@ async function request(heading: object, upload?: Blob) {
   return upload ? new Uint8Array(await new Blob([line, upload]).arrayBuffer()) : new TextEncoder().encode(line);
 }
 
-async function ask<Answer>(command: string, body: Uint8Array | Record<string, unknown>) {
+async function ask<Reply>(command: string, body: Uint8Array | Record<string, unknown>) {
   try {
-    return await counted(command === 'call' ? 'calls' : 'dialogs', invoke<Answer>(command, body));
+    return await counted(command === 'call' ? 'calls' : 'dialogs', invoke<Reply>(command, body));
   } catch (error) {
     const refused = new Refused(problemsOf(error));
     if (refused.has('login_needed')) loginNeeded();

@@ -167,7 +167,7 @@ comment: string, external: Properties, created: Moment | null, updated: Moment |
 /**
  * Absent for a draft. Releasing cannot be undone.
  */
-release: Release | null,
+release: Finalization | null,
 /**
  * No longer offered for new work. What uses it stays as it is.
  */
@@ -243,6 +243,8 @@ export type AliasLink = { main: ParticipantId, alias: ParticipantId, };
 
 export type Align = "left" | "center" | "right" | "justify";
 
+export type Answer = "ACCEPTED" | "ACCEPTED_OPT_OUT" | "DECLINED" | "WITHDRAWN" | "OBJECTED" | "INVALIDATED" | "REFUSED" | "UNKNOWN" | "NOT_ASKED" | "NOT_CHOSEN" | "EXPIRED";
+
 /**
  * `answer_list` likewise.
  */
@@ -257,7 +259,7 @@ export type AnswerList = { domain: string, question: StatusQuestion, language: L
  */
 separator?: Separator | null, };
 
-export type AnswerView = { status: Status, class: Class, label: string, };
+export type AnswerView = { status: Answer, class: ConsentStatus, label: string, };
 
 /**
  * The same for everyone known here, from one target. Gives their number.
@@ -282,7 +284,7 @@ mandatory: boolean,
 /**
  * Empty for a module that is only text.
  */
-offered: Array<Status>, default: Status | null,
+offered: Array<Answer>, default: Answer | null,
 /**
  * The name of another module of the template, without whose yes this one cannot be a yes.
  */
@@ -404,7 +406,7 @@ export type ChangeUser = { name: string, fullName: string, roles: Roles, };
 
 export type ChangedParticipant = { domain: string, ids: Array<ParticipantId>, changes: Array<ChangedStatus>, };
 
-export type ChangedStatus = { id: ParticipantId, policies: Array<Localized<string>>, before: Class, after: Class,
+export type ChangedStatus = { id: ParticipantId, policies: Array<Localized<string>>, before: ConsentStatus, after: ConsentStatus,
 /**
  * The day from which they differ. Absent if they did at the upgrade.
  */
@@ -438,11 +440,6 @@ value: string, label: Localized<string>, };
 export type ChooseBackupFolder = { folder?: string | null, };
 
 export type ChooseSigners = { draft: DocumentId, signers: Array<Role>, };
-
-/**
- * What an answer means for the use of someone's data.
- */
-export type Class = "ACCEPTED" | "DECLINED" | "UNKNOWN";
 
 /**
  * Forgets the dropped files.
@@ -541,6 +538,11 @@ export type ConfirmClock = Record<symbol, never>;
  * The user has compared the answers with the paper. It holds until the pages change.
  */
 export type ConfirmSheets = { draft: DocumentId, };
+
+/**
+ * What an answer means for the use of someone's data.
+ */
+export type ConsentStatus = "ACCEPTED" | "DECLINED" | "UNKNOWN";
 
 /**
  * Cleaned HTML, with notes on what was removed.
@@ -660,6 +662,8 @@ export type Delay = { period: Period | null, date: Day | null, };
 
 export type DeleteStudy = { domain: string, };
 
+export type DeliveryFilter = "open" | "done";
+
 export type DeliveryList = { total: number, rows: Array<DeliveryRow>, };
 
 export type DeliveryRow = { target: string, document: DocumentRow, isWithdrawal: boolean, state: DeliveryState, trouble: DeliveryTrouble | null,
@@ -668,14 +672,17 @@ export type DeliveryRow = { target: string, document: DocumentRow, isWithdrawal:
  */
 receipt: string | null, settledBy: string | null, settledAt: Moment | null, };
 
-export type DeliveryShelf = "open" | "done";
-
 export type DeliveryState = "queued" | "waiting" | "rejected" | "byHand" | "delivered" | "handedOver" | "superseded";
 
 /**
  * A problem that is kept.
  */
 export type DeliveryTrouble = { code: string, text: Localized<string>, };
+
+/**
+ * Why an action was not carried out: every problem at once.
+ */
+export type DeskFailure = { problems: Array<Problem>, };
 
 export type Device = {
 /**
@@ -726,7 +733,7 @@ counts: boolean,
 /**
  * By module name.
  */
-answers: { [key in string]: Status },
+answers: { [key in string]: Answer },
 /**
  * How many modules with policies were answered so.
  */
@@ -773,7 +780,7 @@ mainIdType?: string, versionFormats: VersionFormats, settings: Settings, expirat
  */
 export type DownloadPdf = { ticket: Digest, };
 
-export type DraftChange = { "kind": "answer", modules: Array<string>, answer: Status | null, } | { "kind": "field", name: string, value: string, } | { "kind": "birthDate", value: string, } | { "kind": "language", language: Language, } | { "kind": "page", page: string, } | { "kind": "flag", page: string, } | { "kind": "attempt", module: string, question: number, choice: number, } | { "kind": "ink", strokes: Strokes, } | { "kind": "dropPen" };
+export type DraftChange = { "kind": "answer", modules: Array<string>, answer: Answer | null, } | { "kind": "field", name: string, value: string, } | { "kind": "birthDate", value: string, } | { "kind": "language", language: Language, } | { "kind": "page", page: string, } | { "kind": "flag", page: string, } | { "kind": "attempt", module: string, question: number, choice: number, } | { "kind": "ink", strokes: Strokes, } | { "kind": "dropPen" };
 
 export type DraftMedium = "screen" | "paper";
 
@@ -908,7 +915,7 @@ subfolder?: boolean | null, };
 /**
  * A file for each document, with a manifest. Names sort in the order to send them in.
  */
-export type ExportFhir = { domain: string, mii: MiiRelease,
+export type ExportFhir = { domain: string, mii: MiiEdition,
 /**
  * The folder to fill, or the archive to write.
  */
@@ -1015,6 +1022,16 @@ later: boolean, };
  */
 export type FinaliseItem = { domain: string, item: ItemRef, };
 
+export type Finalization = { at: Moment, by: string,
+/**
+ * The ethics committee's approval: its name, number and date.
+ */
+approval: string,
+/**
+ * The site values that the item uses, as they were then.
+ */
+values: SiteValues, };
+
 /**
  * The backup files in a folder, the last written first.
  */
@@ -1090,7 +1107,7 @@ before: string, after: string,
  */
 places: Array<Place>, };
 
-export type GivenAnswer = { module: Labelled, status: Status, class: Class, statusLabel: Localized<string>, };
+export type GivenAnswer = { module: Labelled, status: Answer, class: ConsentStatus, statusLabel: Localized<string>, };
 
 export type GivenSignature = { role: Role, label: Localized<string>, name: string, place: string, signedAt: Localized<string>,
 /**
@@ -1154,7 +1171,8 @@ export type IdValues = string | Array<string>;
 export type IdentifyDraft = { draft: DocumentId, ids: { [key in string]: string }, };
 
 /**
- * By type.
+ * By type. Read and change it through the methods: the map is public for programs that know one value of each type,
+ * and holds several as one text.
  */
 export type Ids = { [key in string]: IdValues };
 
@@ -1245,7 +1263,7 @@ export type Labelled = { name: string, label: Localized<string>, };
  */
 export type Language = string;
 
-export type ListDeliveries = { name: string, shelf: DeliveryShelf, skip: number, most: number, };
+export type ListDeliveries = { name: string, shelf: DeliveryFilter, skip: number, most: number, };
 
 /**
  * The latest first, at most 1000 at a time.
@@ -1331,6 +1349,8 @@ ids: Array<ParticipantId>, place: MentionPlace, };
 
 export type MentionPlace = "ids" | "field" | "signature";
 
+export type MiiEdition = "2025" | "2026";
+
 export type MiiForm = { uri: string,
 /**
  * The version of the Broad Consent, or the name of an add-on.
@@ -1351,8 +1371,6 @@ period: Period | null, retired: boolean, };
 
 export type MiiPurpose = "consent" | "refusal" | "fullWithdrawal" | "partialWithdrawal" | "parents" | "children" | "adolescents" | "addOn";
 
-export type MiiRelease = "2025" | "2026";
-
 /**
  * A passage of text with one answer, which applies to all its policies.
  */
@@ -1372,7 +1390,7 @@ after: ModuleStatus, };
 
 export type ModuleKey = string;
 
-export type ModuleState = { answer: Status | null,
+export type ModuleState = { answer: Answer | null,
 /**
  * The module whose answer decides this one's.
  */
@@ -1386,13 +1404,13 @@ export type ModuleStatus = { module: Labelled,
 /**
  * Absent if its policies differ, as when one of them has expired.
  */
-status: Class | null, policies: Array<PolicyStatus>, };
+status: ConsentStatus | null, policies: Array<PolicyStatus>, };
 
 export type ModuleView = { name: string, label: string, title: Array<Block>, shortText: string, text: Array<Block>,
 /**
  * Empty for a module that is only text.
  */
-answers: Array<AnswerView>, preset: Status | null, mandatory: boolean,
+answers: Array<AnswerView>, preset: Answer | null, mandatory: boolean,
 /**
  * The module without whose yes this one cannot be a yes.
  */
@@ -1480,11 +1498,11 @@ export type PaperAnswer = {
 /**
  * The marked box. Absent if all are empty, or in doubt.
  */
-read: Status | null, doubt: PaperDoubt | null,
+read: Answer | null, doubt: PaperDoubt | null,
 /**
  * What would be saved. Absent until a person has settled the doubt.
  */
-entered: Status | null,
+entered: Answer | null,
 /**
  * A person has entered something else than was read.
  */
@@ -1651,7 +1669,7 @@ why: Localized<string>,
 /**
  * `until` as its last whole day, or with the time if it ends on the day asked about.
  */
-untilLabel: Localized<string> | null, status: Class, reason: StatusReason,
+untilLabel: Localized<string> | null, status: ConsentStatus, reason: StatusReason,
 /**
  * Nobody said no: the status is declined only because unknown was to count as declined.
  */
@@ -1719,7 +1737,7 @@ export type PreviewWithdrawal = { template: TemplateKey, ids: { [key in string]:
 /**
  * By module, as in an entry.
  */
-answers: { [key in string]: Status }, };
+answers: { [key in string]: Answer }, };
 
 /**
  * In the main language unless another is named. Each form gets a number of its own, which keeps its pages together.
@@ -1891,21 +1909,6 @@ export type RecordRefusal = { draft: DocumentId, };
  * Gives the user a new password and logs in.
  */
 export type Recover = { recoveryKey: Secret, name: string, password: Secret, };
-
-/**
- * Why an action was not carried out: every problem at once.
- */
-export type Refusal = { problems: Array<Problem>, };
-
-export type Release = { at: Moment, by: string,
-/**
- * The ethics committee's approval: its name, number and date.
- */
-approval: string,
-/**
- * The site values that the item uses, as they were then.
- */
-values: SiteValues, };
 
 export type ReleaseBasis = { "by": "policy", policy: string, sharedTypes: Array<string>, } | { "by": "scope", scope: string, } | { "by": "policies", policies: Array<string>, day: Day | null, dates: DateCheck, sharedTypes: Array<string>, } | { "by": "rules", scope: string, dates: DateCheck, };
 
@@ -2169,7 +2172,7 @@ by?: ResultType | null,
 /**
  * The moment whose state is searched. By default now.
  */
-at?: When | null, mii?: MiiRelease | null, };
+at?: When | null, mii?: MiiEdition | null, };
 
 /**
  * A few participants with an id that holds the text, exact matches first.
@@ -2420,8 +2423,6 @@ similar: Array<Ids>,
  */
 offers: Array<FormOffer>, };
 
-export type Status = "ACCEPTED" | "ACCEPTED_OPT_OUT" | "DECLINED" | "WITHDRAWN" | "OBJECTED" | "INVALIDATED" | "REFUSED" | "UNKNOWN" | "NOT_ASKED" | "NOT_CHOSEN" | "EXPIRED";
-
 export type StatusChanges = { total: number,
 /**
  * Whether someone who may check documents has said that they have seen all of them.
@@ -2550,7 +2551,7 @@ export type Target = { name: string, domain: string, kind: TargetKind,
 /**
  * The server's base address, or the folder.
  */
-address: string, mii: MiiRelease, login: TargetLogin,
+address: string, mii: MiiEdition, login: TargetLogin,
 /**
  * The user name, or the OAuth2 client's id.
  */

@@ -2,7 +2,7 @@
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import Inbox from '@lucide/svelte/icons/inbox';
-  import { call, type DeliveryRow, type DeliveryShelf, type TargetRow } from '$lib/api';
+  import { call, type DeliveryRow, type DeliveryFilter, type TargetRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsText } from '$lib/ids';
   import { Button, Card, Empty, Loaded, Pager, Table } from '$lib/kit';
@@ -14,7 +14,7 @@
 
   const PAGE_SIZE = 25;
 
-  let { target, shelf, onchange }: { target: TargetRow; shelf: DeliveryShelf; onchange: () => void } = $props();
+  let { target, shelf, onchange }: { target: TargetRow; shelf: DeliveryFilter; onchange: () => void } = $props();
 
   let skip = $state(0);
   let handing = $state.raw<DeliveryRow>();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send';
   import Settings from '@lucide/svelte/icons/settings';
-  import { call, type DeliveryShelf, type TargetRow } from '$lib/api';
+  import { call, type DeliveryFilter, type TargetRow } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Button, JobProgress, Notice, Page, Problems, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
@@ -12,7 +12,7 @@
   import Sharing from './Sharing.svelte';
   import { t } from './text';
 
-  type Tab = DeliveryShelf | 'study';
+  type Tab = DeliveryFilter | 'study';
 
   let { row, onchange }: { row: TargetRow; onchange: () => void } = $props();
 

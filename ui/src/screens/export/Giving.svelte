@@ -1,7 +1,7 @@
 <script lang="ts">
   import FileOutput from '@lucide/svelte/icons/file-output';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, type Exported, type ExportFormat, type MiiRelease } from '$lib/api';
+  import { call, chooseFolder, type Exported, type ExportFormat, type MiiEdition } from '$lib/api';
   import { formatMoment } from '$lib/i18n';
   import { Button, Card, Empty, JobProgress, Loaded, More, Notice, Problems } from '$lib/kit';
   import { Segmented, Select, Switch, TextField } from '$lib/kit';
@@ -9,7 +9,7 @@
   import { load, Task } from '$lib/work.svelte';
   import { t } from './text';
 
-  const RELEASES: MiiRelease[] = ['2025', '2026'];
+  const EDITIONS: MiiEdition[] = ['2025', '2026'];
   const FORMATS: ExportFormat[] = ['fhir', 'gics-add-consent', 'uz-core'];
   const PACKINGS = ['folder', 'zip', 'encrypted'] as const;
 
@@ -21,7 +21,7 @@
   });
 
   let chosen = $state<string>();
-  let mii = $state<MiiRelease>('2025');
+  let mii = $state<MiiEdition>('2025');
   let format = $state<ExportFormat>('fhir');
   let withRecords = $state(true);
   let exported = $state.raw<Exported>();
@@ -69,7 +69,7 @@
             bind:value={packing}
           />
           {#if study.hasMiiCodes && format === 'fhir'}
-            <Segmented label={t('mii')} options={RELEASES.map((value) => ({ value, label: value }))} bind:value={mii} />
+            <Segmented label={t('mii')} options={EDITIONS.map((value) => ({ value, label: value }))} bind:value={mii} />
           {/if}
         </div>
         {#if packing === 'encrypted'}

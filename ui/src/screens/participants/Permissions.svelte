@@ -2,7 +2,7 @@
 <script lang="ts">
   import FilePen from '@lucide/svelte/icons/file-pen';
   import FileText from '@lucide/svelte/icons/file-text';
-  import type { Class, ParticipantPage, PolicyStatus } from '$lib/api';
+  import type { ConsentStatus, ParticipantPage, PolicyStatus } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge, Button } from '$lib/kit';
   import { resume } from '../bedside/routes';
@@ -36,7 +36,7 @@
   }
 </script>
 
-{#snippet badge(status: Class | null)}
+{#snippet badge(status: ConsentStatus | null)}
   {#if status}<Badge {...MARKS[status]}>{t(status)}</Badge>{:else}<Badge tone="warn">{t('partly')}</Badge>{/if}
 {/snippet}
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import type { DraftChange, FormView, Status } from '$lib/api';
+  import type { DraftChange, FormView, Answer } from '$lib/api';
   import { Button } from '$lib/kit';
   import { say } from '../text';
   import { pageAt, pagesOf, type Filling } from './pages';
@@ -32,7 +32,7 @@
   );
   const page = $derived(pages[index]);
 
-  const answers = $state<Record<string, Status | null>>({});
+  const answers = $state<Record<string, Answer | null>>({});
   const fields = $state<Record<string, string>>({});
   const modules = $derived(
     Object.fromEntries(

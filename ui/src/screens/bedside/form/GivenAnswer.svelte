@@ -2,11 +2,11 @@
   import Check from '@lucide/svelte/icons/check';
   import Minus from '@lucide/svelte/icons/minus';
   import X from '@lucide/svelte/icons/x';
-  import type { FormView, ModuleView, Status } from '$lib/api';
+  import type { FormView, ModuleView, Answer } from '$lib/api';
   import { t } from '../text';
   import { soleBox } from './pages';
 
-  let { form, module, answer }: { form: FormView; module: ModuleView; answer?: Status | null } = $props();
+  let { form, module, answer }: { form: FormView; module: ModuleView; answer?: Answer | null } = $props();
 
   const given = $derived(module.answers.find(({ status }) => status === answer && status !== 'NOT_CHOSEN'));
   const isOpen = $derived(!answer && !soleBox(form, module));

@@ -1,6 +1,6 @@
 <!-- @component A module's text, its comprehension questions and its answers. Yes and no look alike. -->
 <script lang="ts">
-  import type { FormView, ModuleView, Status } from '$lib/api';
+  import type { FormView, ModuleView, Answer } from '$lib/api';
   import { Notice } from '$lib/kit';
   import { say } from '../text';
   import Option from './Option.svelte';
@@ -15,7 +15,7 @@
   const disabled = $derived(filling.view.frozen || leader !== undefined);
   const box = $derived(soleBox(form, module));
 
-  const answer = (answer: Status | null) => filling.change({ kind: 'answer', modules: [module.name], answer });
+  const answer = (answer: Answer | null) => filling.change({ kind: 'answer', modules: [module.name], answer });
   const emptied = $derived(module.preset === box?.status ? 'NOT_CHOSEN' : null);
 </script>
 

@@ -1,7 +1,7 @@
 <!-- @component Staff enter what a paper form says: its marks, its fields, and who signed when. -->
 <script lang="ts">
   import Printer from '@lucide/svelte/icons/printer';
-  import { type ModuleView, type Status } from '$lib/api';
+  import { type ModuleView, type Answer } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Card, Problems, Segmented, Select } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
@@ -21,7 +21,7 @@
 
   const optionsOf = ({ answers }: ModuleView) => [
     ...answers.filter(({ status }) => status !== 'NOT_CHOSEN').map(({ status, label }) => ({ value: status, label })),
-    { value: 'NOT_CHOSEN' as Status, label: t('unmarked') },
+    { value: 'NOT_CHOSEN' as Answer, label: t('unmarked') },
   ];
 
   /** On a consent, even "not marked" has to be entered, so that no box is overlooked. */

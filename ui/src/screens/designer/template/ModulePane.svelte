@@ -2,7 +2,7 @@
 <script lang="ts">
   import ArrowDown from '@lucide/svelte/icons/arrow-down';
   import ArrowUp from '@lucide/svelte/icons/arrow-up';
-  import type { AssignedModule, Module, Status, Template } from '$lib/api';
+  import type { AssignedModule, Module, Answer, Template } from '$lib/api';
   import { term } from '$lib/i18n';
   import { Button, Checkbox, Notice, Select, Switch } from '$lib/kit';
   import { openItem, useBench } from '../context';
@@ -43,7 +43,7 @@
   const revise = () => bench.take({ step: 'reviseModules', template: template.key, modules: [module.key] });
 </script>
 
-{#snippet boxes(answers: Status[])}
+{#snippet boxes(answers: Answer[])}
   <div class="row offered">
     {#each answers as answer (answer)}
       <Checkbox

@@ -1,13 +1,13 @@
 // What the selects of a template offer.
 
-import type { Status, TemplateType } from '$lib/api';
+import type { Answer, TemplateType } from '$lib/api';
 import { term } from '$lib/i18n';
 
 const TYPES: TemplateType[] = ['CONSENT', 'REVOCATION', 'REFUSAL', 'CONSENT_OPT_OUT', 'OBJECTION'];
 export const typeChoices = () => TYPES.map((value) => ({ value, label: term(`type.${value}`) }));
 
 /** Shown first; the others are behind "More". */
-export const USUAL_ANSWERS: Record<TemplateType, Status[]> = {
+export const USUAL_ANSWERS: Record<TemplateType, Answer[]> = {
   CONSENT: ['ACCEPTED', 'DECLINED'],
   REVOCATION: ['WITHDRAWN'],
   REFUSAL: ['REFUSED'],
@@ -15,7 +15,7 @@ export const USUAL_ANSWERS: Record<TemplateType, Status[]> = {
   OBJECTION: ['OBJECTED'],
 };
 
-export const ANSWERS: Status[] = [
+export const ANSWERS: Answer[] = [
   ...new Set(Object.values(USUAL_ANSWERS).flat()),
   ...(['UNKNOWN', 'NOT_ASKED', 'NOT_CHOSEN', 'INVALIDATED', 'EXPIRED'] as const),
 ];

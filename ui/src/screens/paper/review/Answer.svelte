@@ -2,7 +2,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
-  import type { ModuleView, PaperAnswer, Status } from '$lib/api';
+  import type { ModuleView, PaperAnswer, Answer } from '$lib/api';
   import { Badge, Problems, Segmented } from '$lib/kit';
   import { captionOf } from '../../bedside/form/pages';
   import type { Sitting } from '../../bedside/sitting.svelte';
@@ -25,7 +25,7 @@
     ...module.answers
       .filter(({ status }) => status !== 'NOT_CHOSEN')
       .map(({ status, label }) => ({ value: status, label })),
-    { value: 'NOT_CHOSEN' as Status, label: t('unmarked') },
+    { value: 'NOT_CHOSEN' as Answer, label: t('unmarked') },
   ]);
   /** A presumed yes has no box. */
   const shown = $derived(
