@@ -8,7 +8,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use cdesk_access::release::{Sink, Writer, filter_resources};
+use cdesk_access::release::{BackgroundFile, Sink, Writer, filter_resources};
 use cdesk_access::{Consents, Decision, Found, PatientIndex, Regime, Source, for_scope};
 use cdesk_model::Zone;
 
@@ -83,7 +83,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let consents = Consents::read(&Source::at(&[folder.join("consents.ndjson")])?, Regime::OptIn, &Zone::of_device())?;
     let patient_index = PatientIndex::of(&data, consents.need_encounters(), &|_| Ok(()))?;
     let judge = for_scope(&"actor/Group/research".parse()?, jiff::Timestamp::now(), &consents, &patient_index);
-    let mut keep = Keep(Writer::new(Box::new(File::create(folder.join("kept.ndjson"))?), false));
+    let kept = BackgroundFile::new(File::create(folder.join("kept.ndjson"))?);
+    let mut keep = Keep(Writer::new(Box::new(kept), false));
     let report = filter_resources(&data, &*judge, &mut keep, &|_| Ok(()))?;
     keep.0.finish()?;
     let release = start.report("release");

@@ -6,6 +6,7 @@
 //! [`Referenced`] reads the data once more in between.
 
 pub mod audit;
+mod background_file;
 mod collection;
 pub mod compartments;
 mod consents;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::Result;
+use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::input::{Piece, Reading};
@@ -82,7 +83,7 @@ pub(crate) enum Reach {
 pub struct PatientIndex {
     pub(crate) patients: Vec<Patient>,
     /// By address and by identifier. Several patients under one name all count, so a clash of ids releases nothing.
-    names: QuickMap<String, Vec<usize>>,
+    names: QuickMap<String, SmallVec<[usize; 1]>>,
     pub(crate) encounters: QuickMap<String, Vec<Encounter>>,
     /// The subject of each finished Encounter, with its start and end as written.
     finished: Vec<(String, (String, String))>,
@@ -173,7 +174,7 @@ impl PatientIndex {
     }
 
     pub(crate) fn called(&self, name: &str) -> &[usize] {
-        self.names.get(name).map_or(&[], Vec::as_slice)
+        self.names.get(name).map_or(&[], SmallVec::as_slice)
     }
 
     pub(crate) fn named_by<'a>(&self, resource: &'a Resource, reach: Reach) -> Vec<Named<'a>> {
@@ -181,12 +182,11 @@ impl PatientIndex {
         if resource.kind == "Patient" {
             self.resolve(resource.address().unwrap_or_default(), Some(true), &mut named);
         }
-        let membership = compartments::of(&resource.kind);
         for reference in &resource.references {
             // Of a type that R4 does not have, any element could be the one.
             let counts = reach == Reach::Everywhere
                 || (reach == Reach::Owners && reference.is_subject())
-                || membership.is_none_or(|membership| reference.is_at(&membership.patient));
+                || resource.membership.is_none_or(|membership| reference.is_at(&membership.patient));
             if counts {
                 self.resolve(name_in(reference), is_patient(reference, resource), &mut named);
             }
@@ -225,7 +225,8 @@ fn escapes_letters(json: &str) -> bool {
 pub(crate) fn name_in<'a>(reference: &'a Reference) -> Cow<'a, str> {
     let identifier = match reference.target.strip_prefix("Patient?") {
         Some(query) => Identifier::in_query(query),
-        None if !reference.target.is_empty() => return unversioned(&reference.target).into(),
+        None if reference.is_versioned => return unversioned(&reference.target).into(),
+        None if !reference.target.is_empty() => return Cow::Borrowed(&reference.target),
         None => reference.identifier.as_ref().and_then(|token| Identifier::new(&token.system, &token.value)),
     };
     identifier.map(|identifier| identifier.name()).unwrap_or_default().into()
@@ -245,7 +246,6 @@ fn is_patient(reference: &Reference, resource: &Resource) -> Option<bool> {
     if reference.target.starts_with('#') {
         return Some(resource.contains_patient);
     }
-    let stated = reference.kind.rsplit('/').next().filter(|kind| !kind.is_empty());
-    let kind = type_in(&reference.target).or(stated);
-    kind.map(|kind| kind == "Patient").or(reference.is_subject().then_some(true))
+    let stated = || reference.kind.rsplit('/').next().filter(|kind| !kind.is_empty()).map(|kind| kind == "Patient");
+    reference.targets_patient.or_else(stated).or_else(|| reference.is_subject().then_some(true))
 }

@@ -7,6 +7,7 @@ use cdesk_model::{Localized, Problem, Result};
 use serde::Serialize;
 use ts_rs::TS;
 
+pub use crate::background_file::BackgroundFile;
 #[allow(deprecated)]
 pub use crate::deprecated::sift;
 use crate::input::{Piece, Reading};
@@ -106,8 +107,15 @@ impl Report {
         self.withheld += 1;
         let reason = decision.reason;
         let position = self.reasons.iter().position(|withheld| withheld.reason == reason).unwrap_or_else(|| {
-            let (count, people, types, examples) = Default::default();
-            self.reasons.push(Withheld { reason, why: Localized::said(reason), count, people, types, examples });
+            let why = Localized::said(reason);
+            self.reasons.push(Withheld {
+                reason,
+                why,
+                count: 0,
+                people: 0,
+                types: BTreeMap::new(),
+                examples: Vec::new(),
+            });
             self.reasons.len() - 1
         });
         let Withheld { count, types, examples, .. } = &mut self.reasons[position];
@@ -147,7 +155,7 @@ impl Writer {
             self.out.write_all(b"\"resource\":")?;
         }
         // No string of valid JSON holds a line break, so this takes out nothing but layout.
-        if json.contains('\n') || json.contains('\r') {
+        if memchr::memchr2(b'\n', b'\r', json.as_bytes()).is_some() {
             json.split(['\n', '\r']).try_for_each(|line| self.out.write_all(line.trim_ascii().as_bytes()))?;
         } else {
             self.out.write_all(json.as_bytes())?;

@@ -2,7 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::compartments::{self, Membership};
 use crate::input::scanner::Scanner;
+use crate::patient_index::type_in;
+use crate::tree::unversioned;
 
 type Text<'a> = Cow<'a, str>;
 
@@ -21,6 +24,8 @@ pub struct Resource<'a> {
     /// Every Reference in it, at whatever depth.
     pub(crate) references: Vec<Reference<'a>>,
     pub(crate) contains_patient: bool,
+    /// Absent for a type that R4 does not have.
+    pub(crate) membership: Option<&'static Membership>,
     /// Its other elements as JSON. Which of them holds its date depends on its type, which may come last.
     pub(crate) members: Vec<(Text<'a>, &'a str)>,
     pub(crate) place: Place,
@@ -59,6 +64,10 @@ pub struct Reference<'a> {
     /// The keys that lead to it. Empty if it lies too deep to be an element of a compartment.
     path: Vec<Text<'a>>,
     pub target: Text<'a>,
+    /// Whether the type that `target` spells out is Patient, if it spells one out. Worked out once, while parsing.
+    pub targets_patient: Option<bool>,
+    /// Whether `target` ends in a version.
+    pub is_versioned: bool,
     pub kind: Text<'a>,
     pub identifier: Option<Token<'a>>,
 }
@@ -112,6 +121,7 @@ impl<'a> Resource<'a> {
                 Some(())
             }
         })?;
+        resource.membership = compartments::of(&resource.kind);
         (scanner.peek().is_none() && !resource.kind.is_empty()).then_some(resource)
     }
 
@@ -145,7 +155,10 @@ impl<'a> Resource<'a> {
     }
 
     fn collect(&mut self, json: &mut Scanner<'a>, path: &mut Vec<Text<'a>>) -> Option<()> {
-        let (mut target, mut kind, mut identifier, mut has_display) = Default::default();
+        let mut target = Text::default();
+        let mut kind = Text::default();
+        let mut identifier = None;
+        let mut has_display = false;
         match json.peek()? {
             b'[' => return json.items(|json| self.collect(json, path)),
             b'{' => json.object(|json, key| match (&*key, json.peek()?) {
@@ -161,7 +174,9 @@ impl<'a> Resource<'a> {
         // A subject counts however it is written, so that one that cannot be read is not taken for none.
         if !target.is_empty() || identifier.is_some() || is_subject(path) || (has_display && kind == "Patient") {
             let path = if path.len() <= DEEPEST_ELEMENT { path.clone() } else { Vec::new() };
-            self.references.push(Reference { path, target, kind, identifier });
+            let targets_patient = type_in(&target).map(|kind| kind == "Patient");
+            let is_versioned = unversioned(&target).len() < target.len();
+            self.references.push(Reference { path, target, targets_patient, is_versioned, kind, identifier });
         }
         Some(())
     }

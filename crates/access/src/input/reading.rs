@@ -128,7 +128,7 @@ fn examine<'a>(
     complaint: &dyn Fn() -> Problem,
     take: Take,
 ) -> Result<()> {
-    match resource.filter(|resource| compartments::is_type(&resource.kind)) {
+    match resource.filter(|resource| resource.membership.is_some() || compartments::is_type(&resource.kind)) {
         Some(resource) if resource.kind == "Bundle" => {
             let within = (places, places.next_number());
             let entry = |json: &str, full_url: Option<&str>| {

@@ -152,3 +152,11 @@ fn a_long_file_keeps_its_order_and_its_line_numbers() {
     assert!(copied == first + &second);
     assert!(matches!(&complaints[..], [only] if only.contains("70001")), "{complaints:?}");
 }
+
+#[test]
+fn a_line_that_is_longer_than_a_block_is_read_whole() {
+    let long = LINE.replace("1.50", &"7".repeat(9 << 20));
+    let text = format!("{LINE}\n{long}\n{LINE}\n{long}");
+    let (copied, complaints) = copy(file("long.ndjson", text.clone()), false).unwrap();
+    assert!(copied == text + "\n" && complaints.is_empty());
+}

@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use cdesk_access::release::{Report, Sink, Writer};
+use cdesk_access::release::{BackgroundFile, Report, Sink, Writer};
 use cdesk_access::{Decision, Found, Referenced, Source};
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Problem, Result};
@@ -114,7 +114,8 @@ impl Sink for Releasing<'_, '_> {
         if let Some((stem, by_line)) = self.next.take_if(|_| decision.permits()) {
             let stem = stem.unwrap_or_else(|| safe_name(&found.resource.kind));
             let name = self.free_name(&stem, if by_line { "ndjson" } else { "json" });
-            self.writer = Some(Writer::new(Box::new(self.folder.create(&name)?), !by_line));
+            let file = BackgroundFile::new(self.folder.create(&name)?);
+            self.writer = Some(Writer::new(Box::new(file), !by_line));
         }
         if let Some(writer) = self.writer.as_mut().filter(|_| decision.permits()) {
             writer.add(found).map_err(|error| unwritable(self.path, error))?;
