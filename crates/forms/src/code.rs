@@ -1,5 +1,5 @@
 //! What a printed page says about itself. Sheets stay in files for decades, so format 1 never changes: anything new
-//! takes the next number. docs/paper.md lists the bytes.
+//! takes the next number. docs/forms.md lists the bytes.
 
 use cdesk_model::{Digest, Domain, Form, Ids, TemplateKey};
 

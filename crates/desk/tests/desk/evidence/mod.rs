@@ -20,7 +20,7 @@ use crate::delivery::center::withdrawal;
 use crate::delivery::transfer::export;
 use crate::support::{PASSWORD, Site, consent, drawn_consent, repository};
 
-/// The database as anyone with a login could open it, following docs/security.md and not the product's code.
+/// The database as anyone with a login could open it, following docs/threat-model.md and not the product's code.
 pub fn database(site: &Site) -> Connection {
     let keys: Value = serde_json::from_slice(&fs::read(site.store().join("keys.json")).unwrap()).unwrap();
     let name = Digest::of(format!("{}admin", keys["salt"].as_str().unwrap())).0;
