@@ -6,9 +6,9 @@
   import { preferences } from '$lib/preferences.svelte';
   import { session } from '$lib/session.svelte';
   import { Task } from '$lib/work.svelte';
-  import Entrance from '../screens/entrance/Entrance.svelte';
   import FirstStart from '../screens/entrance/FirstStart.svelte';
   import Login from '../screens/entrance/Login.svelte';
+  import LoginLayout from '../screens/entrance/LoginLayout.svelte';
   import Frame from './Frame.svelte';
   import { watchIdleness } from './idle';
 
@@ -43,10 +43,10 @@
 
 {#if !session.state}
   {#if starting.problems.length > 0}
-    <Entrance title="Consent Desk">
+    <LoginLayout title="Consent Desk">
       <Problems problems={starting.problems} />
       <Button onclick={start}>{kit('retry')}</Button>
-    </Entrance>
+    </LoginLayout>
   {/if}
 {:else if session.locked}
   {#if session.state.storeExists}<Login lockedFor={session.state.locked} />{:else}<FirstStart />{/if}

@@ -6,7 +6,7 @@
   import { session } from '$lib/session.svelte';
 
   import Brand from './Brand.svelte';
-  import Settings from './Settings.svelte';
+  import SettingsDialog from './SettingsDialog.svelte';
   import { t } from './text';
 
   let { screens, rail }: { screens: Screen[]; rail: boolean } = $props();
@@ -35,7 +35,7 @@
   </div>
 </nav>
 
-{#if settingsOpen}<Settings onclose={() => (settingsOpen = false)} />{/if}
+{#if settingsOpen}<SettingsDialog onclose={() => (settingsOpen = false)} />{/if}
 
 <style>
   nav {

@@ -1,8 +1,8 @@
 // Waiting for the core: `Task` for what the user does, `load` for what a screen shows.
 
 import { call, problemsOf, type DataOperation, type Input, type Problem } from './api';
+import { inTurn } from './latest-only';
 import { session } from './session.svelte';
-import { inTurn } from './turns';
 
 /** For a `load` that follows a search box. */
 export const callInTurn = <Name extends DataOperation>(name: Name) => inTurn((input: Input<Name>) => call(name, input));

@@ -1,9 +1,9 @@
 // The UI's only way to the core. Types are generated from Rust; a refusal is thrown as `Refused`.
 
 import { invoke } from '@tauri-apps/api/core';
-import { Refused, problemsOf } from './refused';
+import { Refused, problemsOf } from './error';
+import { counted, waiting } from './slow-calls.svelte';
 import type { Operations } from './types';
-import { counted, waiting } from './waiting.svelte';
 
 export { Refused, problemsOf, waiting };
 export type * from './types';

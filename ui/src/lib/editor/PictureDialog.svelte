@@ -2,7 +2,7 @@
   import type { Editor } from '@tiptap/core';
   import { untrack } from 'svelte';
   import { Dialog, Form, Segmented, TextField } from '../kit';
-  import { restyled } from './kept';
+  import { restyled } from './kept-attributes';
   import { t } from './text';
 
   let { editor, onclose }: { editor: Editor; onclose: () => void } = $props();

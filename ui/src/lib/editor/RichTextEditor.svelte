@@ -22,8 +22,8 @@
 </script>
 
 <!-- TipTap is large, and only authors need it. -->
-{#await import('./Editing.svelte')}
+{#await import('./TipTapEditor.svelte')}
   <Progress label={props.label} />
-{:then { default: Editing }}
-  <Editing {...props} />
+{:then { default: TipTapEditor }}
+  <TipTapEditor {...props} />
 {/await}

@@ -3,8 +3,8 @@
   import { untrack } from 'svelte';
   import { call } from '../api';
   import { Dialog, Form, TextField } from '../kit';
+  import type { Writing } from './edited-text.svelte';
   import { t } from './text';
-  import type { Writing } from './writing.svelte';
 
   let { writing, kind, onclose }: { writing: Writing; kind: 'html' | 'markdown'; onclose: () => void } = $props();
 

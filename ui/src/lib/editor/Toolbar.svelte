@@ -12,10 +12,10 @@
   import { call } from '../api';
   import type { Icon } from '../kit';
   import { arrowKeys } from './arrow-keys';
+  import type { Writing } from './edited-text.svelte';
   import { t } from './text';
   import ToolButton from './ToolButton.svelte';
   import * as tools from './tools';
-  import type { Writing } from './writing.svelte';
 
   interface Props {
     writing: Writing;

@@ -1,7 +1,7 @@
 // Colour, highlight and the other looks of words. One element can carry several, so no rule here uses its element up.
 
 import { Mark } from '@tiptap/core';
-import { keptOf, restyled } from './kept';
+import { keptOf, restyled } from './kept-attributes';
 
 const INLINE = 'a, b, code, del, em, font, i, ins, mark, s, small, span, strike, strong, sub, sup, u';
 /** What other marks stand for. */

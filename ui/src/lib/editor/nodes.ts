@@ -2,7 +2,7 @@
 
 import { Extension, Node, type Attributes } from '@tiptap/core';
 import { Table, TableCell, TableHeader, TableRow } from '@tiptap/extension-table';
-import { keptOf, type Kept } from './kept';
+import { keptOf, type Kept } from './kept-attributes';
 
 export const BLOCKS = 'blockquote, center, div, h1, h2, h3, h4, h5, h6, hr, ol, p, pre, table, ul';
 

@@ -1,6 +1,6 @@
 // For tests: the real editor in jsdom.
 
-import { Writing } from './writing.svelte';
+import { Writing } from './edited-text.svelte';
 
 /** Opens a text. `changes` fills with what the editor reports. */
 export function open(html: string) {

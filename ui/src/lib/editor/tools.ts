@@ -21,7 +21,7 @@ import Underline from '@lucide/svelte/icons/underline';
 import Undo from '@lucide/svelte/icons/undo-2';
 import { findParentNode, type ChainedCommands, type Command, type Editor } from '@tiptap/core';
 import type { Icon } from '../kit';
-import { alignmentOf, restyled, type Kept } from './kept';
+import { alignmentOf, restyled, type Kept } from './kept-attributes';
 import type { t } from './text';
 
 type Phrase = Parameters<typeof t>[0];

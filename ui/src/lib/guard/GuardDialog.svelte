@@ -4,7 +4,7 @@
   import { call, type GuardedChange } from '../api';
   import { Button, Dialog, Form, Loaded, TextField } from '../kit';
   import { load } from '../work.svelte';
-  import Gains from './Gains.svelte';
+  import GainsNotice from './GainsNotice.svelte';
   import { t } from './text';
 
   interface Props {
@@ -42,7 +42,7 @@
   {#if subject()}<p>{subject()}</p>{/if}
   <Loaded from={preview}>
     {#snippet children({ gains, mayPass })}
-      {#if gains.length > 0}<Gains {gains} title={joins ? t('noIsEnded') : undefined} />{:else}<p>
+      {#if gains.length > 0}<GainsNotice {gains} title={joins ? t('noIsEnded') : undefined} />{:else}<p>
           {t('nothing')}
         </p>{/if}
       {#if mayPass}

@@ -2,7 +2,7 @@
 
 import { call, problemsOf, type GuardedChange } from '../api';
 
-export { default as Gains } from './Gains.svelte';
+export { default as GainsNotice } from './GainsNotice.svelte';
 export { default as GuardDialog } from './GuardDialog.svelte';
 
 const CODES = ['yes_would_return', 'no_would_vanish'];

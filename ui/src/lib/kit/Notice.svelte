@@ -4,7 +4,7 @@
   import Info from '@lucide/svelte/icons/info';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Snippet } from 'svelte';
-  import { keepInView } from './reveal';
+  import { keepInView } from './keep-in-view';
   import type { Tone } from './types';
 
   interface Props {

@@ -8,7 +8,7 @@
   import { load } from '$lib/work.svelte';
   import DeviceSettings from './DeviceSettings.svelte';
   import PasswordDialog from './PasswordDialog.svelte';
-  import RemoveDialog from './RemoveDialog.svelte';
+  import RemoveUserDialog from './RemoveUserDialog.svelte';
   import { t } from './text';
   import UserDialog from './UserDialog.svelte';
 
@@ -76,5 +76,5 @@
 {:else if open?.dialog === 'password'}
   <PasswordDialog name={open.user.name} {onclose} />
 {:else if open?.dialog === 'remove'}
-  <RemoveDialog name={open.user.name} {onclose} {onchange} />
+  <RemoveUserDialog name={open.user.name} {onclose} {onchange} />
 {/if}

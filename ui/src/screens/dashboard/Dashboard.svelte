@@ -7,10 +7,10 @@
   import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
   import { load } from '$lib/work.svelte';
-  import Acceptance from './Acceptance.svelte';
-  import OverTime from './OverTime.svelte';
-  import Paints from './Paints.svelte';
-  import Quality from './Quality.svelte';
+  import AcceptanceCard from './AcceptanceCard.svelte';
+  import DocumentsOverTime from './DocumentsOverTime.svelte';
+  import FillPatterns from './FillPatterns.svelte';
+  import QualityCard from './QualityCard.svelte';
   import { t } from './text';
 
   let chosen = $state<string>();
@@ -41,15 +41,15 @@
     {/if}
   {/snippet}
 
-  <Paints />
+  <FillPatterns />
   <Loaded from={studies}>
     <Loaded from={figures}>
       {#snippet children(shown)}
         {#if shown?.kinds.length}
-          <OverTime kinds={shown.kinds} periods={shown.periods} bind:by />
+          <DocumentsOverTime kinds={shown.kinds} periods={shown.periods} bind:by />
           <div class="charts">
-            {#each shown.forms as form, index (index)}<Acceptance {form} />{/each}
-            <Quality results={shown.quality} />
+            {#each shown.forms as form, index (index)}<AcceptanceCard {form} />{/each}
+            <QualityCard results={shown.quality} />
           </div>
         {:else if !figures.busy}
           <Card><Empty icon={ChartColumn} title={t('empty')} text={t('empty.text')} /></Card>

@@ -2,7 +2,7 @@ import { createContext } from 'svelte';
 import type { ItemRef } from '$lib/api';
 import { go } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
-import { Workbench } from './workbench.svelte';
+import { Workbench } from './edited-study.svelte';
 
 const [useBench, setBench] = createContext<Workbench>();
 export { useBench };

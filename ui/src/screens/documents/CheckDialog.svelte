@@ -2,12 +2,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { call, type QcEffect, type QualityView } from '$lib/api';
-  import { Gains } from '$lib/guard';
+  import { GainsNotice } from '$lib/guard';
   import { pick } from '$lib/i18n';
   import { Checkbox, Dialog, Form, Notice, Problems, Segmented, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { load } from '$lib/work.svelte';
-  import ProblemList from './ProblemList.svelte';
+  import QcProblemFields from './QcProblemFields.svelte';
   import { t } from './text';
 
   interface Props {
@@ -50,14 +50,14 @@
     />
     <Problems problems={preview.problems} />
     {#if effect?.yesReturns}
-      <Gains gains={effect.gains} />
+      <GainsNotice gains={effect.gains} />
       <Checkbox label={t('yesReturns.confirm')} bind:checked={allowYes} />
     {:else if effect?.gained.length}
       <Notice title={t('gained')}>{listed(effect.gained)}</Notice>
     {/if}
     {#if effect?.lost.length}<Notice tone="warn" title={t('lost')}>{listed(effect.lost)}</Notice>{/if}
     <Problems problems={effect?.warnings ?? []} tone="warn" />
-    <ProblemList bind:problems />
+    <QcProblemFields bind:problems />
     <TextField
       label={t('reason')}
       hint={t(effect?.yesReturns ? 'reason.needed' : 'reason.hint')}

@@ -1,8 +1,8 @@
 <!-- @component The list; with the path `[id, ...way back]`, that document. The search outlasts a look at one. -->
 <script lang="ts">
   import { go } from '$lib/router.svelte';
-  import Document from './Document.svelte';
-  import List from './List.svelte';
+  import DocumentList from './DocumentList.svelte';
+  import DocumentPage from './DocumentPage.svelte';
   import { Search } from './search.svelte';
 
   let { path }: { path: string[] } = $props();
@@ -11,7 +11,7 @@
 </script>
 
 {#if id}
-  {#key id}<Document {id} back={() => go(origin, ...place)} />{/key}
+  {#key id}<DocumentPage {id} back={() => go(origin, ...place)} />{/key}
 {:else}
-  <List {search} />
+  <DocumentList {search} />
 {/if}

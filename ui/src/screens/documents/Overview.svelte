@@ -2,8 +2,8 @@
   import type { DocumentView } from '$lib/api';
   import { languageName, pick, term } from '$lib/i18n';
   import { Badge, Card, Facts, Signature } from '$lib/kit';
-  import { MARKS } from '../participants/marks';
   import { t as bedside } from '../bedside/text';
+  import { MARKS } from '../participants/status-badges';
   import { t } from './text';
 
   let { view }: { view: DocumentView } = $props();

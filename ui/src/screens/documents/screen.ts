@@ -1,7 +1,7 @@
 import FileText from '@lucide/svelte/icons/file-text';
 import type { Screen } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
-import Checking from './Checking.svelte';
+import CheckQueue from './CheckQueue.svelte';
 import Documents from './Documents.svelte';
 import { t } from './text';
 
@@ -12,5 +12,5 @@ export default [
     allowed: () => session.can('read'),
     navigation: { order: 30, icon: FileText, label: () => t('title') },
   },
-  { name: 'checking', component: Checking, allowed: () => session.can('check'), layout: 'wide' },
+  { name: 'checking', component: CheckQueue, allowed: () => session.can('check'), layout: 'wide' },
 ] satisfies Screen[];

@@ -7,9 +7,9 @@
   import { session } from '$lib/session.svelte';
   import { Task } from '$lib/work.svelte';
   import { t as security } from '../security/text';
-  import Entrance from './Entrance.svelte';
+  import LoginLayout from './LoginLayout.svelte';
   import RecoveryKey from './RecoveryKey.svelte';
-  import Restoring from './Restoring.svelte';
+  import RestorePage from './RestorePage.svelte';
   import SetUp from './SetUp.svelte';
   import { t } from './text';
 
@@ -24,11 +24,11 @@
 {#if created}
   <RecoveryKey recoveryKey={created.recoveryKey} oncontinue={() => session.refresh()} />
 {:else if restoring}
-  <Restoring onback={() => (restoring = false)} />
+  <RestorePage onback={() => (restoring = false)} />
 {:else if settingUp}
   <SetUp oncreated={(store) => (created = store)} onback={() => (settingUp = false)} />
 {:else}
-  <Entrance title={t('welcome')} lead={t('welcome.lead')}>
+  <LoginLayout title={t('welcome')} lead={t('welcome.lead')}>
     {#if opening.busy}
       <Progress label={t('demo.opening')} />
     {:else}
@@ -42,5 +42,5 @@
       />
       <Problems problems={opening.problems} />
     {/if}
-  </Entrance>
+  </LoginLayout>
 {/if}

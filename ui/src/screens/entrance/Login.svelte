@@ -7,9 +7,9 @@
   import { session } from '$lib/session.svelte';
   import AfterRestore from '../security/backups/AfterRestore.svelte';
   import { t as security } from '../security/text';
-  import Entrance from './Entrance.svelte';
-  import Recover from './Recover.svelte';
-  import Restoring from './Restoring.svelte';
+  import LoginLayout from './LoginLayout.svelte';
+  import RecoverPassword from './RecoverPassword.svelte';
+  import RestorePage from './RestorePage.svelte';
   import { t } from './text';
 
   let { lockedFor }: { lockedFor: string | null } = $props();
@@ -31,11 +31,11 @@
 </script>
 
 {#if recovering}
-  <Recover name={lockedFor ?? name} onback={() => (recovering = false)} />
+  <RecoverPassword name={lockedFor ?? name} onback={() => (recovering = false)} />
 {:else if restoring}
-  <Restoring onback={() => (restoring = false)} />
+  <RestorePage onback={() => (restoring = false)} />
 {:else}
-  <Entrance
+  <LoginLayout
     title={t(lockedFor ? 'locked' : 'logIn')}
     lead={lockedFor ? t('locked.lead', { name: lockedFor }) : undefined}
   >
@@ -63,5 +63,5 @@
         <Button variant="quiet" icon={ArchiveRestore} onclick={() => (restoring = true)}>{security('restore')}</Button>
       </div>
     {/if}
-  </Entrance>
+  </LoginLayout>
 {/if}

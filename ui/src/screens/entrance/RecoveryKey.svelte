@@ -1,13 +1,13 @@
 <script lang="ts">
   import { Card, Checkbox, Form, Notice } from '$lib/kit';
-  import Entrance from './Entrance.svelte';
+  import LoginLayout from './LoginLayout.svelte';
   import { t } from './text';
 
   let { recoveryKey, oncontinue }: { recoveryKey: string; oncontinue: () => unknown } = $props();
   let kept = $state(false);
 </script>
 
-<Entrance title={t('key.title')} lead={t('key.lead')}>
+<LoginLayout title={t('key.title')} lead={t('key.lead')}>
   <Card>
     <Form submit={t('continue')} disabled={!kept} onsubmit={oncontinue}>
       <output aria-label={t('key')}>{recoveryKey}</output>
@@ -15,7 +15,7 @@
       <Checkbox label={t('key.kept')} bind:checked={kept} />
     </Form>
   </Card>
-</Entrance>
+</LoginLayout>
 
 <style>
   output {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { call, type NewStore } from '$lib/api';
   import { Button, Card, Form, TextField } from '$lib/kit';
-  import Entrance from './Entrance.svelte';
+  import LoginLayout from './LoginLayout.svelte';
   import NewPassword from './NewPassword.svelte';
   import { t } from './text';
 
@@ -15,7 +15,7 @@
   }
 </script>
 
-<Entrance title={t('setUp')} lead={t('setUp.lead')}>
+<LoginLayout title={t('setUp')} lead={t('setUp.lead')}>
   <Card>
     <Form submit={t('create')} onsubmit={create}>
       <TextField label={t('site')} hint={t('site.hint')} focused bind:value={entered.site} />
@@ -24,4 +24,4 @@
       {#snippet actions()}<Button variant="quiet" onclick={onback}>{t('back')}</Button>{/snippet}
     </Form>
   </Card>
-</Entrance>
+</LoginLayout>

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { Page, Tabs } from '$lib/kit';
   import { session } from '$lib/session.svelte';
-  import Giving from './Giving.svelte';
-  import Receiving from './Receiving.svelte';
+  import ExportForm from './ExportForm.svelte';
+  import ReceiveExport from './ReceiveExport.svelte';
   import { t } from './text';
 
   const TABS = ['give', 'receive'] as const;
@@ -13,10 +13,10 @@
   {#if session.can('record')}
     <Tabs label={t('heading')} tabs={TABS.map((value) => ({ value, label: t(`tab.${value}`) }))} bind:value={tab}>
       <div class="stack">
-        {#if tab === 'give'}<Giving />{:else}<Receiving />{/if}
+        {#if tab === 'give'}<ExportForm />{:else}<ReceiveExport />{/if}
       </div>
     </Tabs>
   {:else}
-    <Giving />
+    <ExportForm />
   {/if}
 </Page>

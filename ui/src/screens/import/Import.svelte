@@ -5,7 +5,7 @@
   import { preferences } from '$lib/preferences.svelte';
   import { go } from '$lib/router.svelte';
   import { load, Task } from '$lib/work.svelte';
-  import Changes from './Changes.svelte';
+  import ImportChanges from './ImportChanges.svelte';
   import { t } from './text';
 
   const LANGUAGES = 'de en ar bg cs da el es fa fi fr he hr hu it nl no pl pt ro ru sv tr uk uz vi'.split(' ');
@@ -65,7 +65,7 @@
         </div>
       </Card>
     {/each}
-    <Changes changes={report.changes} />
+    <ImportChanges changes={report.changes} />
     <Problems tone="warn" title={t('warnings')} problems={report.warnings} />
     <Problems tone="accent" title={t('notes')} problems={report.notes} />
   {:else if file && preview.busy}

@@ -5,7 +5,7 @@
   import { GuardDialog, stoppedByGuard } from '$lib/guard';
   import { idsByType, idTypeLabel, idWithType, valuesOf } from '$lib/ids';
   import { Button, Card, Dialog, Facts, Form } from '$lib/kit';
-  import LinkDialog from './LinkDialog.svelte';
+  import AliasDialog from './AliasDialog.svelte';
   import { t } from './text';
 
   interface Props {
@@ -63,7 +63,7 @@
 </Card>
 
 {#if adding && main}
-  <LinkDialog {study} {main} {onlinked} onclose={() => (adding = false)} />
+  <AliasDialog {study} {main} {onlinked} onclose={() => (adding = false)} />
 {:else if removing?.guarded}
   <GuardDialog
     change={{ kind: 'removeAlias', domain: study.name, ...removing.link }}

@@ -11,13 +11,13 @@
   import FromCenter from '../delivery/FromCenter.svelte';
   import EraseButton from '../security/erasure/EraseButton.svelte';
   import Aliases from './Aliases.svelte';
-  import Conflict from './Conflict.svelte';
+  import DocumentTimeline from './DocumentTimeline.svelte';
   import Drafts from './Drafts.svelte';
-  import Exceptions from './Exceptions.svelte';
+  import IdConflict from './IdConflict.svelte';
+  import IdExceptions from './IdExceptions.svelte';
   import { participantPath } from './path';
   import Permissions from './Permissions.svelte';
   import { t } from './text';
-  import Timeline from './Timeline.svelte';
 
   interface Props {
     study: StudyRow;
@@ -62,7 +62,7 @@
   {#if page.value}
     {@const { conflict, drafts } = page.value}
     <FromCenter domain={study.name} ids={idsByType(allIds)} onanswer={page.reload} />
-    {#if inConflict}<Conflict {study} people={conflict} asked={idsOf(ids)} onlinked={page.reload} />{/if}
+    {#if inConflict}<IdConflict {study} people={conflict} asked={idsOf(ids)} onlinked={page.reload} />{/if}
     {#if drafts.length > 0}
       <Drafts {study} {drafts} deciding={deciding(page.value)} ondiscarded={() => go(...here)} />
     {/if}
@@ -83,7 +83,7 @@
         {#if !shown.known && shown.drafts.length === 0}<Notice>{t('unknown')}</Notice>{/if}
         <Permissions page={shown} {mayRecord} {open} />
         {#if shown.exceptions.length > 0 && !inConflict}
-          <Exceptions exceptions={shown.exceptions} types={study.idTypes} />
+          <IdExceptions exceptions={shown.exceptions} types={study.idTypes} />
         {/if}
       {/snippet}
     </Loaded>
@@ -92,11 +92,13 @@
   {#if page.value}
     {@const { timeline, elsewhere } = page.value}
     {#if timeline.length > 0}
-      <Card title={t('timeline')}><Timeline entries={timeline} {open} withIds={page.value.ids.length > 1} /></Card>
+      <Card title={t('timeline')}>
+        <DocumentTimeline entries={timeline} {open} withIds={page.value.ids.length > 1} />
+      </Card>
     {/if}
     {#if elsewhere.length > 0}
       <Card title={t('elsewhere')} lead={t(inConflict ? 'elsewhere.conflict' : 'elsewhere.text')}>
-        <Timeline entries={elsewhere} {open} withIds />
+        <DocumentTimeline entries={elsewhere} {open} withIds />
       </Card>
     {/if}
     <Aliases {study} page={page.value} onlinked={page.reload} onunlinked={() => go(...here)} />

@@ -5,9 +5,9 @@
   import { Empty, Loaded, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
-  import { Browsing } from './browsing.svelte';
-  import Everyone from './Everyone.svelte';
+  import { Browsing } from './list-state.svelte';
   import Participant from './Participant.svelte';
+  import ParticipantList from './ParticipantList.svelte';
   import StatusChanges from './StatusChanges.svelte';
   import StatusList from './StatusList.svelte';
   import { t } from './text';
@@ -40,7 +40,7 @@
         {#if !listed}
           <Empty icon={UserRound} title={t('empty')} text={t('empty.text')} />
         {:else if tabs.length === 1}
-          <Everyone {studies} study={listed} {browsing} />
+          <ParticipantList {studies} study={listed} {browsing} />
         {:else}
           <Tabs
             label={t('title')}
@@ -52,7 +52,7 @@
             {:else if tab === 'changes'}
               <StatusChanges {studies} />
             {:else}
-              <Everyone {studies} study={listed} {browsing} />
+              <ParticipantList {studies} study={listed} {browsing} />
             {/if}
           </Tabs>
         {/if}

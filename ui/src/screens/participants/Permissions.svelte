@@ -6,7 +6,7 @@
   import { pick } from '$lib/i18n';
   import { Badge, Button } from '$lib/kit';
   import { resume } from '../bedside/routes';
-  import { MARKS } from './marks';
+  import { MARKS } from './status-badges';
   import { t } from './text';
 
   interface Props {

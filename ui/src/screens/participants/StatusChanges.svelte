@@ -10,8 +10,8 @@
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
   import IdCell from './IdCell.svelte';
-  import { MARKS } from './marks';
   import { pathOfFirst } from './path';
+  import { MARKS } from './status-badges';
   import { t } from './text';
 
   const PAGE_SIZE = 25;

@@ -6,9 +6,9 @@
   import { Button, Card, Checkbox, JobProgress, Problems, TextField, saveFile } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { load } from '$lib/work.svelte';
-  import Members from './Members.svelte';
+  import CohortMembers from './CohortMembers.svelte';
+  import CohortQuery from './CohortQuery.svelte';
   import { policyChoices, type CohortQuestion } from './policies';
-  import Query from './Query.svelte';
   import { t } from './text';
 
   let { study, onrelease }: { study: StudyRow; onrelease?: (cohort: CohortQuestion) => void } = $props();
@@ -57,8 +57,8 @@
       </div>
     {/if}
   </div>
-  <Query query={cohort.query} />
-  {#if cohort.count > 0}{#key cohort}<Members {study} {cohort} />{/key}{/if}
+  <CohortQuery query={cohort.query} />
+  {#if cohort.count > 0}{#key cohort}<CohortMembers {study} {cohort} />{/key}{/if}
 {:else if policies.length === 0}
   <p class="muted">{t('policies.none')}</p>
 {:else if answer.busy}

@@ -9,7 +9,7 @@
   import AccessConsents from './AccessConsents.svelte';
   import Cohort from './Cohort.svelte';
   import type { CohortQuestion } from './policies';
-  import Release from './release/Release.svelte';
+  import DataRelease from './release/DataRelease.svelte';
   import { t } from './text';
 
   const TABS = ['cohort', 'release', 'access'] as const;
@@ -58,7 +58,7 @@
           {#if tab === 'cohort'}
             <Cohort {study} onrelease={follow} />
           {:else if tab === 'release'}
-            <Release {study} {followed} />
+            <DataRelease {study} {followed} />
           {:else}
             <AccessConsents domain={study.name} />
           {/if}

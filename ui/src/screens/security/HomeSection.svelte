@@ -6,8 +6,8 @@
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
-  import Gains from './backups/Gains.svelte';
   import { undone } from './backups/outcome.svelte';
+  import RestoreGains from './backups/RestoreGains.svelte';
   import { t } from './text';
 
   let { studies }: { studies: StudyRow[] } = $props();
@@ -24,9 +24,9 @@
 {/snippet}
 
 {#if hasRestored && undone.gains.length > 0}
-  <Gains title={t('restore.again')} lead={t('restore.again.lead')} gains={undone.gains}>
+  <RestoreGains title={t('restore.again')} lead={t('restore.again.lead')} gains={undone.gains}>
     <Button onclick={() => (undone.gains = [])}>{t('restore.again.done')}</Button>
-  </Gains>
+  </RestoreGains>
 {/if}
 {#if daily.value?.failure}
   <Notice tone="warn" title={t('daily.failed')}>{@render advice(pick(daily.value.failure))}</Notice>

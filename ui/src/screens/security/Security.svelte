@@ -7,7 +7,7 @@
   import CheckStore from './checks/CheckStore.svelte';
   import Seal from './checks/Seal.svelte';
   import { t } from './text';
-  import Trail from './trail/Trail.svelte';
+  import AuditTrail from './trail/AuditTrail.svelte';
 
   let { path }: { path: string[] } = $props();
 
@@ -20,7 +20,7 @@
 <Page title={t('title')}>
   <Tabs label={t('title')} tabs={names.map((value) => ({ value, label: t(value) }))} bind:value={tab}>
     {#if tab === 'trail'}
-      <Trail />
+      <AuditTrail />
     {:else if tab === 'checks'}
       <CheckPdf />
       {#if mayAudit}<CheckStore />{/if}

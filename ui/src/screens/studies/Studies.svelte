@@ -8,9 +8,9 @@
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
-  import Blank from './Blank.svelte';
+  import BlankForm from './BlankForm.svelte';
   import NewStudy from './NewStudy.svelte';
-  import Study from './Study.svelte';
+  import StudySection from './StudySection.svelte';
   import { t } from './text';
 
   let { path }: { path: string[] } = $props();
@@ -23,7 +23,7 @@
 </script>
 
 {#if study && template}
-  <Blank {study} {template} />
+  <BlankForm {study} {template} />
 {:else}
   <Page title={t('title')}>
     {#snippet actions()}
@@ -35,7 +35,7 @@
     <Loaded from={studies}>
       {#snippet children(studies)}
         {#each studies.filter(({ archived }) => withArchived || !archived) as study (study.name)}
-          <Study {study} {withArchived} />
+          <StudySection {study} {withArchived} />
         {:else}
           <Card><Empty icon={BookOpen} title={t('empty')} text={t('empty.text')} /></Card>
         {/each}

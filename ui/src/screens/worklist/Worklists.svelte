@@ -10,9 +10,9 @@
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
-  import Counts from './Counts.svelte';
-  import Entries from './Entries.svelte';
   import { t } from './text';
+  import WorklistButtons from './WorklistButtons.svelte';
+  import WorklistTable from './WorklistTable.svelte';
 
   let { path }: { path: string[] } = $props();
 
@@ -47,7 +47,7 @@
   {/snippet}
 
   <Loaded from={counts}>
-    {#snippet children(counts)}<Counts {counts} current={list} />{/snippet}
+    {#snippet children(counts)}<WorklistButtons {counts} current={list} />{/snippet}
   </Loaded>
 
   <div class="row filters">
@@ -71,7 +71,7 @@
   </div>
 
   {#if chosen}
-    {#key list}<Entries {...chosen} {query} studies={readable} />{/key}
+    {#key list}<WorklistTable {...chosen} {query} studies={readable} />{/key}
   {/if}
 </Page>
 

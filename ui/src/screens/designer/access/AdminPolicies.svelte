@@ -6,8 +6,8 @@
   import type { Domain } from '$lib/api';
   import { Badge, Button, Card, Notice, Segmented, Switch } from '$lib/kit';
   import { useBench } from '../context';
-  import Rule from './Rule.svelte';
-  import RuleDialog from './RuleDialog.svelte';
+  import AccessRuleCard from './AccessRuleCard.svelte';
+  import AccessRuleDialog from './AccessRuleDialog.svelte';
   import { t } from './text';
 
   let { domain }: { domain: Domain } = $props();
@@ -23,17 +23,21 @@
 
 <Card title={t('admin')} lead={t('admin.lead')}>
   {#each domain.adminPolicies as { rule, permits, cascades }, index (index)}
-    <Rule {rule} onedit={() => edit(index)} onremove={() => bench.commit(() => domain.adminPolicies.splice(index, 1))}>
+    <AccessRuleCard
+      {rule}
+      onedit={() => edit(index)}
+      onremove={() => bench.commit(() => domain.adminPolicies.splice(index, 1))}
+    >
       <Badge tone={permits ? 'good' : 'bad'} icon={permits ? Check : X}>{t(permits ? 'permit' : 'deny')}</Badge>
       {#if cascades}<Badge>{t('cascades')}</Badge>{/if}
-    </Rule>
+    </AccessRuleCard>
   {/each}
   <div><Button icon={Plus} onclick={() => edit(domain.adminPolicies.length)}>{t('admin.add')}</Button></div>
 </Card>
 
 {#if editing}
   {@const { index, permits, cascades } = editing}
-  <RuleDialog
+  <AccessRuleDialog
     title={t('admin.one')}
     rule={domain.adminPolicies[index]?.rule}
     put={(rule) => domain.adminPolicies.splice(index, 1, { permits, cascades, rule })}
@@ -51,5 +55,5 @@
       <Switch label={t('cascades')} hint={t('cascades.hint')} bind:checked={editing.cascades} />
     </div>
     {#if permits}<Notice tone="warn">{t('permit.warning')}</Notice>{/if}
-  </RuleDialog>
+  </AccessRuleDialog>
 {/if}

@@ -5,8 +5,8 @@
   import { Button } from '$lib/kit';
   import { useBench } from '../context';
   import Section from '../parts/Section.svelte';
-  import Rule from './Rule.svelte';
-  import RuleDialog from './RuleDialog.svelte';
+  import AccessRuleCard from './AccessRuleCard.svelte';
+  import AccessRuleDialog from './AccessRuleDialog.svelte';
   import { t } from './text';
 
   let { policy }: { policy: Policy } = $props();
@@ -18,7 +18,7 @@
 
 <Section title={t('rules')} lead={t(locked ? 'rules.final' : 'rules.lead')}>
   {#each policy.access as rule, index (index)}
-    <Rule
+    <AccessRuleCard
       {rule}
       {locked}
       onedit={() => (editing = index)}
@@ -34,7 +34,7 @@
 
 {#if editing !== undefined}
   {@const index = editing}
-  <RuleDialog
+  <AccessRuleDialog
     title={t('rule')}
     rule={policy.access[index]}
     put={(rule) => policy.access.splice(index, 1, rule)}

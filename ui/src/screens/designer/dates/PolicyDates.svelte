@@ -5,8 +5,8 @@
   import { useBench } from '../context';
   import { nameOf } from '../items';
   import Section from '../parts/Section.svelte';
+  import CollectionRules from './CollectionRules.svelte';
   import { loadPresets } from './presets.svelte';
-  import Rules from './Rules.svelte';
   import { t } from './text';
 
   let { policy }: { policy: Policy } = $props();
@@ -15,6 +15,6 @@
 
 <Section title={t('title')} lead={t('lead.policy')}>
   <Loaded from={presets}>
-    <Rules policies={[nameOf(policy.key)]} presets={presets.value?.policies ?? []} />
+    <CollectionRules policies={[nameOf(policy.key)]} presets={presets.value?.policies ?? []} />
   </Loaded>
 </Section>

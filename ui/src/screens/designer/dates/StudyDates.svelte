@@ -2,11 +2,11 @@
 <script lang="ts">
   import { Card, Loaded } from '$lib/kit';
   import { useBench } from '../context';
+  import CollectionRules from './CollectionRules.svelte';
+  import DatedTypes from './DatedTypes.svelte';
   import { loadPresets } from './presets.svelte';
-  import Rules from './Rules.svelte';
   import { datesOf, policyChoices } from './settings';
   import { t } from './text';
-  import Types from './Types.svelte';
 
   const bench = useBench();
   const presets = loadPresets(bench);
@@ -21,7 +21,7 @@
 
 <Card title={t('title')} lead={t('lead')}>
   <Loaded from={presets}>
-    <Rules {policies} presets={presets.value?.policies ?? []} />
-    <Types standard={presets.value?.types ?? []} />
+    <CollectionRules {policies} presets={presets.value?.policies ?? []} />
+    <DatedTypes standard={presets.value?.types ?? []} />
   </Loaded>
 </Card>

@@ -1,6 +1,6 @@
 import { call } from '$lib/api';
 import { load } from '$lib/work.svelte';
-import type { Workbench } from '../workbench.svelte';
+import type { Workbench } from '../edited-study.svelte';
 
 /** They follow the policies' MII codes, so they are fetched anew after each save. */
 export function loadPresets(bench: Workbench) {

@@ -1,9 +1,9 @@
 // Changing a study's settings for the date of the data.
 
 import type { CollectionRule, DataDates, Domain } from '$lib/api';
+import type { Workbench } from '../edited-study.svelte';
 import { nameOf } from '../items';
-import { labelOf } from '../naming';
-import type { Workbench } from '../workbench.svelte';
+import { labelOf } from '../labels';
 
 /** A study that has none leaves them out. */
 export const datesOf = (domain: Domain): DataDates => domain.dataDates ?? { policies: [], types: [] };

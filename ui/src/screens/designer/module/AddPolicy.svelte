@@ -7,12 +7,12 @@
   import { Button, Dialog } from '$lib/kit';
   import { useBench } from '../context';
   import { versionOf } from '../items';
-  import { labelOf, studyLanguages } from '../naming';
-  import AskName from '../parts/AskName.svelte';
-  import Chooser from '../parts/Chooser.svelte';
+  import { labelOf, studyLanguages } from '../labels';
+  import NameDialog from '../parts/NameDialog.svelte';
   import { property } from '../parts/properties';
+  import SearchableList from '../parts/SearchableList.svelte';
   import { t } from '../text';
-  import MiiCodes from './MiiCodes.svelte';
+  import MiiCodeDialog from './MiiCodeDialog.svelte';
 
   let { module }: { module?: Module } = $props();
   const bench = useBench();
@@ -48,12 +48,12 @@
 </div>
 
 {#if asking === 'name'}
-  <AskName title={t('policy.new')} hint={t('policy.nameHint')} onsubmit={create} onclose={close} />
+  <NameDialog title={t('policy.new')} hint={t('policy.nameHint')} onsubmit={create} onclose={close} />
 {:else if asking === 'mii'}
-  <MiiCodes onchoose={({ name, code }) => create(name, code)} onclose={close} />
+  <MiiCodeDialog onchoose={({ name, code }) => create(name, code)} onclose={close} />
 {:else if asking === 'study'}
   <Dialog title={t('policy.existing')} onclose={close}>
-    <Chooser
+    <SearchableList
       label={t('search')}
       options={free.map((it) => ({ value: it.key, title: labelOf(it), text: `${t('version')} ${versionOf(it.key)}` }))}
       onchoose={hold}

@@ -7,12 +7,12 @@
   import { go } from '$lib/router.svelte';
   import { useBench } from '../context';
   import { referenceTo, versionOf } from '../items';
-  import { labelOf, usersOf } from '../naming';
-  import Actions from '../parts/Actions.svelte';
-  import Links from '../parts/Links.svelte';
-  import Saving from '../parts/Saving.svelte';
-  import State from '../parts/State.svelte';
-  import Trouble from '../parts/Trouble.svelte';
+  import { labelOf, usersOf } from '../labels';
+  import ItemActions from '../parts/ItemActions.svelte';
+  import ItemLinks from '../parts/ItemLinks.svelte';
+  import SaveProblems from '../parts/SaveProblems.svelte';
+  import SaveStatus from '../parts/SaveStatus.svelte';
+  import StateBadge from '../parts/StateBadge.svelte';
   import { t } from '../text';
 
   let { content, children }: { content: StudyItem; children: Snippet } = $props();
@@ -27,13 +27,13 @@
   back={() => go('designer', bench.name, item.kind)}
 >
   {#snippet actions()}
-    <State about={content.item.about} />
-    <Saving />
-    <Actions {content} />
+    <StateBadge about={content.item.about} />
+    <SaveStatus />
+    <ItemActions {content} />
   {/snippet}
-  <Trouble />
+  <SaveProblems />
   <Notice title={t(users.length > 0 ? 'usedIn' : 'unused')}>
-    <Links items={users} />
+    <ItemLinks items={users} />
     {#if content.item.about.release}{t('released.text')}{/if}
   </Notice>
   <Card>{@render children()}</Card>

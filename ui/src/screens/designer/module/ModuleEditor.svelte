@@ -3,13 +3,13 @@
   import type { Snippet } from 'svelte';
   import type { Module } from '$lib/api';
   import { More, Select } from '$lib/kit';
+  import CommentAndProperties from '../parts/CommentAndProperties.svelte';
+  import ItemFacts from '../parts/ItemFacts.svelte';
   import { languageChoices } from '../parts/languages';
-  import Notes from '../parts/Notes.svelte';
-  import Outdated from '../parts/Outdated.svelte';
-  import Record from '../parts/Record.svelte';
-  import Words from '../parts/Words.svelte';
+  import OutdatedTranslation from '../parts/OutdatedTranslation.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
-  import Policies from './Policies.svelte';
+  import ModulePolicies from './ModulePolicies.svelte';
   import Questions from './Questions.svelte';
 
   interface Props {
@@ -24,7 +24,7 @@
   const item = $derived({ kind: 'module', key: module.key } as const);
 </script>
 
-<Words
+<TranslatedField
   label={t('heading')}
   texts={module.title}
   {languages}
@@ -32,23 +32,29 @@
   follower={module.about.label}
   readonly={locked}
 />
-<Outdated {item} property="title" {languages} />
-<Words label={t('text')} texts={module.text} {languages} kind="prose" readonly={locked} />
-<Outdated {item} property="text" {languages} />
-<Policies {module} {locked} />
+<OutdatedTranslation {item} property="title" {languages} />
+<TranslatedField label={t('text')} texts={module.text} {languages} kind="prose" readonly={locked} />
+<OutdatedTranslation {item} property="text" {languages} />
+<ModulePolicies {module} {locked} />
 {@render children?.()}
 {#if !locked || module.questions.length > 0}<Questions {module} {languages} {locked} />{/if}
 <More open={Object.keys(module.shortText).length > 0 && languages.length > 1}>
-  <Words label={t('label')} hint={t('label.hint')} texts={module.about.label} {languages} optional />
-  <Words label={t('shortText')} hint={t('shortText.hint')} texts={module.shortText} {languages} kind="lines" />
-  <Outdated {item} property="shortText" {languages} />
+  <TranslatedField label={t('label')} hint={t('label.hint')} texts={module.about.label} {languages} optional />
+  <TranslatedField
+    label={t('shortText')}
+    hint={t('shortText.hint')}
+    texts={module.shortText}
+    {languages}
+    kind="lines"
+  />
+  <OutdatedTranslation {item} property="shortText" {languages} />
   <Select
     label={t('language.original')}
     options={languageChoices(module.language)}
     disabled={locked}
     bind:value={module.language}
   />
-  <Notes of={module.about} />
+  <CommentAndProperties of={module.about} />
   {@render more?.()}
-  <Record key={module.key} about={module.about} />
+  <ItemFacts key={module.key} about={module.about} />
 </More>

@@ -3,7 +3,7 @@
   import { languageName } from '$lib/i18n';
   import { Select } from '$lib/kit';
   import { useBench } from '../context';
-  import { studyLanguages } from '../naming';
+  import { studyLanguages } from '../labels';
   import { t } from '../text';
   import ItemPage from './ItemPage.svelte';
   import ModuleEditor from './ModuleEditor.svelte';

@@ -3,10 +3,10 @@
   import { call, type AssignedPolicy, type Policy } from '$lib/api';
   import { Button } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { describeExpiry } from '../naming';
+  import { describeExpiry } from '../labels';
   import { property, withProperty } from '../parts/properties';
   import { t } from '../text';
-  import MiiCodes from './MiiCodes.svelte';
+  import MiiCodeDialog from './MiiCodeDialog.svelte';
 
   /** With `held`, it offers to use the MII's period there. */
   let { policy, held }: { policy: Policy; held?: AssignedPolicy } = $props();
@@ -32,4 +32,4 @@
   {/if}
   {#if code}<Button variant="quiet" onclick={() => set(null)}>{t('mii.remove')}</Button>{/if}
 </div>
-{#if choosing}<MiiCodes onchoose={({ code }) => set(code)} onclose={() => (choosing = false)} />{/if}
+{#if choosing}<MiiCodeDialog onchoose={({ code }) => set(code)} onclose={() => (choosing = false)} />{/if}

@@ -4,10 +4,10 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Module, Question } from '$lib/api';
   import { Button, Select } from '$lib/kit';
-  import Entry from '../parts/Entry.svelte';
-  import Outdated from '../parts/Outdated.svelte';
+  import ListEntry from '../parts/ListEntry.svelte';
+  import OutdatedTranslation from '../parts/OutdatedTranslation.svelte';
   import Section from '../parts/Section.svelte';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
 
   let { module, languages, locked }: { module: Module; languages: string[]; locked: boolean } = $props();
@@ -21,11 +21,11 @@
 
 <Section title={t('questions')} lead={t('questions.lead')} {locked}>
   {#each module.questions as question, index (question)}
-    <Entry name={t('question.numbered', { number: index + 1 })} list={module.questions} {index}>
-      <Words label={t('question')} texts={question.text} {languages} />
+    <ListEntry name={t('question.numbered', { number: index + 1 })} list={module.questions} {index}>
+      <TranslatedField label={t('question')} texts={question.text} {languages} />
       {#each question.choices as choice, index (choice)}
         <div class="choice">
-          <Words label={choiceName(index)} texts={choice} {languages} />
+          <TranslatedField label={choiceName(index)} texts={choice} {languages} />
           <Button
             variant="quiet"
             icon={Trash}
@@ -41,10 +41,10 @@
         options={question.choices.map((_, value) => ({ value, label: choiceName(value) }))}
         bind:value={question.correct}
       />
-      <Words label={t('question.explanation')} texts={question.explanation} {languages} kind="lines" />
-    </Entry>
+      <TranslatedField label={t('question.explanation')} texts={question.explanation} {languages} kind="lines" />
+    </ListEntry>
   {/each}
-  <Outdated item={{ kind: 'module', key: module.key }} property="questions" {languages} />
+  <OutdatedTranslation item={{ kind: 'module', key: module.key }} property="questions" {languages} />
   <div>
     <Button
       icon={Plus}

@@ -4,7 +4,7 @@
   import { Button } from '$lib/kit';
   import { useBench } from '../context';
   import { t } from '../text';
-  import AskName from './AskName.svelte';
+  import NameDialog from './NameDialog.svelte';
 
   let { label, hint, add }: { label: string; hint?: string; add: (name: string) => unknown } = $props();
   const bench = useBench();
@@ -13,7 +13,7 @@
 
 <div><Button icon={Plus} onclick={() => (asking = true)}>{label}</Button></div>
 {#if asking}
-  <AskName
+  <NameDialog
     title={label}
     {hint}
     submit={t('add')}

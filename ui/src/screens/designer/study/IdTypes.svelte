@@ -2,11 +2,11 @@
   import type { Domain } from '$lib/api';
   import { Card, Select } from '$lib/kit';
   import { useBench } from '../context';
-  import { studyLanguages } from '../naming';
+  import { studyLanguages } from '../labels';
   import AddByName from '../parts/AddByName.svelte';
-  import Entry from '../parts/Entry.svelte';
+  import ListEntry from '../parts/ListEntry.svelte';
   import { property, withProperty } from '../parts/properties';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
 
   const EXPORTED = 'fhirSafeSignerIdType';
@@ -32,21 +32,21 @@
 
 <Card title={t('idTypes')} lead={t('idTypes.lead')}>
   {#each domain.idTypes as idType, index (idType)}
-    <Entry
+    <ListEntry
       name={idType.name}
       list={domain.idTypes}
       {index}
       permanent={domain.idTypes.length === 1}
       onremove={() => forget(idType.name)}
     >
-      <Words
+      <TranslatedField
         label={t('label')}
         placeholder={idType.name}
         texts={idType.label}
         languages={studyLanguages(bench, idType.label)}
         optional
       />
-    </Entry>
+    </ListEntry>
   {/each}
   <AddByName label={t('idType.add')} add={(name) => domain.idTypes.push({ name, label: {} })} />
   {#if domain.idTypes.length > 1}

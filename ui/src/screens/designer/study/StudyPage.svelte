@@ -4,14 +4,14 @@
   import { go } from '$lib/router.svelte';
   import ExportStudy from '../../studies/ExportStudy.svelte';
   import { useBench } from '../context';
-  import { labelOf } from '../naming';
-  import Actions from '../parts/Actions.svelte';
-  import Saving from '../parts/Saving.svelte';
-  import Trouble from '../parts/Trouble.svelte';
+  import { labelOf } from '../labels';
+  import ItemActions from '../parts/ItemActions.svelte';
+  import SaveProblems from '../parts/SaveProblems.svelte';
+  import SaveStatus from '../parts/SaveStatus.svelte';
   import { t } from '../text';
-  import Library from './Library.svelte';
-  import Settings from './Settings.svelte';
-  import Values from './Values.svelte';
+  import ItemList from './ItemList.svelte';
+  import SiteValues from './SiteValues.svelte';
+  import StudySettings from './StudySettings.svelte';
 
   let { tab }: { tab?: string } = $props();
   const bench = useBench();
@@ -32,18 +32,18 @@
   back={() => go('studies')}
 >
   {#snippet actions()}
-    <Saving />
+    <SaveStatus />
     <Button icon={Package} onclick={() => bench.save().then(() => (exporting = true))}>{t('export')}</Button>
-    <Actions content={{ kind: 'domain', item: bench.domain }} />
+    <ItemActions content={{ kind: 'domain', item: bench.domain }} />
   {/snippet}
-  <Trouble />
+  <SaveProblems />
   <Tabs label={t('study.parts')} value={shown} tabs={[...tabs]} onchange={(tab) => go('designer', bench.name, tab)}>
     {#if shown === 'values'}
-      <Values />
+      <SiteValues />
     {:else if shown === 'settings'}
-      <Settings domain={bench.domain} />
+      <StudySettings domain={bench.domain} />
     {:else}
-      {#key shown}<Library kind={shown} />{/key}
+      {#key shown}<ItemList kind={shown} />{/key}
     {/if}
   </Tabs>
 </Page>

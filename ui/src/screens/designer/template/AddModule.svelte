@@ -7,8 +7,8 @@
   import { Button, Dialog, Form, TextField, Tile } from '$lib/kit';
   import { useBench } from '../context';
   import { nameOf, versionOf } from '../items';
-  import { describeUses, labelOf } from '../naming';
-  import Chooser from '../parts/Chooser.svelte';
+  import { describeUses, labelOf } from '../labels';
+  import SearchableList from '../parts/SearchableList.svelte';
   import { t } from '../text';
   import type { Pane } from './panes';
 
@@ -58,7 +58,7 @@
   </Dialog>
 {:else if asking === 'library'}
   <Dialog title={t('module.library')} wide onclose={close}>
-    <Chooser label={t('search')} options={free.map(option)} onchoose={use} />
+    <SearchableList label={t('search')} options={free.map(option)} onchoose={use} />
   </Dialog>
 {:else if asking === 'file'}
   <ImportText onsections={create} onclose={close} />

@@ -4,11 +4,11 @@
   import { pick } from '$lib/i18n';
   import { More, Select, Switch } from '$lib/kit';
   import AddByName from '../parts/AddByName.svelte';
-  import Entry from '../parts/Entry.svelte';
-  import Notes from '../parts/Notes.svelte';
-  import Outdated from '../parts/Outdated.svelte';
+  import CommentAndProperties from '../parts/CommentAndProperties.svelte';
+  import ListEntry from '../parts/ListEntry.svelte';
+  import OutdatedTranslation from '../parts/OutdatedTranslation.svelte';
   import Section from '../parts/Section.svelte';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
   import { DATE_PATTERNS } from './choices';
 
@@ -46,8 +46,8 @@
 
 <p class="muted">{t('fields.lead')}</p>
 {#each template.fields as field, index (field)}
-  <Entry name={pick(field.label) || field.name} list={template.fields} {index} permanent={locked}>
-    <Words label={t('label')} placeholder={field.name} texts={field.label} {languages} />
+  <ListEntry name={pick(field.label) || field.name} list={template.fields} {index} permanent={locked}>
+    <TranslatedField label={t('label')} placeholder={field.name} texts={field.label} {languages} />
     <div class="columns">
       <Select
         label={t('field.kind')}
@@ -70,9 +70,9 @@
     {#if kindOf(field) === 'CHOICE'}
       <Section title={t('choices')} {locked}>
         {#each field.choices as choice, index (choice)}
-          <Entry name={choice.value} list={field.choices} {index}>
-            <Words label={t('label')} placeholder={choice.value} texts={choice.label} {languages} />
-          </Entry>
+          <ListEntry name={choice.value} list={field.choices} {index}>
+            <TranslatedField label={t('label')} placeholder={choice.value} texts={choice.label} {languages} />
+          </ListEntry>
         {/each}
         <AddByName
           label={t('choice.add')}
@@ -81,8 +81,8 @@
       </Section>
     {/if}
     <Switch label={t('field.required')} disabled={locked} bind:checked={field.required} />
-    <More><Notes of={field} /></More>
-  </Entry>
+    <More><CommentAndProperties of={field} /></More>
+  </ListEntry>
 {/each}
-<Outdated item={{ kind: 'template', key: template.key }} property="fields" {languages} />
+<OutdatedTranslation item={{ kind: 'template', key: template.key }} property="fields" {languages} />
 {#if !locked}<AddByName label={t('field.add')} hint={t('field.nameHint')} {add} />{/if}

@@ -5,7 +5,7 @@
   import { Button, Notice } from '$lib/kit';
   import { useBench } from '../context';
   import { t } from '../text';
-  import FillGap from './FillGap.svelte';
+  import FillGapDialog from './FillGapDialog.svelte';
 
   interface Props {
     template: Template;
@@ -48,7 +48,7 @@
 
 {#if filling}
   {@const gap = filling}
-  <FillGap
+  <FillGapDialog
     {gap}
     onfill={(text, value) => settle(gap, { kind: 'fill', text }, value)}
     onclose={() => (filling = undefined)}

@@ -7,11 +7,11 @@
   import { Button, Checkbox, Notice, Select, Switch } from '$lib/kit';
   import { openItem, useBench } from '../context';
   import { laterVersions, nameOf, toggle, versionOf } from '../items';
+  import { labelOf, usersOf } from '../labels';
   import ModuleEditor from '../module/ModuleEditor.svelte';
-  import { labelOf, usersOf } from '../naming';
-  import Expiry from '../parts/Expiry.svelte';
-  import Links from '../parts/Links.svelte';
-  import Notes from '../parts/Notes.svelte';
+  import CommentAndProperties from '../parts/CommentAndProperties.svelte';
+  import ExpiryFields from '../parts/ExpiryFields.svelte';
+  import ItemLinks from '../parts/ItemLinks.svelte';
   import Section from '../parts/Section.svelte';
   import { t } from '../text';
   import { ANSWERS, USUAL_ANSWERS } from './choices';
@@ -71,7 +71,7 @@
   </Notice>
 {:else if !locked && others.length > 0}
   <Notice tone="warn" title={t('module.shared')}>
-    <Links items={others} />
+    <ItemLinks items={others} />
     <Button onclick={revise}>{t('module.separate')}</Button>
   </Notice>
 {/if}
@@ -104,9 +104,9 @@
       />
     </Section>
     <Section title={t('expiry')} lead={t('expiry.module')}>
-      <Expiry value={assigned.expiration} released={locked} />
+      <ExpiryFields value={assigned.expiration} released={locked} />
     </Section>
-    <Section title={t('module.here')}><Notes of={assigned} label={t('comment.here')} /></Section>
+    <Section title={t('module.here')}><CommentAndProperties of={assigned} label={t('comment.here')} /></Section>
     <div><Button onclick={() => openItem(bench, item)}>{t('module.open')}</Button></div>
   {/snippet}
 </ModuleEditor>

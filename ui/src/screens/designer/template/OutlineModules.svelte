@@ -7,7 +7,7 @@
   import { term } from '$lib/i18n';
   import { useBench } from '../context';
   import { nameOf } from '../items';
-  import { labelOf } from '../naming';
+  import { labelOf } from '../labels';
   import { t } from '../text';
   import { ancestors, family, move, step, type Direction, type Position } from './outline';
   import OutlineRow from './OutlineRow.svelte';

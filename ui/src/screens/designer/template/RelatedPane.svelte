@@ -7,8 +7,8 @@
   import { Button, Checkbox, Dialog, More, Switch, toast } from '$lib/kit';
   import { useBench } from '../context';
   import { earlierVersions, laterVersions, toggle, versionOf } from '../items';
-  import { captionOf } from '../naming';
-  import Links from '../parts/Links.svelte';
+  import { captionOf } from '../labels';
+  import ItemLinks from '../parts/ItemLinks.svelte';
   import Section from '../parts/Section.svelte';
   import { t } from '../text';
 
@@ -35,7 +35,7 @@
 </script>
 
 <Section title={t('linked')} lead={t('linked.lead')}>
-  {#if others.some(isLinked)}<Links items={others.filter(isLinked)} />{/if}
+  {#if others.some(isLinked)}<ItemLinks items={others.filter(isLinked)} />{/if}
   {#if isConsent}<div><Button icon={WandSparkles} onclick={draft}>{t('counterparts')}</Button></div>{/if}
   {#if others.length > 0}
     <More label={t('linked.choose')}>
@@ -47,7 +47,7 @@
 </Section>
 
 <Section title={t('versions')} lead={earlier.length + later.length === 0 ? t('versions.none') : undefined}>
-  {#if earlier.length + later.length > 0}<Links items={[...later, ...earlier]} />{/if}
+  {#if earlier.length + later.length > 0}<ItemLinks items={[...later, ...earlier]} />{/if}
   {#if earlier.length > 0}
     <div class="row">
       {#each earlier as { key } (key)}

@@ -4,13 +4,13 @@
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';
   import { languagesOf, versionOf } from '../items';
-  import Expiry from '../parts/Expiry.svelte';
+  import CommentAndProperties from '../parts/CommentAndProperties.svelte';
+  import ExpiryFields from '../parts/ExpiryFields.svelte';
   import { base64Of } from '../parts/files';
-  import Notes from '../parts/Notes.svelte';
+  import ItemFacts from '../parts/ItemFacts.svelte';
   import { property, withProperty } from '../parts/properties';
-  import Record from '../parts/Record.svelte';
   import Section from '../parts/Section.svelte';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
   import { typeChoices } from './choices';
 
@@ -37,7 +37,7 @@
   }
 </script>
 
-<Words
+<TranslatedField
   label={t('label')}
   hint={t('template.labelHint')}
   texts={about.label}
@@ -49,7 +49,7 @@
   <TextField label={t('versionLabel')} placeholder={versionOf(template.key)} bind:value={template.versionLabel} />
 </div>
 <Section title={t('expiry')} lead={t('expiry.template')}>
-  <Expiry value={template.expiration} released={locked} />
+  <ExpiryFields value={template.expiration} released={locked} />
 </Section>
 <Select
   label={t('mii.form')}
@@ -60,7 +60,7 @@
 />
 <More>
   <Section title={t('validFrom')} lead={t('validFrom.lead')} {locked}>
-    <Expiry value={template.validFrom} released={locked} dayLabel={t('validFrom.day')} />
+    <ExpiryFields value={template.validFrom} released={locked} dayLabel={t('validFrom.day')} />
   </Section>
   <Section title={t('attachment')} lead={t('attachment.lead')}>
     {#if template.attachment}
@@ -73,6 +73,6 @@
       <FilePicker compact onpick={(files) => attach(files).catch(toastFailure)} />
     {/if}
   </Section>
-  <Notes of={about} />
+  <CommentAndProperties of={about} />
 </More>
-<Record key={template.key} {about} />
+<ItemFacts key={template.key} {about} />

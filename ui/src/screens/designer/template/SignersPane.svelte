@@ -4,10 +4,10 @@
   import { roleName } from '$lib/i18n';
   import { Button, More, Switch, TextField } from '$lib/kit';
   import AddByName from '../parts/AddByName.svelte';
-  import Entry from '../parts/Entry.svelte';
-  import Outdated from '../parts/Outdated.svelte';
+  import ListEntry from '../parts/ListEntry.svelte';
+  import OutdatedTranslation from '../parts/OutdatedTranslation.svelte';
   import Section from '../parts/Section.svelte';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
   import { ROLES } from './choices';
 
@@ -19,10 +19,10 @@
 
 <p class="muted">{t('signers.lead')}</p>
 {#each template.signers as signer, index (signer)}
-  <Entry name={roleName(signer.role)} list={template.signers} {index} fixed={locked} permanent={locked}>
+  <ListEntry name={roleName(signer.role)} list={template.signers} {index} fixed={locked} permanent={locked}>
     <Switch label={t('signer.required')} disabled={locked} bind:checked={signer.required} />
     <More label={t('signer.caption')} open={Object.keys(signer.label).length > 0 && languages.length > 1}>
-      <Words
+      <TranslatedField
         label={t('label')}
         placeholder={roleName(signer.role)}
         texts={signer.label}
@@ -30,9 +30,9 @@
         readonly={locked}
       />
     </More>
-  </Entry>
+  </ListEntry>
 {/each}
-<Outdated item={{ kind: 'template', key: template.key }} property="signers" {languages} />
+<OutdatedTranslation item={{ kind: 'template', key: template.key }} property="signers" {languages} />
 {#if !locked}
   <div class="row">
     {#each absent as role (role)}<Button icon={Plus} onclick={() => add(role)}>{roleName(role)}</Button>{/each}

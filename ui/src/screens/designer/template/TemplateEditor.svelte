@@ -11,18 +11,18 @@
   import { load } from '$lib/work.svelte';
   import { openItem, useBench } from '../context';
   import { languagesOf, laterVersions, versionOf } from '../items';
-  import { labelOf } from '../naming';
-  import Actions from '../parts/Actions.svelte';
-  import Links from '../parts/Links.svelte';
-  import Saving from '../parts/Saving.svelte';
-  import State from '../parts/State.svelte';
-  import Trouble from '../parts/Trouble.svelte';
+  import { labelOf } from '../labels';
+  import ItemActions from '../parts/ItemActions.svelte';
+  import ItemLinks from '../parts/ItemLinks.svelte';
+  import SaveProblems from '../parts/SaveProblems.svelte';
+  import SaveStatus from '../parts/SaveStatus.svelte';
+  import StateBadge from '../parts/StateBadge.svelte';
   import { t } from '../text';
+  import CurrentPane from './CurrentPane.svelte';
+  import FinalizeDialog from './FinalizeDialog.svelte';
   import Outline from './Outline.svelte';
   import { paneAt, paneId, type Pane } from './panes';
-  import Panes from './Panes.svelte';
-  import Preview from './Preview.svelte';
-  import ReleaseDialog from './ReleaseDialog.svelte';
+  import TemplatePreview from './TemplatePreview.svelte';
 
   let { template }: { template: Template } = $props();
   const bench = useBench();
@@ -75,10 +75,13 @@
     <Button icon={ArrowLeft} label={t('back')} onclick={() => go('designer', bench.name)} />
     <div class="titles">
       <h1 tabindex="-1" title={labelOf(template)} {@attach (heading) => heading.focus()}>{labelOf(template)}</h1>
-      <p class="small muted">{term(`type.${template.type}`)} · {versionOf(key)} <State about={template.about} /></p>
+      <p class="small muted">
+        {term(`type.${template.type}`)} · {versionOf(key)}
+        <StateBadge about={template.about} />
+      </p>
     </div>
     <div class="tools">
-      <Saving />
+      <SaveStatus />
       {#if languagesOf(template).length > 1}
         <Select
           label={t('language')}
@@ -88,7 +91,7 @@
         />
       {/if}
       <Button icon={Eye} label={t('preview')} aria-pressed={previewing} onclick={() => (previewing = !previewing)} />
-      <Actions content={{ kind: 'template', item: template }} />
+      <ItemActions content={{ kind: 'template', item: template }} />
       {#if template.about.release}
         <Button variant="primary" onclick={amend}>{t(draft ? 'amend.continue' : 'amend')}</Button>
       {:else}
@@ -100,25 +103,25 @@
     <section class="outline" aria-label={t('outline')}><Outline {template} {review} {pane} onopen={open} /></section>
     <div class="middle" hidden={previewing && !roomy.current} bind:this={middle}>
       <div class="stack">
-        <Trouble />
+        <SaveProblems />
         {#if template.about.release && pane === 'opening'}
           <Notice>{t('released.text')}</Notice>
           {#if linkedDrafts.length > 0}
-            <Notice tone="warn" title={t('linked.drafts')}><Links items={linkedDrafts} /></Notice>
+            <Notice tone="warn" title={t('linked.drafts')}><ItemLinks items={linkedDrafts} /></Notice>
           {/if}
         {/if}
-        {#key paneId(pane)}<Panes {template} {pane} {review} {languages} ongo={goTo} />{/key}
+        {#key paneId(pane)}<CurrentPane {template} {pane} {review} {languages} ongo={goTo} />{/key}
       </div>
     </div>
     {#if previewing}
       <section class="preview" class:alone={!roomy.current} aria-label={t('preview')}>
-        <Preview template={key} {language} module={typeof pane === 'string' ? undefined : pane.module} />
+        <TemplatePreview template={key} {language} module={typeof pane === 'string' ? undefined : pane.module} />
       </section>
     {/if}
   </div>
 </div>
 
-{#if releasing}<ReleaseDialog {template} ongo={goTo} onclose={() => (releasing = false)} />{/if}
+{#if releasing}<FinalizeDialog {template} ongo={goTo} onclose={() => (releasing = false)} />{/if}
 
 <style>
   .editor {

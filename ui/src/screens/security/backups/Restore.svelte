@@ -6,9 +6,9 @@
   import { Button, Form, Notice, Select, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { t } from '../text';
-  import Gains from './Gains.svelte';
   import { outcome, undone } from './outcome.svelte';
   import { nameAndFolder } from './paths';
+  import RestoreGains from './RestoreGains.svelte';
 
   let { ondone }: { ondone?: () => void } = $props();
 
@@ -68,7 +68,7 @@
       bind:value={entered.password}
     />
     {#if gains}
-      <Gains title={t('restore.gains')} lead={t('restore.gains.lead')} {gains} />
+      <RestoreGains title={t('restore.gains')} lead={t('restore.gains.lead')} {gains} />
       <TextField label={t('erase.reason')} hint={t('erase.reason.hint')} rows={2} bind:value={reason} />
     {:else}
       <Notice tone="warn">{t('restore.warning')}</Notice>

@@ -3,7 +3,7 @@
   import { Card, FilePicker, Notice, Problems } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
   import { t } from '../text';
-  import Holder from './Holder.svelte';
+  import CertificateFacts from './CertificateFacts.svelte';
 
   let name = $state('');
   let report = $state.raw<SealReport>();
@@ -30,6 +30,6 @@
         {t('pdf.foreign.text')}
       </Notice>
     {/if}
-    <Holder holder={report.holder} />
+    <CertificateFacts holder={report.holder} />
   {/if}
 </Card>

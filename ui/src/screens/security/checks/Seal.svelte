@@ -5,7 +5,7 @@
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
   import { t } from '../text';
-  import Holder from './Holder.svelte';
+  import CertificateFacts from './CertificateFacts.svelte';
 
   let file = $state.raw<File>();
   let password = $state('');
@@ -28,7 +28,7 @@
       {#if site && site.fingerprint !== inUse.fingerprint}
         <Notice tone="warn">{t('seal.expired', { name: site.name })}</Notice>
       {/if}
-      <Holder holder={inUse} />
+      <CertificateFacts holder={inUse} />
       <div><Button icon={Download} onclick={() => saveFile('save_certificate', {})}>{t('seal.save')}</Button></div>
     </Card>
     {#if session.canEverywhere('administer')}

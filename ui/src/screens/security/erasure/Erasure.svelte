@@ -8,9 +8,9 @@
   import { load } from '$lib/work.svelte';
   import { participantPath } from '../../participants/path';
   import { t } from '../text';
-  import Copies from './Copies.svelte';
-  import KeptNo from './KeptNo.svelte';
+  import ForgetKeptNo from './ForgetKeptNo.svelte';
   import Mentions from './Mentions.svelte';
+  import RemainingCopies from './RemainingCopies.svelte';
 
   let { path }: { path: string[] } = $props();
 
@@ -55,10 +55,10 @@
     <Problems tone="warn" problems={done.warnings} />
     {#if done.keepsNo}<Notice tone="accent" title={t('erase.no')}>{t('erase.no.text')}</Notice>{/if}
     <Mentions mentions={done.mentionsStaying} />
-    <Copies erasure={done} />
+    <RemainingCopies erasure={done} />
     <div><Button variant="primary" onclick={leave}>{t('erase.finish')}</Button></div>
   {:else if hasOnlyKeptNo.value}
-    <KeptNo {domain} ids={idsOf(ids)} ondone={() => go('participants')} />
+    <ForgetKeptNo {domain} ids={idsOf(ids)} ondone={() => go('participants')} />
   {:else}
     <Loaded from={preview}>
       {#snippet children(erasure)}
@@ -87,7 +87,7 @@
           </Card>
         {/if}
         <Mentions mentions={erasure.mentionsStaying} />
-        <Copies {erasure} />
+        <RemainingCopies {erasure} />
         <Card>
           <Form
             submit={t('erase.submit')}

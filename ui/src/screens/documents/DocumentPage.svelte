@@ -11,12 +11,12 @@
   import { t as bedside } from '../bedside/text';
   import Deliveries from '../delivery/Deliveries.svelte';
   import { pathOfFirst } from '../participants/path';
-  import Additions from './Additions.svelte';
   import CheckDialog from './CheckDialog.svelte';
+  import DocumentPdf from './DocumentPdf.svelte';
   import { heading } from './heading';
   import History from './History.svelte';
   import Overview from './Overview.svelte';
-  import Pdf from './Pdf.svelte';
+  import ScansAndIds from './ScansAndIds.svelte';
   import { t } from './text';
 
   type Tab = 'overview' | 'pdf' | 'scans' | 'history' | 'additions';
@@ -68,9 +68,9 @@
         {:else if tab === 'history'}
           <Card><History entries={quality.history} /></Card>
         {:else if tab === 'additions'}
-          <Additions {id} {quality} onchange={shown.reload} />
+          <ScansAndIds {id} {quality} onchange={shown.reload} />
         {:else}
-          {#key tab}<Pdf {id} scans={tab === 'scans'} />{/key}
+          {#key tab}<DocumentPdf {id} scans={tab === 'scans'} />{/key}
         {/if}
       </Tabs>
       {#if checking}

@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { Template } from '$lib/api';
   import { term } from '$lib/i18n';
-  import Outdated from '../parts/Outdated.svelte';
-  import Words from '../parts/Words.svelte';
+  import OutdatedTranslation from '../parts/OutdatedTranslation.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
 
   const TEXTS = {
@@ -21,7 +21,7 @@
 </script>
 
 {#each TEXTS[part] as [property, kind] (property)}
-  <Words
+  <TranslatedField
     label={term(`part.${property}`)}
     hint={t('contact.hint', { marker: '{{…}}' })}
     texts={template[property]}
@@ -30,5 +30,5 @@
     {kind}
     {languages}
   />
-  <Outdated item={{ kind: 'template', key: template.key }} {property} {languages} />
+  <OutdatedTranslation item={{ kind: 'template', key: template.key }} {property} {languages} />
 {/each}

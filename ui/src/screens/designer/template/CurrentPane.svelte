@@ -3,11 +3,11 @@
   import type { Place, Template, TemplateReview } from '$lib/api';
   import { useBench } from '../context';
   import { nameOf } from '../items';
-  import { labelOf } from '../naming';
+  import { labelOf } from '../labels';
   import { t } from '../text';
   import FieldsPane from './FieldsPane.svelte';
-  import FramePane from './FramePane.svelte';
   import GapsPane from './GapsPane.svelte';
+  import HeaderFooterPane from './HeaderFooterPane.svelte';
   import LanguagesPane from './LanguagesPane.svelte';
   import ModulePane from './ModulePane.svelte';
   import { paneAt, type Pane } from './panes';
@@ -57,7 +57,7 @@
 {:else if pane === 'settings'}
   <SettingsPane {template} />
 {:else}
-  <FramePane {template} part={pane === 'closing' ? pane : 'opening'} {languages} />
+  <HeaderFooterPane {template} part={pane === 'closing' ? pane : 'opening'} {languages} />
 {/if}
 
 <style>

@@ -4,8 +4,8 @@
   import { Card, Segmented } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
   import { sum, type Paint } from './chart';
-  import Columns from './Columns.svelte';
-  import Figures from './Figures.svelte';
+  import ChartTable from './ChartTable.svelte';
+  import ColumnChart from './ColumnChart.svelte';
   import Legend from './Legend.svelte';
   import { t } from './text';
 
@@ -55,9 +55,9 @@
       bind:value={by}
     />
   {/snippet}
-  <Columns label={t('overTime.spoken')} {series} {rows} />
+  <ColumnChart label={t('overTime.spoken')} {series} {rows} />
   <Legend {series} />
-  <Figures label={t('overTime')} of={t('period')} {series} {rows} />
+  <ChartTable label={t('overTime')} of={t('period')} {series} {rows} />
 </Card>
 
 <style>

@@ -5,13 +5,13 @@
   import AdminPolicies from '../access/AdminPolicies.svelte';
   import { useBench } from '../context';
   import StudyDates from '../dates/StudyDates.svelte';
-  import { studyLanguages } from '../naming';
-  import Expiry from '../parts/Expiry.svelte';
+  import { studyLanguages } from '../labels';
+  import CommentAndProperties from '../parts/CommentAndProperties.svelte';
+  import ExpiryFields from '../parts/ExpiryFields.svelte';
   import { base64Of } from '../parts/files';
-  import Notes from '../parts/Notes.svelte';
-  import Record from '../parts/Record.svelte';
+  import ItemFacts from '../parts/ItemFacts.svelte';
   import Section from '../parts/Section.svelte';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
   import IdTypes from './IdTypes.svelte';
   import QualityControl from './QualityControl.svelte';
@@ -47,7 +47,7 @@
 </script>
 
 <Card title={t('study.appearance')}>
-  <Words
+  <TranslatedField
     label={t('study.label')}
     placeholder={domain.name}
     texts={domain.about.label}
@@ -88,7 +88,7 @@
     bind:value={domain.timeZone}
   />
   <Section title={t('expiry')} lead={t('expiry.domain')}>
-    <Expiry value={domain.expiration} released={locked} />
+    <ExpiryFields value={domain.expiration} released={locked} />
   </Section>
 </Card>
 
@@ -132,8 +132,8 @@
         />
       {/each}
     </Section>
-    <Notes of={domain.about} />
-    <Record key={domain.name} about={domain.about} />
+    <CommentAndProperties of={domain.about} />
+    <ItemFacts key={domain.name} about={domain.about} />
   </More>
 </Card>
 

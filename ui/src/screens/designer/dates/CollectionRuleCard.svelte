@@ -7,7 +7,7 @@
   import { Badge, Button, Facts, Notice } from '$lib/kit';
   import { useBench } from '../context';
   import RuleFrame from '../parts/RuleFrame.svelte';
-  import RuleDialog from './RuleDialog.svelte';
+  import CollectionRuleDialog from './CollectionRuleDialog.svelte';
   import { datesOf, policyLabel, setRule } from './settings';
   import { t } from './text';
 
@@ -48,5 +48,5 @@
     />
     {#if rule.collection.length === 0}<Notice tone="warn">{t('collection.absent')}</Notice>{/if}
   </RuleFrame>
-  {#if editing}<RuleDialog choices={[policy]} {rule} onclose={() => (editing = false)} />{/if}
+  {#if editing}<CollectionRuleDialog choices={[policy]} {rule} onclose={() => (editing = false)} />{/if}
 {/if}

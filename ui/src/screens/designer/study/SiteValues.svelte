@@ -5,10 +5,10 @@
   import { Button, Card, Notice, toast } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';
-  import { studyLanguages } from '../naming';
+  import { studyLanguages } from '../labels';
   import AddByName from '../parts/AddByName.svelte';
-  import Links from '../parts/Links.svelte';
-  import Words from '../parts/Words.svelte';
+  import ItemLinks from '../parts/ItemLinks.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
 
   const bench = useBench();
@@ -31,7 +31,7 @@
 <p class="muted">{t('values.lead')}</p>
 {#if behind.length > 0}
   <Notice tone="warn" title={t('values.behind')}>
-    <Links items={behind} />
+    <ItemLinks items={behind} />
     <Button variant="primary" onclick={renew}>{t('values.renew')}</Button>
   </Notice>
 {/if}
@@ -46,7 +46,7 @@
 {#each Object.entries(values) as [name, texts = { }] (name)}
   {@const users = templates(uses.get(name))}
   <Card>
-    <Words
+    <TranslatedField
       label={name}
       hint={t('value.hint', { marker: `{{${name}}}` })}
       {texts}
@@ -54,7 +54,7 @@
       optional
     />
     {#if uses.has(name)}
-      <div><span class="small muted">{t('usedIn')}</span><Links items={users} /></div>
+      <div><span class="small muted">{t('usedIn')}</span><ItemLinks items={users} /></div>
     {:else}
       <div class="row">
         <span class="small muted">{t('unused')}</span>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inTurn } from './turns';
+import { inTurn } from './latest-only';
 
 test('of what is typed during a search only the last is searched for, even after a failure', async () => {
   const asked: string[] = [];

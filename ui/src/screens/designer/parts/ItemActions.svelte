@@ -12,9 +12,9 @@
   import { session } from '$lib/session.svelte';
   import { openItem, useBench } from '../context';
   import { referenceTo } from '../items';
-  import { labelOf, studyLanguages } from '../naming';
+  import { labelOf, studyLanguages } from '../labels';
   import { t } from '../text';
-  import AskName from './AskName.svelte';
+  import NameDialog from './NameDialog.svelte';
 
   let { content }: { content: StudyItem } = $props();
   const bench = useBench();
@@ -86,7 +86,7 @@
     <Tile icon={Trash} title={t('delete')} text={t('delete.text')} onclick={() => (asking = 'delete')} />
   </Dialog>
 {:else if asking === 'duplicate'}
-  <AskName title={t('duplicate')} value={t('duplicate.name', { name })} onsubmit={duplicate} onclose={close} />
+  <NameDialog title={t('duplicate')} value={t('duplicate.name', { name })} onsubmit={duplicate} onclose={close} />
 {:else if asking === 'version'}
   <Dialog title={t('nextVersion')} onclose={close}>
     <Form submit={t('create')} onsubmit={nextVersion}>

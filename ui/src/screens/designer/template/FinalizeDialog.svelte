@@ -5,7 +5,7 @@
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';
   import { earlierVersions } from '../items';
-  import { labelOf } from '../naming';
+  import { labelOf } from '../labels';
   import { t } from '../text';
 
   interface Props {

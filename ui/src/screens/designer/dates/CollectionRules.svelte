@@ -4,8 +4,8 @@
   import type { CollectionRule } from '$lib/api';
   import { Button } from '$lib/kit';
   import { useBench } from '../context';
-  import Rule from './Rule.svelte';
-  import RuleDialog from './RuleDialog.svelte';
+  import CollectionRuleCard from './CollectionRuleCard.svelte';
+  import CollectionRuleDialog from './CollectionRuleDialog.svelte';
   import { datesOf } from './settings';
   import { t } from './text';
 
@@ -18,11 +18,11 @@
 </script>
 
 {#each ruled as policy (policy)}
-  <Rule {policy} {presets} />
+  <CollectionRuleCard {policy} {presets} />
 {:else}
   <p class="muted">{t('rules.none')}</p>
 {/each}
 {#if others.length > 0}
   <div><Button icon={Plus} onclick={() => (adding = true)}>{t('rules.add')}</Button></div>
 {/if}
-{#if adding}<RuleDialog choices={others} onclose={() => (adding = false)} />{/if}
+{#if adding}<CollectionRuleDialog choices={others} onclose={() => (adding = false)} />{/if}

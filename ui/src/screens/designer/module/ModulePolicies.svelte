@@ -6,11 +6,11 @@
   import { Button, Dialog, More } from '$lib/kit';
   import { openItem, useBench } from '../context';
   import { nameOf } from '../items';
-  import { describeExpiry, labelOf } from '../naming';
-  import Expiry from '../parts/Expiry.svelte';
-  import Notes from '../parts/Notes.svelte';
+  import { describeExpiry, labelOf } from '../labels';
+  import CommentAndProperties from '../parts/CommentAndProperties.svelte';
+  import ExpiryFields from '../parts/ExpiryFields.svelte';
+  import SaveProblems from '../parts/SaveProblems.svelte';
   import Section from '../parts/Section.svelte';
-  import Trouble from '../parts/Trouble.svelte';
   import { t } from '../text';
   import AddPolicy from './AddPolicy.svelte';
   import PolicyCode from './PolicyCode.svelte';
@@ -50,12 +50,12 @@
 
 {#if held && policy}
   <Dialog title={labelOf(policy)} onclose={() => (editing = undefined)}>
-    <Trouble />
+    <SaveProblems />
     <Section title={t('expiry')} lead={t('expiry.policy')}>
-      <Expiry value={held.expiration} released={locked} />
+      <ExpiryFields value={held.expiration} released={locked} />
     </Section>
     <Section title={t('mii.code')}><PolicyCode {policy} held={locked ? undefined : held} /></Section>
-    <More><Notes of={held} /></More>
+    <More><CommentAndProperties of={held} /></More>
     {#snippet actions()}
       <Button onclick={() => openItem(bench, { kind: 'policy', key: policy.key })}>{t('policy.open')}</Button>
       <Button variant="primary" onclick={() => (editing = undefined)}>{t('done')}</Button>

@@ -3,10 +3,10 @@
 import type { Domain, Expiration, ItemRef, Module, Policy, Template } from '$lib/api';
 import { formatDay, pick, term } from '$lib/i18n';
 import { preferences } from '$lib/preferences.svelte';
+import type { Workbench } from './edited-study.svelte';
 import { languagesOf, nameOf, versionOf } from './items';
 import { readPeriod, UNITS } from './parts/period';
 import { t } from './text';
-import type { Workbench } from './workbench.svelte';
 
 /** Imported labels are often names like `MDAT_erheben`, which would not wrap. */
 export function labelOf(item: Domain | Policy | Module | Template) {

@@ -7,9 +7,9 @@
   import { Button, Loaded, Notice, Page } from '$lib/kit';
   import { load } from '$lib/work.svelte';
   import CheckDialog from './CheckDialog.svelte';
+  import DocumentPdf from './DocumentPdf.svelte';
   import { heading } from './heading';
   import Overview from './Overview.svelte';
-  import Pdf from './Pdf.svelte';
   import { t } from './text';
 
   interface Props {
@@ -50,9 +50,9 @@
       <div class="sides">
         <div class="stack recorded"><Overview {view} /></div>
         <div class="stack">
-          {#if view.row.drawn}<Pdf {id} bare />{/if}
+          {#if view.row.drawn}<DocumentPdf {id} bare />{/if}
           {#if view.row.scans > 0}
-            <Pdf {id} scans bare />
+            <DocumentPdf {id} scans bare />
           {:else if !view.row.drawn}
             <Notice title={t('noScan')}>{t('noScan.text')}</Notice>
           {/if}

@@ -2,9 +2,9 @@
   import type { FormAcceptance } from '$lib/api';
   import { formatCount, pick } from '$lib/i18n';
   import { Card } from '$lib/kit';
-  import Bars from './Bars.svelte';
+  import BarChart from './BarChart.svelte';
   import { percent, sum, type Series } from './chart';
-  import Figures from './Figures.svelte';
+  import ChartTable from './ChartTable.svelte';
   import Legend from './Legend.svelte';
   import { t } from './text';
 
@@ -28,7 +28,7 @@
   title={t('acceptance')}
   lead="{pick(form.label)} · {t('persons', { count: form.persons, written: formatCount(form.persons) })}"
 >
-  <Bars {series} {rows} />
+  <BarChart {series} {rows} />
   <Legend {series} />
-  <Figures label={pick(form.label)} of={t('module')} {series} {rows} />
+  <ChartTable label={pick(form.label)} of={t('module')} {series} {rows} />
 </Card>

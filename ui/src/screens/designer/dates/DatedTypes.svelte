@@ -6,9 +6,9 @@
   import { Button, Facts, More, Table } from '$lib/kit';
   import { useBench } from '../context';
   import Section from '../parts/Section.svelte';
+  import DatedTypeDialog from './DatedTypeDialog.svelte';
   import { changeDates, datesOf } from './settings';
   import { t } from './text';
-  import TypeDialog from './TypeDialog.svelte';
 
   let { standard }: { standard: DatedType[] } = $props();
   const bench = useBench();
@@ -39,7 +39,7 @@
   </More>
 </Section>
 
-{#if adding}<TypeDialog onclose={() => (adding = false)} />{/if}
+{#if adding}<DatedTypeDialog onclose={() => (adding = false)} />{/if}
 
 <style>
   .action {

@@ -2,8 +2,8 @@
 
 import { call, problemsOf, Refused } from '$lib/api';
 import type { DraftingStep, ItemEdit, ItemRef, Problem, SavedItems, StudyItem } from '$lib/api';
-import { Contents } from './contents.svelte';
 import { fingerprint, idOf, referenceTo } from './items';
+import { Contents } from './study-items.svelte';
 
 /** An item's fingerprint on either side of a save; absent where it did not exist. */
 type Patch = { id: string; before?: string; after?: string }[];

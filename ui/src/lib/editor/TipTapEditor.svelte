@@ -2,13 +2,13 @@
   import { untrack } from 'svelte';
   import { Button, Problems } from '../kit';
   import './content.css';
+  import { Writing } from './edited-text.svelte';
   import LinkDialog from './LinkDialog.svelte';
   import PictureDialog from './PictureDialog.svelte';
   import type { EditorProps } from './RichTextEditor.svelte';
   import SourceDialog from './SourceDialog.svelte';
   import { t } from './text';
   import Toolbar from './Toolbar.svelte';
-  import { Writing } from './writing.svelte';
 
   const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)\b/;
 

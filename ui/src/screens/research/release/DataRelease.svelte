@@ -8,7 +8,7 @@
   import { Task } from '$lib/work.svelte';
   import { policyLabels, type CohortQuestion } from '../policies';
   import { t } from '../text';
-  import Terms from './Terms.svelte';
+  import ReleaseForm from './ReleaseForm.svelte';
   import { upload } from './upload';
 
   let { study, followed }: { study: StudyRow; followed?: CohortQuestion } = $props();
@@ -37,7 +37,7 @@
 </script>
 
 {#if data}
-  <Terms {study} {followed} {...data} onreset={() => forget().then(() => (data = undefined))} />
+  <ReleaseForm {study} {followed} {...data} onreset={() => forget().then(() => (data = undefined))} />
 {:else if uploaded !== undefined}
   <Progress label={t('reading')} value={uploaded} />
 {:else if reading.busy}

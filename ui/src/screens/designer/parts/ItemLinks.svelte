@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Module, Template } from '$lib/api';
   import { openItem, useBench } from '../context';
-  import { captionOf } from '../naming';
+  import { captionOf } from '../labels';
 
   let { items }: { items: (Module | Template)[] } = $props();
   const bench = useBench();

@@ -6,11 +6,11 @@
   import { Button, Card, Select, Switch, Table, TextField } from '$lib/kit';
   import { openItem, useBench } from '../context';
   import { versionOf } from '../items';
+  import { describeUses, labelOf, studyLanguages } from '../labels';
   import AddPolicy from '../module/AddPolicy.svelte';
-  import { describeUses, labelOf, studyLanguages } from '../naming';
-  import AskName from '../parts/AskName.svelte';
   import { languageChoices } from '../parts/languages';
-  import State from '../parts/State.svelte';
+  import NameDialog from '../parts/NameDialog.svelte';
+  import StateBadge from '../parts/StateBadge.svelte';
   import { typeChoices } from '../template/choices';
   import { t } from '../text';
 
@@ -73,7 +73,7 @@
     {/snippet}
     {#snippet cells(item)}
       <td>{versionOf(item.key)}</td>
-      <td><State about={item.about} /></td>
+      <td><StateBadge about={item.about} /></td>
       <td class="small">{uses(item)}</td>
     {/snippet}
   </Table>
@@ -83,10 +83,10 @@
 {#if all.some(({ about }) => about.archived)}<Switch label={t('archived.show')} bind:checked={withArchived} />{/if}
 
 {#if creating}
-  <AskName title={t(`${kind}.new`)} onsubmit={create} onclose={() => (creating = false)}>
+  <NameDialog title={t(`${kind}.new`)} onsubmit={create} onclose={() => (creating = false)}>
     {#if kind === 'template'}<Select label={t('type')} options={typeChoices()} bind:value={type} />{/if}
     <Select label={t('language.main')} options={languageChoices(language)} bind:value={language} />
-  </AskName>
+  </NameDialog>
 {/if}
 
 <style>

@@ -3,8 +3,8 @@
   import { call, type MiiPolicy } from '$lib/api';
   import { Dialog, Loaded } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { describeExpiry } from '../naming';
-  import Chooser from '../parts/Chooser.svelte';
+  import { describeExpiry } from '../labels';
+  import SearchableList from '../parts/SearchableList.svelte';
   import { t } from '../text';
 
   let { onchoose, onclose }: { onchoose: (policy: MiiPolicy) => unknown; onclose: () => void } = $props();
@@ -25,7 +25,7 @@
 <Dialog title={t('mii.list')} wide {onclose}>
   <Loaded from={mii}>
     {#snippet children({ policies })}
-      <Chooser label={t('search')} hint={t('mii.hint')} options={policies.map(option)} onchoose={choose} />
+      <SearchableList label={t('search')} hint={t('mii.hint')} options={policies.map(option)} onchoose={choose} />
     {/snippet}
   </Loaded>
 </Dialog>

@@ -2,7 +2,7 @@
   import { call } from '$lib/api';
   import { Button, Card, Form, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
-  import Entrance from './Entrance.svelte';
+  import LoginLayout from './LoginLayout.svelte';
   import NewPassword from './NewPassword.svelte';
   import { t } from './text';
 
@@ -16,7 +16,7 @@
   }
 </script>
 
-<Entrance title={t('recover')} lead={t('recover.lead')}>
+<LoginLayout title={t('recover')} lead={t('recover.lead')}>
   <Card>
     <Form submit={t('recover.submit')} onsubmit={recover}>
       <TextField label={t('key')} focused bind:value={entered.recoveryKey} />
@@ -25,4 +25,4 @@
       {#snippet actions()}<Button variant="quiet" onclick={onback}>{t('back')}</Button>{/snippet}
     </Form>
   </Card>
-</Entrance>
+</LoginLayout>

@@ -2,12 +2,12 @@
   import { Button, Card } from '$lib/kit';
   import Restore from '../security/backups/Restore.svelte';
   import { t } from '../security/text';
-  import Entrance from './Entrance.svelte';
+  import LoginLayout from './LoginLayout.svelte';
 
   let { onback }: { onback: () => void } = $props();
 </script>
 
-<Entrance title={t('restore')} lead={t('restore.lead')}>
+<LoginLayout title={t('restore')} lead={t('restore.lead')}>
   <Card><Restore ondone={onback} /></Card>
   <Button variant="quiet" onclick={onback}>{t('back')}</Button>
-</Entrance>
+</LoginLayout>

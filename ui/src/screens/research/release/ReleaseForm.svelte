@@ -16,10 +16,10 @@
   import { Task } from '$lib/work.svelte';
   import type { CohortQuestion } from '../policies';
   import { t } from '../text';
-  import Dates from './Dates.svelte';
-  import Policies from './Policies.svelte';
-  import Report from './Report.svelte';
-  import Systems from './Systems.svelte';
+  import DateCheckSelect from './DateCheckSelect.svelte';
+  import IdentifierSystems from './IdentifierSystems.svelte';
+  import ReleaseSummary from './ReleaseSummary.svelte';
+  import RequiredPolicies from './RequiredPolicies.svelte';
 
   const BASES = ['policy', 'scope'] as const;
   const SHARED_TYPES = ['Medication', 'Substance', 'Organization', 'Location'];
@@ -77,7 +77,7 @@
   lead={survey.files.slice(0, MOST_NAMED).join(', ') + (survey.files.length > MOST_NAMED ? ' …' : '')}
 >
   {#snippet actions()}<Button disabled={task.busy} onclick={onreset}>{t('data.other')}</Button>{/snippet}
-  <Systems {study} {survey} bind:idTypes />
+  <IdentifierSystems {study} {survey} bind:idTypes />
 </Card>
 
 <Card>
@@ -87,7 +87,7 @@
     bind:value={by}
   />
   {#if by === 'policy'}
-    <Policies {study} bind:chosen />
+    <RequiredPolicies {study} bind:chosen />
     <div class="day">
       <TextField type="date" label={t('release.day')} hint={t('release.day.hint')} max="9000-12-31" bind:value={day} />
     </div>
@@ -95,7 +95,7 @@
   {:else}
     <TextField label={t('scope')} hint={t('scope.hint')} autocapitalize="off" spellcheck={false} bind:value={scope} />
   {/if}
-  {#if isDated}<Dates bind:value={dateCheck} />{/if}
+  {#if isDated}<DateCheckSelect bind:value={dateCheck} />{/if}
   {#if !result}
     <div>
       <Button
@@ -112,7 +112,7 @@
 {#if result}
   <div class="stack" {@attach reveal}>
     <Problems tone="warn" problems={result.warnings} />
-    <Report report={result.report} dates={result.dates} />
+    <ReleaseSummary report={result.report} dates={result.dates} />
     {#if result.folder}
       <div {@attach reveal}><Notice tone="good" title={t('released')}>{result.folder}</Notice></div>
     {:else if result.report.kept > 0}

@@ -2,7 +2,7 @@
   import type { QcCount } from '$lib/api';
   import { formatCount, pick } from '$lib/i18n';
   import { Card } from '$lib/kit';
-  import Bars from './Bars.svelte';
+  import BarChart from './BarChart.svelte';
   import { percent, sum, type Series } from './chart';
   import Legend from './Legend.svelte';
   import { t } from './text';
@@ -25,6 +25,6 @@
 </script>
 
 <Card title={t('quality')} lead={t('checked', { percent: percent(checked, whole) })}>
-  <Bars {series} {rows} {whole} />
+  <BarChart {series} {rows} {whole} />
   <Legend {series} />
 </Card>

@@ -8,7 +8,7 @@
   import { preferences } from '$lib/preferences.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
   import { t } from '../text';
-  import Entry from './Entry.svelte';
+  import AuditEntryDialog from './AuditEntryDialog.svelte';
 
   const PAGE_SIZE = 25;
   const TOPICS: TrailTopic[] = ['documents', 'views', 'exports', 'erasures', 'studies', 'logins', 'device'];
@@ -91,7 +91,7 @@
   {/snippet}
 </Loaded>
 
-{#if opened}<Entry row={opened} onclose={() => (opened = undefined)} />{/if}
+{#if opened}<AuditEntryDialog row={opened} onclose={() => (opened = undefined)} />{/if}
 
 <style>
   .search {

@@ -6,7 +6,7 @@
   import { toasts } from '$lib/kit/toasts.svelte';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
-  import CheckOne from './CheckOne.svelte';
+  import CheckDocument from './CheckDocument.svelte';
   import { t } from './text';
 
   let { path }: { path: string[] } = $props();
@@ -30,7 +30,7 @@
 
 {#if next.value?.document}
   {@const { document: id, waiting } = next.value}
-  {#key id}<CheckOne {id} {waiting} {back} leaving={next.busy} onward={() => leave(id)} />{/key}
+  {#key id}<CheckDocument {id} {waiting} {back} leaving={next.busy} onward={() => leave(id)} />{/key}
 {:else}
   <Page title={t('qc')} {back}>
     <Loaded from={next}>

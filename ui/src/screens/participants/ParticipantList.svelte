@@ -9,9 +9,9 @@
   import { optionsOf } from '$lib/options';
   import { go } from '$lib/router.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
-  import type { Browsing } from './browsing.svelte';
-  import { MARKS } from './marks';
+  import type { Browsing } from './list-state.svelte';
   import { pathOfFirst } from './path';
+  import { MARKS } from './status-badges';
   import { t } from './text';
 
   const PAGE_SIZE = 25;

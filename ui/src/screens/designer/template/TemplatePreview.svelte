@@ -11,7 +11,7 @@
   import { load } from '$lib/work.svelte';
   import { useBench } from '../context';
   import { t } from '../text';
-  import Tablet from './Tablet.svelte';
+  import TabletPreview from './TabletPreview.svelte';
 
   let { template, language, module }: { template: string; language: string; module?: string } = $props();
   const bench = useBench();
@@ -29,7 +29,7 @@
     </Loaded>
   {:else}
     <Loaded from={form}>
-      {#snippet children(form)}{#if form}<Tablet {form} {module} />{/if}{/snippet}
+      {#snippet children(form)}{#if form}<TabletPreview {form} {module} />{/if}{/snippet}
     </Loaded>
   {/if}
 {/snippet}

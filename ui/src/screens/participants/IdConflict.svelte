@@ -5,7 +5,7 @@
   import { idsText, isSameId } from '$lib/ids';
   import { Button, Notice } from '$lib/kit';
   import { go } from '$lib/router.svelte';
-  import LinkDialog from './LinkDialog.svelte';
+  import AliasDialog from './AliasDialog.svelte';
   import { pathOfFirst } from './path';
   import { t } from './text';
 
@@ -53,7 +53,7 @@
   </div>
 </Notice>
 
-{#if linking}<LinkDialog {study} {...linking} {onlinked} onclose={() => (linking = undefined)} />{/if}
+{#if linking}<AliasDialog {study} {...linking} {onlinked} onclose={() => (linking = undefined)} />{/if}
 
 <style>
   ul {
