@@ -30,12 +30,16 @@
     target instanceof Element && target.closest('input, textarea, [contenteditable=true]') !== null;
 
   /** The web view's own menu offers Back and Reload, and it would open a file dropped beside a picker. */
-  function keepWebViewOut(event: Event) {
+  function preventWebViewDefault(event: Event) {
     if (!isEditable(event.target)) event.preventDefault();
   }
 </script>
 
-<svelte:window oncontextmenu={keepWebViewOut} ondragover={keepWebViewOut} ondrop={keepWebViewOut} />
+<svelte:window
+  oncontextmenu={preventWebViewDefault}
+  ondragover={preventWebViewDefault}
+  ondrop={preventWebViewDefault}
+/>
 
 {#if userId}
   {#key userId}<Frame />{/key}

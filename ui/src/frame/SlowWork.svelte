@@ -1,15 +1,15 @@
 <!-- @component Shows any work that takes over a second, unless the screen that began it does. -->
 <script lang="ts">
-  import { waiting } from '$lib/api';
+  import { slowCalls } from '$lib/api';
   import JobProgress, { shownByScreens } from '$lib/kit/JobProgress.svelte';
   import Spinner from '$lib/kit/Spinner.svelte';
   import { t } from '$lib/kit/text';
 </script>
 
-{#if waiting.calls + waiting.dialogs > 0 && shownByScreens.size === 0}
+{#if slowCalls.calls + slowCalls.dialogs > 0 && shownByScreens.size === 0}
   <section aria-label={t('working')}>
-    <JobProgress ofFrame>
-      {#if waiting.calls > 0}<p role="status"><Spinner />{t('working')}</p>{/if}
+    <JobProgress inFrame>
+      {#if slowCalls.calls > 0}<p role="status"><Spinner />{t('working')}</p>{/if}
     </JobProgress>
   </section>
 {/if}

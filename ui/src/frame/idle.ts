@@ -9,15 +9,16 @@ export function watchIdleness() {
   let active = false;
   const stop = new AbortController();
   // A missing login shows the lock screen by itself, and any other failure is met by the user's next action.
-  const tell = () => call('stay_active', {}).catch(() => {});
-  function notice() {
+  const reportActivity = () => call('stay_active', {}).catch(() => {});
+  function onActivity() {
     // The first touch is told at once: by the next check the time may be up.
-    if (!active) void tell();
+    if (!active) void reportActivity();
     active = true;
   }
-  for (const event of ACTIVITY) addEventListener(event, notice, { capture: true, passive: true, signal: stop.signal });
+  for (const event of ACTIVITY)
+    addEventListener(event, onActivity, { capture: true, passive: true, signal: stop.signal });
   const timer = setInterval(() => {
-    void (active ? tell() : session.refresh().catch(() => {}));
+    void (active ? reportActivity() : session.refresh().catch(() => {}));
     active = false;
   }, CHECK_MS);
   return () => {

@@ -12,14 +12,14 @@ type Facts = Record<string, string | number>;
  */
 export function catalogue<Key extends string>(phrases: { en: Record<Key, string>; de: Record<NoInfer<Key>, string> }) {
   return (key: Key, facts: Facts = {}, language: string = preferences.language): string => {
-    const spoken = nearest(language);
-    const worded: Partial<Record<string, string>> = phrases[spoken];
-    const phrase = (facts.count === 1 ? worded[`${key}.one`] : undefined) ?? worded[key] ?? key;
-    return phrase.replace(/\{(\w+)\}/g, (gap, name: string) => facts[name]?.toString() ?? gap);
+    const appLanguage = nearestAppLanguage(language);
+    const inLanguage: Partial<Record<string, string>> = phrases[appLanguage];
+    const phrase = (facts.count === 1 ? inLanguage[`${key}.one`] : undefined) ?? inLanguage[key] ?? key;
+    return phrase.replace(/\{(\w+)\}/g, (placeholder, name: string) => facts[name]?.toString() ?? placeholder);
   };
 }
 
-function nearest(language: string): AppLanguage {
+function nearestAppLanguage(language: string): AppLanguage {
   return language.split('-')[0] === 'de' ? 'de' : 'en';
 }
 
@@ -34,7 +34,7 @@ export function roleName(role: string, language?: string): string {
 
 /** A label in that language, else in any. Never for what someone signs. */
 export function pick(texts: Partial<Record<string, string>>, language: string = preferences.language): string {
-  return texts[language] ?? texts[nearest(language)] ?? texts.en ?? Object.values(texts)[0] ?? '';
+  return texts[language] ?? texts[nearestAppLanguage(language)] ?? texts.en ?? Object.values(texts)[0] ?? '';
 }
 
 /** "German" for `de`. */

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { inTurn } from './latest-only';
+import { latestOnly } from './latest-only';
 
 test('of what is typed during a search only the last is searched for, even after a failure', async () => {
   const asked: string[] = [];
   let fail = () => {};
-  const search = inTurn((text: string) => {
+  const search = latestOnly((text: string) => {
     asked.push(text);
     return text === 'p' ? new Promise<string>((_, reject) => (fail = reject)) : Promise.resolve(`found ${text}`);
   });

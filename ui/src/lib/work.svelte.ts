@@ -1,11 +1,12 @@
 // Waiting for the core: `Task` for what the user does, `load` for what a screen shows.
 
 import { call, problemsOf, type DataOperation, type Input, type Problem } from './api';
-import { inTurn } from './latest-only';
+import { latestOnly } from './latest-only';
 import { session } from './session.svelte';
 
 /** For a `load` that follows a search box. */
-export const callInTurn = <Name extends DataOperation>(name: Name) => inTurn((input: Input<Name>) => call(name, input));
+export const callInTurn = <Name extends DataOperation>(name: Name) =>
+  latestOnly((input: Input<Name>) => call(name, input));
 
 export class Task {
   busy = $state(false);
@@ -41,21 +42,21 @@ export function load<T>(fetch: () => Promise<T>): Loading<T> {
   let value = $state.raw<T>();
   let busy = $state(true);
   let problems = $state.raw<Problem[]>([]);
-  let round = $state(0);
+  let reloads = $state(0);
 
   $effect(() => {
-    void round;
+    void reloads;
     if (session.locked) return;
-    let current = true;
+    let isLatest = true;
     busy = true;
     const settle = (answer: T | undefined, found: Problem[]) => {
-      if (current) [value, problems, busy] = [answer, found, false];
+      if (isLatest) [value, problems, busy] = [answer, found, false];
     };
     fetch().then(
       (answer) => settle(answer, []),
       (error) => settle(undefined, problemsOf(error)),
     );
-    return () => (current = false);
+    return () => (isLatest = false);
   });
 
   return {
@@ -68,6 +69,6 @@ export function load<T>(fetch: () => Promise<T>): Loading<T> {
     get problems() {
       return problems;
     },
-    reload: () => void round++,
+    reload: () => void reloads++,
   };
 }

@@ -2,7 +2,7 @@ import { t } from '../kit/text';
 import type { Problem } from './types';
 
 /** Why the core did not carry out an operation: every problem at once. */
-export class Refused extends Error {
+export class OperationError extends Error {
   constructor(readonly problems: Problem[]) {
     super(problems.map((problem) => problem.code).join(', '));
   }

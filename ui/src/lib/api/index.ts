@@ -1,11 +1,11 @@
-// The UI's only way to the core. Types are generated from Rust; a refusal is thrown as `Refused`.
+// The UI's only way to the core. Types are generated from Rust; an operation that fails throws an `OperationError`.
 
 import { invoke } from '@tauri-apps/api/core';
-import { Refused, problemsOf } from './error';
-import { counted, waiting } from './slow-calls.svelte';
+import { OperationError, problemsOf } from './error';
+import { countWhileSlow, slowCalls } from './slow-calls.svelte';
 import type { Operations } from './types';
 
-export { Refused, problemsOf, waiting };
+export { OperationError, problemsOf, slowCalls };
 export type * from './types';
 
 export type Input<Name extends keyof Operations> = Operations[Name]['input'];
@@ -17,26 +17,26 @@ export type DataOperation = Exclude<keyof Operations, FileOperation>;
 
 /** Runs an operation. `upload` is the file that it takes, if any. */
 export async function call<Name extends DataOperation>(name: Name, input: Input<Name>, upload?: Blob) {
-  return order<Output<Name>>('call', name, input, upload);
+  return runOperation<Output<Name>>('call', name, input, upload);
 }
 
 /** Runs an operation that makes a file, and hands over its content. */
 export async function bytes<Name extends FileOperation>(name: Name, input: Input<Name>, upload?: Blob) {
-  return new Blob([await order<ArrayBuffer>('call', name, input, upload)]);
+  return new Blob([await runOperation<ArrayBuffer>('call', name, input, upload)]);
 }
 
 /** Runs an operation that makes a file, and writes that where the user says. The path, or null if cancelled. */
 export async function save<Name extends FileOperation>(name: Name, input: Input<Name>, upload?: Blob) {
-  return order<string | null>('save', name, input, upload);
+  return runOperation<string | null>('save', name, input, upload);
 }
 
 /** The folder that the user picks, or null if cancelled. */
 export function chooseFolder() {
-  return ask<string | null>('choose_folder', {});
+  return invokeShell<string | null>('choose_folder', {});
 }
 
 export function setFullScreen(on: boolean) {
-  return ask<null>('set_full_screen', { on });
+  return invokeShell<null>('set_full_screen', { on });
 }
 
 let loginNeeded = () => {};
@@ -50,28 +50,32 @@ const PART_BYTES = 16 << 20;
 let uploads = 0;
 
 /** A large upload goes in parts, which the shell joins. Only the last is answered by the operation. */
-async function order<Reply>(command: string, name: string, input: unknown, upload?: Blob) {
-  if (!upload || upload.size <= PART_BYTES) return ask<Reply>(command, await request({ name, input }, upload));
+async function runOperation<Reply>(command: string, name: string, input: unknown, upload?: Blob) {
+  if (!upload || upload.size <= PART_BYTES)
+    return invokeShell<Reply>(command, await encodeRequest({ name, input }, upload));
   const [number, total] = [++uploads, upload.size];
   for (let start = 0; ; start += PART_BYTES) {
     const [part, end] = [{ upload: number, start, total }, start + PART_BYTES];
-    const answer = await ask<Reply>(command, await request({ name, input, part }, upload.slice(start, end)));
+    const answer = await invokeShell<Reply>(
+      command,
+      await encodeRequest({ name, input, part }, upload.slice(start, end)),
+    );
     if (end >= total) return answer;
   }
 }
 
 /** A line of JSON, then the upload as it is: a scan of many megabytes is never spelled out as JSON. */
-async function request(heading: object, upload?: Blob) {
-  const line = `${JSON.stringify(heading)}\n`;
+async function encodeRequest(header: object, upload?: Blob) {
+  const line = `${JSON.stringify(header)}\n`;
   return upload ? new Uint8Array(await new Blob([line, upload]).arrayBuffer()) : new TextEncoder().encode(line);
 }
 
-async function ask<Reply>(command: string, body: Uint8Array | Record<string, unknown>) {
+async function invokeShell<Reply>(command: string, body: Uint8Array | Record<string, unknown>) {
   try {
-    return await counted(command === 'call' ? 'calls' : 'dialogs', invoke<Reply>(command, body));
+    return await countWhileSlow(command === 'call' ? 'calls' : 'dialogs', invoke<Reply>(command, body));
   } catch (error) {
-    const refused = new Refused(problemsOf(error));
-    if (refused.has('login_needed')) loginNeeded();
-    throw refused;
+    const failure = new OperationError(problemsOf(error));
+    if (failure.has('login_needed')) loginNeeded();
+    throw failure;
   }
 }

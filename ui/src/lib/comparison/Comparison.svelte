@@ -16,11 +16,15 @@
   let pages = $state.raw<Pages>();
   // Other versions may not have the language that was chosen for these.
   const versions = $derived(`${old}\n${amended}`);
-  const order = $derived({ old, new: amended, language: chosen?.versions === versions ? chosen.language : undefined });
-  const comparison = load(() => call('compare_templates', order));
+  const request = $derived({
+    old,
+    new: amended,
+    language: chosen?.versions === versions ? chosen.language : undefined,
+  });
+  const comparison = load(() => call('compare_templates', request));
 
   async function print() {
-    pages = await call('print_comparison', { ...order, whole });
+    pages = await call('print_comparison', { ...request, whole });
   }
 </script>
 

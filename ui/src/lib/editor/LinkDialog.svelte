@@ -2,7 +2,7 @@
   import type { Editor } from '@tiptap/core';
   import { untrack } from 'svelte';
   import { Button, Dialog, Form, TextField } from '../kit';
-  import { completed } from './link';
+  import { linkAddress } from './link';
   import { t } from './text';
 
   let { editor, onclose }: { editor: Editor; onclose: () => void } = $props();
@@ -12,7 +12,7 @@
   let error = $state<string>();
 
   function apply() {
-    const href = completed(address);
+    const href = linkAddress(address);
     if (!href) return (error = t('link.unusable'));
     if (editor.state.selection.empty && !earlier) {
       editor.commands.insertContent({ type: 'text', text: address.trim(), marks: [{ type: 'link', attrs: { href } }] });

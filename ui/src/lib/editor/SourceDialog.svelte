@@ -3,17 +3,18 @@
   import { untrack } from 'svelte';
   import { call } from '../api';
   import { Dialog, Form, TextField } from '../kit';
-  import type { Writing } from './edited-text.svelte';
+  import type { EditedText } from './edited-text.svelte';
   import { t } from './text';
 
-  let { writing, kind, onclose }: { writing: Writing; kind: 'html' | 'markdown'; onclose: () => void } = $props();
+  let { editedText, kind, onclose }: { editedText: EditedText; kind: 'html' | 'markdown'; onclose: () => void } =
+    $props();
 
-  const earlier = untrack(() => (kind === 'html' ? writing.html : ''));
+  const earlier = untrack(() => (kind === 'html' ? editedText.html : ''));
   let text = $state(earlier);
 
   async function apply() {
-    if (kind === 'markdown') await writing.insert(Promise.resolve(await call('convert_text', { text, from: kind })));
-    else if (text !== earlier) await writing.replace(text);
+    if (kind === 'markdown') await editedText.insert(Promise.resolve(await call('convert_text', { text, from: kind })));
+    else if (text !== earlier) await editedText.replace(text);
     onclose();
   }
 </script>

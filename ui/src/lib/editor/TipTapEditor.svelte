@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import { Button, Problems } from '../kit';
   import './content.css';
-  import { Writing } from './edited-text.svelte';
+  import { EditedText } from './edited-text.svelte';
   import LinkDialog from './LinkDialog.svelte';
   import PictureDialog from './PictureDialog.svelte';
   import type { EditorProps } from './RichTextEditor.svelte';
@@ -14,19 +14,19 @@
 
   let { value, onchange, language, label, hideLabel, readonly = false, values = [], short }: EditorProps = $props();
   const id = $props.id();
-  let writing = $state.raw<Writing>();
+  let editedText = $state.raw<EditedText>();
   let asking = $state<'link' | 'picture' | 'markdown' | 'html'>();
   let entered = $state(false);
 
   function start(element: HTMLElement) {
     const started = untrack(
-      () => new Writing(element, value, { values: () => values, onchange: (html) => onchange?.(html) }),
+      () => new EditedText(element, value, { values: () => values, onchange: (html) => onchange?.(html) }),
     );
-    writing = started;
+    editedText = started;
     return () => started.editor.destroy();
   }
 
-  $effect(() => writing?.show(value));
+  $effect(() => editedText?.show(value));
 
   $effect(() => {
     const attributes = {
@@ -41,7 +41,7 @@
     };
     // Setting the options draws the site values again, too.
     void values.join();
-    const shown = writing;
+    const shown = editedText;
     const editor = untrack(() => shown?.editor);
     editor?.setOptions({ editable: !readonly, editorProps: { ...editor.options.editorProps, attributes } });
   });
@@ -55,15 +55,15 @@
   function close() {
     asking = undefined;
     // After the dialog has given the focus back to its button.
-    setTimeout(() => writing?.editor.isDestroyed === false && writing.editor.view.focus());
+    setTimeout(() => editedText?.editor.isDestroyed === false && editedText.editor.view.focus());
   }
 </script>
 
 <div class="editor" role="group" aria-labelledby={id}>
   <span {id} class:visually-hidden={hideLabel}>{label}</span>
   <div class="frame" class:readonly class:short>
-    {#if writing && !readonly && (entered || !short)}
-      <div class="tools"><Toolbar {writing} {label} {values} onask={(dialog) => (asking = dialog)} /></div>
+    {#if editedText && !readonly && (entered || !short)}
+      <div class="tools"><Toolbar {editedText} {label} {values} onask={(dialog) => (asking = dialog)} /></div>
     {/if}
     <div
       role="presentation"
@@ -73,18 +73,18 @@
       {@attach start}
     ></div>
   </div>
-  {#if writing && writing.notes.length > 0}
-    <Problems problems={writing.notes} tone="warn" />
-    <div><Button variant="quiet" onclick={() => writing && (writing.notes = [])}>{t('dismiss')}</Button></div>
+  {#if editedText && editedText.notes.length > 0}
+    <Problems problems={editedText.notes} tone="warn" />
+    <div><Button variant="quiet" onclick={() => editedText && (editedText.notes = [])}>{t('dismiss')}</Button></div>
   {/if}
 </div>
 
-{#if writing && asking === 'link'}
-  <LinkDialog editor={writing.editor} onclose={close} />
-{:else if writing && asking === 'picture'}
-  <PictureDialog editor={writing.editor} onclose={close} />
-{:else if writing && (asking === 'html' || asking === 'markdown')}
-  <SourceDialog {writing} kind={asking} onclose={close} />
+{#if editedText && asking === 'link'}
+  <LinkDialog editor={editedText.editor} onclose={close} />
+{:else if editedText && asking === 'picture'}
+  <PictureDialog editor={editedText.editor} onclose={close} />
+{:else if editedText && (asking === 'html' || asking === 'markdown')}
+  <SourceDialog {editedText} kind={asking} onclose={close} />
 {/if}
 
 <style>

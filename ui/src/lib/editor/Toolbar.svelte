@@ -12,13 +12,13 @@
   import { call } from '../api';
   import type { Icon } from '../kit';
   import { arrowKeys } from './arrow-keys';
-  import type { Writing } from './edited-text.svelte';
+  import type { EditedText } from './edited-text.svelte';
   import { t } from './text';
   import ToolButton from './ToolButton.svelte';
   import * as tools from './tools';
 
   interface Props {
-    writing: Writing;
+    editedText: EditedText;
     label: string;
     values: string[];
     onask: (dialog: 'link' | 'picture' | 'markdown' | 'html') => void;
@@ -26,25 +26,25 @@
 
   type Tray = 'styles' | 'colours' | 'alignment' | 'insert' | 'tableTools' | 'more';
 
-  let { writing, label, values, onask }: Props = $props();
+  let { editedText, label, values, onask }: Props = $props();
   let tray = $state<Tray>();
   let picker = $state<HTMLInputElement>();
-  const inTable = $derived(writing.editor.isActive('table'));
+  const inTable = $derived(editedText.editor.isActive('table'));
 
   function use(tool: tools.Tool) {
-    const { editor } = writing;
+    const { editor } = editedText;
     editor.view.focus();
     tool.run(editor.chain(), editor).run();
   }
 
   function insertValue(name: string) {
-    const { view, state } = writing.editor;
+    const { view, state } = editedText.editor;
     view.dispatch(state.tr.insertText(`{{${name}}}`));
     view.focus();
   }
 
   function insertPicture({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
-    if (input.files?.[0]) void writing.insert(call('embed_picture', {}, input.files[0]));
+    if (input.files?.[0]) void editedText.insert(call('embed_picture', {}, input.files[0]));
     input.value = '';
   }
 </script>
@@ -56,8 +56,8 @@
       icon={tool.icon}
       swatch={tool.swatch}
       {worded}
-      aria-pressed={tool.isOn?.(writing.editor)}
-      disabled={!tool.isOn && !tool.run(writing.editor.can().chain(), writing.editor).run()}
+      aria-pressed={tool.isOn?.(editedText.editor)}
+      disabled={!tool.isOn && !tool.run(editedText.editor.can().chain(), editedText.editor).run()}
       onclick={() => use(tool)}
     />
   {/each}
@@ -81,7 +81,7 @@
   {@render opener('insert', Plus)}
   {@render opener('more', Ellipsis)}
   {#if inTable}{@render opener('tableTools', Table)}{/if}
-  {#if writing.editor.isActive('picture')}
+  {#if editedText.editor.isActive('picture')}
     <ToolButton label={t('picture.change')} icon={Image} onclick={() => onask('picture')} />
   {/if}
 </div>
@@ -117,7 +117,7 @@
     {:else if tray === 'tableTools'}
       {@render buttons(tools.table)}
     {:else}
-      {@render buttons(tools.rare)}
+      {@render buttons(tools.moreTools)}
       <ToolButton label={t('html')} onclick={() => onask('html')} />
     {/if}
   </div>

@@ -1,4 +1,4 @@
-// One text being edited: TipTap, the HTML that it stands for, and the ways in through the desk.
+// One text being edited: TipTap, the HTML that it stands for, and the cleaning of pasted content by the desk.
 
 import { Editor } from '@tiptap/core';
 import { Slice, type Node } from '@tiptap/pm/model';
@@ -6,7 +6,7 @@ import { EditorState } from '@tiptap/pm/state';
 import { call, problemsOf, type Problem, type Prose } from '../api';
 import { toast } from '../kit/toasts.svelte';
 import { extensions } from './extensions';
-import { read, write } from './html';
+import { parseHtml, writeHtml } from './html';
 import { placeholders } from './placeholders';
 import { t } from './text';
 
@@ -20,7 +20,7 @@ interface Version {
   doc: Node;
 }
 
-export class Writing {
+export class EditedText {
   /** What the desk removed from, or had against, the last text that came in. */
   notes = $state.raw<Problem[]>([]);
 
@@ -72,7 +72,7 @@ export class Writing {
   show(html: string) {
     if (html === this.html) return;
     const { schema } = this.#editor;
-    if (read(html, schema).eq(read(this.html, schema))) this.#current = { ...this.#current, html };
+    if (parseHtml(html, schema).eq(parseHtml(this.html, schema))) this.#current = { ...this.#current, html };
     else this.#opened = this.#current = this.#open(html);
   }
 
@@ -80,7 +80,7 @@ export class Writing {
   async replace(source: string) {
     const { html, notes } = await call('convert_text', { text: source, from: 'html' });
     const [{ view, schema, state }, earlier] = [this.#editor, this.html];
-    const doc = read(html, schema);
+    const doc = parseHtml(html, schema);
     this.notes = notes;
     this.#current = { html, doc };
     view.dispatch(state.tr.replaceWith(0, state.doc.content.size, doc.content));
@@ -95,7 +95,7 @@ export class Writing {
     this.notes = notes;
     if (!html) return;
     const { view, schema, state } = this.#editor;
-    const { content } = read(html, schema);
+    const { content } = parseHtml(html, schema);
     // Paragraphs at either end join the text around them; a heading, list, box or table stays whole.
     const open = (block: Node | null) => Number(block?.type.name === 'paragraph');
     const start = state.selection.$from.parent.content.size > 0 ? open(content.firstChild) : 0;
@@ -105,7 +105,7 @@ export class Writing {
 
   #open(html: string): Version {
     const { view, schema, state } = this.#editor;
-    const doc = read(html, schema);
+    const doc = parseHtml(html, schema);
     view.updateState(EditorState.create({ doc, plugins: state.plugins }));
     this.notes = [];
     this.#redraw();
@@ -120,7 +120,7 @@ export class Writing {
   #changed() {
     const [{ doc }, before] = [this.#editor.state, this.#current];
     if (doc.eq(before.doc)) return;
-    this.#current = doc.eq(this.#opened.doc) ? this.#opened : { doc, html: write(before.html, before.doc, doc) };
+    this.#current = doc.eq(this.#opened.doc) ? this.#opened : { doc, html: writeHtml(before.html, before.doc, doc) };
     if (this.html !== before.html) this.#owner.onchange(this.html);
   }
 
@@ -142,7 +142,7 @@ export class Writing {
     if (!this.#editor.isEditable || !(text || file)) return false;
     event.preventDefault();
     // Word adds a picture of the copied text, and a browser adds markup to a copied picture.
-    const isPicture = file && !(text && read(text, this.#editor.schema).textContent.trim());
+    const isPicture = file && !(text && parseHtml(text, this.#editor.schema).textContent.trim());
     void this.insert(
       isPicture ? call('embed_picture', {}, file) : call('convert_text', { text: text ?? '', from: 'clipboard' }),
     );

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 
 import { describe, expect, test } from 'vitest';
-import { completed } from './link';
+import { linkAddress } from './link';
 import { oneLetterEdits, open } from './testing';
 import * as tools from './tools';
 
@@ -107,9 +107,9 @@ test('a new table has no widths or spans', () => {
 });
 
 test('another text from the owner is not reported, and undo does not bring the old one back', () => {
-  const { writing, editor, changes } = open('<p>One</p>');
+  const { editedText, editor, changes } = open('<p>One</p>');
   editor.commands.insertContent('x');
-  writing.show('<p>Two</p>');
+  editedText.show('<p>Two</p>');
   editor.commands.undo();
   expect([editor.getText(), changes]).toEqual(['Two', ['<p>xOne</p>']]);
 });
@@ -132,11 +132,7 @@ test('scripts, handlers and remote pictures do not reach the page even from an u
 });
 
 test('a link is completed from what people type', () => {
-  expect(['example.org/a', 'a@example.org', '+49 (0)30 123-45', 'javascript:x()', 'two words'].map(completed)).toEqual([
-    'https://example.org/a',
-    'mailto:a@example.org',
-    'tel:+493012345',
-    undefined,
-    undefined,
-  ]);
+  expect(
+    ['example.org/a', 'a@example.org', '+49 (0)30 123-45', 'javascript:x()', 'two words'].map(linkAddress),
+  ).toEqual(['https://example.org/a', 'mailto:a@example.org', 'tel:+493012345', undefined, undefined]);
 });

@@ -14,7 +14,7 @@ import { BLOCKS } from './nodes';
 const LINES = 'center, div, h1, h2, h3, h4, h5, h6, li, p, pre, td, th';
 
 /** In a template nothing runs and nothing loads. */
-function inert(html: string) {
+function inertTemplate(html: string) {
   const template = document.createElement('template');
   template.innerHTML = html;
   return template;
@@ -25,15 +25,15 @@ function textsIn(root: Node): Text[] {
 }
 
 /** White space as HTML sees it, which a no-break space is not. */
-const visible = (text: string) => text.replace(/[ \t\r\n\f]/g, '');
+const withoutSpace = (text: string) => text.replace(/[ \t\r\n\f]/g, '');
 
-function lastIn(parent: Node): Node | undefined {
-  const last = [...parent.childNodes].findLast((child) => !(child instanceof Text) || visible(child.data));
-  return last instanceof Element && last.hasChildNodes() && !last.matches(BLOCKS) ? lastIn(last) : last;
+function lastVisibleIn(parent: Node): Node | undefined {
+  const last = [...parent.childNodes].findLast((child) => !(child instanceof Text) || withoutSpace(child.data));
+  return last instanceof Element && last.hasChildNodes() && !last.matches(BLOCKS) ? lastVisibleIn(last) : last;
 }
 
 /** Spells out what a browser, and the printed form, make of some HTML. */
-function prepare(root: DocumentFragment) {
+function normalize(root: DocumentFragment) {
   for (const text of [...root.querySelectorAll('pre')].flatMap(textsIn)) {
     const lines = text.data.replace(/[ \t]/g, '\u00a0').split('\n');
     text.replaceWith(...lines.flatMap((line, at) => (at > 0 ? [document.createElement('br'), line] : [line])));
@@ -46,25 +46,25 @@ function prepare(root: DocumentFragment) {
   }
   for (const line of root.querySelectorAll(LINES)) {
     // A last <br> only ends its line, and a paragraph without even that takes no room.
-    const last = lastIn(line);
+    const last = lastVisibleIn(line);
     if (last instanceof HTMLBRElement) last.remove();
     else if (!last && line.matches('div, p')) line.remove();
   }
   return root;
 }
 
-export function read(html: string, schema: Schema): Doc {
-  return DOMParser.fromSchema(schema).parse(prepare(inert(html).content));
+export function parseHtml(html: string, schema: Schema): Doc {
+  return DOMParser.fromSchema(schema).parse(normalize(inertTemplate(html).content));
 }
 
 /** ProseMirror would have the browser respell each `style`, so it is set under another name. */
 function hidingStyles<Item, Rest extends unknown[]>(
-  drawers: Record<string, (item: Item, ...rest: Rest) => DOMOutputSpec>,
+  renderers: Record<string, (item: Item, ...rest: Rest) => DOMOutputSpec>,
 ) {
-  const hiding = Object.entries(drawers).map(([name, draw]) => [
+  const hiding = Object.entries(renderers).map(([name, render]) => [
     name,
     (item: Item, ...rest: Rest) => {
-      const spec = draw(item, ...rest);
+      const spec = render(item, ...rest);
       if (!Array.isArray(spec) || !spec[1]?.style) return spec;
       const [tag, { style, ...others }, ...inner] = spec;
       return [tag, { ...others, 'data-style': style }, ...inner];
@@ -74,7 +74,7 @@ function hidingStyles<Item, Rest extends unknown[]>(
 }
 
 function serialize(blocks: readonly Doc[], schema: Schema): string {
-  const template = inert('');
+  const template = inertTemplate('');
   const { content } = template;
   const { nodes, marks } = DOMSerializer.fromSchema(schema);
   const serializer = new DOMSerializer(hidingStyles(nodes), hidingStyles(marks));
@@ -87,14 +87,14 @@ function serialize(blocks: readonly Doc[], schema: Schema): string {
     if (!only.hasAttributes()) only.replaceWith(...only.childNodes);
   }
   for (const line of content.querySelectorAll(LINES)) {
-    const last = lastIn(line);
+    const last = lastVisibleIn(line);
     if (last ? last instanceof HTMLBRElement : !line.matches('td, th')) line.append(document.createElement('br'));
   }
   return template.innerHTML;
 }
 
 /** Every way of making the change from `before` to `after` by typing in the text of `html`. */
-function* retyped(html: string, before: Doc, after: Doc) {
+function* inPlaceEdits(html: string, before: Doc, after: Doc) {
   const start = before.content.findDiffStart(after.content);
   const end = before.content.findDiffEnd(after.content);
   if (start === null || !end) return;
@@ -103,12 +103,12 @@ function* retyped(html: string, before: Doc, after: Doc) {
 
   // The editor collapses white space, so only the other characters can be counted.
   const count = (text: string) => text.replace(/\s/g, '').length;
-  let ahead = count(before.textBetween(0, start));
-  const template = inert(html);
+  let toSkip = count(before.textBetween(0, start));
+  const template = inertTemplate(html);
   for (const text of textsIn(template.content)) {
     const { data } = text;
-    for (let at = 0; at <= data.length && ahead >= 0; ahead -= count(data.charAt(at++))) {
-      if (ahead > 0 || !data.startsWith(removed, at)) continue;
+    for (let at = 0; at <= data.length && toSkip >= 0; toSkip -= count(data.charAt(at++))) {
+      if (toSkip > 0 || !data.startsWith(removed, at)) continue;
       text.replaceData(at, removed.length, added);
       yield template.innerHTML;
       text.data = data;
@@ -125,13 +125,13 @@ function* retyped(html: string, before: Doc, after: Doc) {
 }
 
 /** The outermost blocks of `html`, each with the white space after it. */
-function pieces(html: string): string[] {
+function splitIntoBlocks(html: string): string[] {
   const found: HTMLTemplateElement[] = [];
   let isOpen = false;
-  for (const node of [...inert(html).content.childNodes]) {
+  for (const node of [...inertTemplate(html).content.childNodes]) {
     const isBlock = node instanceof Element && node.matches(BLOCKS);
-    const isSpace = node instanceof Text && !visible(node.data);
-    if (found.length === 0 || isBlock || !(isOpen || isSpace)) found.push(inert(''));
+    const isSpace = node instanceof Text && !withoutSpace(node.data);
+    if (found.length === 0 || isBlock || !(isOpen || isSpace)) found.push(inertTemplate(''));
     found.at(-1)?.content.append(node);
     if (!isSpace) isOpen = !isBlock;
   }
@@ -139,25 +139,27 @@ function pieces(html: string): string[] {
 }
 
 /** Writes anew only the blocks that `html` does not hold. */
-function rewritten(html: string, wanted: Doc): string {
+function rewriteChangedBlocks(html: string, wanted: Doc): string {
   const { schema } = wanted.type;
-  const known = pieces(html).map((source) => ({ source, doc: read(source, schema) }));
+  const known = splitIntoBlocks(html).map((source) => ({ source, doc: parseHtml(source, schema) }));
   const sources = wanted.children.map((block) => {
-    const at = known.findIndex(({ source, doc }) => visible(source) && doc.childCount === 1 && doc.child(0).eq(block));
+    const at = known.findIndex(
+      ({ source, doc }) => withoutSpace(source) && doc.childCount === 1 && doc.child(0).eq(block),
+    );
     return (at < 0 ? undefined : known.splice(at, 1)[0]?.source) ?? serialize([block], schema);
   });
   return sources.join('');
 }
 
 /** The HTML for `after`, where `html` is that of `before`. A sparing way is taken only if it reads back right. */
-export function write(html: string, before: Doc, after: Doc): string {
+export function writeHtml(html: string, before: Doc, after: Doc): string {
   const { schema } = after.type;
   if (after.childCount === 1 && after.child(0).isTextblock && after.child(0).childCount === 0) return '';
   const plain = serialize(after.children, schema);
-  const wanted = read(plain, schema);
-  for (const attempt of retyped(html, before, after)) {
-    if (read(attempt, schema).eq(wanted)) return attempt;
+  const wanted = parseHtml(plain, schema);
+  for (const attempt of inPlaceEdits(html, before, after)) {
+    if (parseHtml(attempt, schema).eq(wanted)) return attempt;
   }
-  const attempt = rewritten(html, wanted);
-  return read(attempt, schema).eq(wanted) ? attempt : plain;
+  const attempt = rewriteChangedBlocks(html, wanted);
+  return parseHtml(attempt, schema).eq(wanted) ? attempt : plain;
 }

@@ -1,5 +1,5 @@
 /** The address for what people type: a web site, an e-mail address or a phone number. */
-export function completed(typed: string): string | undefined {
+export function linkAddress(typed: string): string | undefined {
   const address = typed.trim();
   if (/^(https?:\/\/|mailto:|tel:)\S+$/i.test(address)) return address;
   if (/^[^\s@:/]+@[^\s@]+\.\S+$/.test(address)) return `mailto:${address}`;

@@ -1,7 +1,7 @@
 // Colour, highlight and the other looks of words. One element can carry several, so no rule here uses its element up.
 
 import { Mark } from '@tiptap/core';
-import { keptOf, restyled } from './kept-attributes';
+import { keptAttributesOf, restyled } from './kept-attributes';
 
 const INLINE = 'a, b, code, del, em, font, i, ins, mark, s, small, span, strike, strong, sub, sup, u';
 /** What other marks stand for. */
@@ -44,7 +44,7 @@ const Look = Mark.create({
   parseHTML: () =>
     inlineRule((element) => {
       const tag = element.matches('code, ins, small') ? element.localName : 'span';
-      const kept = restyled(keptOf(element), HAS_A_MARK);
+      const kept = restyled(keptAttributesOf(element), HAS_A_MARK);
       return (tag !== 'span' || Object.keys(kept).length > 0) && { tag, kept };
     }),
   renderHTML: ({ mark }) => [mark.attrs.tag, mark.attrs.kept, 0],

@@ -2,7 +2,7 @@
 
 import { Extension, Node, type Attributes } from '@tiptap/core';
 import { Table, TableCell, TableHeader, TableRow } from '@tiptap/extension-table';
-import { keptOf, type Kept } from './kept-attributes';
+import { keptAttributesOf, type KeptAttributes } from './kept-attributes';
 
 export const BLOCKS = 'blockquote, center, div, h1, h2, h3, h4, h5, h6, hr, ol, p, pre, table, ul';
 
@@ -55,7 +55,7 @@ const Picture = Node.create({
 
 function cell(name: 'td' | 'th', { colspan, rowspan, kept }: Record<string, unknown>) {
   const spans = Object.entries({ colspan, rowspan }).filter(([, span]) => span !== 1);
-  return [name, { ...Object.fromEntries(spans), ...(kept as Kept) }, 0] as const;
+  return [name, { ...Object.fromEntries(spans), ...(kept as KeptAttributes) }, 0] as const;
 }
 
 // TipTap's tables write column widths, which the form does not use.
@@ -72,7 +72,7 @@ const tables = [
   }),
 ];
 
-const KeptAttributes = Extension.create({
+const KeepAttributes = Extension.create({
   name: 'keptAttributes',
   addGlobalAttributes: () => [
     {
@@ -80,9 +80,9 @@ const KeptAttributes = Extension.create({
         ...['paragraph', 'heading', 'box', 'blockquote', 'picture', 'bulletList', 'orderedList', 'listItem'],
         ...['table', 'tableRow', 'tableCell', 'tableHeader'],
       ],
-      attributes: { kept: { default: {}, parseHTML: keptOf, renderHTML: ({ kept }) => kept } },
+      attributes: { kept: { default: {}, parseHTML: keptAttributesOf, renderHTML: ({ kept }) => kept } },
     },
   ],
 });
 
-export const nodes = [Paragraph, Box, Picture, ...tables, KeptAttributes];
+export const nodes = [Paragraph, Box, Picture, ...tables, KeepAttributes];

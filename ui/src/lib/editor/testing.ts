@@ -1,15 +1,15 @@
 // For tests: the real editor in jsdom.
 
-import { Writing } from './edited-text.svelte';
+import { EditedText } from './edited-text.svelte';
 
 /** Opens a text. `changes` fills with what the editor reports. */
 export function open(html: string) {
   const changes: string[] = [];
-  const writing = new Writing(document.createElement('div'), html, {
+  const editedText = new EditedText(document.createElement('div'), html, {
     values: () => ['Clinic'],
     onchange: (changed) => changes.push(changed),
   });
-  return { writing, editor: writing.editor, changes };
+  return { editedText, editor: editedText.editor, changes };
 }
 
 const MARKER = 'ǂ';

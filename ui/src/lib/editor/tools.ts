@@ -21,7 +21,7 @@ import Underline from '@lucide/svelte/icons/underline';
 import Undo from '@lucide/svelte/icons/undo-2';
 import { findParentNode, type ChainedCommands, type Command, type Editor } from '@tiptap/core';
 import type { Icon } from '../kit';
-import { alignmentOf, restyled, type Kept } from './kept-attributes';
+import { alignmentOf, restyled, type KeptAttributes } from './kept-attributes';
 import type { t } from './text';
 
 type Phrase = Parameters<typeof t>[0];
@@ -39,7 +39,7 @@ const FRAME = /^(border|background|padding)/i;
 const INDENT_PIXELS = 32;
 
 /** Changes the attributes of each paragraph and heading in the selection. */
-function eachLine(change: (kept: Kept) => Kept): Command {
+function eachLine(change: (kept: KeptAttributes) => KeptAttributes): Command {
   return ({ tr }) => {
     for (const { $from, $to } of tr.selection.ranges) {
       tr.doc.nodesBetween($from.pos, $to.pos, (node, position) => {
@@ -76,7 +76,7 @@ function align(side: 'left' | 'center' | 'right' | 'justify', icon: Icon): Tool 
 }
 
 function indent(name: Phrase, icon: Icon, step: 1 | -1): Tool {
-  const shifted = (kept: Kept) => {
+  const shifted = (kept: KeptAttributes) => {
     const pixels = Number(/margin-left:\s*(\d+)px/.exec(kept.style ?? '')?.[1] ?? 0);
     const steps = Math.round(pixels / INDENT_PIXELS) + Number(/ql-indent-(\d)/.exec(kept.class ?? '')?.[1] ?? 0) + step;
     return restyled(
@@ -101,13 +101,13 @@ function palette(kind: 'colour' | 'highlight', colours: [Phrase, string][]): Too
   return [...swatches, { name: `${kind}.none`, run: (chain) => chain.unsetMark(kind) }];
 }
 
-const framing = findParentNode(
+const enclosingBox = findParentNode(
   (node) => node.type.name === 'box' && /border|background/i.test(node.attrs.kept.style ?? ''),
 );
 
 function box(name: Phrase, style: string): Tool {
   const run: Tool['run'] = (chain, { state }) => {
-    const around = framing(state.selection);
+    const around = enclosingBox(state.selection);
     if (around)
       return chain.command(
         ({ tr }) => !!tr.setNodeAttribute(around.pos, 'kept', restyled(around.node.attrs.kept, FRAME, style)),
@@ -126,7 +126,7 @@ function box(name: Phrase, style: string): Tool {
 }
 
 const unbox: Command = ({ tr }) => {
-  const around = framing(tr.selection);
+  const around = enclosingBox(tr.selection);
   const range =
     around && tr.doc.resolve(around.start).blockRange(tr.doc.resolve(around.start + around.node.content.size));
   return !!range && !!tr.lift(range, range.depth - 1);
@@ -184,7 +184,7 @@ export const table: Tool[] = [
   { name: 'table.delete', run: (chain) => chain.deleteTable() },
 ];
 
-export const rare: Tool[] = [
+export const moreTools: Tool[] = [
   { name: 'undo', icon: Undo, run: (chain) => chain.undo() },
   { name: 'redo', icon: Redo, run: (chain) => chain.redo() },
   mark('strike', Strikethrough),

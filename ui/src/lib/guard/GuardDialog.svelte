@@ -23,7 +23,7 @@
   const shown = untrack(() => $state.snapshot(change));
   const preview = load(() => call('preview_guard', { change: shown }));
 
-  const joins = shown.kind === 'addAlias' || shown.kind === 'addId';
+  const linksIds = shown.kind === 'addAlias' || shown.kind === 'addId';
 
   /** What the change is made to. A draft is named by the screen behind. */
   function subject() {
@@ -42,7 +42,7 @@
   {#if subject()}<p>{subject()}</p>{/if}
   <Loaded from={preview}>
     {#snippet children({ gains, mayPass })}
-      {#if gains.length > 0}<GainsNotice {gains} title={joins ? t('noIsEnded') : undefined} />{:else}<p>
+      {#if gains.length > 0}<GainsNotice {gains} title={linksIds ? t('noIsEnded') : undefined} />{:else}<p>
           {t('nothing')}
         </p>{/if}
       {#if mayPass}

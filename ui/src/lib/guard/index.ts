@@ -7,7 +7,7 @@ export { default as GuardDialog } from './GuardDialog.svelte';
 
 const CODES = ['yes_would_return', 'no_would_vanish'];
 
-/** Whether what an operation threw is the guard's refusal. */
+/** Whether what an operation threw comes from the guard. */
 export function isGuardRefusal(error: unknown): boolean {
   return problemsOf(error).some(({ code }) => CODES.includes(code));
 }
@@ -18,7 +18,7 @@ export async function wouldEndNo(change: GuardedChange): Promise<boolean> {
   return gains.length > 0;
 }
 
-/** Runs a plain operation. True if the guard stopped it: then open `GuardDialog`. Any other refusal is thrown. */
+/** Runs a plain operation. True if the guard stopped it: then open `GuardDialog`. Any other error is thrown. */
 export async function stoppedByGuard(operation: () => Promise<unknown>): Promise<boolean> {
   try {
     await operation();

@@ -1,4 +1,4 @@
-<!-- @component While the promise of `onclick` is pending the button shows it and ignores taps. A refusal becomes a toast. -->
+<!-- @component While the promise of `onclick` is pending the button shows it and ignores taps. An error becomes a toast. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { HTMLButtonAttributes } from 'svelte/elements';

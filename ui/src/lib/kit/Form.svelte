@@ -1,4 +1,4 @@
-<!-- @component Fields with one submit button. Enter submits, a second tap is ignored, and a refusal is listed. -->
+<!-- @component Fields with one submit button. Enter submits, a second tap is ignored, and an error's problems are listed. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { Task } from '../work.svelte';

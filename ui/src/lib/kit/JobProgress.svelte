@@ -18,24 +18,24 @@
   interface Props {
     /** For a job that counts something as meaningless as bytes. */
     asShare?: boolean;
-    ofFrame?: boolean;
+    inFrame?: boolean;
     /** Shown while the work counts nothing. */
     children?: Snippet;
   }
 
-  let { asShare = false, ofFrame = false, children }: Props = $props();
+  let { asShare = false, inFrame = false, children }: Props = $props();
 
   onMount(() => {
     const own = Symbol();
-    if (!ofFrame) shownByScreens.add(own);
+    if (!inFrame) shownByScreens.add(own);
     return () => shownByScreens.delete(own);
   });
 
-  const ASK_MS = 400;
+  const POLL_MS = 400;
   const progress = load(() => call('show_progress', {}));
 
   $effect(() => {
-    const timer = setInterval(() => progress.busy || progress.reload(), ASK_MS);
+    const timer = setInterval(() => progress.busy || progress.reload(), POLL_MS);
     return () => clearInterval(timer);
   });
 </script>

@@ -1,4 +1,4 @@
-<!-- @component Shows what `load` fetched; until then a spinner, or the refusal with a way to try again. -->
+<!-- @component Shows what `load` fetched; until then a spinner, or the error with a way to try again. -->
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte';
   import type { Loading } from '../work.svelte';

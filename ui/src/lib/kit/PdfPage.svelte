@@ -10,18 +10,20 @@
   const STEP = 400;
   const WIDEST = 2000;
 
-  let near = $state(false);
+  let hasBeenVisible = $state(false);
   let shownWidth = $state(0);
   const width = $derived(Math.min(Math.ceil((shownWidth * devicePixelRatio * 1.25) / STEP) * STEP, WIDEST));
-  const image = load(async () => (near && width > 0 ? draw(width) : null));
+  const image = load(async () => (hasBeenVisible && width > 0 ? draw(width) : null));
 
   function watch(sheet: HTMLElement) {
-    const observer = new IntersectionObserver((seen) => (near ||= seen.some((entry) => entry.isIntersecting)));
+    const observer = new IntersectionObserver(
+      (seen) => (hasBeenVisible ||= seen.some((entry) => entry.isIntersecting)),
+    );
     observer.observe(sheet);
     return () => observer.disconnect();
   }
 
-  const showing = (blob: Blob) => (picture: HTMLImageElement) => {
+  const showBlob = (blob: Blob) => (picture: HTMLImageElement) => {
     const url = URL.createObjectURL(blob);
     picture.src = url;
     return () => URL.revokeObjectURL(url);
@@ -30,8 +32,8 @@
 
 <div class="stack" class:blank={!image.value} aria-busy={image.busy} bind:clientWidth={shownWidth} {@attach watch}>
   {#if image.value}
-    <img alt={label} {@attach showing(image.value)} />
-  {:else if near && image.busy}
+    <img alt={label} {@attach showBlob(image.value)} />
+  {:else if hasBeenVisible && image.busy}
     <Progress label={t('loading')} />
   {:else}
     <Problems problems={image.problems} />

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Inline } from '../api';
-  import { ink, length, tags, tint } from './richtext';
+  import { textColor, cssLength, semanticTags, backgroundColor } from './richtext';
 
   let { inline }: { inline: Inline } = $props();
 </script>
@@ -15,15 +15,15 @@
   <span
     class:link={style.link}
     title={style.link}
-    style:color={ink(style.color)}
-    style:background={tint(style.highlight)}
+    style:color={textColor(style.color)}
+    style:background={backgroundColor(style.highlight)}
     style:font-size={style.size === null ? undefined : `${style.size}em`}
     style:font-family={style.font}
   >
-    {@render wrapped(inline.text, tags(style))}
+    {@render wrapped(inline.text, semanticTags(style))}
   </span>
 {:else if inline.kind === 'image'}
-  <img src="data:{inline.mime};base64,{inline.data}" alt={inline.alt} style:width={length(inline.width)} />
+  <img src="data:{inline.mime};base64,{inline.data}" alt={inline.alt} style:width={cssLength(inline.width)} />
 {:else}
   <br />
 {/if}

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Block } from '../api';
   import RichInline from './RichInline.svelte';
-  import { direction, ink, length, tint } from './richtext';
+  import { direction, textColor, cssLength, backgroundColor } from './richtext';
 
   interface Props {
     blocks: Block[];
@@ -43,9 +43,9 @@
       </svelte:element>
     {:else if block.kind === 'box'}
       <div
-        style:padding={length(block.padding)}
-        style:background={tint(block.background)}
-        style:border={block.border ? `${block.border.width}pt solid ${ink(block.border.color)}` : undefined}
+        style:padding={cssLength(block.padding)}
+        style:background={backgroundColor(block.background)}
+        style:border={block.border ? `${block.border.width}pt solid ${textColor(block.border.color)}` : undefined}
       >
         {@render flow(block.blocks)}
       </div>
@@ -62,7 +62,7 @@
                   class="cell"
                   {colspan}
                   {rowspan}
-                  style:background={tint(background)}
+                  style:background={backgroundColor(background)}
                 >
                   {@render flow(blocks)}
                 </svelte:element>

@@ -1,4 +1,4 @@
-const SIGNS_OF_THE_USER = ['pointerdown', 'wheel', 'keydown'];
+const USER_EVENTS = ['pointerdown', 'wheel', 'keydown'];
 
 /**
  * An attachment that scrolls to the element, and keeps it in view until the user does something.
@@ -11,9 +11,9 @@ export function keepInView(element: HTMLElement) {
 
   function stop() {
     sizes.disconnect();
-    for (const type of SIGNS_OF_THE_USER) removeEventListener(type, stop, true);
+    for (const type of USER_EVENTS) removeEventListener(type, stop, true);
   }
-  for (const type of SIGNS_OF_THE_USER) addEventListener(type, stop, { capture: true, passive: true });
+  for (const type of USER_EVENTS) addEventListener(type, stop, { capture: true, passive: true });
   scroll();
   return stop;
 }

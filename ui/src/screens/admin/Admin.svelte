@@ -15,7 +15,7 @@
   let open = $state.raw<{ dialog: 'edit'; user?: User } | { dialog: 'password' | 'remove'; user: User }>();
   const loaded = load(() => Promise.all([call('list_users', {}), call('list_studies', {})]));
   const studies = $derived(loaded.value?.[1].filter(({ rights }) => rights.includes('administer')) ?? []);
-  const runsDevice = $derived(session.canEverywhere('administer'));
+  const administersDevice = $derived(session.canEverywhere('administer'));
 
   function roleLines({ roles }: User) {
     const places: [string, StaffRole[] | undefined][] = studies.map(({ name, label }) => [
@@ -38,9 +38,9 @@
   }
 </script>
 
-<Page title={t(runsDevice ? 'heading' : 'title')}>
+<Page title={t(administersDevice ? 'heading' : 'title')}>
   {#snippet actions()}
-    {#if runsDevice}<Button icon={Plus} onclick={() => (open = { dialog: 'edit' })}>{t('add')}</Button>{/if}
+    {#if administersDevice}<Button icon={Plus} onclick={() => (open = { dialog: 'edit' })}>{t('add')}</Button>{/if}
   {/snippet}
 
   <Loaded from={loaded}>
@@ -62,13 +62,13 @@
     {/snippet}
   </Loaded>
 
-  {#if runsDevice && session.login}<DeviceSettings device={session.login.device} />{/if}
+  {#if administersDevice && session.login}<DeviceSettings device={session.login.device} />{/if}
 </Page>
 
 {#if open?.dialog === 'edit'}
   {@const { user } = open}
-  <UserDialog {user} {studies} {runsDevice} {onclose} {onchange}>
-    {#if user && runsDevice}
+  <UserDialog {user} {studies} {administersDevice} {onclose} {onchange}>
+    {#if user && administersDevice}
       <Button onclick={() => (open = { dialog: 'password', user })}>{t('reset')}</Button>
       <Button variant="quiet" onclick={() => (open = { dialog: 'remove', user })}>{t('remove')}</Button>
     {/if}

@@ -11,13 +11,13 @@
   interface Props {
     user?: User;
     studies: StudyRow[];
-    runsDevice: boolean;
+    administersDevice: boolean;
     onclose: () => void;
     onchange: () => Promise<void>;
     children: Snippet;
   }
 
-  let { user, studies, runsDevice, onclose, onchange, children }: Props = $props();
+  let { user, studies, administersDevice, onclose, onchange, children }: Props = $props();
 
   const before = untrack(() => user);
   let [name, fullName, password] = $state([before?.name ?? '', before?.fullName ?? '', '']);
@@ -28,7 +28,7 @@
     if (!before) {
       if (!passwords?.confirmed()) return;
       await call('add_user', { name, fullName, roles, password });
-    } else if (runsDevice) {
+    } else if (administersDevice) {
       await call('change_user', { name, fullName, roles });
     } else {
       const changed = Object.entries(roles.domains).filter(
@@ -42,7 +42,7 @@
 
 <Dialog title={before?.name ?? t('add')} wide {onclose}>
   <Form submit={t('save')} onsubmit={save} actions={children}>
-    {#if runsDevice}
+    {#if administersDevice}
       <div class="columns">
         {#if !before}<TextField label={t('name')} hint={t('name.hint')} focused bind:value={name} />{/if}
         <TextField label={t('fullName')} hint={t('fullName.hint')} bind:value={fullName} />

@@ -11,10 +11,10 @@
   let { form }: { form: FormAcceptance } = $props();
 
   const series: Series[] = $derived([
-    { label: t('yes'), paint: 'solid' },
-    { label: t('withdrawn'), paint: 'hatched' },
-    { label: t('no'), paint: 'dotted' },
-    { label: t('blank'), paint: 'pale' },
+    { label: t('yes'), pattern: 'solid' },
+    { label: t('withdrawn'), pattern: 'hatched' },
+    { label: t('no'), pattern: 'dotted' },
+    { label: t('blank'), pattern: 'pale' },
   ]);
   const rows = $derived(
     form.modules.map(({ module, yes, withdrawn, no, blank }) => {

@@ -21,8 +21,8 @@
       <span>{label}</span>
       <strong>{figure}</strong>
       <svg width="100%" height="14" role="img" aria-label={spoken || '0'}>
-        {#each parts as { paint, count, start } (paint)}
-          <rect x={share(start)} width={share(count)} height="14" fill={fill(paint)} />
+        {#each parts as { pattern, count, start } (pattern)}
+          <rect x={share(start)} width={share(count)} height="14" fill={fill(pattern)} />
         {/each}
       </svg>
     </li>

@@ -27,8 +27,8 @@
     {/each}
     {#each rows as row, index (index)}
       {@const middle = left + (index + 0.5) * step}
-      {#each stacked(row.counts, series) as { label, paint, count, start } (paint)}
-        <rect x={middle - column / 2} y={y(start + count)} width={column} height={y(0) - y(count)} fill={fill(paint)}>
+      {#each stacked(row.counts, series) as { label, pattern, count, start } (pattern)}
+        <rect x={middle - column / 2} y={y(start + count)} width={column} height={y(0) - y(count)} fill={fill(pattern)}>
           <title>{row.label}, {label}: {formatCount(count)}</title>
         </rect>
       {/each}

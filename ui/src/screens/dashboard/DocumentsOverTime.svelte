@@ -3,7 +3,7 @@
   import { formatCount, term } from '$lib/i18n';
   import { Card, Segmented } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
-  import { sum, type Paint } from './chart';
+  import { sum, type Pattern } from './chart';
   import ChartTable from './ChartTable.svelte';
   import ColumnChart from './ColumnChart.svelte';
   import Legend from './Legend.svelte';
@@ -12,7 +12,7 @@
   let { kinds, periods, by = $bindable() }: { kinds: KindCount[]; periods: PeriodCount[]; by: TimeStep } = $props();
 
   const STEPS: TimeStep[] = ['month', 'year'];
-  const PAINTS: Record<TemplateType, Paint> = {
+  const PATTERNS: Record<TemplateType, Pattern> = {
     CONSENT: 'solid',
     REVOCATION: 'hatched',
     REFUSAL: 'dotted',
@@ -20,7 +20,7 @@
     OBJECTION: 'crossed',
   };
 
-  function written(period: string) {
+  function periodLabel(period: string) {
     if (!period.includes('-')) return period;
     return new Date(period).toLocaleDateString(preferences.language, {
       month: 'short',
@@ -29,8 +29,8 @@
     });
   }
 
-  const series = $derived(kinds.map(({ kind }) => ({ label: term(`type.${kind}`), paint: PAINTS[kind] })));
-  const rows = $derived(periods.map(({ period, counts }) => ({ label: written(period), counts })));
+  const series = $derived(kinds.map(({ kind }) => ({ label: term(`type.${kind}`), pattern: PATTERNS[kind] })));
+  const rows = $derived(periods.map(({ period, counts }) => ({ label: periodLabel(period), counts })));
   const totals = $derived([
     { label: t('documents'), count: sum(kinds.map(({ count }) => count)) },
     ...kinds.map(({ kind, count }) => ({ label: t(`total.${kind}`), count })),

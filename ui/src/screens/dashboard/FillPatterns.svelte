@@ -2,22 +2,22 @@
 <script lang="ts"></script>
 
 <svg aria-hidden="true">
-  <pattern id="paint-solid" width="8" height="8" patternUnits="userSpaceOnUse">
+  <pattern id="pattern-solid" width="8" height="8" patternUnits="userSpaceOnUse">
     <rect width="8" height="8" fill="var(--accent)" />
   </pattern>
-  <pattern id="paint-hatched" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+  <pattern id="pattern-hatched" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
     <rect width="6" height="6" fill="var(--bad)" />
     <rect width="2" height="6" fill="var(--bad-soft)" />
   </pattern>
-  <pattern id="paint-dotted" width="6" height="6" patternUnits="userSpaceOnUse">
+  <pattern id="pattern-dotted" width="6" height="6" patternUnits="userSpaceOnUse">
     <rect width="6" height="6" fill="var(--edge)" />
     <circle cx="3" cy="3" r="1.1" fill="var(--surface)" />
   </pattern>
-  <pattern id="paint-crossed" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+  <pattern id="pattern-crossed" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
     <rect width="6" height="6" fill="var(--warn)" />
     <rect width="4.5" height="4.5" fill="var(--warn-soft)" />
   </pattern>
-  <pattern id="paint-pale" width="4" height="4" patternUnits="userSpaceOnUse">
+  <pattern id="pattern-pale" width="4" height="4" patternUnits="userSpaceOnUse">
     <rect width="4" height="4" fill="var(--sunken)" />
     <rect width="1" height="4" fill="var(--edge)" />
   </pattern>

@@ -5,9 +5,9 @@
 </script>
 
 <ul class="row small">
-  {#each series as { label, paint }, index (index)}
+  {#each series as { label, pattern }, index (index)}
     <li>
-      <svg width="18" height="18" aria-hidden="true"><rect width="18" height="18" rx="4" fill={fill(paint)} /></svg>
+      <svg width="18" height="18" aria-hidden="true"><rect width="18" height="18" rx="4" fill={fill(pattern)} /></svg>
       {label}
     </li>
   {/each}

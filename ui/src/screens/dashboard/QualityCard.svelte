@@ -10,8 +10,8 @@
   let { results }: { results: QcCount[] } = $props();
 
   const series: Series[] = $derived([
-    { label: t('counts'), paint: 'solid' },
-    { label: t('void'), paint: 'hatched' },
+    { label: t('counts'), pattern: 'solid' },
+    { label: t('void'), pattern: 'hatched' },
   ]);
   const whole = $derived(sum(results.map(({ count }) => count)));
   const checked = $derived(sum(results.filter(({ unchecked }) => !unchecked).map(({ count }) => count)));

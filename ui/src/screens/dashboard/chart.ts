@@ -1,14 +1,14 @@
 // The arithmetic of the charts.
 
 /** Each has a pattern as well as a colour, so that they differ in grey and to every eye. */
-export type Paint = 'solid' | 'hatched' | 'dotted' | 'crossed' | 'pale';
+export type Pattern = 'solid' | 'hatched' | 'dotted' | 'crossed' | 'pale';
 
 export interface Series {
   label: string;
-  paint: Paint;
+  pattern: Pattern;
 }
 
-export const fill = (paint: Paint) => `url(#paint-${paint})`;
+export const fill = (pattern: Pattern) => `url(#pattern-${pattern})`;
 
 export const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
 

@@ -5,7 +5,7 @@
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
-  import { provideBench } from './context';
+  import { provideEditedStudy } from './context';
   import ModulePage from './module/ModulePage.svelte';
   import PolicyPage from './module/PolicyPage.svelte';
   import StudyPage from './study/StudyPage.svelte';
@@ -17,17 +17,17 @@
 
   let { name, part, key = '' }: { name: string; part?: string; key?: string } = $props();
 
-  const bench = untrack(() => provideBench(name));
-  const opened = load(() => untrack(() => bench.open()).then(() => true));
-  const [template, module, policy] = $derived([bench.template(key), bench.module(key), bench.policy(key)]);
+  const study = untrack(() => provideEditedStudy(name));
+  const opened = load(() => untrack(() => study.open()).then(() => true));
+  const [template, module, policy] = $derived([study.template(key), study.module(key), study.policy(key)]);
 
   $effect(() => {
-    if (bench.pending.length === 0 || session.locked) return;
-    const timer = setTimeout(() => bench.save().catch(() => {}), PAUSE_MS);
+    if (study.pending.length === 0 || session.locked) return;
+    const timer = setTimeout(() => study.save().catch(() => {}), PAUSE_MS);
     return () => clearTimeout(timer);
   });
 
-  onDestroy(() => bench.save().catch(() => toast(t('unsaved.left', { name }), 'bad')));
+  onDestroy(() => study.save().catch(() => toast(t('unsaved.left', { name }), 'bad')));
 
   /** In a text, these keys belong to the text. */
   function shortcut(event: KeyboardEvent) {
@@ -35,7 +35,7 @@
     const letter = (event.ctrlKey || event.metaKey) && !inText && !session.locked && event.key.toLowerCase();
     if (letter !== 'z' && letter !== 'y') return;
     event.preventDefault();
-    (letter === 'y' || event.shiftKey ? bench.redo() : bench.undo()).catch(toastFailure);
+    (letter === 'y' || event.shiftKey ? study.redo() : study.undo()).catch(toastFailure);
   }
 </script>
 

@@ -2,21 +2,21 @@ import { createContext } from 'svelte';
 import type { ItemRef } from '$lib/api';
 import { go } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
-import { Workbench } from './edited-study.svelte';
+import { EditedStudy } from './edited-study.svelte';
 
-const [useBench, setBench] = createContext<Workbench>();
-export { useBench };
+const [useEditedStudy, setEditedStudy] = createContext<EditedStudy>();
+export { useEditedStudy };
 
 /** They outlast the screen, so that an edit which could not be saved is still there when its author comes back. */
-const benches = new Map<string, Workbench>();
+const editedStudies = new Map<string, EditedStudy>();
 
-export function provideBench(domain: string) {
+export function provideEditedStudy(domain: string) {
   const id = `${session.login?.user.id} ${domain}`;
-  const bench = benches.get(id) ?? new Workbench(domain);
-  benches.set(id, bench);
-  return setBench(bench);
+  const study = editedStudies.get(id) ?? new EditedStudy(domain);
+  editedStudies.set(id, study);
+  return setEditedStudy(study);
 }
 
-export function openItem(bench: Workbench, item: ItemRef | null) {
-  if (item) go('designer', bench.name, item.kind, item.key);
+export function openItem(study: EditedStudy, item: ItemRef | null) {
+  if (item) go('designer', study.name, item.kind, item.key);
 }

@@ -1,83 +1,86 @@
 // A study being edited. Screens change its items in place; what differs from the store is saved, and can be undone.
 
-import { call, problemsOf, Refused } from '$lib/api';
+import { call, problemsOf, OperationError } from '$lib/api';
 import type { DraftingStep, ItemEdit, ItemRef, Problem, SavedItems, StudyItem } from '$lib/api';
-import { fingerprint, idOf, referenceTo } from './items';
-import { Contents } from './study-items.svelte';
+import { snapshotOf, idOf, referenceTo } from './items';
+import { StudyItems } from './study-items.svelte';
 
-/** An item's fingerprint on either side of a save; absent where it did not exist. */
+/** An item's snapshot on either side of a save; absent where it did not exist. */
 type Patch = { id: string; before?: string; after?: string }[];
 
-export class Workbench extends Contents {
-  documents = $state.raw<Partial<Record<string, number>>>({});
+export class EditedStudy extends StudyItems {
+  /** How many documents each template has, by its key. */
+  documentCounts = $state.raw<Partial<Record<string, number>>>({});
   /** Why the last save failed. */
   problems = $state.raw<Problem[]>([]);
   /** What the desk removed from a text. */
   notes = $state.raw<Problem[]>([]);
   /** Counts the changes of the store, for whatever is fetched from it. */
-  round = $state(0);
+  storeVersion = $state(0);
 
-  #stored: Record<string, { target: ItemRef; print: string; revision: string }> = {};
-  #done = $state.raw<Patch[]>([]);
-  #undone = $state.raw<Patch[]>([]);
+  #stored: Record<string, { target: ItemRef; snapshot: string; revision: string }> = {};
+  #undoStack = $state.raw<Patch[]>([]);
+  #redoStack = $state.raw<Patch[]>([]);
   #queue: Promise<unknown> = Promise.resolve();
 
   /** The items that differ from the store. */
   get pending(): Patch {
-    void this.round;
+    void this.storeVersion;
     const ids = Object.keys({ ...this.#stored, ...this.items });
-    const both = ids.map((id) => ({ id, before: this.#stored[id]?.print, after: fingerprint(this.items[id]) }));
+    const both = ids.map((id) => ({ id, before: this.#stored[id]?.snapshot, after: snapshotOf(this.items[id]) }));
     return both.filter(({ before, after }) => before !== after);
   }
 
   get canUndo() {
-    return this.#done.length > 0 || this.pending.length > 0;
+    return this.#undoStack.length > 0 || this.pending.length > 0;
   }
 
   get canRedo() {
-    return this.#undone.length > 0 && this.pending.length === 0;
+    return this.#redoStack.length > 0 && this.pending.length === 0;
   }
 
   /** Reads the study afresh. Edits that are not saved stay, and will be refused if their item has changed meanwhile. */
-  open = () => this.#inTurn(() => this.#read('unsaved'));
+  open = () => this.#enqueue(() => this.#read('unsaved'));
   /** After a conflict: gives up the unsaved edits of the items that someone else has changed. */
-  takeTheirs = () => this.#inTurn(() => this.#read('theirs'));
+  takeTheirs = () => this.#enqueue(() => this.#read('theirs'));
   /** After a conflict: saves over what someone else has changed. */
-  keepMine = () => this.#inTurn(() => this.#read('mine').then(() => this.#save()));
+  keepMine = () => this.#enqueue(() => this.#read('mine').then(() => this.#save()));
 
-  save = () => this.#inTurn(() => this.#save());
+  save = () => this.#enqueue(() => this.#save());
 
   /** For a change that may be refused: it is saved at once, or else taken back. */
   commit = (change: () => unknown) =>
-    this.#inTurn(async () => {
+    this.#enqueue(async () => {
       await this.#save();
       change();
-      this.#remember(await this.#sendOrDiscard());
+      this.#addToHistory(await this.#sendOrDiscard());
     });
 
   /** Lets the desk draft something. Answers with the item to go on with. */
-  take = (step: DraftingStep) =>
-    this.#inTurn(async () => {
+  takeStep = (step: DraftingStep) =>
+    this.#enqueue(async () => {
       await this.#save();
       const saved = await call('take_step', { domain: this.name, step });
-      this.#remember(this.#absorb(saved, []));
+      this.#addToHistory(this.#applySaved(saved, []));
       return saved.made;
     });
 
   delete = (item: ItemRef) =>
-    this.#inTurn(async () => {
+    this.#enqueue(async () => {
       await this.#save();
       const id = idOf(item);
-      const [base, wasReleased] = [this.#stored[id]?.revision ?? null, this.items[id]?.item.about.release];
+      const [base, wasFinalized] = [this.#stored[id]?.revision ?? null, this.items[id]?.item.about.release];
       const edits = [{ target: item, base, content: null }];
-      const saved = await call('save_items', { domain: this.name, edits }).catch((error) => this.#catchUp(error));
-      this.#remember(this.#absorb(saved, []));
+      const saved = await call('save_items', { domain: this.name, edits }).catch((error) =>
+        this.#reloadOnConflict(error),
+      );
+      this.#addToHistory(this.#applySaved(saved, []));
       // It could only come back as a draft.
-      if (wasReleased) this.#forget();
+      if (wasFinalized) this.#clearHistory();
     });
 
   undo = () =>
-    this.#inTurn(async () => {
+    this.#enqueue(async () => {
       // An edit that cannot be saved is the one to take back.
       if (
         !(await this.#save().then(
@@ -86,24 +89,24 @@ export class Workbench extends Contents {
         ))
       )
         return this.#discard();
-      const last = this.#done.at(-1);
+      const last = this.#undoStack.at(-1);
       if (!last) return;
       last.forEach(({ id, before }) => this.#restore(id, before));
       await this.#sendOrDiscard();
-      [this.#done, this.#undone] = [this.#done.slice(0, -1), [...this.#undone, last]];
+      [this.#undoStack, this.#redoStack] = [this.#undoStack.slice(0, -1), [...this.#redoStack, last]];
     });
 
   redo = () =>
-    this.#inTurn(async () => {
+    this.#enqueue(async () => {
       await this.#save();
-      const last = this.#undone.at(-1);
+      const last = this.#redoStack.at(-1);
       if (!last) return;
       last.forEach(({ id, after }) => this.#restore(id, after));
       await this.#sendOrDiscard();
-      [this.#done, this.#undone] = [[...this.#done, last], this.#undone.slice(0, -1)];
+      [this.#undoStack, this.#redoStack] = [[...this.#undoStack, last], this.#redoStack.slice(0, -1)];
     });
 
-  #inTurn<T>(work: () => Promise<T>) {
+  #enqueue<T>(work: () => Promise<T>) {
     const result = this.#queue.then(work);
     this.#queue = result.catch(() => {});
     return result;
@@ -112,21 +115,21 @@ export class Workbench extends Contents {
   async #read(keep: 'unsaved' | 'mine' | 'theirs') {
     const { items, documents } = await call('open_study', { domain: this.name });
     const [unsaved, before] = [this.pending, this.#stored];
-    [this.items, this.#stored, this.documents, this.problems] = [{}, {}, documents, []];
-    items.forEach(({ content, revision }) => this.#adopt(content, revision));
+    [this.items, this.#stored, this.documentCounts, this.problems] = [{}, {}, documents, []];
+    items.forEach(({ content, revision }) => this.#setStored(content, revision));
     const isChanged = (id: string) => before[id]?.revision !== this.#stored[id]?.revision;
-    if (Object.keys({ ...before, ...this.#stored }).some(isChanged)) this.#forget();
+    if (Object.keys({ ...before, ...this.#stored }).some(isChanged)) this.#clearHistory();
     for (const { id, after } of unsaved) {
       if (keep === 'theirs' && isChanged(id)) continue;
       this.#restore(id, after);
       if (keep === 'unsaved' && before[id]) this.#stored[id] = before[id];
     }
-    this.round++;
+    this.storeVersion++;
   }
 
   async #save() {
     try {
-      this.#remember(await this.#send());
+      this.#addToHistory(await this.#send());
       this.problems = [];
     } catch (error) {
       this.problems = problemsOf(error);
@@ -141,38 +144,38 @@ export class Workbench extends Contents {
       const target = content ? referenceTo(content) : this.#stored[id]?.target;
       return target ? [{ target, base: this.#stored[id]?.revision ?? null, content }] : [];
     });
-    return edits.length > 0 ? this.#absorb(await call('save_items', { domain: this.name, edits }), sent) : [];
+    return edits.length > 0 ? this.#applySaved(await call('save_items', { domain: this.name, edits }), sent) : [];
   }
 
   #sendOrDiscard() {
     return this.#send().catch((error) => {
       this.#discard();
-      return this.#catchUp(error);
+      return this.#reloadOnConflict(error);
     });
   }
 
   /** With nothing unsaved there is nothing to choose, so the other's edit is shown and the action can be repeated. */
-  async #catchUp(error: unknown): Promise<never> {
-    if (error instanceof Refused && error.has('changed_elsewhere')) await this.#read('theirs');
+  async #reloadOnConflict(error: unknown): Promise<never> {
+    if (error instanceof OperationError && error.has('changed_elsewhere')) await this.#read('theirs');
     throw error;
   }
 
   /** Takes in what the desk stored, without touching a text that is being typed. Null if undoing would hit another's work. */
-  #absorb({ changed, removed, replaced, notes }: SavedItems, sent: Patch): Patch | null {
+  #applySaved({ changed, removed, replaced, notes }: SavedItems, sent: Patch): Patch | null {
     const before = { ...this.#stored };
     let missedAnEdit = false;
-    for (const { id, after } of sent) if (after && before[id]) this.#stored[id] = { ...before[id], print: after };
+    for (const { id, after } of sent) if (after && before[id]) this.#stored[id] = { ...before[id], snapshot: after };
     for (const { content, revision } of changed) {
       const [target, id] = [referenceTo(content), idOf(referenceTo(content))];
-      const [mine, print] = [this.items[id], sent.find((edit) => edit.id === id)?.after];
-      const isTypedIn = fingerprint(mine) !== (print ?? before[id]?.print);
+      const [mine, snapshot] = [this.items[id], sent.find((edit) => edit.id === id)?.after];
+      const isTypedIn = snapshotOf(mine) !== (snapshot ?? before[id]?.snapshot);
       missedAnEdit ||= before[id] !== undefined && !replaced.includes(before[id].revision);
-      if (mine && print && (isTypedIn || notes.length === 0)) {
+      if (mine && snapshot && (isTypedIn || notes.length === 0)) {
         const { created, updated, outdated } = content.item.about;
         Object.assign(mine.item.about, { created, updated, outdated });
-        this.#stored[id] = { target, print, revision };
+        this.#stored[id] = { target, snapshot, revision };
       } else if (!isTypedIn) {
-        this.#adopt(content, revision);
+        this.#setStored(content, revision);
       }
     }
     for (const id of removed.map(idOf)) {
@@ -180,21 +183,21 @@ export class Workbench extends Contents {
       Reflect.deleteProperty(this.items, id);
     }
     if (notes.length > 0) this.notes = notes;
-    this.round++;
+    this.storeVersion++;
     const ids = Object.keys({ ...before, ...this.#stored });
-    const patch = ids.map((id) => ({ id, before: before[id]?.print, after: this.#stored[id]?.print }));
+    const patch = ids.map((id) => ({ id, before: before[id]?.snapshot, after: this.#stored[id]?.snapshot }));
     return missedAnEdit ? null : patch.filter(({ before, after }) => before !== after);
   }
 
-  #adopt(content: StudyItem, revision: string) {
+  #setStored(content: StudyItem, revision: string) {
     const target = referenceTo(content);
     this.items[idOf(target)] = content;
-    this.#stored[idOf(target)] = { target, print: fingerprint(content) ?? '', revision };
+    this.#stored[idOf(target)] = { target, snapshot: snapshotOf(content) ?? '', revision };
   }
 
-  #restore(id: string, print?: string) {
-    if (print === undefined) return void Reflect.deleteProperty(this.items, id);
-    const content = JSON.parse(print) as StudyItem;
+  #restore(id: string, snapshot?: string) {
+    if (snapshot === undefined) return void Reflect.deleteProperty(this.items, id);
+    const content = JSON.parse(snapshot) as StudyItem;
     const { created = null, updated = null, outdated = {} } = this.items[id]?.item.about ?? {};
     Object.assign(content.item.about, { created, updated, outdated });
     this.items[id] = content;
@@ -205,12 +208,12 @@ export class Workbench extends Contents {
     this.problems = [];
   }
 
-  #remember(patch: Patch | null) {
-    if (!patch) this.#forget();
-    else if (patch.length > 0) [this.#done, this.#undone] = [[...this.#done.slice(-199), patch], []];
+  #addToHistory(patch: Patch | null) {
+    if (!patch) this.#clearHistory();
+    else if (patch.length > 0) [this.#undoStack, this.#redoStack] = [[...this.#undoStack.slice(-199), patch], []];
   }
 
-  #forget() {
-    [this.#done, this.#undone] = [[], []];
+  #clearHistory() {
+    [this.#undoStack, this.#redoStack] = [[], []];
   }
 }

@@ -14,7 +14,7 @@ export function referenceTo(content: StudyItem): ItemRef {
 }
 
 /** The item as JSON, without what only the desk writes. */
-export function fingerprint(content?: StudyItem) {
+export function snapshotOf(content?: StudyItem) {
   const about = { ...content?.item.about, created: null, updated: null, outdated: {} };
   return content && JSON.stringify({ kind: content.kind, item: { ...content.item, about } });
 }
@@ -38,7 +38,7 @@ export function laterVersions<T extends Keyed>(item: T, sorted: T[]) {
 export const languagesOf = (template: Template) => [...new Set([template.language, ...template.translations])];
 
 /** Sets a text, or takes it out when it is emptied. */
-export function write(texts: Texts, language: string, text: string) {
+export function setText(texts: Texts, language: string, text: string) {
   if (text) texts[language] = text;
   else Reflect.deleteProperty(texts, language);
 }

@@ -3,7 +3,7 @@
 import type { Domain, Expiration, ItemRef, Module, Policy, Template } from '$lib/api';
 import { formatDay, pick, term } from '$lib/i18n';
 import { preferences } from '$lib/preferences.svelte';
-import type { Workbench } from './edited-study.svelte';
+import type { EditedStudy } from './edited-study.svelte';
 import { languagesOf, nameOf, versionOf } from './items';
 import { readPeriod, UNITS } from './parts/period';
 import { t } from './text';
@@ -19,24 +19,24 @@ export function captionOf(item: Policy | Module | Template) {
   return `${labelOf(item)} (${kind}${versionOf(item.key)})`;
 }
 
-export function usersOf(bench: Workbench, { kind, key }: ItemRef): (Module | Template)[] {
-  if (kind === 'policy') return bench.modules.filter(({ policies }) => policies.some(({ policy }) => policy === key));
-  if (kind === 'module') return bench.templates.filter(({ modules }) => modules.some(({ module }) => module === key));
+export function itemsUsing(study: EditedStudy, { kind, key }: ItemRef): (Module | Template)[] {
+  if (kind === 'policy') return study.modules.filter(({ policies }) => policies.some(({ policy }) => policy === key));
+  if (kind === 'module') return study.templates.filter(({ modules }) => modules.some(({ module }) => module === key));
   return [];
 }
 
-/** Each user once, with its versions. */
-export function describeUses(bench: Workbench, item: ItemRef) {
-  const users = usersOf(bench, item);
-  const namesakes = (key: string) => users.filter((user) => nameOf(user.key) === nameOf(key));
-  const latest = users.filter((user) => namesakes(user.key)[0] === user);
-  const versions = (key: string) => namesakes(key).map((user) => versionOf(user.key));
-  return latest.map((user) => `${labelOf(user)} (${versions(user.key).join(', ')})`).join('; ') || t('unused');
+/** Each module or template that uses the item, once, with its versions. */
+export function describeUses(study: EditedStudy, item: ItemRef) {
+  const usedIn = itemsUsing(study, item);
+  const namesakes = (key: string) => usedIn.filter((item) => nameOf(item.key) === nameOf(key));
+  const latest = usedIn.filter((item) => namesakes(item.key)[0] === item);
+  const versions = (key: string) => namesakes(key).map((item) => versionOf(item.key));
+  return latest.map((item) => `${labelOf(item)} (${versions(item.key).join(', ')})`).join('; ') || t('unused');
 }
 
 /** Those of the study's templates, for texts that have no language of their own. */
-export function studyLanguages(bench: Workbench, ...texts: object[]) {
-  const used = [...bench.templates.flatMap(languagesOf), ...texts.flatMap((text) => Object.keys(text))];
+export function studyLanguages(study: EditedStudy, ...texts: object[]) {
+  const used = [...study.templates.flatMap(languagesOf), ...texts.flatMap((text) => Object.keys(text))];
   return used.length > 0 ? [...new Set(used)] : [preferences.language];
 }
 

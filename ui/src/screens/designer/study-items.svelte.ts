@@ -2,7 +2,7 @@ import type { StudyItem } from '$lib/api';
 import { byName, idOf } from './items';
 
 /** The items of a study, by kind and by key. */
-export class Contents {
+export class StudyItems {
   protected items = $state<Record<string, StudyItem>>({});
 
   constructor(readonly name: string) {}

@@ -18,29 +18,29 @@
     /** The next document is on its way. */
     leaving: boolean;
     back: () => void;
-    onward: () => void;
+    onnext: () => void;
   }
 
-  let { id, waiting, leaving, back, onward }: Props = $props();
+  let { id, waiting, leaving, back, onnext }: Props = $props();
 
   /** The second half of a double tap must not pass a document that nobody has seen. */
-  const GLANCE_MS = 600;
+  const LEAST_SHOWN_MS = 600;
 
   let [seen, asking] = $state([false, false]);
   const shown = load(() => Promise.all([call('show_document', { id }), call('show_quality', { id })]));
   const quality = $derived(shown.value?.[1]);
-  const best = $derived(quality?.results.find(({ counts, unchecked }) => counts && !unchecked));
-  const waits = $derived(!seen || leaving);
+  const passingResult = $derived(quality?.results.find(({ counts, unchecked }) => counts && !unchecked));
+  const buttonsDisabled = $derived(!seen || leaving);
 
   $effect(() => {
     if (!quality) return;
-    const timer = setTimeout(() => (seen = true), GLANCE_MS);
+    const timer = setTimeout(() => (seen = true), LEAST_SHOWN_MS);
     return () => clearTimeout(timer);
   });
 
   async function pass({ name }: QcResult) {
     await call('check_document', { id, result: name, problems: quality?.problems });
-    onward();
+    onnext();
   }
 </script>
 
@@ -58,18 +58,20 @@
           {/if}
         </div>
       </div>
-      {#if asking}<CheckDialog {id} {quality} onclose={() => (asking = false)} onchecked={onward} />{/if}
+      {#if asking}<CheckDialog {id} {quality} onclose={() => (asking = false)} onchecked={onnext} />{/if}
     {/snippet}
   </Loaded>
 
   {#snippet footer()}
     <p class="muted" role="status">{t('waiting', { count: waiting })}</p>
-    <Button variant="quiet" iconAfter={ChevronRight} disabled={leaving || waiting < 2} onclick={onward}>
+    <Button variant="quiet" iconAfter={ChevronRight} disabled={leaving || waiting < 2} onclick={onnext}>
       {t('skip')}
     </Button>
-    <Button disabled={waits} onclick={() => (asking = true)}>{t('otherResult')}</Button>
-    {#if best}
-      <Button variant="primary" icon={Check} disabled={waits} onclick={() => pass(best)}>{pick(best.label)}</Button>
+    <Button disabled={buttonsDisabled} onclick={() => (asking = true)}>{t('otherResult')}</Button>
+    {#if passingResult}
+      <Button variant="primary" icon={Check} disabled={buttonsDisabled} onclick={() => pass(passingResult)}>
+        {pick(passingResult.label)}
+      </Button>
     {/if}
   {/snippet}
 </Page>

@@ -12,10 +12,10 @@
   let { path }: { path: string[] } = $props();
 
   /** A new object at each step, so that coming round to a skipped document asks again. */
-  let left = $state.raw<{ id: string }>();
+  let previous = $state.raw<{ id: string }>();
   const next = load(async () => {
     const query = { domain: path[0] || null, search: path[1] };
-    const found = await call('next_unchecked', { query, after: left?.id });
+    const found = await call('next_unchecked', { query, after: previous?.id });
     // The last one may have been left unchecked.
     return found.document || found.waiting === 0 ? found : call('next_unchecked', { query });
   });
@@ -24,13 +24,13 @@
   function leave(id: string) {
     // The next person comes with no change of route.
     toasts.moveOn();
-    left = { id };
+    previous = { id };
   }
 </script>
 
 {#if next.value?.document}
   {@const { document: id, waiting } = next.value}
-  {#key id}<CheckDocument {id} {waiting} {back} leaving={next.busy} onward={() => leave(id)} />{/key}
+  {#key id}<CheckDocument {id} {waiting} {back} leaving={next.busy} onnext={() => leave(id)} />{/key}
 {:else}
   <Page title={t('qc')} {back}>
     <Loaded from={next}>

@@ -13,12 +13,12 @@
   import { callInTurn, load } from '$lib/work.svelte';
   import IdCell from '../participants/IdCell.svelte';
   import Filters from './Filters.svelte';
-  import type { Search } from './search.svelte';
+  import type { DocumentSearch } from './search.svelte';
   import { t } from './text';
 
   const PAGE_SIZE = 25;
 
-  let { search }: { search: Search } = $props();
+  let { search }: { search: DocumentSearch } = $props();
 
   let filtersWanted = $state(false);
   const filtersShown = $derived(filtersWanted || search.filtered);

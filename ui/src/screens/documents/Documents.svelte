@@ -3,11 +3,11 @@
   import { go } from '$lib/router.svelte';
   import DocumentList from './DocumentList.svelte';
   import DocumentPage from './DocumentPage.svelte';
-  import { Search } from './search.svelte';
+  import { DocumentSearch } from './search.svelte';
 
   let { path }: { path: string[] } = $props();
   const [id, origin = 'documents', ...place] = $derived(path);
-  const search = new Search();
+  const search = new DocumentSearch();
 </script>
 
 {#if id}

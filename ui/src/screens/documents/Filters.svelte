@@ -4,10 +4,10 @@
   import { Card, Select, TextField } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { load } from '$lib/work.svelte';
-  import type { Search } from './search.svelte';
+  import type { DocumentSearch } from './search.svelte';
   import { t } from './text';
 
-  let { search }: { search: Search } = $props();
+  let { search }: { search: DocumentSearch } = $props();
   const entered = $derived(search.entered);
 
   const KINDS: TemplateType[] = ['CONSENT', 'REVOCATION', 'REFUSAL', 'CONSENT_OPT_OUT', 'OBJECTION'];

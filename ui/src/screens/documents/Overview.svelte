@@ -3,7 +3,7 @@
   import { languageName, pick, term } from '$lib/i18n';
   import { Badge, Card, Facts, Signature } from '$lib/kit';
   import { t as bedside } from '../bedside/text';
-  import { MARKS } from '../participants/status-badges';
+  import { STATUS_BADGES } from '../participants/status-badges';
   import { t } from './text';
 
   let { view }: { view: DocumentView } = $props();
@@ -29,7 +29,9 @@
     <ul class="answers">
       {#each view.answers as answer (answer.module.name)}
         <li>
-          <span>{pick(answer.module.label)}</span><Badge {...MARKS[answer.class]}>{pick(answer.statusLabel)}</Badge>
+          <span>{pick(answer.module.label)}</span><Badge {...STATUS_BADGES[answer.class]}>
+            {pick(answer.statusLabel)}
+          </Badge>
         </li>
       {/each}
     </ul>

@@ -12,7 +12,7 @@
   let { id, quality, onchange }: { id: string; quality: QualityView; onchange: () => void } = $props();
 
   let newId = $state<{ type: string; value: string }>();
-  let takingBack = $state<{ name: string; remove: (reason: string) => Promise<unknown>; reason: string }>();
+  let removing = $state<{ name: string; remove: (reason: string) => Promise<unknown>; reason: string }>();
   let guarded = $state.raw<{ change: GuardedChange; reason?: string }>();
   const attaching = new Task();
 
@@ -24,7 +24,7 @@
   }
 
   function finish() {
-    newId = takingBack = guarded = undefined;
+    newId = removing = guarded = undefined;
     onchange();
   }
 
@@ -40,30 +40,30 @@
     toast(t('idAdded', { count }));
   }
 
-  function takeIdBack(name: string, participant: ParticipantId) {
+  function removeId(name: string, participant: ParticipantId) {
     const change: GuardedChange = { kind: 'removeId', id, participant };
     async function remove(reason: string) {
       const stopped = await stoppedByGuard(() => call('remove_id', { id, participant, reason }));
       if (!stopped) return finish();
-      takingBack = undefined;
+      removing = undefined;
       guarded = { change, reason };
     }
-    if (quality.mayAdd) takingBack = { name, remove, reason: '' };
+    if (quality.mayAdd) removing = { name, remove, reason: '' };
     else guarded = { change };
   }
 
-  function takeScanBack(name: string, scan: string) {
+  function removeScan(name: string, scan: string) {
     const remove = (reason: string) => call('remove_scan', { id, scan, reason }).then(finish);
-    takingBack = { name, remove, reason: '' };
+    removing = { name, remove, reason: '' };
   }
 </script>
 
-{#snippet line(name: string, later: boolean, takeBack: () => void)}
+{#snippet line(name: string, later: boolean, onremove: () => void)}
   <div class="row line">
     <bdi>{name}</bdi>
     {#if later}
       <Badge>{t('addedLater')}</Badge>
-      <Button variant="quiet" aria-label="{t('takeBack')}: {name}" onclick={takeBack}>
+      <Button variant="quiet" aria-label="{t('takeBack')}: {name}" onclick={onremove}>
         {t('takeBack')}
       </Button>
     {/if}
@@ -80,7 +80,7 @@
   <div>
     {#each quality.ids as { id: participant, label, later }, index (index)}
       {@const name = `${pick(label)}: ${participant.value}`}
-      {@render line(name, later, () => takeIdBack(name, participant))}
+      {@render line(name, later, () => removeId(name, participant))}
     {/each}
   </div>
 </Card>
@@ -90,7 +90,7 @@
     {#if quality.scans.length > 0}
       <div>
         {#each quality.scans as { name, pdf, later }, index (index)}
-          {@render line(name, later, () => takeScanBack(name, pdf))}
+          {@render line(name, later, () => removeScan(name, pdf))}
         {/each}
       </div>
     {/if}
@@ -113,11 +113,11 @@
   </Dialog>
 {:else if guarded}
   <GuardDialog {...guarded} ondone={finish} onclose={() => (guarded = undefined)} />
-{:else if takingBack}
-  {@const { remove, reason } = takingBack}
-  <Dialog title="{t('takeBack')}: {takingBack.name}" onclose={() => (takingBack = undefined)}>
+{:else if removing}
+  {@const { remove, reason } = removing}
+  <Dialog title="{t('takeBack')}: {removing.name}" onclose={() => (removing = undefined)}>
     <Form submit={t('takeBack')} danger onsubmit={() => remove(reason)}>
-      <TextField label={t('reason')} focused bind:value={takingBack.reason} />
+      <TextField label={t('reason')} focused bind:value={removing.reason} />
     </Form>
   </Dialog>
 {/if}

@@ -3,7 +3,7 @@ import type { DocumentQuery, TemplateType } from '$lib/api';
 const blank = () => ({ search: '', domain: '', kind: '' as TemplateType | '', qc: '', from: '', to: '' });
 
 /** What the list is narrowed to. An empty value matches everything. */
-export class Search {
+export class DocumentSearch {
   entered = $state(blank());
 
   readonly query: DocumentQuery = $derived(

@@ -31,8 +31,8 @@
     ]),
   );
 
-  const written = (id: ParticipantId) => idWithType(id, study.idTypes);
-  const named = ({ main, alias }: AliasLink) => ({ main: written(main), alias: written(alias) });
+  const idText = (id: ParticipantId) => idWithType(id, study.idTypes);
+  const linkTexts = ({ main, alias }: AliasLink) => ({ main: idText(main), alias: idText(alias) });
 
   function removed() {
     removing = undefined;
@@ -53,7 +53,7 @@
   <Facts {facts} />
   {#each page.aliases as link, index (index)}
     <div class="row link">
-      <p>{t('link', named(link))}</p>
+      <p>{t('link', linkTexts(link))}</p>
       {#if mayLink}
         <!-- Who may check but not record has only the way through the guard. -->
         <Button variant="quiet" onclick={() => (removing = { link, guarded: !mayRecord })}>{t('removeAlias')}</Button>
@@ -74,7 +74,7 @@
   {@const { link } = removing}
   <Dialog title={t('removeAlias')} onclose={() => (removing = undefined)}>
     <Form submit={t('removeAlias')} danger onsubmit={() => remove(link)}>
-      <p>{t('removeAlias.text', named(link))}</p>
+      <p>{t('removeAlias.text', linkTexts(link))}</p>
     </Form>
   </Dialog>
 {/if}

@@ -9,21 +9,21 @@
   import { optionsOf } from '$lib/options';
   import { go } from '$lib/router.svelte';
   import { callInTurn, load } from '$lib/work.svelte';
-  import type { Browsing } from './list-state.svelte';
+  import type { ListState } from './list-state.svelte';
   import { pathOfFirst } from './path';
-  import { MARKS } from './status-badges';
+  import { STATUS_BADGES } from './status-badges';
   import { t } from './text';
 
   const PAGE_SIZE = 25;
 
-  let { studies, study, browsing }: { studies: StudyRow[]; study: StudyRow; browsing: Browsing } = $props();
+  let { studies, study, listState }: { studies: StudyRow[]; study: StudyRow; listState: ListState } = $props();
 
-  const search = $derived(browsing.search.trim());
+  const search = $derived(listState.search.trim());
   const askList = callInTurn('list_participants');
   const list = load(async () => {
     // The rows stay on screen while those of another study load, and must open in their own.
     const asked = { domain: study.name, search };
-    return { ...asked, ...(await askList({ ...asked, skip: browsing.skip, most: PAGE_SIZE })) };
+    return { ...asked, ...(await askList({ ...asked, skip: listState.skip, most: PAGE_SIZE })) };
   });
   const askAll = callInTurn('search_ids');
   const inAll = load(async () => (search && studies.length > 1 ? askAll({ search }) : []));
@@ -60,7 +60,7 @@
       placeholder={t('search')}
       hideLabel
       focused={document.activeElement?.role !== 'tab'}
-      bind:value={browsing.search}
+      bind:value={listState.search}
       onkeydown={({ key }) => key === 'Enter' && openExact().catch(toastFailure)}
     />
   </div>
@@ -69,7 +69,7 @@
       label={t('study')}
       hideLabel
       options={optionsOf(studies)}
-      bind:value={() => study.name, (name) => (browsing.domain = name)}
+      bind:value={() => study.name, (name) => (listState.domain = name)}
     />
   {/if}
 </div>
@@ -91,9 +91,9 @@
           <td>
             <div class="badges">
               {#if conflict}<Badge tone="warn">{t('conflict.short')}</Badge>{/if}
-              {#if permitted > 0}<Badge {...MARKS.ACCEPTED}>{t('permitted', { count: permitted })}</Badge>{/if}
-              {#if declined > 0}<Badge {...MARKS.DECLINED}>{t('declined', { count: declined })}</Badge>{/if}
-              {#if permitted + declined === 0 && !conflict}<Badge {...MARKS.UNKNOWN}>{t('UNKNOWN')}</Badge>{/if}
+              {#if permitted > 0}<Badge {...STATUS_BADGES.ACCEPTED}>{t('permitted', { count: permitted })}</Badge>{/if}
+              {#if declined > 0}<Badge {...STATUS_BADGES.DECLINED}>{t('declined', { count: declined })}</Badge>{/if}
+              {#if permitted + declined === 0 && !conflict}<Badge {...STATUS_BADGES.UNKNOWN}>{t('UNKNOWN')}</Badge>{/if}
             </div>
           </td>
           <td>
@@ -103,8 +103,8 @@
           <td class="day">{lastDay && pick(lastDay)}</td>
         {/snippet}
       </Table>
-      <Pager size={PAGE_SIZE} {total} bind:offset={browsing.skip} />
-      {#if search && browsing.skip === 0 && !rows.some(({ ids }) => ids.some(({ value }) => value === search))}
+      <Pager size={PAGE_SIZE} {total} bind:offset={listState.skip} />
+      {#if search && listState.skip === 0 && !rows.some(({ ids }) => ids.some(({ value }) => value === search))}
         <div class="row">{@render askAnyway(search)}</div>
       {/if}
     {:else if search}

@@ -5,7 +5,7 @@
   import { Empty, Loaded, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
-  import { Browsing } from './list-state.svelte';
+  import { ListState } from './list-state.svelte';
   import Participant from './Participant.svelte';
   import ParticipantList from './ParticipantList.svelte';
   import StatusChanges from './StatusChanges.svelte';
@@ -17,7 +17,7 @@
   let { path }: { path: string[] } = $props();
 
   const [domain, ids, ...origin] = $derived(path);
-  const browsing = new Browsing();
+  const listState = new ListState();
   const studies = load(async () => (await call('list_studies', {})).filter(({ rights }) => rights.includes('read')));
   const study = $derived(studies.value?.find(({ name }) => name === domain));
   const changes = load(() => call('list_status_changes', { skip: 0, most: 0 }));
@@ -36,11 +36,11 @@
   <Page title={t('title')} lead={t('lead')}>
     <Loaded from={studies}>
       {#snippet children(studies)}
-        {@const listed = studies.find(({ name }) => name === browsing.domain) ?? studies[0]}
+        {@const listed = studies.find(({ name }) => name === listState.domain) ?? studies[0]}
         {#if !listed}
           <Empty icon={UserRound} title={t('empty')} text={t('empty.text')} />
         {:else if tabs.length === 1}
-          <ParticipantList {studies} study={listed} {browsing} />
+          <ParticipantList {studies} study={listed} {listState} />
         {:else}
           <Tabs
             label={t('title')}
@@ -52,7 +52,7 @@
             {:else if tab === 'changes'}
               <StatusChanges {studies} />
             {:else}
-              <ParticipantList {studies} study={listed} {browsing} />
+              <ParticipantList {studies} study={listed} {listState} />
             {/if}
           </Tabs>
         {/if}

@@ -6,7 +6,7 @@
   import { pick } from '$lib/i18n';
   import { Badge, Button } from '$lib/kit';
   import { resume } from '../bedside/routes';
-  import { MARKS } from './status-badges';
+  import { STATUS_BADGES } from './status-badges';
   import { t } from './text';
 
   interface Props {
@@ -26,7 +26,7 @@
     ...page.otherPolicies.map((one) => ({ label: pick(one.policy.label), status: one.status, policies: [one] })),
   ]);
 
-  function alike(policies: PolicyStatus[]) {
+  function groupAlike(policies: PolicyStatus[]) {
     const key = ({ status, until, document, related, why }: PolicyStatus) =>
       JSON.stringify([status, until, document, related, why]);
     const firsts = policies.filter((one, index) => policies.findIndex((other) => key(other) === key(one)) === index);
@@ -37,7 +37,7 @@
 </script>
 
 {#snippet badge(status: ConsentStatus | null)}
-  {#if status}<Badge {...MARKS[status]}>{t(status)}</Badge>{:else}<Badge tone="warn">{t('partly')}</Badge>{/if}
+  {#if status}<Badge {...STATUS_BADGES[status]}>{t(status)}</Badge>{:else}<Badge tone="warn">{t('partly')}</Badge>{/if}
 {/snippet}
 
 <div>
@@ -47,7 +47,7 @@
         <h3>{section.label}</h3>
         {@render badge(section.status)}
       </div>
-      {#each alike(section.policies) as { names, status, why, untilLabel, document, related, source }, index (index)}
+      {#each groupAlike(section.policies) as { names, status, why, untilLabel, document, related, source }, index (index)}
         {@const cited = source ? null : (document ?? related)}
         <div class="line small">
           <div>

@@ -11,7 +11,7 @@
   import { load } from '$lib/work.svelte';
   import IdCell from './IdCell.svelte';
   import { pathOfFirst } from './path';
-  import { MARKS } from './status-badges';
+  import { STATUS_BADGES } from './status-badges';
   import { t } from './text';
 
   const PAGE_SIZE = 25;
@@ -22,7 +22,7 @@
   const list = load(() => call('list_status_changes', { skip, most: PAGE_SIZE }));
 
   /** Ids under which the same thing changed share a line. */
-  function alike(changes: ChangedStatus[]) {
+  function groupAlike(changes: ChangedStatus[]) {
     const key = ({ policies, before, after, from }: ChangedStatus) => JSON.stringify([policies, before, after, from]);
     const firsts = changes.filter((one, index) => changes.findIndex((other) => key(other) === key(one)) === index);
     return firsts.map((first) => ({
@@ -56,12 +56,12 @@
         {#snippet lead({ ids })}<IdCell {ids} />{/snippet}
         {#snippet cells(row)}
           <td>
-            {#each alike(row.changes) as { ids, policies, before, after, from }, index (index)}
+            {#each groupAlike(row.changes) as { ids, policies, before, after, from }, index (index)}
               <div class="change">
                 <p class="way">
                   <span class="muted">{t('changes.before', { status: t(before) })}</span>
                   <ArrowRight size={16} />
-                  <Badge {...MARKS[after]}>{t(after)}</Badge>
+                  <Badge {...STATUS_BADGES[after]}>{t(after)}</Badge>
                   {#if from}<span>{t('changes.from', { day: pick(from) })}</span>{/if}
                   {#if ids.length < row.ids.length}<span>{t('changes.under', { ids: idsText(ids) })}</span>{/if}
                 </p>

@@ -1,5 +1,5 @@
 /** Where the user is in the list of participants. It outlasts a look at one of them. */
-export class Browsing {
+export class ListState {
   domain = $state('');
   search = $state('');
 

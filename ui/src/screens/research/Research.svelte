@@ -21,16 +21,16 @@
   let chosen = $state<string>();
   let tab = $state<(typeof TABS)[number]>('cohort');
   /** The cohort that the release is to follow, until another tab or study is chosen. */
-  let followed = $state.raw<CohortQuestion>();
+  let fromCohort = $state.raw<CohortQuestion>();
   const study = $derived(studies.value?.find(({ name }) => name === chosen) ?? studies.value?.[0]);
 
   function choose(name: string) {
     chosen = name;
-    followed = undefined;
+    fromCohort = undefined;
   }
 
-  function follow(cohort: CohortQuestion) {
-    followed = cohort;
+  function releaseCohort(cohort: CohortQuestion) {
+    fromCohort = cohort;
     tab = 'release';
   }
 </script>
@@ -53,12 +53,12 @@
           label={t('title')}
           tabs={TABS.map((value) => ({ value, label: t(`tab.${value}`) }))}
           bind:value={tab}
-          onchange={(value) => value !== 'release' && (followed = undefined)}
+          onchange={(value) => value !== 'release' && (fromCohort = undefined)}
         >
           {#if tab === 'cohort'}
-            <Cohort {study} onrelease={follow} />
+            <Cohort {study} onrelease={releaseCohort} />
           {:else if tab === 'release'}
-            <DataRelease {study} {followed} />
+            <DataRelease {study} {fromCohort} />
           {:else}
             <AccessConsents domain={study.name} />
           {/if}

@@ -6,31 +6,31 @@
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
-  import { undone } from './backups/outcome.svelte';
+  import { restoreGains } from './backups/outcome.svelte';
   import RestoreGains from './backups/RestoreGains.svelte';
   import { t } from './text';
 
   let { studies }: { studies: StudyRow[] } = $props();
   const daily = load(() => (void studies, call('show_daily_backup', {})));
-  const runsDevice = $derived(session.canEverywhere('administer'));
-  const hasRestored = $derived(session.login?.user.name.toLowerCase() === undone.user.toLowerCase());
+  const administersDevice = $derived(session.canEverywhere('administer'));
+  const hasRestored = $derived(session.login?.user.name.toLowerCase() === restoreGains.user.toLowerCase());
 </script>
 
 {#snippet advice(text: string)}
   <div class="row">
-    <p>{text} {runsDevice ? '' : t('daily.tell')}</p>
-    {#if runsDevice}<Button onclick={() => go('security', 'backups')}>{t('backups')}</Button>{/if}
+    <p>{text} {administersDevice ? '' : t('daily.tell')}</p>
+    {#if administersDevice}<Button onclick={() => go('security', 'backups')}>{t('backups')}</Button>{/if}
   </div>
 {/snippet}
 
-{#if hasRestored && undone.gains.length > 0}
-  <RestoreGains title={t('restore.again')} lead={t('restore.again.lead')} gains={undone.gains}>
-    <Button onclick={() => (undone.gains = [])}>{t('restore.again.done')}</Button>
+{#if hasRestored && restoreGains.gains.length > 0}
+  <RestoreGains title={t('restore.again')} lead={t('restore.again.lead')} gains={restoreGains.gains}>
+    <Button onclick={() => (restoreGains.gains = [])}>{t('restore.again.done')}</Button>
   </RestoreGains>
 {/if}
 {#if daily.value?.failure}
   <Notice tone="warn" title={t('daily.failed')}>{@render advice(pick(daily.value.failure))}</Notice>
-{:else if daily.value?.planned === false && runsDevice && !session.demo}
+{:else if daily.value?.planned === false && administersDevice && !session.demo}
   <Notice title={t('daily.off')}>{@render advice(t('daily.off.text'))}</Notice>
 {/if}
 

@@ -10,20 +10,20 @@
 
   interface Props {
     rule: AccessRule;
-    locked?: boolean;
+    finalized?: boolean;
     onedit: () => unknown;
     onremove: () => unknown;
     children?: Snippet;
   }
 
-  let { rule, locked, onedit, onremove, children }: Props = $props();
+  let { rule, finalized, onedit, onremove, children }: Props = $props();
   const name = $derived(rule.actors.join(', '));
 </script>
 
 <RuleFrame {name}>
   {#snippet heading()}{@render children?.()}<strong>{name}</strong>{/snippet}
   {#snippet actions()}
-    {#if !locked}
+    {#if !finalized}
       <Button variant="quiet" icon={Pencil} label={t('edit', { name })} onclick={onedit} />
       <Button variant="quiet" icon={Trash} label={t('remove', { name })} onclick={onremove} />
     {/if}

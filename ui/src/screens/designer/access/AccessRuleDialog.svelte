@@ -3,7 +3,7 @@
   import { untrack, type Snippet } from 'svelte';
   import type { AccessRule } from '$lib/api';
   import { Dialog, Form, TextField } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from './text';
 
   interface Props {
@@ -16,7 +16,7 @@
   }
 
   let { title, rule, put, onclose, children }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const id = $props.id();
   const typed = $state(
     untrack(() => ({
@@ -31,7 +31,7 @@
   const listed = (text: string) => [...new Set(text.split(/[\s,;]+/).filter(Boolean))];
 
   async function send() {
-    await bench.commit(() =>
+    await study.commit(() =>
       put({
         actors: listed(typed.actors),
         purpose: typed.purpose.trim(),

@@ -5,13 +5,13 @@
   import X from '@lucide/svelte/icons/x';
   import type { Domain } from '$lib/api';
   import { Badge, Button, Card, Notice, Segmented, Switch } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import AccessRuleCard from './AccessRuleCard.svelte';
   import AccessRuleDialog from './AccessRuleDialog.svelte';
   import { t } from './text';
 
   let { domain }: { domain: Domain } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   let editing = $state<{ index: number; permits: boolean; cascades: boolean }>();
 
   /** One past the end is a new policy, which denies until the author says otherwise. */
@@ -26,7 +26,7 @@
     <AccessRuleCard
       {rule}
       onedit={() => edit(index)}
-      onremove={() => bench.commit(() => domain.adminPolicies.splice(index, 1))}
+      onremove={() => study.commit(() => domain.adminPolicies.splice(index, 1))}
     >
       <Badge tone={permits ? 'good' : 'bad'} icon={permits ? Check : X}>{t(permits ? 'permit' : 'deny')}</Badge>
       {#if cascades}<Badge>{t('cascades')}</Badge>{/if}

@@ -3,31 +3,31 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { Policy } from '$lib/api';
   import { Button } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import Section from '../parts/Section.svelte';
   import AccessRuleCard from './AccessRuleCard.svelte';
   import AccessRuleDialog from './AccessRuleDialog.svelte';
   import { t } from './text';
 
   let { policy }: { policy: Policy } = $props();
-  const bench = useBench();
-  const locked = $derived(policy.about.release !== null);
+  const study = useEditedStudy();
+  const finalized = $derived(policy.about.release !== null);
   /** One past the end is a new rule. */
   let editing = $state<number>();
 </script>
 
-<Section title={t('rules')} lead={t(locked ? 'rules.final' : 'rules.lead')}>
+<Section title={t('rules')} lead={t(finalized ? 'rules.final' : 'rules.lead')}>
   {#each policy.access as rule, index (index)}
     <AccessRuleCard
       {rule}
-      {locked}
+      {finalized}
       onedit={() => (editing = index)}
-      onremove={() => bench.commit(() => policy.access.splice(index, 1))}
+      onremove={() => study.commit(() => policy.access.splice(index, 1))}
     />
   {:else}
     <p class="muted">{t('rules.none')}</p>
   {/each}
-  {#if !locked}
+  {#if !finalized}
     <div><Button icon={Plus} onclick={() => (editing = policy.access.length)}>{t('rules.add')}</Button></div>
   {/if}
 </Section>

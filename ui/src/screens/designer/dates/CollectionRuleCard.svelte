@@ -5,22 +5,22 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import type { CollectionRule } from '$lib/api';
   import { Badge, Button, Facts, Notice } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import RuleFrame from '../parts/RuleFrame.svelte';
   import CollectionRuleDialog from './CollectionRuleDialog.svelte';
   import { datesOf, policyLabel, setRule } from './settings';
   import { t } from './text';
 
   let { policy, presets }: { policy: string; presets: CollectionRule[] } = $props();
-  const bench = useBench();
-  const own = $derived(datesOf(bench.domain).policies.find((rule) => rule.policy === policy));
+  const study = useEditedStudy();
+  const own = $derived(datesOf(study.domain).policies.find((rule) => rule.policy === policy));
   const preset = $derived(presets.find((rule) => rule.policy === policy));
   const rule = $derived(own ?? preset);
-  const name = $derived(policyLabel(bench, policy));
+  const name = $derived(policyLabel(study, policy));
   let editing = $state(false);
 
-  const listed = (names: string[]) => names.map((each) => policyLabel(bench, each)).join(', ') || t('none');
-  const remove = () => bench.commit(() => setRule(bench.domain, policy));
+  const listed = (names: string[]) => names.map((each) => policyLabel(study, each)).join(', ') || t('none');
+  const remove = () => study.commit(() => setRule(study.domain, policy));
 </script>
 
 {#if rule}

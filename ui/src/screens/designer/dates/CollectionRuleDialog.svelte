@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import type { CollectionRule } from '$lib/api';
   import { Dialog, Form, Select } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { policyChoices, policyLabel, setRule } from './settings';
   import { t } from './text';
 
@@ -15,7 +15,7 @@
   }
 
   let { choices, rule, onclose }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   // A preset may name several policies for one purpose, and these stay one choice. No name holds a semicolon.
   const joined = (names: string[] = []) => names.join(';');
   const split = (names: string) => names.split(';').filter(Boolean);
@@ -28,15 +28,15 @@
   );
 
   function options(empty: string, present: string[] = []) {
-    const label = present.map((name) => policyLabel(bench, name)).join(', ');
+    const label = present.map((name) => policyLabel(study, name)).join(', ');
     const several = present.length > 1 ? [{ value: joined(present), label }] : [];
-    return [{ value: '', label: empty }, ...several, ...policyChoices(bench)];
+    return [{ value: '', label: empty }, ...several, ...policyChoices(study)];
   }
 
   async function send() {
     const { policy, collection, retrospective } = chosen;
     const edited = { policy, collection: split(collection), retrospective: split(retrospective) };
-    await bench.commit(() => setRule(bench.domain, policy, edited));
+    await study.commit(() => setRule(study.domain, policy, edited));
     onclose();
   }
 </script>

@@ -1,19 +1,19 @@
 <!-- @component Adds a type of resource to the table of dates. -->
 <script lang="ts">
   import { Dialog, Form, Switch, TextField } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { changeDates, datesOf } from './settings';
   import { t } from './text';
 
   let { onclose }: { onclose: () => void } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const typed = $state({ resourceType: '', element: '', needsNone: false });
   const asCode = { autocapitalize: 'off', autocomplete: 'off', spellcheck: false } as const;
   const isComplete = $derived(typed.resourceType.trim() !== '' && (typed.needsNone || typed.element.trim() !== ''));
 
   async function send() {
     const added = { resourceType: typed.resourceType.trim(), element: typed.needsNone ? null : typed.element.trim() };
-    await bench.commit(() => changeDates(bench.domain, { types: [...datesOf(bench.domain).types, added] }));
+    await study.commit(() => changeDates(study.domain, { types: [...datesOf(study.domain).types, added] }));
     onclose();
   }
 </script>

@@ -4,20 +4,20 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { DatedType } from '$lib/api';
   import { Button, Facts, More, Table } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import Section from '../parts/Section.svelte';
   import DatedTypeDialog from './DatedTypeDialog.svelte';
   import { changeDates, datesOf } from './settings';
   import { t } from './text';
 
   let { standard }: { standard: DatedType[] } = $props();
-  const bench = useBench();
-  const own = $derived(datesOf(bench.domain).types);
+  const study = useEditedStudy();
+  const own = $derived(datesOf(study.domain).types);
   let adding = $state(false);
 
   function remove(name: string) {
     const types = own.filter(({ resourceType }) => resourceType !== name);
-    return bench.commit(() => changeDates(bench.domain, { types }));
+    return study.commit(() => changeDates(study.domain, { types }));
   }
 </script>
 

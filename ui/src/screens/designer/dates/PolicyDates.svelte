@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Policy } from '$lib/api';
   import { Loaded } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { nameOf } from '../items';
   import Section from '../parts/Section.svelte';
   import CollectionRules from './CollectionRules.svelte';
@@ -10,7 +10,7 @@
   import { t } from './text';
 
   let { policy }: { policy: Policy } = $props();
-  const presets = loadPresets(useBench());
+  const presets = loadPresets(useEditedStudy());
 </script>
 
 <Section title={t('title')} lead={t('lead.policy')}>

@@ -1,11 +1,11 @@
 import { call } from '$lib/api';
 import { load } from '$lib/work.svelte';
-import type { Workbench } from '../edited-study.svelte';
+import type { EditedStudy } from '../edited-study.svelte';
 
 /** They follow the policies' MII codes, so they are fetched anew after each save. */
-export function loadPresets(bench: Workbench) {
+export function loadPresets(study: EditedStudy) {
   return load(() => {
-    void bench.round;
-    return call('show_date_presets', { domain: bench.name });
+    void study.storeVersion;
+    return call('show_date_presets', { domain: study.name });
   });
 }

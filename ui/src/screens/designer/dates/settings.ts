@@ -1,7 +1,7 @@
 // Changing a study's settings for the date of the data.
 
 import type { CollectionRule, DataDates, Domain } from '$lib/api';
-import type { Workbench } from '../edited-study.svelte';
+import type { EditedStudy } from '../edited-study.svelte';
 import { nameOf } from '../items';
 import { labelOf } from '../labels';
 
@@ -19,13 +19,13 @@ export function setRule(domain: Domain, policy: string, rule?: CollectionRule) {
 }
 
 /** Each name once, with the label of its highest version. */
-export function policyChoices(bench: Workbench) {
-  const latest = bench.policies.filter(
+export function policyChoices(study: EditedStudy) {
+  const latest = study.policies.filter(
     (policy, index, all) => all.findIndex(({ key }) => nameOf(key) === nameOf(policy.key)) === index,
   );
   return latest.map((policy) => ({ value: nameOf(policy.key), label: labelOf(policy) }));
 }
 
-export function policyLabel(bench: Workbench, name: string) {
-  return policyChoices(bench).find(({ value }) => value === name)?.label ?? name;
+export function policyLabel(study: EditedStudy, name: string) {
+  return policyChoices(study).find(({ value }) => value === name)?.label ?? name;
 }

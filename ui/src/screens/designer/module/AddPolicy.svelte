@@ -5,7 +5,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { Module } from '$lib/api';
   import { Button, Dialog } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { versionOf } from '../items';
   import { labelOf, studyLanguages } from '../labels';
   import NameDialog from '../parts/NameDialog.svelte';
@@ -15,33 +15,33 @@
   import MiiCodeDialog from './MiiCodeDialog.svelte';
 
   let { module }: { module?: Module } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   let asking = $state<'name' | 'study' | 'mii'>();
   const close = () => (asking = undefined);
 
-  const free = $derived(
-    bench.policies.filter(
+  const assignable = $derived(
+    study.policies.filter(
       ({ key, about }) => !about.archived && !module?.policies.some(({ policy }) => policy === key),
     ),
   );
 
   function create(label: string, miiCode: string | null = null) {
     const known =
-      miiCode && bench.policies.find(({ about }) => property(about.external, 'fhirPolicyCode').trim() === miiCode);
-    if (known && module) return hold(known.key);
-    const language = module?.language ?? studyLanguages(bench)[0] ?? 'en';
-    return bench.take({ step: 'addPolicy', label, language, miiCode, module: module?.key ?? null });
+      miiCode && study.policies.find(({ about }) => property(about.external, 'fhirPolicyCode').trim() === miiCode);
+    if (known && module) return assign(known.key);
+    const language = module?.language ?? studyLanguages(study)[0] ?? 'en';
+    return study.takeStep({ step: 'addPolicy', label, language, miiCode, module: module?.key ?? null });
   }
 
-  async function hold(policy: string) {
-    if (module) await bench.take({ step: 'holdPolicy', module: module.key, policy });
+  async function assign(policy: string) {
+    if (module) await study.takeStep({ step: 'holdPolicy', module: module.key, policy });
     close();
   }
 </script>
 
 <div class="row">
   <Button icon={Plus} onclick={() => (asking = 'name')}>{t('policy.new')}</Button>
-  {#if module && free.length > 0}
+  {#if module && assignable.length > 0}
     <Button icon={Library} onclick={() => (asking = 'study')}>{t('policy.existing')}</Button>
   {/if}
   <Button icon={ListChecks} onclick={() => (asking = 'mii')}>{t('policy.fromMii')}</Button>
@@ -55,8 +55,12 @@
   <Dialog title={t('policy.existing')} onclose={close}>
     <SearchableList
       label={t('search')}
-      options={free.map((it) => ({ value: it.key, title: labelOf(it), text: `${t('version')} ${versionOf(it.key)}` }))}
-      onchoose={hold}
+      options={assignable.map((it) => ({
+        value: it.key,
+        title: labelOf(it),
+        text: `${t('version')} ${versionOf(it.key)}`,
+      }))}
+      onchoose={assign}
     />
   </Dialog>
 {/if}

@@ -5,9 +5,9 @@
   import { term } from '$lib/i18n';
   import { Card, Notice, Page } from '$lib/kit';
   import { go } from '$lib/router.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { referenceTo, versionOf } from '../items';
-  import { labelOf, usersOf } from '../labels';
+  import { labelOf, itemsUsing } from '../labels';
   import ItemActions from '../parts/ItemActions.svelte';
   import ItemLinks from '../parts/ItemLinks.svelte';
   import SaveProblems from '../parts/SaveProblems.svelte';
@@ -16,15 +16,15 @@
   import { t } from '../text';
 
   let { content, children }: { content: StudyItem; children: Snippet } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const item = $derived(referenceTo(content));
-  const users = $derived(usersOf(bench, item));
+  const usedIn = $derived(itemsUsing(study, item));
 </script>
 
 <Page
   title={labelOf(content.item)}
   lead="{term(item.kind)} · {t('version')} {versionOf(item.key)}"
-  back={() => go('designer', bench.name, item.kind)}
+  back={() => go('designer', study.name, item.kind)}
 >
   {#snippet actions()}
     <StateBadge about={content.item.about} />
@@ -32,8 +32,8 @@
     <ItemActions {content} />
   {/snippet}
   <SaveProblems />
-  <Notice title={t(users.length > 0 ? 'usedIn' : 'unused')}>
-    <ItemLinks items={users} />
+  <Notice title={t(usedIn.length > 0 ? 'usedIn' : 'unused')}>
+    <ItemLinks items={usedIn} />
     {#if content.item.about.release}{t('released.text')}{/if}
   </Notice>
   <Card>{@render children()}</Card>

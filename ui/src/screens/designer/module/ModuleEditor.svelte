@@ -20,7 +20,7 @@
   }
 
   let { module, languages, children, more }: Props = $props();
-  const locked = $derived(module.about.release !== null);
+  const finalized = $derived(module.about.release !== null);
   const item = $derived({ kind: 'module', key: module.key } as const);
 </script>
 
@@ -30,14 +30,14 @@
   {languages}
   kind="title"
   follower={module.about.label}
-  readonly={locked}
+  readonly={finalized}
 />
 <OutdatedTranslation {item} property="title" {languages} />
-<TranslatedField label={t('text')} texts={module.text} {languages} kind="prose" readonly={locked} />
+<TranslatedField label={t('text')} texts={module.text} {languages} kind="prose" readonly={finalized} />
 <OutdatedTranslation {item} property="text" {languages} />
-<ModulePolicies {module} {locked} />
+<ModulePolicies {module} {finalized} />
 {@render children?.()}
-{#if !locked || module.questions.length > 0}<Questions {module} {languages} {locked} />{/if}
+{#if !finalized || module.questions.length > 0}<Questions {module} {languages} {finalized} />{/if}
 <More open={Object.keys(module.shortText).length > 0 && languages.length > 1}>
   <TranslatedField label={t('label')} hint={t('label.hint')} texts={module.about.label} {languages} optional />
   <TranslatedField
@@ -51,7 +51,7 @@
   <Select
     label={t('language.original')}
     options={languageChoices(module.language)}
-    disabled={locked}
+    disabled={finalized}
     bind:value={module.language}
   />
   <CommentAndProperties of={module.about} />

@@ -2,15 +2,15 @@
   import type { Module } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Select } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { studyLanguages } from '../labels';
   import { t } from '../text';
   import ItemPage from './ItemPage.svelte';
   import ModuleEditor from './ModuleEditor.svelte';
 
   let { module }: { module: Module } = $props();
-  const bench = useBench();
-  const others = $derived(studyLanguages(bench, module.text).filter((language) => language !== module.language));
+  const study = useEditedStudy();
+  const others = $derived(studyLanguages(study, module.text).filter((language) => language !== module.language));
   let chosen = $state<string>();
   const beside = $derived(others.find((language) => language === chosen) ?? others[0]);
 </script>

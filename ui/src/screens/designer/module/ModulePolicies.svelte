@@ -4,7 +4,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import type { Module } from '$lib/api';
   import { Button, Dialog, More } from '$lib/kit';
-  import { openItem, useBench } from '../context';
+  import { openItem, useEditedStudy } from '../context';
   import { nameOf } from '../items';
   import { describeExpiry, labelOf } from '../labels';
   import CommentAndProperties from '../parts/CommentAndProperties.svelte';
@@ -15,23 +15,23 @@
   import AddPolicy from './AddPolicy.svelte';
   import PolicyCode from './PolicyCode.svelte';
 
-  let { module, locked }: { module: Module; locked: boolean } = $props();
-  const bench = useBench();
+  let { module, finalized }: { module: Module; finalized: boolean } = $props();
+  const study = useEditedStudy();
   let editing = $state<string>();
-  const held = $derived(module.policies.find(({ policy }) => policy === editing));
-  const policy = $derived(bench.policy(editing ?? ''));
+  const assigned = $derived(module.policies.find(({ policy }) => policy === editing));
+  const policy = $derived(study.policy(editing ?? ''));
 </script>
 
 <Section title={t('policies')} lead={t('policies.lead')}>
   {#if module.policies.length > 0}
     <ul>
       {#each module.policies as { policy: key, expiration }, index (key)}
-        {@const found = bench.policy(key)}
+        {@const found = study.policy(key)}
         {@const name = found ? labelOf(found) : nameOf(key)}
         <li>
           <span>{name} <span class="small muted">{describeExpiry(expiration)}</span></span>
           <Button variant="quiet" icon={Pencil} label={t('policy.edit', { name })} onclick={() => (editing = key)} />
-          {#if !locked}
+          {#if !finalized}
             <Button
               variant="quiet"
               icon={Trash}
@@ -45,19 +45,19 @@
   {:else}
     <p class="muted">{t('policies.none')}</p>
   {/if}
-  {#if !locked}<AddPolicy {module} />{/if}
+  {#if !finalized}<AddPolicy {module} />{/if}
 </Section>
 
-{#if held && policy}
+{#if assigned && policy}
   <Dialog title={labelOf(policy)} onclose={() => (editing = undefined)}>
     <SaveProblems />
     <Section title={t('expiry')} lead={t('expiry.policy')}>
-      <ExpiryFields value={held.expiration} released={locked} />
+      <ExpiryFields value={assigned.expiration} {finalized} />
     </Section>
-    <Section title={t('mii.code')}><PolicyCode {policy} held={locked ? undefined : held} /></Section>
-    <More><CommentAndProperties of={held} /></More>
+    <Section title={t('mii.code')}><PolicyCode {policy} assigned={finalized ? undefined : assigned} /></Section>
+    <More><CommentAndProperties of={assigned} /></More>
     {#snippet actions()}
-      <Button onclick={() => openItem(bench, { kind: 'policy', key: policy.key })}>{t('policy.open')}</Button>
+      <Button onclick={() => openItem(study, { kind: 'policy', key: policy.key })}>{t('policy.open')}</Button>
       <Button variant="primary" onclick={() => (editing = undefined)}>{t('done')}</Button>
     {/snippet}
   </Dialog>

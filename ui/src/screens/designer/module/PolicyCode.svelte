@@ -8,8 +8,8 @@
   import { t } from '../text';
   import MiiCodeDialog from './MiiCodeDialog.svelte';
 
-  /** With `held`, it offers to use the MII's period there. */
-  let { policy, held }: { policy: Policy; held?: AssignedPolicy } = $props();
+  /** With `assigned`, it offers to use the MII's period there. */
+  let { policy, assigned }: { policy: Policy; assigned?: AssignedPolicy } = $props();
   const mii = load(() => call('list_mii', {}));
   const code = $derived(property(policy.about.external, 'fhirPolicyCode').trim());
   const listed = $derived(mii.value?.policies.find((it) => it.code === code.replace('urn:oid:', '')));
@@ -27,8 +27,8 @@
 </p>
 <div class="row">
   <Button onclick={() => (choosing = true)}>{t('mii.choose')}</Button>
-  {#if held && listed?.period && listed.period !== held.expiration.period}
-    <Button onclick={() => (held.expiration.period = listed.period)}>{t('mii.usePeriod', { period })}</Button>
+  {#if assigned && listed?.period && listed.period !== assigned.expiration.period}
+    <Button onclick={() => (assigned.expiration.period = listed.period)}>{t('mii.usePeriod', { period })}</Button>
   {/if}
   {#if code}<Button variant="quiet" onclick={() => set(null)}>{t('mii.remove')}</Button>{/if}
 </div>

@@ -2,7 +2,7 @@
   import type { Policy } from '$lib/api';
   import { More } from '$lib/kit';
   import PolicyRules from '../access/PolicyRules.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import PolicyDates from '../dates/PolicyDates.svelte';
   import { studyLanguages } from '../labels';
   import CommentAndProperties from '../parts/CommentAndProperties.svelte';
@@ -14,14 +14,14 @@
   import PolicyCode from './PolicyCode.svelte';
 
   let { policy }: { policy: Policy } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
 </script>
 
 <ItemPage content={{ kind: 'policy', item: policy }}>
   <TranslatedField
     label={t('label')}
     texts={policy.about.label}
-    languages={studyLanguages(bench, policy.about.label)}
+    languages={studyLanguages(study, policy.about.label)}
     optional
   />
   <Section title={t('mii.code')} lead={t('mii.code.lead')}><PolicyCode {policy} /></Section>

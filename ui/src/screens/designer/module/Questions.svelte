@@ -10,7 +10,7 @@
   import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
 
-  let { module, languages, locked }: { module: Module; languages: string[]; locked: boolean } = $props();
+  let { module, languages, finalized }: { module: Module; languages: string[]; finalized: boolean } = $props();
   const choiceName = (index: number) => t('question.choice', { number: index + 1 });
 
   function removeChoice(question: Question, index: number) {
@@ -19,7 +19,7 @@
   }
 </script>
 
-<Section title={t('questions')} lead={t('questions.lead')} {locked}>
+<Section title={t('questions')} lead={t('questions.lead')} disabled={finalized}>
   {#each module.questions as question, index (question)}
     <ListEntry name={t('question.numbered', { number: index + 1 })} list={module.questions} {index}>
       <TranslatedField label={t('question')} texts={question.text} {languages} />

@@ -1,13 +1,13 @@
-<!-- @component A button that asks for a name and adds something of that name. A refusal leaves the study as it was. -->
+<!-- @component A button that asks for a name and adds something of that name. An error leaves the study as it was. -->
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { Button } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from '../text';
   import NameDialog from './NameDialog.svelte';
 
   let { label, hint, add }: { label: string; hint?: string; add: (name: string) => unknown } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   let asking = $state(false);
 </script>
 
@@ -17,7 +17,7 @@
     title={label}
     {hint}
     submit={t('add')}
-    onsubmit={(name) => bench.commit(() => add(name))}
+    onsubmit={(name) => study.commit(() => add(name))}
     onclose={() => (asking = false)}
   />
 {/if}

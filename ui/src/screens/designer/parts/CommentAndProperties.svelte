@@ -1,4 +1,4 @@
-<!-- @component The comment and the external properties that nearly everything has. They stay editable after release. -->
+<!-- @component The comment and the external properties that nearly everything has. They stay editable once it is finalized. -->
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash-2';
   import { Button, TextField } from '$lib/kit';

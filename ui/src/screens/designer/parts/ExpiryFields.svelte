@@ -1,4 +1,4 @@
-<!-- @component A period, a fixed day, both or neither. After release only the day can be set. -->
+<!-- @component A period, a fixed day, both or neither. Once finalized, only the day can be set. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Delay } from '$lib/api';
@@ -8,11 +8,11 @@
 
   interface Props {
     value: Delay & { expression?: string | null };
-    released: boolean;
+    finalized: boolean;
     dayLabel?: string;
   }
 
-  let { value, released, dayLabel }: Props = $props();
+  let { value, finalized, dayLabel }: Props = $props();
   const length = $derived(readPeriod(value.period));
 
   function setLength(unit: keyof Length, text: string) {
@@ -31,7 +31,7 @@
       label={t(`unit.${unit}`)}
       inputmode="numeric"
       maxlength={3}
-      disabled={released}
+      disabled={finalized}
       bind:value={() => String(length[unit] || ''), (text) => setLength(unit, text)}
     />
   {/each}
@@ -42,7 +42,7 @@
       value={value.date ?? ''}
       onchange={(event) => setDay(event.currentTarget.value)}
     />
-    {#if value.date && !released}
+    {#if value.date && !finalized}
       <Button variant="quiet" icon={X} label={t('expiry.removeDay')} onclick={() => (value.date = null)} />
     {/if}
   </div>
@@ -50,7 +50,7 @@
 {#if value.expression}
   <div class="row">
     <p class="small muted">{t('expiry.expression', { expression: value.expression })}</p>
-    <Button disabled={released} onclick={() => (value.expression = null)}>{t('remove')}</Button>
+    <Button disabled={finalized} onclick={() => (value.expression = null)}>{t('remove')}</Button>
   </div>
 {/if}
 

@@ -1,4 +1,4 @@
-<!-- @component What can be done with a whole item: duplicate, version, finalise, archive, delete. -->
+<!-- @component What can be done with a whole item: duplicate, version, finalize, archive, delete. -->
 <script lang="ts">
   import Archive from '@lucide/svelte/icons/archive';
   import Copy from '@lucide/svelte/icons/copy';
@@ -10,39 +10,39 @@
   import { Button, Dialog, Form, TextField, Tile, toast } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { openItem, useBench } from '../context';
+  import { openItem, useEditedStudy } from '../context';
   import { referenceTo } from '../items';
   import { labelOf, studyLanguages } from '../labels';
   import { t } from '../text';
   import NameDialog from './NameDialog.svelte';
 
   let { content }: { content: StudyItem } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const [item, about, name] = $derived([referenceTo(content), content.item.about, labelOf(content.item)]);
-  const domain = bench.name;
+  const domain = study.name;
 
-  let asking = $state<'menu' | 'duplicate' | 'version' | 'finalise' | 'delete'>();
+  let asking = $state<'menu' | 'duplicate' | 'version' | 'finalize' | 'delete'>();
   let version = $state('');
   const close = () => (asking = undefined);
 
   async function duplicate(label: string) {
     if (item.kind !== 'domain') {
-      const language = 'language' in content.item ? content.item.language : (studyLanguages(bench)[0] ?? 'en');
-      return openItem(bench, await bench.take({ step: 'duplicate', item, label, language }));
+      const language = 'language' in content.item ? content.item.language : (studyLanguages(study)[0] ?? 'en');
+      return openItem(study, await study.takeStep({ step: 'duplicate', item, label, language }));
     }
-    await bench.save();
+    await study.save();
     await call('duplicate_study', { domain, name: label });
     go('designer', label);
   }
 
   async function nextVersion() {
-    openItem(bench, await bench.take({ step: 'nextVersion', item, version: version.trim() || null }));
+    openItem(study, await study.takeStep({ step: 'nextVersion', item, version: version.trim() || null }));
   }
 
-  async function finalise() {
-    await bench.save();
+  async function finalize() {
+    await study.save();
     await call('finalise_item', { domain, item });
-    await bench.open();
+    await study.open();
     close();
   }
 
@@ -53,7 +53,7 @@
 
   async function remove() {
     const [{ kind }, done] = [item, t('deleted', { name })];
-    await (kind === 'domain' ? bench.save().then(() => call('delete_study', { domain })) : bench.delete(item));
+    await (kind === 'domain' ? study.save().then(() => call('delete_study', { domain })) : study.delete(item));
     if (kind === 'domain') go('studies');
     toast(done);
   }
@@ -75,7 +75,7 @@
       <Tile icon={Copy} title={t('duplicate')} text={t('duplicate.text')} onclick={() => (asking = 'duplicate')} />
     {/if}
     {#if item.kind !== 'template' && !about.release}
-      <Tile icon={Lock} title={t('finalise')} text={t('finalise.text')} onclick={() => (asking = 'finalise')} />
+      <Tile icon={Lock} title={t('finalise')} text={t('finalise.text')} onclick={() => (asking = 'finalize')} />
     {/if}
     <Tile
       icon={Archive}
@@ -93,9 +93,9 @@
       <TextField label={t('version')} hint={t('nextVersion.hint')} focused bind:value={version} />
     </Form>
   </Dialog>
-{:else if asking === 'finalise'}
+{:else if asking === 'finalize'}
   <Dialog title={t('finalise.title', { name })} onclose={close}>
-    <Form submit={t('finalise')} onsubmit={finalise}><p>{t('finalise.warning')}</p></Form>
+    <Form submit={t('finalise')} onsubmit={finalize}><p>{t('finalise.warning')}</p></Form>
   </Dialog>
 {:else if asking === 'delete'}
   <Dialog title={t('delete.title', { name })} onclose={close}>

@@ -1,11 +1,11 @@
 <!-- @component Items that can be opened. -->
 <script lang="ts">
   import type { Module, Template } from '$lib/api';
-  import { openItem, useBench } from '../context';
+  import { openItem, useEditedStudy } from '../context';
   import { captionOf } from '../labels';
 
   let { items }: { items: (Module | Template)[] } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
 </script>
 
 <ul class="unmarked">
@@ -13,7 +13,7 @@
     <li>
       <button
         type="button"
-        onclick={() => openItem(bench, { kind: 'type' in item ? 'template' : 'module', key: item.key })}
+        onclick={() => openItem(study, { kind: 'type' in item ? 'template' : 'module', key: item.key })}
       >
         {captionOf(item)}
       </button>

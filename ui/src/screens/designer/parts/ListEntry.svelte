@@ -5,7 +5,7 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { tick, type Snippet } from 'svelte';
   import { Button } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from '../text';
 
   interface Props {
@@ -20,7 +20,7 @@
   }
 
   let { name, list, index, fixed, permanent, onremove, children }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
 
   function remove() {
     onremove?.();
@@ -44,7 +44,7 @@
       <Button variant="quiet" icon={ArrowDown} label={t('move.down', { name })} onclick={(event) => move(1, event)} />
     {/if}
     {#if !permanent}
-      <Button variant="quiet" icon={Trash} label={t('remove.named', { name })} onclick={() => bench.commit(remove)} />
+      <Button variant="quiet" icon={Trash} label={t('remove.named', { name })} onclick={() => study.commit(remove)} />
     {/if}
   </div>
   {@render children()}

@@ -3,19 +3,19 @@
   import type { ItemRef } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Notice } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from '../text';
 
   let { item, property, languages }: { item: ItemRef; property: string; languages: string[] } = $props();
-  const bench = useBench();
-  const about = $derived((item.kind === 'module' ? bench.module(item.key) : bench.template(item.key))?.about);
+  const study = useEditedStudy();
+  const about = $derived((item.kind === 'module' ? study.module(item.key) : study.template(item.key))?.about);
 </script>
 
 {#each languages.filter((language) => !about?.release && about?.outdated[language]?.[property]) as language (language)}
   <Notice tone="warn">
     <div class="row">
       {t('translation.outdated.text', { language: languageName(language) })}
-      <Button onclick={() => bench.take({ step: 'confirmTranslation', item, language, property })}>
+      <Button onclick={() => study.takeStep({ step: 'confirmTranslation', item, language, property })}>
         {t('translation.confirm')}
       </Button>
     </div>

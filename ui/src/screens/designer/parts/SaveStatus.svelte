@@ -3,17 +3,17 @@
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { Button } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from '../text';
 
-  const bench = useBench();
-  const state = $derived(bench.pending.length === 0 ? 'saved' : bench.problems.length > 0 ? 'unsaved' : 'saving');
+  const study = useEditedStudy();
+  const state = $derived(study.pending.length === 0 ? 'saved' : study.problems.length > 0 ? 'unsaved' : 'saving');
 </script>
 
 <div class="saving">
   <span class="small {state}" aria-busy={state === 'saving'}>{t(state)}</span>
-  <Button variant="quiet" icon={Undo} label={t('undo')} disabled={!bench.canUndo} onclick={bench.undo} />
-  <Button variant="quiet" icon={Redo} label={t('redo')} disabled={!bench.canRedo} onclick={bench.redo} />
+  <Button variant="quiet" icon={Undo} label={t('undo')} disabled={!study.canUndo} onclick={study.undo} />
+  <Button variant="quiet" icon={Redo} label={t('redo')} disabled={!study.canRedo} onclick={study.redo} />
 </div>
 
 <style>

@@ -1,13 +1,13 @@
-<!-- @component A titled group of controls, all of which `locked` switches off. -->
+<!-- @component A titled group of controls, all of which `disabled` switches off. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 
-  let { title, lead, locked, children }: { title: string; lead?: string; locked?: boolean; children: Snippet } =
+  let { title, lead, disabled, children }: { title: string; lead?: string; disabled?: boolean; children: Snippet } =
     $props();
   const id = $props.id();
 </script>
 
-<fieldset class="stack" aria-labelledby={id} disabled={locked}>
+<fieldset class="stack" aria-labelledby={id} {disabled}>
   <div>
     <h3 {id}>{title}</h3>
     {#if lead}<p class="small muted">{lead}</p>{/if}

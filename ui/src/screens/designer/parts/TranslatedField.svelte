@@ -3,8 +3,8 @@
   import RichTextEditor from '$lib/editor/RichTextEditor.svelte';
   import { languageName } from '$lib/i18n';
   import { Badge, TextField } from '$lib/kit';
-  import { useBench } from '../context';
-  import { write, type Texts } from '../items';
+  import { useEditedStudy } from '../context';
+  import { setText, type Texts } from '../items';
   import { t } from '../text';
 
   interface Props {
@@ -23,16 +23,16 @@
   }
 
   let { label, hint, texts, languages, kind = 'line', follower, optional, placeholder, readonly }: Props = $props();
-  const bench = useBench();
-  const values = $derived(Object.keys(bench.domain.values));
+  const study = useEditedStudy();
+  const values = $derived(Object.keys(study.domain.values));
   const isWritten = $derived(Object.keys(texts).length > 0);
   const wordsOf = (html = '') => new DOMParser().parseFromString(html, 'text/html').body.textContent.trim();
 
   function writeHtml(language: string, html: string) {
     if (follower && [undefined, wordsOf(texts[language])].includes(follower[language])) {
-      write(follower, language, wordsOf(html));
+      setText(follower, language, wordsOf(html));
     }
-    write(texts, language, html);
+    setText(texts, language, html);
   }
 </script>
 
@@ -59,7 +59,7 @@
           dir="auto"
           disabled={readonly}
           {placeholder}
-          bind:value={() => texts[language] ?? '', (text) => write(texts, language, text)}
+          bind:value={() => texts[language] ?? '', (text) => setText(texts, language, text)}
         />
       {/if}
       {#if !optional && isWritten && !texts[language]}

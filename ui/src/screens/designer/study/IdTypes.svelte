@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Domain } from '$lib/api';
   import { Card, Select } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { studyLanguages } from '../labels';
   import AddByName from '../parts/AddByName.svelte';
   import ListEntry from '../parts/ListEntry.svelte';
@@ -12,7 +12,7 @@
   const EXPORTED = 'fhirSafeSignerIdType';
 
   let { domain }: { domain: Domain } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const options = $derived(domain.idTypes.map(({ name }) => ({ value: name, label: name })));
 
   function chooseMain(name: string) {
@@ -43,7 +43,7 @@
         label={t('label')}
         placeholder={idType.name}
         texts={idType.label}
-        languages={studyLanguages(bench, idType.label)}
+        languages={studyLanguages(study, idType.label)}
         optional
       />
     </ListEntry>

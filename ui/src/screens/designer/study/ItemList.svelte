@@ -4,7 +4,7 @@
   import type { Module, Policy, Template, TemplateType } from '$lib/api';
   import { term } from '$lib/i18n';
   import { Button, Card, Select, Switch, Table, TextField } from '$lib/kit';
-  import { openItem, useBench } from '../context';
+  import { openItem, useEditedStudy } from '../context';
   import { versionOf } from '../items';
   import { describeUses, labelOf, studyLanguages } from '../labels';
   import AddPolicy from '../module/AddPolicy.svelte';
@@ -15,9 +15,9 @@
   import { t } from '../text';
 
   let { kind }: { kind: 'template' | 'module' | 'policy' } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const all: (Template | Module | Policy)[] = $derived(
-    { template: bench.templates, module: bench.modules, policy: bench.policies }[kind],
+    { template: study.templates, module: study.modules, policy: study.policies }[kind],
   );
 
   let query = $state('');
@@ -28,20 +28,20 @@
 
   let creating = $state(false);
   let type = $state<TemplateType>('CONSENT');
-  let language = $state(studyLanguages(bench)[0] ?? 'en');
+  let language = $state(studyLanguages(study)[0] ?? 'en');
 
   async function create(name: string) {
-    const made = await bench.take(
+    const made = await study.takeStep(
       kind === 'template'
         ? { step: 'addTemplate', label: name, kind: type, language }
         : { step: 'addModules', modules: [{ name, title: null, text: '' }], language, template: null },
     );
-    openItem(bench, made);
+    openItem(study, made);
   }
 
   function uses({ key }: (typeof all)[number]) {
-    if (kind === 'template') return t('documents', { count: bench.documents[key] ?? 0 });
-    return describeUses(bench, { kind, key });
+    if (kind === 'template') return t('documents', { count: study.documentCounts[key] ?? 0 });
+    return describeUses(study, { kind, key });
   }
 </script>
 
@@ -65,7 +65,7 @@
     label={term(kind)}
     columns={[term(kind), t('version'), t('state'), t('usedIn')]}
     {rows}
-    open={({ key }) => openItem(bench, { kind, key })}
+    open={({ key }) => openItem(study, { kind, key })}
   >
     {#snippet lead(item)}
       {labelOf(item)}

@@ -5,16 +5,16 @@
   import { pick } from '$lib/i18n';
   import { Button, Select, Switch } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { toggle } from '../items';
   import AddByName from '../parts/AddByName.svelte';
   import Section from '../parts/Section.svelte';
   import { t } from '../text';
 
-  let { control, locked }: { control: QualityControl; locked: boolean } = $props();
-  const bench = useBench();
+  let { control, finalized }: { control: QualityControl; finalized: boolean } = $props();
+  const study = useEditedStudy();
   const studies = load(() => call('list_studies', {}));
-  const known = $derived(studies.value?.find(({ name }) => name === bench.name)?.qcTypes ?? []);
+  const known = $derived(studies.value?.find(({ name }) => name === study.name)?.qcTypes ?? []);
   const labelOf = (name: string) => pick(known.find((type) => type.name === name)?.label ?? {}) || name;
   const names = $derived([...new Set([...control.valid, ...control.invalid])].sort());
 
@@ -24,7 +24,7 @@
   }
 </script>
 
-<Section title={t('qc')} lead={t('qc.lead')} {locked}>
+<Section title={t('qc')} lead={t('qc.lead')} disabled={finalized}>
   {#each names as name (name)}
     <div class="type">
       <Switch

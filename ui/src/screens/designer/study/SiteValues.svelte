@@ -4,34 +4,34 @@
   import { call } from '$lib/api';
   import { Button, Card, Notice, toast } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { studyLanguages } from '../labels';
   import AddByName from '../parts/AddByName.svelte';
   import ItemLinks from '../parts/ItemLinks.svelte';
   import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
 
-  const bench = useBench();
-  const values = $derived(bench.domain.values);
-  const review = load(() => (void bench.round, call('review_values', { domain: bench.name })));
+  const study = useEditedStudy();
+  const values = $derived(study.domain.values);
+  const review = load(() => (void study.storeVersion, call('review_values', { domain: study.name })));
   const uses = $derived(new Map(Object.entries(review.value?.uses ?? {})));
-  const templates = (keys: string[] = []) => bench.templates.filter(({ key }) => keys.includes(key));
-  const behind = $derived(templates(review.value?.behind));
+  const templates = (keys: string[] = []) => study.templates.filter(({ key }) => keys.includes(key));
+  const outdated = $derived(templates(review.value?.behind));
 
   function define(name: string) {
     if (!Object.hasOwn(values, name)) values[name] = {};
   }
 
   async function renew() {
-    await bench.take({ step: 'renewValues' });
+    await study.takeStep({ step: 'renewValues' });
     toast(t('values.renewed'));
   }
 </script>
 
 <p class="muted">{t('values.lead')}</p>
-{#if behind.length > 0}
+{#if outdated.length > 0}
   <Notice tone="warn" title={t('values.behind')}>
-    <ItemLinks items={behind} />
+    <ItemLinks items={outdated} />
     <Button variant="primary" onclick={renew}>{t('values.renew')}</Button>
   </Notice>
 {/if}
@@ -39,22 +39,22 @@
   <Notice tone="warn">
     <div class="row">
       {t('value.undefined', { name })}
-      <Button onclick={() => bench.commit(() => define(name))}>{t('value.define')}</Button>
+      <Button onclick={() => study.commit(() => define(name))}>{t('value.define')}</Button>
     </div>
   </Notice>
 {/each}
 {#each Object.entries(values) as [name, texts = { }] (name)}
-  {@const users = templates(uses.get(name))}
+  {@const usedIn = templates(uses.get(name))}
   <Card>
     <TranslatedField
       label={name}
       hint={t('value.hint', { marker: `{{${name}}}` })}
       {texts}
-      languages={studyLanguages(bench, texts)}
+      languages={studyLanguages(study, texts)}
       optional
     />
     {#if uses.has(name)}
-      <div><span class="small muted">{t('usedIn')}</span><ItemLinks items={users} /></div>
+      <div><span class="small muted">{t('usedIn')}</span><ItemLinks items={usedIn} /></div>
     {:else}
       <div class="row">
         <span class="small muted">{t('unused')}</span>

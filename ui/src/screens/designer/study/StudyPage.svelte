@@ -3,7 +3,7 @@
   import { Button, Page, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import ExportStudy from '../../studies/ExportStudy.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { labelOf } from '../labels';
   import ItemActions from '../parts/ItemActions.svelte';
   import SaveProblems from '../parts/SaveProblems.svelte';
@@ -14,7 +14,7 @@
   import StudySettings from './StudySettings.svelte';
 
   let { tab }: { tab?: string } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const tabs = $derived([
     { value: 'template', label: t('templates') },
     { value: 'module', label: t('modules') },
@@ -27,25 +27,25 @@
 </script>
 
 <Page
-  title={labelOf(bench.domain)}
-  lead={[bench.domain.organization, bench.domain.about.archived && t('archived')].filter(Boolean).join(' · ')}
+  title={labelOf(study.domain)}
+  lead={[study.domain.organization, study.domain.about.archived && t('archived')].filter(Boolean).join(' · ')}
   back={() => go('studies')}
 >
   {#snippet actions()}
     <SaveStatus />
-    <Button icon={Package} onclick={() => bench.save().then(() => (exporting = true))}>{t('export')}</Button>
-    <ItemActions content={{ kind: 'domain', item: bench.domain }} />
+    <Button icon={Package} onclick={() => study.save().then(() => (exporting = true))}>{t('export')}</Button>
+    <ItemActions content={{ kind: 'domain', item: study.domain }} />
   {/snippet}
   <SaveProblems />
-  <Tabs label={t('study.parts')} value={shown} tabs={[...tabs]} onchange={(tab) => go('designer', bench.name, tab)}>
+  <Tabs label={t('study.parts')} value={shown} tabs={[...tabs]} onchange={(tab) => go('designer', study.name, tab)}>
     {#if shown === 'values'}
       <SiteValues />
     {:else if shown === 'settings'}
-      <StudySettings domain={bench.domain} />
+      <StudySettings domain={study.domain} />
     {:else}
       {#key shown}<ItemList kind={shown} />{/key}
     {/if}
   </Tabs>
 </Page>
 
-{#if exporting}<ExportStudy domain={bench.name} onclose={() => (exporting = false)} />{/if}
+{#if exporting}<ExportStudy domain={study.name} onclose={() => (exporting = false)} />{/if}

@@ -3,7 +3,7 @@
   import type { Domain, VersionFormat } from '$lib/api';
   import { Button, Card, FilePicker, More, Select, Switch, TextField, toastFailure } from '$lib/kit';
   import AdminPolicies from '../access/AdminPolicies.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import StudyDates from '../dates/StudyDates.svelte';
   import { studyLanguages } from '../labels';
   import CommentAndProperties from '../parts/CommentAndProperties.svelte';
@@ -32,8 +32,8 @@
   const FOR_GICS = ['sendNotifications', 'documentStatistics', 'policyStatistics'] as const;
 
   let { domain }: { domain: Domain } = $props();
-  const bench = useBench();
-  const locked = $derived(domain.about.release !== null);
+  const study = useEditedStudy();
+  const finalized = $derived(domain.about.release !== null);
   const settings = $derived(domain.settings);
   const zones = $derived([...new Set([domain.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort());
   const limits = $derived([
@@ -42,7 +42,7 @@
 
   async function setLogo([file]: [File, ...File[]]) {
     const logo = await base64Of(file);
-    await bench.commit(() => (domain.logo = logo));
+    await study.commit(() => (domain.logo = logo));
   }
 </script>
 
@@ -51,7 +51,7 @@
     label={t('study.label')}
     placeholder={domain.name}
     texts={domain.about.label}
-    languages={studyLanguages(bench, domain.about.label)}
+    languages={studyLanguages(study, domain.about.label)}
     optional
   />
   <TextField label={t('organization')} bind:value={domain.organization} />
@@ -72,23 +72,23 @@
 
 <IdTypes {domain} />
 
-<Card title={t('rules')} lead={t(locked ? 'rules.final' : 'rules.lead')}>
+<Card title={t('rules')} lead={t(finalized ? 'rules.final' : 'rules.lead')}>
   {#each RULES as rule (rule)}
     <Switch
       label={t(`setting.${rule}`)}
       hint={t(`setting.${rule}.hint`)}
-      disabled={locked}
+      disabled={finalized}
       bind:checked={settings[rule]}
     />
   {/each}
   <Select
     label={t('timeZone')}
     options={zones.map((value) => ({ value, label: value }))}
-    disabled={locked}
+    disabled={finalized}
     bind:value={domain.timeZone}
   />
   <Section title={t('expiry')} lead={t('expiry.domain')}>
-    <ExpiryFields value={domain.expiration} released={locked} />
+    <ExpiryFields value={domain.expiration} {finalized} />
   </Section>
 </Card>
 
@@ -109,14 +109,14 @@
 
 <Card>
   <More>
-    <QualityControl control={settings.qualityControl} {locked} />
-    <Section title={t('formats')} lead={t('formats.lead')} {locked}>
+    <QualityControl control={settings.qualityControl} {finalized} />
+    <Section title={t('formats')} lead={t('formats.lead')} disabled={finalized}>
       <div class="columns">
         {#each ['templates', 'modules', 'policies'] as const as kind (kind)}
           <Select
             label={t(kind)}
             options={FORMATS}
-            disabled={bench[kind].length > 0}
+            disabled={study[kind].length > 0}
             bind:value={domain.versionFormats[kind]}
           />
         {/each}
@@ -127,7 +127,7 @@
       {#each Object.keys(settings.other) as name (name)}
         <TextField
           label={name}
-          disabled={locked}
+          disabled={finalized}
           bind:value={() => settings.other[name] ?? '', (value) => (settings.other[name] = value)}
         />
       {/each}

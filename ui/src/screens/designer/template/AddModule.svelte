@@ -5,7 +5,7 @@
   import type { Module, NewModule, Template } from '$lib/api';
   import ImportText from '$lib/editor/ImportText.svelte';
   import { Button, Dialog, Form, TextField, Tile } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { nameOf, versionOf } from '../items';
   import { describeUses, labelOf } from '../labels';
   import SearchableList from '../parts/SearchableList.svelte';
@@ -13,28 +13,35 @@
   import type { Pane } from './panes';
 
   let { template, onopen }: { template: Template; onopen: (pane: Pane) => void } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   let asking = $state<'new' | 'library' | 'file'>();
   let name = $state('');
   const close = () => ([asking, name] = [undefined, '']);
 
-  const held = $derived(template.modules.map(({ module }) => nameOf(module)));
-  const free = $derived(bench.modules.filter(({ key, about }) => !about.archived && !held.includes(nameOf(key))));
+  const usedNames = $derived(template.modules.map(({ module }) => nameOf(module)));
+  const addable = $derived(
+    study.modules.filter(({ key, about }) => !about.archived && !usedNames.includes(nameOf(key))),
+  );
 
   function option(module: Module) {
-    const users = describeUses(bench, { kind: 'module', key: module.key });
-    const facts = [`${t('version')} ${versionOf(module.key)}`, t(module.about.release ? 'released' : 'draft'), users];
+    const usedIn = describeUses(study, { kind: 'module', key: module.key });
+    const facts = [`${t('version')} ${versionOf(module.key)}`, t(module.about.release ? 'released' : 'draft'), usedIn];
     return { value: module.key, title: labelOf(module), text: facts.join(' · ') };
   }
 
   async function create(modules: NewModule[]) {
-    const made = await bench.take({ step: 'addModules', modules, language: template.language, template: template.key });
+    const made = await study.takeStep({
+      step: 'addModules',
+      modules,
+      language: template.language,
+      template: template.key,
+    });
     close();
     if (made) onopen({ module: nameOf(made.key) });
   }
 
   async function use(module: string) {
-    await bench.take({ step: 'useModule', template: template.key, module });
+    await study.takeStep({ step: 'useModule', template: template.key, module });
     close();
     onopen({ module: nameOf(module) });
   }
@@ -51,14 +58,14 @@
       icon={Library}
       title={t('module.library')}
       text={t('module.library.text')}
-      disabled={free.length === 0}
+      disabled={addable.length === 0}
       onclick={() => (asking = 'library')}
     />
     <Tile icon={FileUp} title={t('module.file')} text={t('module.file.text')} onclick={() => (asking = 'file')} />
   </Dialog>
 {:else if asking === 'library'}
   <Dialog title={t('module.library')} wide onclose={close}>
-    <SearchableList label={t('search')} options={free.map(option)} onchoose={use} />
+    <SearchableList label={t('search')} options={addable.map(option)} onchoose={use} />
   </Dialog>
 {:else if asking === 'file'}
   <ImportText onsections={create} onclose={close} />

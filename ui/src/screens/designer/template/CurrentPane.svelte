@@ -1,7 +1,7 @@
 <!-- @component The middle of the editor. -->
 <script lang="ts">
   import type { Place, Template, TemplateReview } from '$lib/api';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { nameOf } from '../items';
   import { labelOf } from '../labels';
   import { t } from '../text';
@@ -24,11 +24,11 @@
   }
 
   let { template, pane, review, languages, ongo }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
 
   function find(pane: Pane) {
     const assigned = template.modules.find(({ module }) => typeof pane !== 'string' && nameOf(module) === pane.module);
-    const module = assigned && bench.module(assigned.module);
+    const module = assigned && study.module(assigned.module);
     return module && { assigned, module };
   }
 

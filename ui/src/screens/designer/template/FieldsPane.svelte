@@ -16,7 +16,7 @@
   type Kind = (typeof KINDS)[number];
 
   let { template, languages }: { template: Template; languages: string[] } = $props();
-  const locked = $derived(template.about.release !== null);
+  const finalized = $derived(template.about.release !== null);
   /** A single choice is a text with choices, so one that has none yet is remembered here. */
   let choosing = $state<string[]>([]);
   const kindOf = (field: Field): Kind =>
@@ -46,14 +46,14 @@
 
 <p class="muted">{t('fields.lead')}</p>
 {#each template.fields as field, index (field)}
-  <ListEntry name={pick(field.label) || field.name} list={template.fields} {index} permanent={locked}>
+  <ListEntry name={pick(field.label) || field.name} list={template.fields} {index} permanent={finalized}>
     <TranslatedField label={t('label')} placeholder={field.name} texts={field.label} {languages} />
     <div class="columns">
       <Select
         label={t('field.kind')}
         options={KINDS.map((value) => ({ value, label: t(`field.${value}`) }))}
         value={kindOf(field)}
-        disabled={locked}
+        disabled={finalized}
         onchange={(kind) => setKind(field, kind)}
       />
       {#if field.type === 'DATE'}
@@ -62,13 +62,13 @@
           label={t('field.pattern')}
           options={[...new Set([...DATE_PATTERNS, pattern])].map((value) => ({ value, label: value }))}
           value={pattern}
-          disabled={locked}
+          disabled={finalized}
           onchange={(pattern) => (field.datePattern = pattern)}
         />
       {/if}
     </div>
     {#if kindOf(field) === 'CHOICE'}
-      <Section title={t('choices')} {locked}>
+      <Section title={t('choices')} disabled={finalized}>
         {#each field.choices as choice, index (choice)}
           <ListEntry name={choice.value} list={field.choices} {index}>
             <TranslatedField label={t('label')} placeholder={choice.value} texts={choice.label} {languages} />
@@ -80,9 +80,9 @@
         />
       </Section>
     {/if}
-    <Switch label={t('field.required')} disabled={locked} bind:checked={field.required} />
+    <Switch label={t('field.required')} disabled={finalized} bind:checked={field.required} />
     <More><CommentAndProperties of={field} /></More>
   </ListEntry>
 {/each}
 <OutdatedTranslation item={{ kind: 'template', key: template.key }} property="fields" {languages} />
-{#if !locked}<AddByName label={t('field.add')} hint={t('field.nameHint')} {add} />{/if}
+{#if !finalized}<AddByName label={t('field.add')} hint={t('field.nameHint')} {add} />{/if}

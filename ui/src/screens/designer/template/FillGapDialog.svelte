@@ -3,7 +3,7 @@
   import type { Gap } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Checkbox, Dialog, Form, Select, TextField } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from '../text';
 
   interface Props {
@@ -14,9 +14,9 @@
   }
 
   let { gap, onfill, onclose }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const values = $derived(
-    Object.entries(bench.domain.values).map(([value, text]) => ({
+    Object.entries(study.domain.values).map(([value, text]) => ({
       value,
       label: `${value}: ${pick(text ?? {}, gap.language)}`,
     })),

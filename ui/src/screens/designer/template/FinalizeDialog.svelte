@@ -3,7 +3,7 @@
   import { call, type Place, type Template } from '$lib/api';
   import { Button, Dialog, Form, Loaded, Notice, Problems, Switch, TextField, toast } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { earlierVersions } from '../items';
   import { labelOf } from '../labels';
   import { t } from '../text';
@@ -15,25 +15,25 @@
   }
 
   let { template, ongo, onclose }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const key = untrack(() => template.key);
   const name = $derived(labelOf(template));
   const isAmendment = $derived(
     template.type.startsWith('CONSENT') &&
-      earlierVersions(template, bench.templates).some(({ about }) => about.release),
+      earlierVersions(template, study.templates).some(({ about }) => about.release),
   );
   const findings = load(() => call('check_release', { template: key }));
   let approval = $state('');
 
   async function draftCounterparts() {
-    await bench.take({ step: 'draftCounterparts', template: key });
+    await study.takeStep({ step: 'draftCounterparts', template: key });
     findings.reload();
   }
 
-  async function release() {
-    await bench.save();
+  async function finalize() {
+    await study.save();
     await call('release_template', { template: key, approval });
-    await bench.open();
+    await study.open();
     toast(t('release.done', { name }));
     onclose();
   }
@@ -42,7 +42,7 @@
 <Dialog title={t('release.title', { name })} wide {onclose}>
   <Loaded from={findings}>
     {#snippet children({ errors, warnings })}
-      <Form submit={t('release.confirm')} disabled={errors.length > 0 || findings.busy} onsubmit={release}>
+      <Form submit={t('release.confirm')} disabled={errors.length > 0 || findings.busy} onsubmit={finalize}>
         <Problems title={t('release.errors')} problems={errors} {ongo} />
         <Problems tone="warn" title={t('release.warnings')} problems={warnings} {ongo} />
         {#if warnings.some(({ code }) => code === 'withdrawal_missing')}

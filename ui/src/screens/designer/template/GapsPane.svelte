@@ -3,7 +3,7 @@
   import type { Gap, Place, Settlement, Template } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Button, Notice } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from '../text';
   import FillGapDialog from './FillGapDialog.svelte';
 
@@ -14,11 +14,11 @@
   }
 
   let { template, gaps, placeName }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   let filling = $state.raw<Gap>();
 
-  function settle({ words, language }: Gap, how: Settlement, value: string | null = null) {
-    return bench.take({ step: 'settleGap', template: template.key, language, words, how, value });
+  function resolveGap({ words, language }: Gap, how: Settlement, value: string | null = null) {
+    return study.takeStep({ step: 'settleGap', template: template.key, language, words, how, value });
   }
 </script>
 
@@ -35,10 +35,10 @@
     {#if !template.about.release}
       <div class="row">
         <Button variant={gap.optional ? 'quiet' : 'secondary'} onclick={() => (filling = gap)}>{t('gap.fill')}</Button>
-        <Button variant={gap.optional ? 'secondary' : 'quiet'} onclick={() => settle(gap, { kind: 'keep' })}>
+        <Button variant={gap.optional ? 'secondary' : 'quiet'} onclick={() => resolveGap(gap, { kind: 'keep' })}>
           {t('gap.keep')}
         </Button>
-        <Button variant={gap.optional ? 'secondary' : 'quiet'} onclick={() => settle(gap, { kind: 'remove' })}>
+        <Button variant={gap.optional ? 'secondary' : 'quiet'} onclick={() => resolveGap(gap, { kind: 'remove' })}>
           {t('remove')}
         </Button>
       </div>
@@ -50,7 +50,7 @@
   {@const gap = filling}
   <FillGapDialog
     {gap}
-    onfill={(text, value) => settle(gap, { kind: 'fill', text }, value)}
+    onfill={(text, value) => resolveGap(gap, { kind: 'fill', text }, value)}
     onclose={() => (filling = undefined)}
   />
 {/if}

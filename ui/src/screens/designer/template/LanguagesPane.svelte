@@ -3,7 +3,7 @@
   import type { Place, Template, Untranslated } from '$lib/api';
   import { languageName } from '$lib/i18n';
   import { Badge, Button, Form, Notice, Select, Tile } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { languagesOf } from '../items';
   import { languageChoices } from '../parts/languages';
   import Section from '../parts/Section.svelte';
@@ -18,13 +18,13 @@
   }
 
   let { template, untranslated, placeName, ongo }: Props = $props();
-  const bench = useBench();
-  const [locked, languages] = $derived([template.about.release !== null, languagesOf(template)] as const);
+  const study = useEditedStudy();
+  const [finalized, languages] = $derived([template.about.release !== null, languagesOf(template)] as const);
   const others = $derived(languageChoices().filter(({ value }) => !languages.includes(value)));
   let adding = $state('');
 
   /** One for each pane, as missing if anything there is. */
-  function workIn(language: string) {
+  function untranslatedIn(language: string) {
     const open = untranslated.filter((text) => text.language === language);
     const panes = [...new Set(open.map(({ place }) => paneId(paneAt(place))))];
     return panes.flatMap((pane) => {
@@ -34,7 +34,7 @@
   }
 
   async function add() {
-    await bench.take({ step: 'addLanguage', template: template.key, language: adding });
+    await study.takeStep({ step: 'addLanguage', template: template.key, language: adding });
     adding = '';
   }
 
@@ -44,7 +44,7 @@
 </script>
 
 <p class="muted">{t('languages.lead')}</p>
-{#if !locked}
+{#if !finalized}
   <Form submit={t('language.add')} disabled={!adding} onsubmit={add}>
     <Select label={t('language.another')} options={[{ value: '', label: '–' }, ...others]} bind:value={adding} />
   </Form>
@@ -52,14 +52,14 @@
 {#each languages as language (language)}
   {@const isMain = language === template.language}
   <Section title={languageName(language)} lead={isMain ? t('language.main') : undefined}>
-    {#each workIn(language) as { place, state }, index (index)}
+    {#each untranslatedIn(language) as { place, state }, index (index)}
       <Tile title={placeName(place)} onclick={() => ongo(place, language)}>
         <Badge tone={state === 'missing' ? 'bad' : 'warn'}>{t(`translation.${state}`)}</Badge>
       </Tile>
     {:else}
       <Notice tone="good">{t('translation.complete')}</Notice>
     {/each}
-    {#if !locked && !isMain}
+    {#if !finalized && !isMain}
       <div class="row">
         <Button variant="quiet" onclick={() => makeMain(language)}>{t('language.makeMain')}</Button>
         <Button

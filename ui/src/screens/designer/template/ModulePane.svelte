@@ -5,9 +5,9 @@
   import type { AssignedModule, Module, Answer, Template } from '$lib/api';
   import { term } from '$lib/i18n';
   import { Button, Checkbox, Notice, Select, Switch } from '$lib/kit';
-  import { openItem, useBench } from '../context';
+  import { openItem, useEditedStudy } from '../context';
   import { laterVersions, nameOf, toggle, versionOf } from '../items';
-  import { labelOf, usersOf } from '../labels';
+  import { labelOf, itemsUsing } from '../labels';
   import ModuleEditor from '../module/ModuleEditor.svelte';
   import CommentAndProperties from '../parts/CommentAndProperties.svelte';
   import ExpiryFields from '../parts/ExpiryFields.svelte';
@@ -15,7 +15,7 @@
   import Section from '../parts/Section.svelte';
   import { t } from '../text';
   import { ANSWERS, USUAL_ANSWERS } from './choices';
-  import { family, remove, step } from './outline';
+  import { withDescendants, remove, step } from './outline';
 
   interface Props {
     template: Template;
@@ -25,22 +25,22 @@
   }
 
   let { template, assigned, module, languages }: Props = $props();
-  const bench = useBench();
-  const [locked, name, rows] = $derived([template.about.release !== null, labelOf(module), template.modules]);
+  const study = useEditedStudy();
+  const [finalized, name, rows] = $derived([template.about.release !== null, labelOf(module), template.modules]);
   const item = $derived({ kind: 'module', key: module.key } as const);
-  const others = $derived(usersOf(bench, item).filter(({ key }) => key !== template.key));
-  const newest = $derived(laterVersions(module, bench.modules).find(({ about }) => !about.archived));
+  const others = $derived(itemsUsing(study, item).filter(({ key }) => key !== template.key));
+  const newest = $derived(laterVersions(module, study.modules).find(({ about }) => !about.archived));
   const usual = $derived(
     ANSWERS.filter((it) => USUAL_ANSWERS[template.type].includes(it) || assigned.offered.includes(it)),
   );
 
   const parents = $derived(
     rows
-      .filter((row) => !family(rows, assigned).includes(row))
-      .map((row) => ({ value: nameOf(row.module), label: labelOf(bench.module(row.module) ?? module) })),
+      .filter((row) => !withDescendants(rows, assigned).includes(row))
+      .map((row) => ({ value: nameOf(row.module), label: labelOf(study.module(row.module) ?? module) })),
   );
 
-  const revise = () => bench.take({ step: 'reviseModules', template: template.key, modules: [module.key] });
+  const revise = () => study.takeStep({ step: 'reviseModules', template: template.key, modules: [module.key] });
 </script>
 
 {#snippet boxes(answers: Answer[])}
@@ -55,21 +55,21 @@
   </div>
 {/snippet}
 
-{#if !locked && module.about.release}
+{#if !finalized && module.about.release}
   <Notice>
     <div class="stack">
       {t('module.released', { version: versionOf(module.key) })}
       <div class="row">
         <Button onclick={revise}>{t('module.revise')}</Button>
         {#if newest}
-          <Button onclick={() => bench.commit(() => (assigned.module = newest.key))}>
+          <Button onclick={() => study.commit(() => (assigned.module = newest.key))}>
             {t('module.useNewest', { version: versionOf(newest.key) })}
           </Button>
         {/if}
       </div>
     </div>
   </Notice>
-{:else if !locked && others.length > 0}
+{:else if !finalized && others.length > 0}
   <Notice tone="warn" title={t('module.shared')}>
     <ItemLinks items={others} />
     <Button onclick={revise}>{t('module.separate')}</Button>
@@ -77,7 +77,7 @@
 {/if}
 
 <ModuleEditor {module} {languages}>
-  <Section title={t('answers')} lead={t('answers.lead')} {locked}>
+  <Section title={t('answers')} lead={t('answers.lead')} disabled={finalized}>
     {@render boxes(usual)}
     {#if assigned.offered.length > 0 || assigned.mandatory}
       <Switch label={t('mandatory')} hint={t('mandatory.hint')} bind:checked={assigned.mandatory} />
@@ -91,7 +91,7 @@
     {/if}
   </Section>
   {#snippet more()}
-    <Section title={t('answers.more')} {locked}>
+    <Section title={t('answers.more')} disabled={finalized}>
       {@render boxes(ANSWERS)}
       <Select
         label={t('default')}
@@ -104,14 +104,14 @@
       />
     </Section>
     <Section title={t('expiry')} lead={t('expiry.module')}>
-      <ExpiryFields value={assigned.expiration} released={locked} />
+      <ExpiryFields value={assigned.expiration} {finalized} />
     </Section>
     <Section title={t('module.here')}><CommentAndProperties of={assigned} label={t('comment.here')} /></Section>
-    <div><Button onclick={() => openItem(bench, item)}>{t('module.open')}</Button></div>
+    <div><Button onclick={() => openItem(study, item)}>{t('module.open')}</Button></div>
   {/snippet}
 </ModuleEditor>
 
-{#if !locked}
+{#if !finalized}
   <div class="row">
     <Button icon={ArrowUp} label={t('move.up', { name })} onclick={() => step(rows, assigned, 'up')} />
     <Button icon={ArrowDown} label={t('move.down', { name })} onclick={() => step(rows, assigned, 'down')} />

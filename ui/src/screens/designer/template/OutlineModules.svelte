@@ -5,11 +5,11 @@
   import { tick } from 'svelte';
   import type { AssignedModule, Template } from '$lib/api';
   import { term } from '$lib/i18n';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { nameOf } from '../items';
   import { labelOf } from '../labels';
   import { t } from '../text';
-  import { ancestors, family, move, step, type Direction, type Position } from './outline';
+  import { ancestors, withDescendants, move, step, type Direction, type Position } from './outline';
   import OutlineRow from './OutlineRow.svelte';
   import { paneId, type Pane } from './panes';
 
@@ -28,7 +28,7 @@
   }
 
   let { template, pane, untranslated, onopen }: Props = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const id = $props.id();
   const rows = $derived(template.modules);
   let dragged = $state.raw<AssignedModule>();
@@ -36,7 +36,7 @@
   let announcement = $state('');
 
   function label({ module: key }: AssignedModule) {
-    const module = bench.module(key);
+    const module = study.module(key);
     return module ? labelOf(module) : nameOf(key);
   }
 
@@ -70,7 +70,7 @@
     const element = document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>('[data-row]');
     const row = rows[Number(element?.dataset.row)];
     over = undefined;
-    if (!element || !row || family(rows, dragged).includes(row)) return;
+    if (!element || !row || withDescendants(rows, dragged).includes(row)) return;
     element.scrollIntoView({ block: 'nearest' });
     const { top, height } = element.getBoundingClientRect();
     const share = (clientY - top) / height;

@@ -5,7 +5,7 @@
   import Comparison from '$lib/comparison/Comparison.svelte';
   import type { Template } from '$lib/api';
   import { Button, Checkbox, Dialog, More, Switch, toast } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { earlierVersions, laterVersions, toggle, versionOf } from '../items';
   import { captionOf } from '../labels';
   import ItemLinks from '../parts/ItemLinks.svelte';
@@ -13,13 +13,13 @@
   import { t } from '../text';
 
   let { template }: { template: Template } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const [earlier, later] = $derived([
-    earlierVersions(template, bench.templates),
-    laterVersions(template, bench.templates),
+    earlierVersions(template, study.templates),
+    laterVersions(template, study.templates),
   ]);
   const isConsent = $derived(template.type === 'CONSENT' || template.type === 'CONSENT_OPT_OUT');
-  const others = $derived(bench.templates.filter(({ key }) => key !== template.key));
+  const others = $derived(study.templates.filter(({ key }) => key !== template.key));
   const isLinked = (other: Template) => template.linked.includes(other.key) || other.linked.includes(template.key);
   let comparing = $state<string>();
 
@@ -29,7 +29,7 @@
   }
 
   async function draft() {
-    await bench.take({ step: 'draftCounterparts', template: template.key });
+    await study.takeStep({ step: 'draftCounterparts', template: template.key });
     toast(t('counterparts.done'));
   }
 </script>
@@ -51,7 +51,7 @@
   {#if earlier.length > 0}
     <div class="row">
       {#each earlier as { key } (key)}
-        <Button icon={GitCompare} onclick={() => bench.save().then(() => (comparing = key))}>
+        <Button icon={GitCompare} onclick={() => study.save().then(() => (comparing = key))}>
           {t('compare', { version: versionOf(key) })}
         </Button>
       {/each}

@@ -2,7 +2,7 @@
   import { call, type Template } from '$lib/api';
   import { Button, FilePicker, More, saveFile, Select, TextField, toastFailure } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { languagesOf, versionOf } from '../items';
   import CommentAndProperties from '../parts/CommentAndProperties.svelte';
   import ExpiryFields from '../parts/ExpiryFields.svelte';
@@ -17,8 +17,8 @@
   const MII_FORM = 'fhirPolicyUri';
 
   let { template }: { template: Template } = $props();
-  const bench = useBench();
-  const [locked, about] = $derived([template.about.release !== null, template.about] as const);
+  const study = useEditedStudy();
+  const [finalized, about] = $derived([template.about.release !== null, template.about] as const);
   const mii = load(() => call('list_mii', {}));
   const uri = $derived(property(about.external, MII_FORM).trim());
   const forms = $derived(
@@ -31,7 +31,7 @@
 
   async function attach([file]: [File, ...File[]]) {
     const data = await base64Of(file);
-    await bench.commit(
+    await study.commit(
       () => (template.attachment = { name: file.name, mediaType: file.type || 'application/octet-stream', data }),
     );
   }
@@ -45,11 +45,11 @@
   optional
 />
 <div class="columns">
-  <Select label={t('type')} options={typeChoices()} disabled={locked} bind:value={template.type} />
+  <Select label={t('type')} options={typeChoices()} disabled={finalized} bind:value={template.type} />
   <TextField label={t('versionLabel')} placeholder={versionOf(template.key)} bind:value={template.versionLabel} />
 </div>
 <Section title={t('expiry')} lead={t('expiry.template')}>
-  <ExpiryFields value={template.expiration} released={locked} />
+  <ExpiryFields value={template.expiration} {finalized} />
 </Section>
 <Select
   label={t('mii.form')}
@@ -59,8 +59,8 @@
   onchange={(uri) => (about.external = withProperty(about.external, MII_FORM, uri || null))}
 />
 <More>
-  <Section title={t('validFrom')} lead={t('validFrom.lead')} {locked}>
-    <ExpiryFields value={template.validFrom} released={locked} dayLabel={t('validFrom.day')} />
+  <Section title={t('validFrom')} lead={t('validFrom.lead')} disabled={finalized}>
+    <ExpiryFields value={template.validFrom} {finalized} dayLabel={t('validFrom.day')} />
   </Section>
   <Section title={t('attachment')} lead={t('attachment.lead')}>
     {#if template.attachment}

@@ -12,34 +12,34 @@
   import { ROLES } from './choices';
 
   let { template, languages }: { template: Template; languages: string[] } = $props();
-  const locked = $derived(template.about.release !== null);
+  const finalized = $derived(template.about.release !== null);
   const absent = $derived(ROLES.filter((role) => !template.signers.some((signer) => signer.role === role)));
   const add = (role: string) => template.signers.push({ role, label: {}, required: false });
 </script>
 
 <p class="muted">{t('signers.lead')}</p>
 {#each template.signers as signer, index (signer)}
-  <ListEntry name={roleName(signer.role)} list={template.signers} {index} fixed={locked} permanent={locked}>
-    <Switch label={t('signer.required')} disabled={locked} bind:checked={signer.required} />
+  <ListEntry name={roleName(signer.role)} list={template.signers} {index} fixed={finalized} permanent={finalized}>
+    <Switch label={t('signer.required')} disabled={finalized} bind:checked={signer.required} />
     <More label={t('signer.caption')} open={Object.keys(signer.label).length > 0 && languages.length > 1}>
       <TranslatedField
         label={t('label')}
         placeholder={roleName(signer.role)}
         texts={signer.label}
         {languages}
-        readonly={locked}
+        readonly={finalized}
       />
     </More>
   </ListEntry>
 {/each}
 <OutdatedTranslation item={{ kind: 'template', key: template.key }} property="signers" {languages} />
-{#if !locked}
+{#if !finalized}
   <div class="row">
     {#each absent as role (role)}<Button icon={Plus} onclick={() => add(role)}>{roleName(role)}</Button>{/each}
     <AddByName label={t('signer.other')} {add} />
   </div>
 {/if}
-<Section title={t('signing')} {locked}>
+<Section title={t('signing')} disabled={finalized}>
   <Switch label={t('wetInk')} hint={t('wetInk.hint')} bind:checked={template.wetInk} />
   <TextField
     label={t('endsAtAge')}

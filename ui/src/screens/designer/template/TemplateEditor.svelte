@@ -9,7 +9,7 @@
   import { Button, Notice, Select } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
-  import { openItem, useBench } from '../context';
+  import { openItem, useEditedStudy } from '../context';
   import { languagesOf, laterVersions, versionOf } from '../items';
   import { labelOf } from '../labels';
   import ItemActions from '../parts/ItemActions.svelte';
@@ -25,27 +25,27 @@
   import TemplatePreview from './TemplatePreview.svelte';
 
   let { template }: { template: Template } = $props();
-  const bench = useBench();
-  const roomy = new MediaQuery('min-width: 1180px');
+  const study = useEditedStudy();
+  const wideScreen = new MediaQuery('min-width: 1180px');
   const key = $derived(template.key);
-  const loaded = load(() => (void bench.round, call('review_template', { template: key })));
+  const loaded = load(() => (void study.storeVersion, call('review_template', { template: key })));
   const review = $derived(loaded.value ?? { gaps: [], untranslated: [] });
 
   let pane = $state.raw<Pane>('opening');
   let chosen = $state('');
-  let releasing = $state(false);
+  let finalizing = $state(false);
   let middle = $state<HTMLElement>();
   const language = $derived(languagesOf(template).includes(chosen) ? chosen : template.language);
   const languages = $derived([...new Set([template.language, language])]);
   // Two languages side by side need the preview's room.
-  let previewing = $derived(roomy.current && language === template.language);
+  let previewing = $derived(wideScreen.current && language === template.language);
 
-  const draft = $derived(laterVersions(template, bench.templates).find(({ about }) => !about.release));
-  const linkedDrafts = $derived(bench.templates.filter((it) => !it.about.release && it.linked.includes(key)));
+  const draft = $derived(laterVersions(template, study.templates).find(({ about }) => !about.release));
+  const linkedDrafts = $derived(study.templates.filter((it) => !it.about.release && it.linked.includes(key)));
 
   async function open(next: Pane) {
     pane = next;
-    if (!roomy.current) previewing = false;
+    if (!wideScreen.current) previewing = false;
     await tick();
     middle?.scrollTo(0, 0);
     middle?.querySelector('h2')?.focus({ preventScroll: true });
@@ -53,26 +53,26 @@
 
   function goTo(place: Place, language?: string) {
     const lacking = review.untranslated.find((text) => paneId(paneAt(text.place)) === paneId(paneAt(place)));
-    [releasing, chosen] = [false, language ?? lacking?.language ?? chosen];
+    [finalizing, chosen] = [false, language ?? lacking?.language ?? chosen];
     void open(paneAt(place));
   }
 
-  async function check() {
-    await bench.save();
-    // What is released is what is stored, so another window's edits come into view first.
-    await bench.open();
-    releasing = true;
+  async function openFinalizeDialog() {
+    await study.save();
+    // What is finalized is what is stored, so another window's edits come into view first.
+    await study.open();
+    finalizing = true;
   }
 
   async function amend() {
     const step = { step: 'nextVersion', item: { kind: 'template', key }, version: null } as const;
-    openItem(bench, draft ? { kind: 'template', key: draft.key } : await bench.take(step));
+    openItem(study, draft ? { kind: 'template', key: draft.key } : await study.takeStep(step));
   }
 </script>
 
 <div class="editor">
   <header>
-    <Button icon={ArrowLeft} label={t('back')} onclick={() => go('designer', bench.name)} />
+    <Button icon={ArrowLeft} label={t('back')} onclick={() => go('designer', study.name)} />
     <div class="titles">
       <h1 tabindex="-1" title={labelOf(template)} {@attach (heading) => heading.focus()}>{labelOf(template)}</h1>
       <p class="small muted">
@@ -95,13 +95,13 @@
       {#if template.about.release}
         <Button variant="primary" onclick={amend}>{t(draft ? 'amend.continue' : 'amend')}</Button>
       {:else}
-        <Button variant="primary" onclick={check}>{t('release')}</Button>
+        <Button variant="primary" onclick={openFinalizeDialog}>{t('release')}</Button>
       {/if}
     </div>
   </header>
   <div class="panes">
     <section class="outline" aria-label={t('outline')}><Outline {template} {review} {pane} onopen={open} /></section>
-    <div class="middle" hidden={previewing && !roomy.current} bind:this={middle}>
+    <div class="middle" hidden={previewing && !wideScreen.current} bind:this={middle}>
       <div class="stack">
         <SaveProblems />
         {#if template.about.release && pane === 'opening'}
@@ -114,14 +114,14 @@
       </div>
     </div>
     {#if previewing}
-      <section class="preview" class:alone={!roomy.current} aria-label={t('preview')}>
+      <section class="preview" class:alone={!wideScreen.current} aria-label={t('preview')}>
         <TemplatePreview template={key} {language} module={typeof pane === 'string' ? undefined : pane.module} />
       </section>
     {/if}
   </div>
 </div>
 
-{#if releasing}<FinalizeDialog {template} ongo={goTo} onclose={() => (releasing = false)} />{/if}
+{#if finalizing}<FinalizeDialog {template} ongo={goTo} onclose={() => (finalizing = false)} />{/if}
 
 <style>
   .editor {

@@ -9,17 +9,17 @@
   import { call } from '$lib/api';
   import { Button, Dialog, Loaded, PdfPages, Segmented } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { t } from '../text';
   import TabletPreview from './TabletPreview.svelte';
 
   let { template, language, module }: { template: string; language: string; module?: string } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   let large = $state(false);
 
-  const order = $derived((void bench.round, { template, language }));
-  const pages = load(async () => (medium === 'paper' ? call('preview_blank', order) : null));
-  const form = load(async () => (medium === 'tablet' ? call('show_form', order) : null));
+  const request = $derived((void study.storeVersion, { template, language }));
+  const pages = load(async () => (medium === 'paper' ? call('preview_blank', request) : null));
+  const form = load(async () => (medium === 'tablet' ? call('show_form', request) : null));
 </script>
 
 {#snippet shown(small: boolean)}

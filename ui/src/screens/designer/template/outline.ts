@@ -16,15 +16,16 @@ export function ancestors<T extends Row>(rows: T[], row: T) {
 }
 
 /** The row with all that depend on it. */
-export const family = <T extends Row>(rows: T[], head: T) =>
+export const withDescendants = <T extends Row>(rows: T[], head: T) =>
   rows.filter((row) => row === head || ancestors(rows, row).includes(head));
 
 /** Changes `rows` in place, and says whether the move was possible. */
 export function move<T extends Row>(rows: T[], row: T, position: Position, target: T) {
-  const moved = family(rows, row);
+  const moved = withDescendants(rows, row);
   if (moved.includes(target)) return false;
   const rest = rows.filter((other) => !moved.includes(other));
-  const at = position === 'before' ? rest.indexOf(target) : rest.indexOf(family(rest, target).at(-1) ?? target) + 1;
+  const at =
+    position === 'before' ? rest.indexOf(target) : rest.indexOf(withDescendants(rest, target).at(-1) ?? target) + 1;
   row.parent = position === 'inside' ? nameOf(target.module) : target.parent;
   rows.splice(0, rows.length, ...rest.slice(0, at), ...moved, ...rest.slice(at));
   return true;

@@ -5,7 +5,7 @@ import type { Place } from '$lib/api';
 export type Part = 'opening' | 'fields' | 'closing' | 'signers' | 'gaps' | 'languages' | 'related' | 'settings';
 export type Pane = Part | { module: string };
 
-const HOLDERS: Partial<Record<string, Part>> = {
+const PANE_OF_PROPERTY: Partial<Record<string, Part>> = {
   title: 'opening',
   header: 'opening',
   fields: 'fields',
@@ -18,7 +18,7 @@ const HOLDERS: Partial<Record<string, Part>> = {
 };
 
 export function paneAt({ kind, name }: Place): Pane {
-  return kind === 'module' ? { module: name } : (HOLDERS[name] ?? 'settings');
+  return kind === 'module' ? { module: name } : (PANE_OF_PROPERTY[name] ?? 'settings');
 }
 
 export const paneId = (pane: Pane) => (typeof pane === 'string' ? pane : `module ${pane.module}`);

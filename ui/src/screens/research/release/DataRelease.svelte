@@ -11,7 +11,7 @@
   import ReleaseForm from './ReleaseForm.svelte';
   import { upload } from './upload';
 
-  let { study, followed }: { study: StudyRow; followed?: CohortQuestion } = $props();
+  let { study, fromCohort }: { study: StudyRow; fromCohort?: CohortQuestion } = $props();
   let data = $state.raw<{ folder: string | null; survey: DataSurvey }>();
   let uploaded = $state<number>();
   const reading = new Task();
@@ -32,21 +32,21 @@
   }
 
   // If that fails the login is gone, and the files with it.
-  const forget = () => call('clear_data', {}).catch(() => {});
-  onDestroy(forget);
+  const clearData = () => call('clear_data', {}).catch(() => {});
+  onDestroy(clearData);
 </script>
 
 {#if data}
-  <ReleaseForm {study} {followed} {...data} onreset={() => forget().then(() => (data = undefined))} />
+  <ReleaseForm {study} {fromCohort} {...data} onreset={() => clearData().then(() => (data = undefined))} />
 {:else if uploaded !== undefined}
   <Progress label={t('reading')} value={uploaded} />
 {:else if reading.busy}
   <JobProgress asShare />
 {:else}
   <p class="muted">{t('release.lead')}</p>
-  {#if followed}
-    <Notice title={t('follow.title', { day: formatDay(followed.day) })}>
-      {policyLabels(study, followed.policies)}
+  {#if fromCohort}
+    <Notice title={t('follow.title', { day: formatDay(fromCohort.day) })}>
+      {policyLabels(study, fromCohort.policies)}
     </Notice>
   {/if}
   <Problems problems={reading.problems} />

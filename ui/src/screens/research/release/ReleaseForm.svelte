@@ -27,18 +27,18 @@
 
   interface Props {
     study: StudyRow;
-    followed?: CohortQuestion;
+    fromCohort?: CohortQuestion;
     folder: string | null;
     survey: DataSurvey;
     onreset: () => unknown;
   }
 
-  let { study, followed, folder, survey, onreset }: Props = $props();
+  let { study, fromCohort, folder, survey, onreset }: Props = $props();
 
   let by = $state<(typeof BASES)[number]>('policy');
   /** An empty name is a choice that is still open. */
-  let chosen = $state(untrack(() => [...(followed?.policies ?? [''])]));
-  let day = $state(untrack(() => followed?.day ?? ''));
+  let chosen = $state(untrack(() => [...(fromCohort?.policies ?? [''])]));
+  let day = $state(untrack(() => fromCohort?.day ?? ''));
   let scope = $state('');
   let withShared = $state(false);
   let dateCheck = $state<DateCheck>('fromConsent');

@@ -2,14 +2,14 @@
   import { formatMoment } from '$lib/i18n';
   import { Notice, Problems } from '$lib/kit';
   import { t } from '../text';
-  import { outcome } from './outcome.svelte';
+  import { restoreOutcome } from './outcome.svelte';
 
-  $effect(() => () => (outcome.restored = outcome.problems = undefined));
+  $effect(() => () => (restoreOutcome.restored = restoreOutcome.problems = undefined));
 </script>
 
-<Problems problems={outcome.problems ?? []} />
-{#if outcome.restored}
-  {@const { created, documents, replaced, findings, gains } = outcome.restored}
+<Problems problems={restoreOutcome.problems ?? []} />
+{#if restoreOutcome.restored}
+  {@const { created, documents, replaced, findings, gains } = restoreOutcome.restored}
   <Notice tone="good" title={t('restore.done', { created: formatMoment(created), count: documents })}>
     <p>{t('restore.later')} {gains.length > 0 ? t('restore.later.list') : ''}</p>
     {#if replaced}<p class="small">{t('restore.replaced', { folder: replaced })}</p>{/if}

@@ -1,12 +1,12 @@
 <!-- @component From choosing a folder to the restored store. It needs no login. -->
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import { call, chooseFolder, problemsOf, Refused, type FoundBackup, type Problem } from '$lib/api';
+  import { call, chooseFolder, problemsOf, OperationError, type FoundBackup, type Problem } from '$lib/api';
   import { formatMoment } from '$lib/i18n';
   import { Button, Form, Notice, Select, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { t } from '../text';
-  import { outcome, undone } from './outcome.svelte';
+  import { restoreOutcome, restoreGains } from './outcome.svelte';
   import { nameAndFolder } from './paths';
   import RestoreGains from './RestoreGains.svelte';
 
@@ -33,20 +33,20 @@
   async function restore() {
     const wasLocked = session.locked;
     try {
-      outcome.restored = await (gains
+      restoreOutcome.restored = await (gains
         ? call('restore_past_guard', { ...entered, reason })
         : call('restore_backup', entered));
     } catch (error) {
-      if (error instanceof Refused && error.has('restore_needs_guard')) {
+      if (error instanceof OperationError && error.has('restore_needs_guard')) {
         guard = { file: entered.file, gains: error.problems.filter(({ code }) => code !== 'restore_needs_guard') };
         return;
       }
       await session.refresh();
-      if (session.locked && !wasLocked) outcome.problems = problemsOf(error);
+      if (session.locked && !wasLocked) restoreOutcome.problems = problemsOf(error);
       throw error;
     }
-    undone.user = entered.name.trim();
-    undone.gains = outcome.restored.gains;
+    restoreGains.user = entered.name.trim();
+    restoreGains.gains = restoreOutcome.restored.gains;
     await session.refresh();
     ondone?.();
   }

@@ -1,6 +1,6 @@
 <!-- @component The path is the study and the participant's ids as JSON. -->
 <script lang="ts">
-  import { call, Refused, type Erasure, type Ids, type ParticipantId } from '$lib/api';
+  import { call, OperationError, type Erasure, type Ids, type ParticipantId } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsOf, idsText } from '$lib/ids';
   import { Button, Card, Checkbox, Facts, Form, Loaded, Notice, Page, Problems, TextField } from '$lib/kit';
@@ -26,7 +26,7 @@
       await call('preview_guard', { change: { kind: 'forgetErasedNo', domain, ids: idsOf(ids) } });
       return true;
     } catch (error) {
-      if (error instanceof Refused && error.has('no_erased_no')) return false;
+      if (error instanceof OperationError && error.has('no_erased_no')) return false;
       throw error;
     }
   });
@@ -43,7 +43,7 @@
     try {
       done = await call(operation, { domain, ids: idsOf(ids), reason, documents, despiteWarnings });
     } catch (error) {
-      if (error instanceof Refused && !error.has('erasure_reason_missing')) preview.reload();
+      if (error instanceof OperationError && !error.has('erasure_reason_missing')) preview.reload();
       throw error;
     }
   }
