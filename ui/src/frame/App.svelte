@@ -24,7 +24,10 @@
     document.documentElement.dataset.theme = preferences.dark ? 'dark' : 'light';
   });
 
-  $effect(() => (session.locked ? toasts.dismiss() : watchIdleness()));
+  $effect(() => {
+    if (!session.locked) return watchIdleness();
+    toasts.dismiss();
+  });
 
   const isEditable = (target: EventTarget | null) =>
     target instanceof Element && target.closest('input, textarea, [contenteditable=true]') !== null;

@@ -18,7 +18,8 @@ export function watchIdleness() {
   for (const event of ACTIVITY)
     addEventListener(event, onActivity, { capture: true, passive: true, signal: stop.signal });
   const timer = setInterval(() => {
-    void (active ? reportActivity() : session.refresh().catch(() => {}));
+    if (active) void reportActivity();
+    else session.refresh().catch(() => {});
     active = false;
   }, CHECK_MS);
   return () => {

@@ -14,7 +14,8 @@ export function catalogue<Key extends string>(phrases: { en: Record<Key, string>
   return (key: Key, facts: Facts = {}, language: string = preferences.language): string => {
     const appLanguage = nearestAppLanguage(language);
     const inLanguage: Partial<Record<string, string>> = phrases[appLanguage];
-    const phrase = (facts.count === 1 ? inLanguage[`${key}.one`] : undefined) ?? inLanguage[key] ?? key;
+    const singular = facts.count === 1 ? inLanguage[`${key}.one`] : undefined;
+    const phrase = singular ?? inLanguage[key] ?? key;
     return phrase.replace(/\{(\w+)\}/g, (placeholder, name: string) => facts[name]?.toString() ?? placeholder);
   };
 }

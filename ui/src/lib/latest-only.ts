@@ -9,7 +9,10 @@ export function latestOnly<Question, Answer>(ask: (question: Question) => Promis
     // Read now and in full, so that `load` sees what it depends on.
     const asked: Question = JSON.parse(JSON.stringify(question));
     const number = ++newest;
-    const answer = previous.then(() => (number === newest ? ask(asked) : Promise.reject(new Error('overtaken'))));
+    const answer = previous.then(() => {
+      if (number !== newest) throw new Error('overtaken');
+      return ask(asked);
+    });
     previous = answer.catch(() => {});
     return answer;
   };

@@ -50,7 +50,10 @@ export function load<T>(fetch: () => Promise<T>): Loading<T> {
     let isLatest = true;
     busy = true;
     const settle = (answer: T | undefined, found: Problem[]) => {
-      if (isLatest) [value, problems, busy] = [answer, found, false];
+      if (!isLatest) return;
+      value = answer;
+      problems = found;
+      busy = false;
     };
     fetch().then(
       (answer) => settle(answer, []),

@@ -51,15 +51,16 @@ let uploads = 0;
 
 /** A large upload goes in parts, which the shell joins. Only the last is answered by the operation. */
 async function runOperation<Reply>(command: string, name: string, input: unknown, upload?: Blob) {
-  if (!upload || upload.size <= PART_BYTES)
+  if (!upload || upload.size <= PART_BYTES) {
     return invokeShell<Reply>(command, await encodeRequest({ name, input }, upload));
-  const [number, total] = [++uploads, upload.size];
+  }
+  const uploadNumber = ++uploads;
+  const total = upload.size;
   for (let start = 0; ; start += PART_BYTES) {
-    const [part, end] = [{ upload: number, start, total }, start + PART_BYTES];
-    const answer = await invokeShell<Reply>(
-      command,
-      await encodeRequest({ name, input, part }, upload.slice(start, end)),
-    );
+    const end = start + PART_BYTES;
+    const part = { upload: uploadNumber, start, total };
+    const body = await encodeRequest({ name, input, part }, upload.slice(start, end));
+    const answer = await invokeShell<Reply>(command, body);
     if (end >= total) return answer;
   }
 }
@@ -67,7 +68,8 @@ async function runOperation<Reply>(command: string, name: string, input: unknown
 /** A line of JSON, then the upload as it is: a scan of many megabytes is never spelled out as JSON. */
 async function encodeRequest(header: object, upload?: Blob) {
   const line = `${JSON.stringify(header)}\n`;
-  return upload ? new Uint8Array(await new Blob([line, upload]).arrayBuffer()) : new TextEncoder().encode(line);
+  if (!upload) return new TextEncoder().encode(line);
+  return new Uint8Array(await new Blob([line, upload]).arrayBuffer());
 }
 
 async function invokeShell<Reply>(command: string, body: Uint8Array | Record<string, unknown>) {

@@ -25,6 +25,11 @@
   const outline = load(async () => (file ? call('split_text', { level }, file) : null));
   const sections = $derived(outline.value?.sections ?? []);
 
+  function chooseFile(picked: File) {
+    file = picked;
+    level = undefined;
+  }
+
   async function add() {
     await onsections(sections.map(({ name, title, text }) => ({ name, title, text })));
     onclose();
@@ -36,7 +41,7 @@
     hint={file?.name ?? t('import.hint')}
     accept=".docx,.md,.markdown,.txt,.doc,.odt"
     compact={!!file}
-    onpick={([picked]) => ([file, level] = [picked, undefined])}
+    onpick={([picked]) => chooseFile(picked)}
   />
   <Loaded from={outline}>
     {#snippet children(found)}

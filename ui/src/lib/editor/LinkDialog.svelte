@@ -13,7 +13,10 @@
 
   function apply() {
     const href = linkAddress(address);
-    if (!href) return (error = t('link.unusable'));
+    if (!href) {
+      error = t('link.unusable');
+      return;
+    }
     if (editor.state.selection.empty && !earlier) {
       editor.commands.insertContent({ type: 'text', text: address.trim(), marks: [{ type: 'link', attrs: { href } }] });
     } else {

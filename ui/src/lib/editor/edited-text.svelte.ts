@@ -79,7 +79,8 @@ export class EditedText {
   /** Replaces the text by HTML source, as one step that can be undone. */
   async replace(source: string) {
     const { html, notes } = await call('convert_text', { text: source, from: 'html' });
-    const [{ view, schema, state }, earlier] = [this.#editor, this.html];
+    const { view, schema, state } = this.#editor;
+    const earlier = this.html;
     const doc = parseHtml(html, schema);
     this.notes = notes;
     this.#current = { html, doc };
@@ -118,7 +119,8 @@ export class EditedText {
   }
 
   #changed() {
-    const [{ doc }, before] = [this.#editor.state, this.#current];
+    const { doc } = this.#editor.state;
+    const before = this.#current;
     if (doc.eq(before.doc)) return;
     this.#current = doc.eq(this.#opened.doc) ? this.#opened : { doc, html: writeHtml(before.html, before.doc, doc) };
     if (this.html !== before.html) this.#owner.onchange(this.html);
@@ -138,7 +140,8 @@ export class EditedText {
 
   /** Markup and pictures go to the desk before the editor sees them. Plain text needs no cleaning. */
   #receive(event: Event, data: DataTransfer | null) {
-    const [text, file] = [data?.getData('text/html'), data?.files[0]];
+    const text = data?.getData('text/html');
+    const file = data?.files[0];
     if (!this.#editor.isEditable || !(text || file)) return false;
     event.preventDefault();
     // Word adds a picture of the copied text, and a browser adds markup to a copied picture.

@@ -88,7 +88,9 @@ function serialize(blocks: readonly Doc[], schema: Schema): string {
   }
   for (const line of content.querySelectorAll(LINES)) {
     const last = lastVisibleIn(line);
-    if (last ? last instanceof HTMLBRElement : !line.matches('td, th')) line.append(document.createElement('br'));
+    // The reverse of `normalize`: an empty last line needs a <br> to take room.
+    const endsEmpty = last ? last instanceof HTMLBRElement : !line.matches('td, th');
+    if (endsEmpty) line.append(document.createElement('br'));
   }
   return template.innerHTML;
 }
@@ -99,7 +101,8 @@ function* inPlaceEdits(html: string, before: Doc, after: Doc) {
   const end = before.content.findDiffEnd(after.content);
   if (start === null || !end) return;
   const overlap = Math.max(0, start - Math.min(end.a, end.b));
-  const [removed, added] = [before.textBetween(start, end.a + overlap), after.textBetween(start, end.b + overlap)];
+  const removed = before.textBetween(start, end.a + overlap);
+  const added = after.textBetween(start, end.b + overlap);
 
   // The editor collapses white space, so only the other characters can be counted.
   const count = (text: string) => text.replace(/\s/g, '').length;
@@ -146,7 +149,8 @@ function rewriteChangedBlocks(html: string, wanted: Doc): string {
     const at = known.findIndex(
       ({ source, doc }) => withoutSpace(source) && doc.childCount === 1 && doc.child(0).eq(block),
     );
-    return (at < 0 ? undefined : known.splice(at, 1)[0]?.source) ?? serialize([block], schema);
+    const unchanged = at < 0 ? undefined : known.splice(at, 1)[0];
+    return unchanged?.source ?? serialize([block], schema);
   });
   return sources.join('');
 }
@@ -154,7 +158,8 @@ function rewriteChangedBlocks(html: string, wanted: Doc): string {
 /** The HTML for `after`, where `html` is that of `before`. A sparing way is taken only if it reads back right. */
 export function writeHtml(html: string, before: Doc, after: Doc): string {
   const { schema } = after.type;
-  if (after.childCount === 1 && after.child(0).isTextblock && after.child(0).childCount === 0) return '';
+  const isEmpty = after.childCount === 1 && after.child(0).isTextblock && after.child(0).childCount === 0;
+  if (isEmpty) return '';
   const plain = serialize(after.children, schema);
   const wanted = parseHtml(plain, schema);
   for (const attempt of inPlaceEdits(html, before, after)) {

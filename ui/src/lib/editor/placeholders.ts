@@ -7,14 +7,20 @@ import { Decoration, DecorationSet } from '@tiptap/pm/view';
 
 const PLACEHOLDER = /\{\{([^{}]+)\}\}|\[[^[\]]*\p{L}[^[\]]*\]/gu;
 
+/** A gap has no name. */
+function classOf(name: string | undefined, values: string[]) {
+  if (name === undefined) return 'gap';
+  return values.includes(name) ? 'site-value' : 'site-value unknown';
+}
+
 function decorations(doc: Node, values: string[]) {
   const found: Decoration[] = [];
   doc.descendants((block, position) => {
     if (!block.isTextblock) return true;
     // One character for each picture or line break keeps the positions true.
     for (const match of block.textBetween(0, block.content.size, '', ' ').matchAll(PLACEHOLDER)) {
-      const [from, name] = [position + 1 + match.index, match[1]?.trim()];
-      const kind = name === undefined ? 'gap' : values.includes(name) ? 'site-value' : 'site-value unknown';
+      const from = position + 1 + match.index;
+      const kind = classOf(match[1]?.trim(), values);
       found.push(Decoration.inline(from, from + match[0].length, { class: kind }));
     }
     return false;

@@ -20,7 +20,8 @@ const MARKER = 'ǂ';
  */
 export function oneLetterEdits(html: string) {
   const { editor, changes } = open(html);
-  const [{ doc }, wrong] = [editor.state, [] as string[]];
+  const { doc } = editor.state;
+  const wrong: string[] = [];
   let edits = 0;
   const attempt = (edit: typeof editor.state.tr, isRight: (saved: string) => boolean) => {
     editor.view.dispatch(edit);

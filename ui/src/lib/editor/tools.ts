@@ -78,7 +78,8 @@ function align(side: 'left' | 'center' | 'right' | 'justify', icon: Icon): Tool 
 function indent(name: Phrase, icon: Icon, step: 1 | -1): Tool {
   const shifted = (kept: KeptAttributes) => {
     const pixels = Number(/margin-left:\s*(\d+)px/.exec(kept.style ?? '')?.[1] ?? 0);
-    const steps = Math.round(pixels / INDENT_PIXELS) + Number(/ql-indent-(\d)/.exec(kept.class ?? '')?.[1] ?? 0) + step;
+    const quillSteps = Number(/ql-indent-(\d)/.exec(kept.class ?? '')?.[1] ?? 0);
+    const steps = Math.round(pixels / INDENT_PIXELS) + quillSteps + step;
     return restyled(
       kept,
       /^(margin-left|ql-indent)/i,

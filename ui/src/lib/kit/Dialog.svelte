@@ -31,7 +31,9 @@
     // A modal dialog would keep the lock screen from being used.
     if (session.locked) return;
     const opener = document.activeElement;
-    untrack(() => toasts.current?.tone === 'good' && toasts.dismiss());
+    untrack(() => {
+      if (toasts.current?.tone === 'good') toasts.dismiss();
+    });
     dialog.showModal();
     return () => {
       dialog.close();

@@ -18,6 +18,7 @@
   interface Props {
     /** For a job that counts something as meaningless as bytes. */
     asShare?: boolean;
+    /** It is the frame's own, which gives way to a screen's. */
     inFrame?: boolean;
     /** Shown while the work counts nothing. */
     children?: Snippet;
@@ -35,7 +36,9 @@
   const progress = load(() => call('show_progress', {}));
 
   $effect(() => {
-    const timer = setInterval(() => progress.busy || progress.reload(), POLL_MS);
+    const timer = setInterval(() => {
+      if (!progress.busy) progress.reload();
+    }, POLL_MS);
     return () => clearInterval(timer);
   });
 </script>

@@ -11,7 +11,10 @@ export const backgroundColor = (color: Color | null) =>
 /** Points of the printed form, whose text is about 10 pt, so that lengths grow with the text size. */
 export const cssLength = (points: number | null | undefined) => (points == null ? undefined : `${points / 10}em`);
 
-export const direction = (rtl: boolean | null) => (rtl === null ? undefined : rtl ? 'rtl' : 'ltr');
+export function direction(rtl: boolean | null) {
+  if (rtl === null) return undefined;
+  return rtl ? 'rtl' : 'ltr';
+}
 
 /** The elements that carry a style's meaning to a screen reader, outermost first. */
 export function semanticTags(style: TextStyle): string[] {

@@ -12,6 +12,7 @@ interface Toast {
 
 const SHOWN_MS = 6000;
 let current = $state.raw<Toast>();
+/** How often `moveOn` was called. */
 let moves = 0;
 
 export const toasts = {
@@ -47,7 +48,8 @@ export function toastLaterFailure() {
   return (error: unknown) => {
     const before = current;
     toastFailure(error);
-    if (current && current !== before && moves !== movesAtStart) current = { ...current, isEarlier: true };
+    const hasMovedOn = moves !== movesAtStart;
+    if (current && current !== before && hasMovedOn) current = { ...current, isEarlier: true };
   };
 }
 

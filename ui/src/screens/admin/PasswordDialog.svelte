@@ -7,7 +7,8 @@
 
   let { name, onclose }: { name?: string; onclose: () => void } = $props();
 
-  let [old, password] = $state(['', '']);
+  let old = $state('');
+  let password = $state('');
   let passwords = $state<NewPassword>();
 
   async function save() {

@@ -20,7 +20,9 @@
   let { user, studies, administersDevice, onclose, onchange, children }: Props = $props();
 
   const before = untrack(() => user);
-  let [name, fullName, password] = $state([before?.name ?? '', before?.fullName ?? '', '']);
+  let name = $state(before?.name ?? '');
+  let fullName = $state(before?.fullName ?? '');
+  let password = $state('');
   const roles = $state<Roles>(structuredClone(before?.roles) ?? { everywhere: [], domains: {} });
   let passwords = $state<NewPassword>();
 

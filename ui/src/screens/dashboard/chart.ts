@@ -29,5 +29,7 @@ export function stacked(counts: number[], series: Series[]) {
 /** Whole percent, but 0 only for none and 100 only for all. */
 export function percent(part: number, whole: number): number {
   if (part === 0) return 0;
-  return part === whole ? 100 : Math.min(Math.max(Math.round((part / whole) * 100), 1), 99);
+  if (part === whole) return 100;
+  const rounded = Math.round((part / whole) * 100);
+  return Math.min(Math.max(rounded, 1), 99);
 }

@@ -19,7 +19,9 @@
 
   const study = untrack(() => provideEditedStudy(name));
   const opened = load(() => untrack(() => study.open()).then(() => true));
-  const [template, module, policy] = $derived([study.template(key), study.module(key), study.policy(key)]);
+  const template = $derived(study.template(key));
+  const module = $derived(study.module(key));
+  const policy = $derived(study.policy(key));
 
   $effect(() => {
     if (study.pending.length === 0 || session.locked) return;
@@ -32,10 +34,13 @@
   /** In a text, these keys belong to the text. */
   function shortcut(event: KeyboardEvent) {
     const inText = event.target instanceof Element && event.target.closest(TEXTS);
-    const letter = (event.ctrlKey || event.metaKey) && !inText && !session.locked && event.key.toLowerCase();
+    const hasModifier = event.ctrlKey || event.metaKey;
+    if (!hasModifier || inText || session.locked) return;
+    const letter = event.key.toLowerCase();
     if (letter !== 'z' && letter !== 'y') return;
     event.preventDefault();
-    (letter === 'y' || event.shiftKey ? study.redo() : study.undo()).catch(toastFailure);
+    const action = letter === 'y' || event.shiftKey ? study.redo : study.undo;
+    action().catch(toastFailure);
   }
 </script>
 

@@ -8,6 +8,15 @@ import { StudyItems } from './study-items.svelte';
 /** An item's snapshot on either side of a save; absent where it did not exist. */
 type Patch = { id: string; before?: string; after?: string }[];
 
+/** An item as the store has it. An edit is sent with the revision that it is based on. */
+interface StoredItem {
+  target: ItemRef;
+  snapshot: string;
+  revision: string;
+}
+
+const MOST_UNDO_STEPS = 200;
+
 export class EditedStudy extends StudyItems {
   /** How many documents each template has, by its key. */
   documentCounts = $state.raw<Partial<Record<string, number>>>({});
@@ -16,16 +25,16 @@ export class EditedStudy extends StudyItems {
   /** What the desk removed from a text. */
   notes = $state.raw<Problem[]>([]);
   /** Counts the changes of the store, for whatever is fetched from it. */
-  storeVersion = $state(0);
+  storeChanges = $state(0);
 
-  #stored: Record<string, { target: ItemRef; snapshot: string; revision: string }> = {};
+  #stored: Record<string, StoredItem> = {};
   #undoStack = $state.raw<Patch[]>([]);
   #redoStack = $state.raw<Patch[]>([]);
   #queue: Promise<unknown> = Promise.resolve();
 
   /** The items that differ from the store. */
   get pending(): Patch {
-    void this.storeVersion;
+    void this.storeChanges;
     const ids = Object.keys({ ...this.#stored, ...this.items });
     const both = ids.map((id) => ({ id, before: this.#stored[id]?.snapshot, after: snapshotOf(this.items[id]) }));
     return both.filter(({ before, after }) => before !== after);
@@ -69,7 +78,8 @@ export class EditedStudy extends StudyItems {
     this.#enqueue(async () => {
       await this.#save();
       const id = idOf(item);
-      const [base, wasFinalized] = [this.#stored[id]?.revision ?? null, this.items[id]?.item.about.release];
+      const base = this.#stored[id]?.revision ?? null;
+      const wasFinalized = this.items[id]?.item.about.release;
       const edits = [{ target: item, base, content: null }];
       const saved = await call('save_items', { domain: this.name, edits }).catch((error) =>
         this.#reloadOnConflict(error),
@@ -81,19 +91,18 @@ export class EditedStudy extends StudyItems {
 
   undo = () =>
     this.#enqueue(async () => {
-      // An edit that cannot be saved is the one to take back.
-      if (
-        !(await this.#save().then(
-          () => true,
-          () => false,
-        ))
-      )
+      try {
+        await this.#save();
+      } catch {
+        // An edit that cannot be saved is the one to take back.
         return this.#discard();
+      }
       const last = this.#undoStack.at(-1);
       if (!last) return;
       last.forEach(({ id, before }) => this.#restore(id, before));
       await this.#sendOrDiscard();
-      [this.#undoStack, this.#redoStack] = [this.#undoStack.slice(0, -1), [...this.#redoStack, last]];
+      this.#undoStack = this.#undoStack.slice(0, -1);
+      this.#redoStack = [...this.#redoStack, last];
     });
 
   redo = () =>
@@ -103,7 +112,8 @@ export class EditedStudy extends StudyItems {
       if (!last) return;
       last.forEach(({ id, after }) => this.#restore(id, after));
       await this.#sendOrDiscard();
-      [this.#undoStack, this.#redoStack] = [[...this.#undoStack, last], this.#redoStack.slice(0, -1)];
+      this.#undoStack = [...this.#undoStack, last];
+      this.#redoStack = this.#redoStack.slice(0, -1);
     });
 
   #enqueue<T>(work: () => Promise<T>) {
@@ -112,10 +122,15 @@ export class EditedStudy extends StudyItems {
     return result;
   }
 
+  /** `keep` says which edit stays of an item that was changed both here and in the store. */
   async #read(keep: 'unsaved' | 'mine' | 'theirs') {
     const { items, documents } = await call('open_study', { domain: this.name });
-    const [unsaved, before] = [this.pending, this.#stored];
-    [this.items, this.#stored, this.documentCounts, this.problems] = [{}, {}, documents, []];
+    const unsaved = this.pending;
+    const before = this.#stored;
+    this.items = {};
+    this.#stored = {};
+    this.documentCounts = documents;
+    this.problems = [];
     items.forEach(({ content, revision }) => this.#setStored(content, revision));
     const isChanged = (id: string) => before[id]?.revision !== this.#stored[id]?.revision;
     if (Object.keys({ ...before, ...this.#stored }).some(isChanged)) this.#clearHistory();
@@ -124,7 +139,7 @@ export class EditedStudy extends StudyItems {
       this.#restore(id, after);
       if (keep === 'unsaved' && before[id]) this.#stored[id] = before[id];
     }
-    this.storeVersion++;
+    this.storeChanges++;
   }
 
   async #save() {
@@ -144,7 +159,9 @@ export class EditedStudy extends StudyItems {
       const target = content ? referenceTo(content) : this.#stored[id]?.target;
       return target ? [{ target, base: this.#stored[id]?.revision ?? null, content }] : [];
     });
-    return edits.length > 0 ? this.#applySaved(await call('save_items', { domain: this.name, edits }), sent) : [];
+    if (edits.length === 0) return [];
+    const saved = await call('save_items', { domain: this.name, edits });
+    return this.#applySaved(saved, sent);
   }
 
   #sendOrDiscard() {
@@ -164,10 +181,14 @@ export class EditedStudy extends StudyItems {
   #applySaved({ changed, removed, replaced, notes }: SavedItems, sent: Patch): Patch | null {
     const before = { ...this.#stored };
     let missedAnEdit = false;
-    for (const { id, after } of sent) if (after && before[id]) this.#stored[id] = { ...before[id], snapshot: after };
+    for (const { id, after } of sent) {
+      if (after && before[id]) this.#stored[id] = { ...before[id], snapshot: after };
+    }
     for (const { content, revision } of changed) {
-      const [target, id] = [referenceTo(content), idOf(referenceTo(content))];
-      const [mine, snapshot] = [this.items[id], sent.find((edit) => edit.id === id)?.after];
+      const target = referenceTo(content);
+      const id = idOf(target);
+      const mine = this.items[id];
+      const snapshot = sent.find((edit) => edit.id === id)?.after;
       const isTypedIn = snapshotOf(mine) !== (snapshot ?? before[id]?.snapshot);
       missedAnEdit ||= before[id] !== undefined && !replaced.includes(before[id].revision);
       if (mine && snapshot && (isTypedIn || notes.length === 0)) {
@@ -183,7 +204,7 @@ export class EditedStudy extends StudyItems {
       Reflect.deleteProperty(this.items, id);
     }
     if (notes.length > 0) this.notes = notes;
-    this.storeVersion++;
+    this.storeChanges++;
     const ids = Object.keys({ ...before, ...this.#stored });
     const patch = ids.map((id) => ({ id, before: before[id]?.snapshot, after: this.#stored[id]?.snapshot }));
     return missedAnEdit ? null : patch.filter(({ before, after }) => before !== after);
@@ -196,7 +217,10 @@ export class EditedStudy extends StudyItems {
   }
 
   #restore(id: string, snapshot?: string) {
-    if (snapshot === undefined) return void Reflect.deleteProperty(this.items, id);
+    if (snapshot === undefined) {
+      Reflect.deleteProperty(this.items, id);
+      return;
+    }
     const content = JSON.parse(snapshot) as StudyItem;
     const { created = null, updated = null, outdated = {} } = this.items[id]?.item.about ?? {};
     Object.assign(content.item.about, { created, updated, outdated });
@@ -209,11 +233,16 @@ export class EditedStudy extends StudyItems {
   }
 
   #addToHistory(patch: Patch | null) {
-    if (!patch) this.#clearHistory();
-    else if (patch.length > 0) [this.#undoStack, this.#redoStack] = [[...this.#undoStack.slice(-199), patch], []];
+    if (!patch) {
+      this.#clearHistory();
+    } else if (patch.length > 0) {
+      this.#undoStack = [...this.#undoStack, patch].slice(-MOST_UNDO_STEPS);
+      this.#redoStack = [];
+    }
   }
 
   #clearHistory() {
-    [this.#undoStack, this.#redoStack] = [[], []];
+    this.#undoStack = [];
+    this.#redoStack = [];
   }
 }

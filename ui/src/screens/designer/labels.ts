@@ -10,7 +10,9 @@ import { t } from './text';
 
 /** Imported labels are often names like `MDAT_erheben`, which would not wrap. */
 export function labelOf(item: Domain | Policy | Module | Template) {
-  return (pick(item.about.label) || ('key' in item ? nameOf(item.key) : item.name)).replaceAll('_', ' ');
+  const name = 'key' in item ? nameOf(item.key) : item.name;
+  const label = pick(item.about.label) || name;
+  return label.replaceAll('_', ' ');
 }
 
 /** With its type and version, as labels may repeat. */

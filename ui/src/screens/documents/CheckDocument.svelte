@@ -26,7 +26,8 @@
   /** The second half of a double tap must not pass a document that nobody has seen. */
   const LEAST_SHOWN_MS = 600;
 
-  let [seen, asking] = $state([false, false]);
+  let seen = $state(false);
+  let asking = $state(false);
   const shown = load(() => Promise.all([call('show_document', { id }), call('show_quality', { id })]));
   const quality = $derived(shown.value?.[1]);
   const passingResult = $derived(quality?.results.find(({ counts, unchecked }) => counts && !unchecked));

@@ -31,8 +31,11 @@
   const tabs = $derived.by(() => {
     const all: Tab[] = ['overview', 'pdf', 'scans', 'history', 'additions'];
     // A paper document's PDF is its scans already.
-    const hidden = { scans: !row?.drawn || row.scans === 0, additions: !quality?.mayAdd && !quality?.mayCheck };
-    return all.filter((tab) => !(hidden as Partial<Record<Tab, boolean>>)[tab]);
+    const hidden: Partial<Record<Tab, boolean>> = {
+      scans: !row?.drawn || row.scans === 0,
+      additions: !quality?.mayAdd && !quality?.mayCheck,
+    };
+    return all.filter((tab) => !hidden[tab]);
   });
 
   /** Under its main id, since another on the document may be someone else's. */

@@ -33,6 +33,11 @@
   let packing: (typeof PACKINGS)[number] = $derived(earlier.value?.publicKey ? 'encrypted' : 'folder');
   const exporting = new Task();
 
+  function chooseStudy(name: string) {
+    chosen = name;
+    exported = undefined;
+  }
+
   async function start(domain: string) {
     const folder = await chooseFolder();
     if (folder === null) return;
@@ -55,7 +60,7 @@
           label={t('study')}
           options={optionsOf(studies)}
           disabled={exporting.busy}
-          bind:value={() => study.name, (name) => ([chosen, exported] = [name, undefined])}
+          bind:value={() => study.name, chooseStudy}
         />
         <Switch
           label={t('onlyNew')}

@@ -8,6 +8,7 @@
   import { Task } from '$lib/work.svelte';
   import { t } from './text';
 
+  /** A file, or the path of a folder. */
   type Source = File | string;
 
   let shown = $state.raw<{ source: Source; received: Received; saved: boolean }>();
@@ -16,7 +17,8 @@
 
   function receive(source: Source | null, saved: boolean) {
     if (source === null) return;
-    const [folder, file] = typeof source === 'string' ? [source] : [null, source];
+    const folder = typeof source === 'string' ? source : null;
+    const file = typeof source === 'string' ? undefined : source;
     return task.run(async () => {
       if (!saved) shown = undefined;
       shown = { source, saved, received: await call('receive_export', { folder, preview: !saved }, file) };

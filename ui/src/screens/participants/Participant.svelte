@@ -29,7 +29,8 @@
   let { study, ids, origin }: Props = $props();
 
   /** Today is the study's, so it is known only with the first answer. */
-  let [typedDay, today] = $state(['', '']);
+  let typedDay = $state('');
+  let today = $state('');
   // A date field reports the year 0002 on the way to 2026.
   const day = $derived(typedDay >= '1800' && typedDay !== today ? typedDay : null);
   const page = load(() => call('show_participant', { domain: study.name, ids: idsOf(ids), day }));

@@ -13,7 +13,9 @@
 
   const MATCHINGS: IdMatching[] = ['any', 'all', 'exact'];
 
-  let [chosen, policy, day] = $state(['', '', '']);
+  let chosen = $state('');
+  let policy = $state('');
+  let day = $state('');
   let options = $state({
     matching: 'any' as IdMatching,
     unknownAsDeclined: false,
@@ -26,6 +28,16 @@
   let running = $state(false);
   const study = $derived(studies.find(({ name }) => name === chosen) ?? studies[0]);
 
+  function chooseStudy(name: string) {
+    chosen = name;
+    policy = '';
+  }
+
+  function chooseList(file: File) {
+    list = file;
+    savedAs = null;
+  }
+
   function chooseRules(gics: boolean) {
     gicsRules = gics;
     savedAs = null;
@@ -35,7 +47,8 @@
     // The end of the day, as on a participant's page.
     const at = day ? `${day}T23:59:59.999` : null;
     const question = { policy: policy || null, at, options: { ...options, versions: '' } };
-    [running, savedAs] = [true, null];
+    running = true;
+    savedAs = null;
     const saving = save(
       gicsRules ? 'answer_gics_list' : 'answer_list',
       { domain, question, language: preferences.language },
@@ -50,18 +63,14 @@
     <p>{t('list.lead')}</p>
     <Form submit={t(gicsRules ? 'gics.save' : 'list.save')} disabled={!list} onsubmit={() => answer(study.name)}>
       {#if studies.length > 1}
-        <Select
-          label={t('study')}
-          options={optionsOf(studies)}
-          bind:value={() => study.name, (name) => ([chosen, policy] = [name, ''])}
-        />
+        <Select label={t('study')} options={optionsOf(studies)} bind:value={() => study.name, chooseStudy} />
       {/if}
       <FilePicker
         label={list?.name ?? t('list.choose')}
         hint={t('list.hint', { types: study.idTypes.map(({ label }) => pick(label)).join(', ') })}
         accept=".csv,.tsv,.txt,.xlsx"
         compact
-        onpick={([file]) => ([list, savedAs] = [file, null])}
+        onpick={([file]) => chooseList(file)}
       />
       <div class="columns">
         <Select

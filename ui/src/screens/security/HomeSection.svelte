@@ -11,7 +11,10 @@
   import { t } from './text';
 
   let { studies }: { studies: StudyRow[] } = $props();
-  const daily = load(() => (void studies, call('show_daily_backup', {})));
+  const daily = load(() => {
+    void studies;
+    return call('show_daily_backup', {});
+  });
   const administersDevice = $derived(session.canEverywhere('administer'));
   const hasRestored = $derived(session.login?.user.name.toLowerCase() === restoreGains.user.toLowerCase());
 </script>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Package from '@lucide/svelte/icons/package';
   import Pencil from '@lucide/svelte/icons/pencil';
-  import type { StudyRow } from '$lib/api';
+  import type { StudyRow, TemplateRow } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
@@ -12,6 +12,17 @@
   const name = $derived(pick(study.label));
   const rows = $derived(study.templates.filter(({ archived }) => withArchived || !archived));
   let exporting = $state(false);
+
+  function stateOf({ archived, current, released: finalized }: TemplateRow) {
+    if (archived) return 'archived';
+    if (current) return 'current';
+    return finalized ? 'superseded' : 'draft';
+  }
+
+  function toneOf({ archived, current, released: finalized }: TemplateRow) {
+    if (current) return 'good';
+    return finalized || archived ? 'neutral' : 'warn';
+  }
 </script>
 
 <section class="stack">
@@ -38,12 +49,12 @@
       open={({ key }) => go('studies', key)}
     >
       {#snippet lead({ label })}{pick(label)}{/snippet}
-      {#snippet cells({ kindLabel, version, released, archived, current })}
-        <td>{pick(kindLabel)}</td>
-        <td>{version}</td>
+      {#snippet cells(template)}
+        <td>{pick(template.kindLabel)}</td>
+        <td>{template.version}</td>
         <td>
-          <Badge tone={current ? 'good' : released || archived ? 'neutral' : 'warn'}>
-            {t(archived ? 'archived' : current ? 'current' : released ? 'superseded' : 'draft')}
+          <Badge tone={toneOf(template)}>
+            {t(stateOf(template))}
           </Badge>
         </td>
       {/snippet}

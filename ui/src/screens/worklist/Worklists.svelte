@@ -16,7 +16,9 @@
 
   let { path }: { path: string[] } = $props();
 
-  let [domain, search, daysAhead] = $state(['', '', 90]);
+  let domain = $state('');
+  let search = $state('');
+  let daysAhead = $state(90);
   const query = $derived({ domain: domain || null, search, daysAhead });
   const studies = load(() => call('list_studies', {}));
   const readable = $derived(studies.value?.filter(({ rights }) => rights.includes('read')) ?? []);

@@ -18,7 +18,9 @@
 
   let { content }: { content: StudyItem } = $props();
   const study = useEditedStudy();
-  const [item, about, name] = $derived([referenceTo(content), content.item.about, labelOf(content.item)]);
+  const item = $derived(referenceTo(content));
+  const about = $derived(content.item.about);
+  const name = $derived(labelOf(content.item));
   const domain = study.name;
 
   let asking = $state<'menu' | 'duplicate' | 'version' | 'finalize' | 'delete'>();
@@ -52,9 +54,15 @@
   }
 
   async function remove() {
-    const [{ kind }, done] = [item, t('deleted', { name })];
-    await (kind === 'domain' ? study.save().then(() => call('delete_study', { domain })) : study.delete(item));
-    if (kind === 'domain') go('studies');
+    // The name is gone with the item.
+    const done = t('deleted', { name });
+    if (item.kind === 'domain') {
+      await study.save();
+      await call('delete_study', { domain });
+      go('studies');
+    } else {
+      await study.delete(item);
+    }
     toast(done);
   }
 </script>

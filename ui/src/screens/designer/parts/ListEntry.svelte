@@ -12,7 +12,9 @@
     name: string;
     list: unknown[];
     index: number;
+    /** It cannot be moved. */
     fixed?: boolean;
+    /** It cannot be removed. */
     permanent?: boolean;
     /** Takes away what refers to the entry, in the same step. */
     onremove?: () => void;
@@ -30,7 +32,8 @@
   async function move(by: number, { currentTarget: button }: MouseEvent) {
     const to = index + by;
     if (to < 0 || to >= list.length) return;
-    list.splice(to, 0, ...list.splice(index, 1));
+    const moved = list.splice(index, 1);
+    list.splice(to, 0, ...moved);
     await tick();
     if (button instanceof HTMLElement) button.focus();
   }

@@ -7,7 +7,10 @@
   import { t } from '../text';
 
   const study = useEditedStudy();
-  const state = $derived(study.pending.length === 0 ? 'saved' : study.problems.length > 0 ? 'unsaved' : 'saving');
+  const state = $derived.by(() => {
+    if (study.pending.length === 0) return 'saved';
+    return study.problems.length > 0 ? 'unsaved' : 'saving';
+  });
 </script>
 
 <div class="saving">

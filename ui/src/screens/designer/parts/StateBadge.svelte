@@ -4,8 +4,12 @@
   import { t } from '../text';
 
   let { about }: { about: About } = $props();
+
+  const badge = $derived.by(() => {
+    if (about.archived) return { tone: 'neutral', text: t('archived') } as const;
+    if (about.release) return { tone: 'good', text: t('released') } as const;
+    return { tone: 'warn', text: t('draft') } as const;
+  });
 </script>
 
-<Badge tone={about.archived ? 'neutral' : about.release ? 'good' : 'warn'}>
-  {t(about.archived ? 'archived' : about.release ? 'released' : 'draft')}
-</Badge>
+<Badge tone={badge.tone}>{badge.text}</Badge>

@@ -29,7 +29,8 @@
   const wordsOf = (html = '') => new DOMParser().parseFromString(html, 'text/html').body.textContent.trim();
 
   function writeHtml(language: string, html: string) {
-    if (follower && [undefined, wordsOf(texts[language])].includes(follower[language])) {
+    const followerText = follower?.[language];
+    if (follower && (followerText === undefined || followerText === wordsOf(texts[language]))) {
       setText(follower, language, wordsOf(html));
     }
     setText(texts, language, html);

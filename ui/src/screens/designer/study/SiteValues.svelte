@@ -13,7 +13,10 @@
 
   const study = useEditedStudy();
   const values = $derived(study.domain.values);
-  const review = load(() => (void study.storeVersion, call('review_values', { domain: study.name })));
+  const review = load(() => {
+    void study.storeChanges;
+    return call('review_values', { domain: study.name });
+  });
   const uses = $derived(new Map(Object.entries(review.value?.uses ?? {})));
   const templates = (keys: string[] = []) => study.templates.filter(({ key }) => keys.includes(key));
   const outdated = $derived(templates(review.value?.behind));

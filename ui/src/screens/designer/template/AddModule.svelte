@@ -16,7 +16,11 @@
   const study = useEditedStudy();
   let asking = $state<'new' | 'library' | 'file'>();
   let name = $state('');
-  const close = () => ([asking, name] = [undefined, '']);
+
+  function close() {
+    asking = undefined;
+    name = '';
+  }
 
   const usedNames = $derived(template.modules.map(({ module }) => nameOf(module)));
   const addable = $derived(

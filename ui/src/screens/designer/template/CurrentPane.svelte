@@ -34,7 +34,9 @@
 
   function titleOf(pane: Pane) {
     const found = find(pane);
-    return found ? labelOf(found.module) : t(`pane.${typeof pane === 'string' ? pane : 'opening'}`);
+    if (found) return labelOf(found.module);
+    const part = typeof pane === 'string' ? pane : 'opening';
+    return t(`pane.${part}`);
   }
 
   const found = $derived(find(pane));

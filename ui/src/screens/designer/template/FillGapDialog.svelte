@@ -35,7 +35,8 @@
   );
 
   async function fill() {
-    await (existing ? onfill(`{{${existing}}}`, null) : onfill(text.trim(), asValue ? name : null));
+    if (existing) await onfill(`{{${existing}}}`, null);
+    else await onfill(text.trim(), asValue ? name : null);
     onclose();
   }
 </script>

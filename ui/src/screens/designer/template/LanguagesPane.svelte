@@ -19,7 +19,8 @@
 
   let { template, untranslated, placeName, ongo }: Props = $props();
   const study = useEditedStudy();
-  const [finalized, languages] = $derived([template.about.release !== null, languagesOf(template)] as const);
+  const finalized = $derived(template.about.release !== null);
+  const languages = $derived(languagesOf(template));
   const others = $derived(languageChoices().filter(({ value }) => !languages.includes(value)));
   let adding = $state('');
 
@@ -39,7 +40,8 @@
   }
 
   function makeMain(language: string) {
-    [template.translations, template.language] = [languages.filter((other) => other !== language), language];
+    template.translations = languages.filter((other) => other !== language);
+    template.language = language;
   }
 </script>
 

@@ -26,7 +26,9 @@
 
   let { template, assigned, module, languages }: Props = $props();
   const study = useEditedStudy();
-  const [finalized, name, rows] = $derived([template.about.release !== null, labelOf(module), template.modules]);
+  const finalized = $derived(template.about.release !== null);
+  const name = $derived(labelOf(module));
+  const rows = $derived(template.modules);
   const item = $derived({ kind: 'module', key: module.key } as const);
   const others = $derived(itemsUsing(study, item).filter(({ key }) => key !== template.key));
   const newest = $derived(laterVersions(module, study.modules).find(({ about }) => !about.archived));

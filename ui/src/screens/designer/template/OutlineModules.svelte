@@ -65,6 +65,12 @@
     dragged = row;
   }
 
+  /** `share` is how far down a row the pointer is, from 0 to 1. */
+  function positionAt(share: number): Position {
+    if (share < 0.35) return 'before';
+    return share > 0.65 ? 'after' : 'inside';
+  }
+
   function drag({ clientX, clientY }: PointerEvent) {
     if (!dragged) return;
     const element = document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>('[data-row]');
@@ -73,8 +79,7 @@
     if (!element || !row || withDescendants(rows, dragged).includes(row)) return;
     element.scrollIntoView({ block: 'nearest' });
     const { top, height } = element.getBoundingClientRect();
-    const share = (clientY - top) / height;
-    over = { row, position: share < 0.35 ? 'before' : share > 0.65 ? 'after' : 'inside' };
+    over = { row, position: positionAt((clientY - top) / height) };
   }
 
   function drop({ type, currentTarget }: PointerEvent & { currentTarget: HTMLElement }) {

@@ -14,10 +14,8 @@
 
   let { template }: { template: Template } = $props();
   const study = useEditedStudy();
-  const [earlier, later] = $derived([
-    earlierVersions(template, study.templates),
-    laterVersions(template, study.templates),
-  ]);
+  const earlier = $derived(earlierVersions(template, study.templates));
+  const later = $derived(laterVersions(template, study.templates));
   const isConsent = $derived(template.type === 'CONSENT' || template.type === 'CONSENT_OPT_OUT');
   const others = $derived(study.templates.filter(({ key }) => key !== template.key));
   const isLinked = (other: Template) => template.linked.includes(other.key) || other.linked.includes(template.key);

@@ -18,7 +18,8 @@
 
   let { template }: { template: Template } = $props();
   const study = useEditedStudy();
-  const [finalized, about] = $derived([template.about.release !== null, template.about] as const);
+  const finalized = $derived(template.about.release !== null);
+  const about = $derived(template.about);
   const mii = load(() => call('list_mii', {}));
   const uri = $derived(property(about.external, MII_FORM).trim());
   const forms = $derived(

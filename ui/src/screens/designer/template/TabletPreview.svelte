@@ -3,7 +3,8 @@
   import type { FormView } from '$lib/api';
   import FormPreview from '../../bedside/form/FormPreview.svelte';
 
-  const [WIDTH, HEIGHT] = [640, 1000];
+  const WIDTH = 640;
+  const HEIGHT = 1000;
 
   let { form, module }: { form: FormView; module?: string } = $props();
   let room = $state(WIDTH);

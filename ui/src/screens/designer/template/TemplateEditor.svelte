@@ -28,7 +28,10 @@
   const study = useEditedStudy();
   const wideScreen = new MediaQuery('min-width: 1180px');
   const key = $derived(template.key);
-  const loaded = load(() => (void study.storeVersion, call('review_template', { template: key })));
+  const loaded = load(() => {
+    void study.storeChanges;
+    return call('review_template', { template: key });
+  });
   const review = $derived(loaded.value ?? { gaps: [], untranslated: [] });
 
   let pane = $state.raw<Pane>('opening');
@@ -53,7 +56,8 @@
 
   function goTo(place: Place, language?: string) {
     const lacking = review.untranslated.find((text) => paneId(paneAt(text.place)) === paneId(paneAt(place)));
-    [finalizing, chosen] = [false, language ?? lacking?.language ?? chosen];
+    finalizing = false;
+    chosen = language ?? lacking?.language ?? chosen;
     void open(paneAt(place));
   }
 

@@ -17,7 +17,10 @@
   const study = useEditedStudy();
   let large = $state(false);
 
-  const request = $derived((void study.storeVersion, { template, language }));
+  const request = $derived.by(() => {
+    void study.storeChanges;
+    return { template, language };
+  });
   const pages = load(async () => (medium === 'paper' ? call('preview_blank', request) : null));
   const form = load(async () => (medium === 'tablet' ? call('show_form', request) : null));
 </script>

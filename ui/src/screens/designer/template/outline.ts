@@ -24,8 +24,8 @@ export function move<T extends Row>(rows: T[], row: T, position: Position, targe
   const moved = withDescendants(rows, row);
   if (moved.includes(target)) return false;
   const rest = rows.filter((other) => !moved.includes(other));
-  const at =
-    position === 'before' ? rest.indexOf(target) : rest.indexOf(withDescendants(rest, target).at(-1) ?? target) + 1;
+  const lastOfTarget = withDescendants(rest, target).at(-1) ?? target;
+  const at = position === 'before' ? rest.indexOf(target) : rest.indexOf(lastOfTarget) + 1;
   row.parent = position === 'inside' ? nameOf(target.module) : target.parent;
   rows.splice(0, rows.length, ...rest.slice(0, at), ...moved, ...rest.slice(at));
   return true;
@@ -34,7 +34,9 @@ export function move<T extends Row>(rows: T[], row: T, position: Position, targe
 /** Up and down never change what a module depends on. */
 export function step<T extends Row>(rows: T[], row: T, direction: Direction) {
   const siblings = rows.filter((other) => other.parent === row.parent);
-  const [previous, next] = [siblings[siblings.indexOf(row) - 1], siblings[siblings.indexOf(row) + 1]];
+  const index = siblings.indexOf(row);
+  const previous = siblings[index - 1];
+  const next = siblings[index + 1];
   const target = { up: previous, down: next, in: previous, out: parentOf(rows, row) }[direction];
   const position = ({ up: 'before', down: 'after', in: 'inside', out: 'after' } as const)[direction];
   return target !== undefined && move(rows, row, position, target);

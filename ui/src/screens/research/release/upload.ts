@@ -12,7 +12,8 @@ export async function upload(files: File[], onprogress: (share: number) => void)
     for (let offset = 0; offset === 0 || offset < file.size; offset += PIECE) {
       const piece = file.slice(offset, offset + PIECE);
       await call('add_data', { name: file.name, offset }, piece);
-      onprogress((sent += piece.size) / Math.max(total, 1));
+      sent += piece.size;
+      onprogress(sent / Math.max(total, 1));
     }
   }
 }

@@ -1,10 +1,14 @@
 <script lang="ts">
+  import { onDestroy } from 'svelte';
   import { formatMoment } from '$lib/i18n';
   import { Notice, Problems } from '$lib/kit';
   import { t } from '../text';
   import { restoreOutcome } from './outcome.svelte';
 
-  $effect(() => () => (restoreOutcome.restored = restoreOutcome.problems = undefined));
+  onDestroy(() => {
+    restoreOutcome.restored = undefined;
+    restoreOutcome.problems = undefined;
+  });
 </script>
 
 <Problems problems={restoreOutcome.problems ?? []} />

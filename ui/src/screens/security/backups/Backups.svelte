@@ -25,7 +25,8 @@
   async function backUp() {
     const to = await chooseFolder();
     if (to === null) return;
-    toast(t('made.done', { file: (await call('back_up', { to })).file }));
+    const { file } = await call('back_up', { to });
+    toast(t('made.done', { file }));
     shown.reload();
   }
 </script>

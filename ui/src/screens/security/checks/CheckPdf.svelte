@@ -11,7 +11,8 @@
 
   const check = (file: File) =>
     task.run(async () => {
-      [name, report] = [file.name, undefined];
+      name = file.name;
+      report = undefined;
       report = await call('check_seal', {}, file);
     });
 </script>

@@ -12,7 +12,11 @@
   let removing = $state(false);
   const seals = load(() => call('show_seals', {}));
 
-  const onclose = () => ([file, password, removing] = [undefined, '', false]);
+  function onclose() {
+    file = undefined;
+    password = '';
+    removing = false;
+  }
 
   async function change() {
     const { inUse } = await (file ? call('import_certificate', { password }, file) : call('remove_certificate', {}));

@@ -9,7 +9,8 @@
   /** One line for each kind, since a study may have exported daily for years. */
   function saved(kind: string) {
     const times = erasure.exports.filter(({ label }) => pick(label) === kind).map(({ at }) => formatMoment(at));
-    const [first = '', last = ''] = [times[0], times.at(-1)];
+    const first = times[0] ?? '';
+    const last = times.at(-1) ?? '';
     return `${kind}: ${times.length > 1 ? t('copies.several', { count: times.length, first, last }) : first}`;
   }
 

@@ -20,7 +20,11 @@
 
   const query: TrailQuery = $derived(Object.fromEntries(Object.entries(entered).filter(([, value]) => value.trim())));
   const filtersShown = $derived(filtersWanted || Object.keys(query).some((part) => part !== 'search'));
-  let skip = $derived((void query, 0));
+  /** Falls back to the first page whenever the query changes. */
+  let skip = $derived.by(() => {
+    void query;
+    return 0;
+  });
   const ask = callInTurn('list_trail');
   const page = load(() => ask({ query, skip, most: PAGE_SIZE }));
 
