@@ -5,7 +5,7 @@ import { latestOnly } from './latest-only';
 import { session } from './session.svelte';
 
 /** For a `load` that follows a search box. */
-export const callInTurn = <Name extends DataOperation>(name: Name) =>
+export const callLatestOnly = <Name extends DataOperation>(name: Name) =>
   latestOnly((input: Input<Name>) => call(name, input));
 
 export class Task {

@@ -8,7 +8,7 @@ export { default as GuardDialog } from './GuardDialog.svelte';
 const CODES = ['yes_would_return', 'no_would_vanish'];
 
 /** Whether what an operation threw comes from the guard. */
-export function isGuardRefusal(error: unknown): boolean {
+export function isGuardError(error: unknown): boolean {
   return problemsOf(error).some(({ code }) => CODES.includes(code));
 }
 
@@ -24,7 +24,7 @@ export async function stoppedByGuard(operation: () => Promise<unknown>): Promise
     await operation();
     return false;
   } catch (error) {
-    if (isGuardRefusal(error)) return true;
+    if (isGuardError(error)) return true;
     throw error;
   }
 }

@@ -8,7 +8,7 @@
   import { Badge, Button, Card, Problems, TextField, Tile, toastFailure } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { callInTurn, load } from '$lib/work.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import { participantPath } from '../participants/path';
   import { startWith } from './routes';
   import DraftTile from './start/DraftTile.svelte';
@@ -20,7 +20,7 @@
 
   let search = $state('');
   const typed = $derived(search.trim());
-  const ask = callInTurn('search_ids');
+  const ask = callLatestOnly('search_ids');
   const found = load(async () => (typed ? ask({ search: typed }) : []));
   const drafts = load(async () => (session.can('record') ? call('list_drafts', {}) : []));
   const usual = $derived(usualStudy(studies));

@@ -1,7 +1,7 @@
 // One draft on the screen. Calls go to the desk one after the other, so that it sees touches in their order.
 
 import { call, type DraftChange, type DraftView, type FormView } from '$lib/api';
-import { isGuardRefusal } from '$lib/guard';
+import { isGuardError } from '$lib/guard';
 import { toastFailure } from '$lib/kit';
 
 export class Sitting {
@@ -44,7 +44,7 @@ export class Sitting {
     if (slot) this.#newest[slot] = work;
     return this.run(async (draft) => (slot && this.#newest[slot] !== work ? null : work(draft))).catch((error) => {
       this.failures++;
-      if (isGuardRefusal(error)) this.isGuarded = true;
+      if (isGuardError(error)) this.isGuarded = true;
       else toastFailure(error);
     });
   }

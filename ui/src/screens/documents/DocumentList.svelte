@@ -10,7 +10,7 @@
   import { preferences } from '$lib/preferences.svelte';
   import { maySaveList } from '$lib/rights';
   import { go } from '$lib/router.svelte';
-  import { callInTurn, load } from '$lib/work.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import IdCell from '../participants/IdCell.svelte';
   import Filters from './Filters.svelte';
   import type { DocumentSearch } from './search.svelte';
@@ -23,7 +23,7 @@
   let filtersWanted = $state(false);
   const filtersShown = $derived(filtersWanted || search.filtered);
   const studies = load(() => call('list_studies', {}));
-  const ask = callInTurn('list_documents');
+  const ask = callLatestOnly('list_documents');
   const list = load(() => ask({ query: search.query, skip: search.skip, most: PAGE_SIZE }));
 
   const mainTypeOf = (domain: string) => studies.value?.find(({ name }) => name === domain)?.mainIdType;

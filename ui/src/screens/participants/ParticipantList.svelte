@@ -8,7 +8,7 @@
   import { Badge, Button, Card, Empty, Loaded, Pager, Select, Table, TextField, Tile, toastFailure } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { go } from '$lib/router.svelte';
-  import { callInTurn, load } from '$lib/work.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import type { ListState } from './list-state.svelte';
   import { pathOfFirst } from './path';
   import { STATUS_BADGES } from './status-badges';
@@ -19,13 +19,13 @@
   let { studies, study, listState }: { studies: StudyRow[]; study: StudyRow; listState: ListState } = $props();
 
   const search = $derived(listState.search.trim());
-  const askList = callInTurn('list_participants');
+  const askList = callLatestOnly('list_participants');
   const list = load(async () => {
     // The rows stay on screen while those of another study load, and must open in their own.
     const asked = { domain: study.name, search };
     return { ...asked, ...(await askList({ ...asked, skip: listState.skip, most: PAGE_SIZE })) };
   });
-  const askAll = callInTurn('search_ids');
+  const askAll = callLatestOnly('search_ids');
   const inAll = load(async () => (search && studies.length > 1 ? askAll({ search }) : []));
   const inOthers = $derived(inAll.value?.filter(({ domain }) => domain !== study.name) ?? []);
 

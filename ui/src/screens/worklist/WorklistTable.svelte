@@ -7,7 +7,7 @@
   import { Badge, Empty, Loaded, Pager, Table } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { callInTurn, load } from '$lib/work.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import { resume } from '../bedside/routes';
   import IdCell from '../participants/IdCell.svelte';
   import { pathOfFirst } from '../participants/path';
@@ -22,7 +22,7 @@
     void query;
     return 0;
   });
-  const ask = callInTurn('show_worklist');
+  const ask = callLatestOnly('show_worklist');
   const rows = load(() => ask({ list, query, skip, most: PAGE_SIZE }));
 
   const idsOf = ({ domain, ids }: WorklistRow) =>

@@ -9,7 +9,7 @@
   import { maySaveList } from '$lib/rights';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { callInTurn, load } from '$lib/work.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import { t } from './text';
   import WorklistButtons from './WorklistButtons.svelte';
   import WorklistTable from './WorklistTable.svelte';
@@ -22,7 +22,7 @@
   const query = $derived({ domain: domain || null, search, daysAhead });
   const studies = load(() => call('list_studies', {}));
   const readable = $derived(studies.value?.filter(({ rights }) => rights.includes('read')) ?? []);
-  const ask = callInTurn('count_worklists');
+  const ask = callLatestOnly('count_worklists');
   const counts = load(() => ask({ query }));
   const chosen = $derived(
     counts.value?.find(({ list }) => list === path[0]) ?? counts.value?.find(({ count }) => count) ?? counts.value?.[0],

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { call, type WithdrawalPreview } from '$lib/api';
   import { Loaded } from '$lib/kit';
-  import { callInTurn, load } from '$lib/work.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import { takesAway } from '../form/pages';
   import type { Sitting } from '../sitting.svelte';
   import { t } from '../text';
@@ -11,7 +11,7 @@
 
   let { sitting }: { sitting: Sitting } = $props();
 
-  const ask = callInTurn('preview_effect');
+  const ask = callLatestOnly('preview_effect');
   // It follows the whole view, because the hash of the content leaves out the dates.
   const preview = load(async () => {
     const { view, form, draft } = sitting;

@@ -10,7 +10,7 @@
   import { Badge, Card, Loaded, More, Notice, Problems, Segmented, Select, TextField, Tile } from '$lib/kit';
   import { optionsOf } from '$lib/options';
   import { preferences } from '$lib/preferences.svelte';
-  import { callInTurn, load, Task } from '$lib/work.svelte';
+  import { callLatestOnly, load, Task } from '$lib/work.svelte';
   import { givesPermission, takesAway } from '../form/pages';
   import { resume, startWith } from '../routes';
   import WhoSigns from '../signing/WhoSigns.svelte';
@@ -30,7 +30,7 @@
   let signers = $state.raw<string[]>([]);
   const starting = new Task();
   const handover = new Handover();
-  const ask = callInTurn('prepare_start');
+  const ask = callLatestOnly('prepare_start');
   const known = load(() => ask({ domain: study.name, ids: { ...ids } }));
 
   // A refusal was about the ids as they stood.

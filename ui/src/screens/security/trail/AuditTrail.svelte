@@ -6,7 +6,7 @@
   import { formatMoment, pick } from '$lib/i18n';
   import { Badge, Button, Card, Empty, Loaded, Pager, saveFile, Select, Table, TextField } from '$lib/kit';
   import { preferences } from '$lib/preferences.svelte';
-  import { callInTurn, load } from '$lib/work.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import { t } from '../text';
   import AuditEntryDialog from './AuditEntryDialog.svelte';
 
@@ -25,7 +25,7 @@
     void query;
     return 0;
   });
-  const ask = callInTurn('list_trail');
+  const ask = callLatestOnly('list_trail');
   const page = load(() => ask({ query, skip, most: PAGE_SIZE }));
 
   const all = $derived({ value: '' as const, label: t('trail.all') });
