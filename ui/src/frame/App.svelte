@@ -6,9 +6,9 @@
   import { preferences } from '$lib/preferences.svelte';
   import { session } from '$lib/session.svelte';
   import { Task } from '$lib/work.svelte';
-  import Entrance from '../screens/entrance/Entrance.svelte';
   import FirstStart from '../screens/entrance/FirstStart.svelte';
   import Login from '../screens/entrance/Login.svelte';
+  import LoginLayout from '../screens/entrance/LoginLayout.svelte';
   import Frame from './Frame.svelte';
   import { watchIdleness } from './idle';
 
@@ -24,18 +24,25 @@
     document.documentElement.dataset.theme = preferences.dark ? 'dark' : 'light';
   });
 
-  $effect(() => (session.locked ? toasts.dismiss() : watchIdleness()));
+  $effect(() => {
+    if (!session.locked) return watchIdleness();
+    toasts.dismiss();
+  });
 
   const isEditable = (target: EventTarget | null) =>
     target instanceof Element && target.closest('input, textarea, [contenteditable=true]') !== null;
 
   /** The web view's own menu offers Back and Reload, and it would open a file dropped beside a picker. */
-  function keepWebViewOut(event: Event) {
+  function preventWebViewDefault(event: Event) {
     if (!isEditable(event.target)) event.preventDefault();
   }
 </script>
 
-<svelte:window oncontextmenu={keepWebViewOut} ondragover={keepWebViewOut} ondrop={keepWebViewOut} />
+<svelte:window
+  oncontextmenu={preventWebViewDefault}
+  ondragover={preventWebViewDefault}
+  ondrop={preventWebViewDefault}
+/>
 
 {#if userId}
   {#key userId}<Frame />{/key}
@@ -43,10 +50,10 @@
 
 {#if !session.state}
   {#if starting.problems.length > 0}
-    <Entrance title="Consent Desk">
+    <LoginLayout title="Consent Desk">
       <Problems problems={starting.problems} />
       <Button onclick={start}>{kit('retry')}</Button>
-    </Entrance>
+    </LoginLayout>
   {/if}
 {:else if session.locked}
   {#if session.state.storeExists}<Login lockedFor={session.state.locked} />{:else}<FirstStart />{/if}

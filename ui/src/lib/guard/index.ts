@@ -2,13 +2,13 @@
 
 import { call, problemsOf, type GuardedChange } from '../api';
 
-export { default as Gains } from './Gains.svelte';
+export { default as GainsNotice } from './GainsNotice.svelte';
 export { default as GuardDialog } from './GuardDialog.svelte';
 
 const CODES = ['yes_would_return', 'no_would_vanish'];
 
-/** Whether what an operation threw is the guard's refusal. */
-export function isGuardRefusal(error: unknown): boolean {
+/** Whether what an operation threw comes from the guard. */
+export function isGuardError(error: unknown): boolean {
   return problemsOf(error).some(({ code }) => CODES.includes(code));
 }
 
@@ -18,13 +18,13 @@ export async function wouldEndNo(change: GuardedChange): Promise<boolean> {
   return gains.length > 0;
 }
 
-/** Runs a plain operation. True if the guard stopped it: then open `GuardDialog`. Any other refusal is thrown. */
+/** Runs a plain operation. True if the guard stopped it: then open `GuardDialog`. Any other error is thrown. */
 export async function stoppedByGuard(operation: () => Promise<unknown>): Promise<boolean> {
   try {
     await operation();
     return false;
   } catch (error) {
-    if (isGuardRefusal(error)) return true;
+    if (isGuardError(error)) return true;
     throw error;
   }
 }

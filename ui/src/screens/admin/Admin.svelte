@@ -8,14 +8,14 @@
   import { load } from '$lib/work.svelte';
   import DeviceSettings from './DeviceSettings.svelte';
   import PasswordDialog from './PasswordDialog.svelte';
-  import RemoveDialog from './RemoveDialog.svelte';
+  import RemoveUserDialog from './RemoveUserDialog.svelte';
   import { t } from './text';
   import UserDialog from './UserDialog.svelte';
 
   let open = $state.raw<{ dialog: 'edit'; user?: User } | { dialog: 'password' | 'remove'; user: User }>();
   const loaded = load(() => Promise.all([call('list_users', {}), call('list_studies', {})]));
   const studies = $derived(loaded.value?.[1].filter(({ rights }) => rights.includes('administer')) ?? []);
-  const runsDevice = $derived(session.canEverywhere('administer'));
+  const administersDevice = $derived(session.canEverywhere('administer'));
 
   function roleLines({ roles }: User) {
     const places: [string, StaffRole[] | undefined][] = studies.map(({ name, label }) => [
@@ -38,9 +38,9 @@
   }
 </script>
 
-<Page title={t(runsDevice ? 'heading' : 'title')}>
+<Page title={t(administersDevice ? 'heading' : 'title')}>
   {#snippet actions()}
-    {#if runsDevice}<Button icon={Plus} onclick={() => (open = { dialog: 'edit' })}>{t('add')}</Button>{/if}
+    {#if administersDevice}<Button icon={Plus} onclick={() => (open = { dialog: 'edit' })}>{t('add')}</Button>{/if}
   {/snippet}
 
   <Loaded from={loaded}>
@@ -62,13 +62,13 @@
     {/snippet}
   </Loaded>
 
-  {#if runsDevice && session.login}<DeviceSettings device={session.login.device} />{/if}
+  {#if administersDevice && session.login}<DeviceSettings device={session.login.device} />{/if}
 </Page>
 
 {#if open?.dialog === 'edit'}
   {@const { user } = open}
-  <UserDialog {user} {studies} {runsDevice} {onclose} {onchange}>
-    {#if user && runsDevice}
+  <UserDialog {user} {studies} {administersDevice} {onclose} {onchange}>
+    {#if user && administersDevice}
       <Button onclick={() => (open = { dialog: 'password', user })}>{t('reset')}</Button>
       <Button variant="quiet" onclick={() => (open = { dialog: 'remove', user })}>{t('remove')}</Button>
     {/if}
@@ -76,5 +76,5 @@
 {:else if open?.dialog === 'password'}
   <PasswordDialog name={open.user.name} {onclose} />
 {:else if open?.dialog === 'remove'}
-  <RemoveDialog name={open.user.name} {onclose} {onchange} />
+  <RemoveUserDialog name={open.user.name} {onclose} {onchange} />
 {/if}

@@ -2,8 +2,8 @@
   import type { DocumentView } from '$lib/api';
   import { languageName, pick, term } from '$lib/i18n';
   import { Badge, Card, Facts, Signature } from '$lib/kit';
-  import { MARKS } from '../participants/marks';
   import { t as bedside } from '../bedside/text';
+  import { STATUS_BADGES } from '../participants/status-badges';
   import { t } from './text';
 
   let { view }: { view: DocumentView } = $props();
@@ -29,7 +29,9 @@
     <ul class="answers">
       {#each view.answers as answer (answer.module.name)}
         <li>
-          <span>{pick(answer.module.label)}</span><Badge {...MARKS[answer.class]}>{pick(answer.statusLabel)}</Badge>
+          <span>{pick(answer.module.label)}</span><Badge {...STATUS_BADGES[answer.class]}>
+            {pick(answer.statusLabel)}
+          </Badge>
         </li>
       {/each}
     </ul>

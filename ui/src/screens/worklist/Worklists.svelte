@@ -9,18 +9,20 @@
   import { maySaveList } from '$lib/rights';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
-  import { callInTurn, load } from '$lib/work.svelte';
-  import Counts from './Counts.svelte';
-  import Entries from './Entries.svelte';
+  import { callLatestOnly, load } from '$lib/work.svelte';
   import { t } from './text';
+  import WorklistButtons from './WorklistButtons.svelte';
+  import WorklistTable from './WorklistTable.svelte';
 
   let { path }: { path: string[] } = $props();
 
-  let [domain, search, daysAhead] = $state(['', '', 90]);
+  let domain = $state('');
+  let search = $state('');
+  let daysAhead = $state(90);
   const query = $derived({ domain: domain || null, search, daysAhead });
   const studies = load(() => call('list_studies', {}));
   const readable = $derived(studies.value?.filter(({ rights }) => rights.includes('read')) ?? []);
-  const ask = callInTurn('count_worklists');
+  const ask = callLatestOnly('count_worklists');
   const counts = load(() => ask({ query }));
   const chosen = $derived(
     counts.value?.find(({ list }) => list === path[0]) ?? counts.value?.find(({ count }) => count) ?? counts.value?.[0],
@@ -47,7 +49,7 @@
   {/snippet}
 
   <Loaded from={counts}>
-    {#snippet children(counts)}<Counts {counts} current={list} />{/snippet}
+    {#snippet children(counts)}<WorklistButtons {counts} current={list} />{/snippet}
   </Loaded>
 
   <div class="row filters">
@@ -71,7 +73,7 @@
   </div>
 
   {#if chosen}
-    {#key list}<Entries {...chosen} {query} studies={readable} />{/key}
+    {#key list}<WorklistTable {...chosen} {query} studies={readable} />{/key}
   {/if}
 </Page>
 

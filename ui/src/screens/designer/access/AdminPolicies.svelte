@@ -5,13 +5,13 @@
   import X from '@lucide/svelte/icons/x';
   import type { Domain } from '$lib/api';
   import { Badge, Button, Card, Notice, Segmented, Switch } from '$lib/kit';
-  import { useBench } from '../context';
-  import Rule from './Rule.svelte';
-  import RuleDialog from './RuleDialog.svelte';
+  import { useEditedStudy } from '../context';
+  import AccessRuleCard from './AccessRuleCard.svelte';
+  import AccessRuleDialog from './AccessRuleDialog.svelte';
   import { t } from './text';
 
   let { domain }: { domain: Domain } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   let editing = $state<{ index: number; permits: boolean; cascades: boolean }>();
 
   /** One past the end is a new policy, which denies until the author says otherwise. */
@@ -23,17 +23,21 @@
 
 <Card title={t('admin')} lead={t('admin.lead')}>
   {#each domain.adminPolicies as { rule, permits, cascades }, index (index)}
-    <Rule {rule} onedit={() => edit(index)} onremove={() => bench.commit(() => domain.adminPolicies.splice(index, 1))}>
+    <AccessRuleCard
+      {rule}
+      onedit={() => edit(index)}
+      onremove={() => study.commit(() => domain.adminPolicies.splice(index, 1))}
+    >
       <Badge tone={permits ? 'good' : 'bad'} icon={permits ? Check : X}>{t(permits ? 'permit' : 'deny')}</Badge>
       {#if cascades}<Badge>{t('cascades')}</Badge>{/if}
-    </Rule>
+    </AccessRuleCard>
   {/each}
   <div><Button icon={Plus} onclick={() => edit(domain.adminPolicies.length)}>{t('admin.add')}</Button></div>
 </Card>
 
 {#if editing}
   {@const { index, permits, cascades } = editing}
-  <RuleDialog
+  <AccessRuleDialog
     title={t('admin.one')}
     rule={domain.adminPolicies[index]?.rule}
     put={(rule) => domain.adminPolicies.splice(index, 1, { permits, cascades, rule })}
@@ -51,5 +55,5 @@
       <Switch label={t('cascades')} hint={t('cascades.hint')} bind:checked={editing.cascades} />
     </div>
     {#if permits}<Notice tone="warn">{t('permit.warning')}</Notice>{/if}
-  </RuleDialog>
+  </AccessRuleDialog>
 {/if}

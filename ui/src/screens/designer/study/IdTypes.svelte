@@ -1,18 +1,18 @@
 <script lang="ts">
   import type { Domain } from '$lib/api';
   import { Card, Select } from '$lib/kit';
-  import { useBench } from '../context';
-  import { studyLanguages } from '../naming';
+  import { useEditedStudy } from '../context';
+  import { studyLanguages } from '../labels';
   import AddByName from '../parts/AddByName.svelte';
-  import Entry from '../parts/Entry.svelte';
+  import ListEntry from '../parts/ListEntry.svelte';
   import { property, withProperty } from '../parts/properties';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
 
   const EXPORTED = 'fhirSafeSignerIdType';
 
   let { domain }: { domain: Domain } = $props();
-  const bench = useBench();
+  const study = useEditedStudy();
   const options = $derived(domain.idTypes.map(({ name }) => ({ value: name, label: name })));
 
   function chooseMain(name: string) {
@@ -32,21 +32,21 @@
 
 <Card title={t('idTypes')} lead={t('idTypes.lead')}>
   {#each domain.idTypes as idType, index (idType)}
-    <Entry
+    <ListEntry
       name={idType.name}
       list={domain.idTypes}
       {index}
       permanent={domain.idTypes.length === 1}
       onremove={() => forget(idType.name)}
     >
-      <Words
+      <TranslatedField
         label={t('label')}
         placeholder={idType.name}
         texts={idType.label}
-        languages={studyLanguages(bench, idType.label)}
+        languages={studyLanguages(study, idType.label)}
         optional
       />
-    </Entry>
+    </ListEntry>
   {/each}
   <AddByName label={t('idType.add')} add={(name) => domain.idTypes.push({ name, label: {} })} />
   {#if domain.idTypes.length > 1}

@@ -5,21 +5,19 @@
   import Comparison from '$lib/comparison/Comparison.svelte';
   import type { Template } from '$lib/api';
   import { Button, Checkbox, Dialog, More, Switch, toast } from '$lib/kit';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { earlierVersions, laterVersions, toggle, versionOf } from '../items';
-  import { captionOf } from '../naming';
-  import Links from '../parts/Links.svelte';
+  import { captionOf } from '../labels';
+  import ItemLinks from '../parts/ItemLinks.svelte';
   import Section from '../parts/Section.svelte';
   import { t } from '../text';
 
   let { template }: { template: Template } = $props();
-  const bench = useBench();
-  const [earlier, later] = $derived([
-    earlierVersions(template, bench.templates),
-    laterVersions(template, bench.templates),
-  ]);
+  const study = useEditedStudy();
+  const earlier = $derived(earlierVersions(template, study.templates));
+  const later = $derived(laterVersions(template, study.templates));
   const isConsent = $derived(template.type === 'CONSENT' || template.type === 'CONSENT_OPT_OUT');
-  const others = $derived(bench.templates.filter(({ key }) => key !== template.key));
+  const others = $derived(study.templates.filter(({ key }) => key !== template.key));
   const isLinked = (other: Template) => template.linked.includes(other.key) || other.linked.includes(template.key);
   let comparing = $state<string>();
 
@@ -29,13 +27,13 @@
   }
 
   async function draft() {
-    await bench.take({ step: 'draftCounterparts', template: template.key });
+    await study.takeStep({ step: 'draftCounterparts', template: template.key });
     toast(t('counterparts.done'));
   }
 </script>
 
 <Section title={t('linked')} lead={t('linked.lead')}>
-  {#if others.some(isLinked)}<Links items={others.filter(isLinked)} />{/if}
+  {#if others.some(isLinked)}<ItemLinks items={others.filter(isLinked)} />{/if}
   {#if isConsent}<div><Button icon={WandSparkles} onclick={draft}>{t('counterparts')}</Button></div>{/if}
   {#if others.length > 0}
     <More label={t('linked.choose')}>
@@ -47,11 +45,11 @@
 </Section>
 
 <Section title={t('versions')} lead={earlier.length + later.length === 0 ? t('versions.none') : undefined}>
-  {#if earlier.length + later.length > 0}<Links items={[...later, ...earlier]} />{/if}
+  {#if earlier.length + later.length > 0}<ItemLinks items={[...later, ...earlier]} />{/if}
   {#if earlier.length > 0}
     <div class="row">
       {#each earlier as { key } (key)}
-        <Button icon={GitCompare} onclick={() => bench.save().then(() => (comparing = key))}>
+        <Button icon={GitCompare} onclick={() => study.save().then(() => (comparing = key))}>
           {t('compare', { version: versionOf(key) })}
         </Button>
       {/each}

@@ -2,23 +2,24 @@
   import { call, type Template } from '$lib/api';
   import { Button, FilePicker, More, saveFile, Select, TextField, toastFailure } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import { useBench } from '../context';
+  import { useEditedStudy } from '../context';
   import { languagesOf, versionOf } from '../items';
-  import Expiry from '../parts/Expiry.svelte';
+  import CommentAndProperties from '../parts/CommentAndProperties.svelte';
+  import ExpiryFields from '../parts/ExpiryFields.svelte';
   import { base64Of } from '../parts/files';
-  import Notes from '../parts/Notes.svelte';
+  import ItemFacts from '../parts/ItemFacts.svelte';
   import { property, withProperty } from '../parts/properties';
-  import Record from '../parts/Record.svelte';
   import Section from '../parts/Section.svelte';
-  import Words from '../parts/Words.svelte';
+  import TranslatedField from '../parts/TranslatedField.svelte';
   import { t } from '../text';
   import { typeChoices } from './choices';
 
   const MII_FORM = 'fhirPolicyUri';
 
   let { template }: { template: Template } = $props();
-  const bench = useBench();
-  const [locked, about] = $derived([template.about.release !== null, template.about] as const);
+  const study = useEditedStudy();
+  const finalized = $derived(template.about.release !== null);
+  const about = $derived(template.about);
   const mii = load(() => call('list_mii', {}));
   const uri = $derived(property(about.external, MII_FORM).trim());
   const forms = $derived(
@@ -31,13 +32,13 @@
 
   async function attach([file]: [File, ...File[]]) {
     const data = await base64Of(file);
-    await bench.commit(
+    await study.commit(
       () => (template.attachment = { name: file.name, mediaType: file.type || 'application/octet-stream', data }),
     );
   }
 </script>
 
-<Words
+<TranslatedField
   label={t('label')}
   hint={t('template.labelHint')}
   texts={about.label}
@@ -45,11 +46,11 @@
   optional
 />
 <div class="columns">
-  <Select label={t('type')} options={typeChoices()} disabled={locked} bind:value={template.type} />
+  <Select label={t('type')} options={typeChoices()} disabled={finalized} bind:value={template.type} />
   <TextField label={t('versionLabel')} placeholder={versionOf(template.key)} bind:value={template.versionLabel} />
 </div>
 <Section title={t('expiry')} lead={t('expiry.template')}>
-  <Expiry value={template.expiration} released={locked} />
+  <ExpiryFields value={template.expiration} {finalized} />
 </Section>
 <Select
   label={t('mii.form')}
@@ -59,8 +60,8 @@
   onchange={(uri) => (about.external = withProperty(about.external, MII_FORM, uri || null))}
 />
 <More>
-  <Section title={t('validFrom')} lead={t('validFrom.lead')} {locked}>
-    <Expiry value={template.validFrom} released={locked} dayLabel={t('validFrom.day')} />
+  <Section title={t('validFrom')} lead={t('validFrom.lead')} disabled={finalized}>
+    <ExpiryFields value={template.validFrom} {finalized} dayLabel={t('validFrom.day')} />
   </Section>
   <Section title={t('attachment')} lead={t('attachment.lead')}>
     {#if template.attachment}
@@ -73,6 +74,6 @@
       <FilePicker compact onpick={(files) => attach(files).catch(toastFailure)} />
     {/if}
   </Section>
-  <Notes of={about} />
+  <CommentAndProperties of={about} />
 </More>
-<Record key={template.key} {about} />
+<ItemFacts key={template.key} {about} />

@@ -16,15 +16,16 @@ export function ancestors<T extends Row>(rows: T[], row: T) {
 }
 
 /** The row with all that depend on it. */
-export const family = <T extends Row>(rows: T[], head: T) =>
+export const withDescendants = <T extends Row>(rows: T[], head: T) =>
   rows.filter((row) => row === head || ancestors(rows, row).includes(head));
 
 /** Changes `rows` in place, and says whether the move was possible. */
 export function move<T extends Row>(rows: T[], row: T, position: Position, target: T) {
-  const moved = family(rows, row);
+  const moved = withDescendants(rows, row);
   if (moved.includes(target)) return false;
   const rest = rows.filter((other) => !moved.includes(other));
-  const at = position === 'before' ? rest.indexOf(target) : rest.indexOf(family(rest, target).at(-1) ?? target) + 1;
+  const lastOfTarget = withDescendants(rest, target).at(-1) ?? target;
+  const at = position === 'before' ? rest.indexOf(target) : rest.indexOf(lastOfTarget) + 1;
   row.parent = position === 'inside' ? nameOf(target.module) : target.parent;
   rows.splice(0, rows.length, ...rest.slice(0, at), ...moved, ...rest.slice(at));
   return true;
@@ -33,7 +34,9 @@ export function move<T extends Row>(rows: T[], row: T, position: Position, targe
 /** Up and down never change what a module depends on. */
 export function step<T extends Row>(rows: T[], row: T, direction: Direction) {
   const siblings = rows.filter((other) => other.parent === row.parent);
-  const [previous, next] = [siblings[siblings.indexOf(row) - 1], siblings[siblings.indexOf(row) + 1]];
+  const index = siblings.indexOf(row);
+  const previous = siblings[index - 1];
+  const next = siblings[index + 1];
   const target = { up: previous, down: next, in: previous, out: parentOf(rows, row) }[direction];
   const position = ({ up: 'before', down: 'after', in: 'inside', out: 'after' } as const)[direction];
   return target !== undefined && move(rows, row, position, target);

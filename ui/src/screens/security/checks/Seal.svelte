@@ -5,14 +5,18 @@
   import { session } from '$lib/session.svelte';
   import { load } from '$lib/work.svelte';
   import { t } from '../text';
-  import Holder from './Holder.svelte';
+  import CertificateFacts from './CertificateFacts.svelte';
 
   let file = $state.raw<File>();
   let password = $state('');
   let removing = $state(false);
   const seals = load(() => call('show_seals', {}));
 
-  const onclose = () => ([file, password, removing] = [undefined, '', false]);
+  function onclose() {
+    file = undefined;
+    password = '';
+    removing = false;
+  }
 
   async function change() {
     const { inUse } = await (file ? call('import_certificate', { password }, file) : call('remove_certificate', {}));
@@ -28,7 +32,7 @@
       {#if site && site.fingerprint !== inUse.fingerprint}
         <Notice tone="warn">{t('seal.expired', { name: site.name })}</Notice>
       {/if}
-      <Holder holder={inUse} />
+      <CertificateFacts holder={inUse} />
       <div><Button icon={Download} onclick={() => saveFile('save_certificate', {})}>{t('seal.save')}</Button></div>
     </Card>
     {#if session.canEverywhere('administer')}

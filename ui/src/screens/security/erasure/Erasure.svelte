@@ -1,6 +1,6 @@
 <!-- @component The path is the study and the participant's ids as JSON. -->
 <script lang="ts">
-  import { call, Refused, type Erasure, type Ids, type ParticipantId } from '$lib/api';
+  import { call, OperationError, type Erasure, type Ids, type ParticipantId } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { idsOf, idsText } from '$lib/ids';
   import { Button, Card, Checkbox, Facts, Form, Loaded, Notice, Page, Problems, TextField } from '$lib/kit';
@@ -8,9 +8,9 @@
   import { load } from '$lib/work.svelte';
   import { participantPath } from '../../participants/path';
   import { t } from '../text';
-  import Copies from './Copies.svelte';
-  import KeptNo from './KeptNo.svelte';
+  import ForgetKeptNo from './ForgetKeptNo.svelte';
   import Mentions from './Mentions.svelte';
+  import RemainingCopies from './RemainingCopies.svelte';
 
   let { path }: { path: string[] } = $props();
 
@@ -26,7 +26,7 @@
       await call('preview_guard', { change: { kind: 'forgetErasedNo', domain, ids: idsOf(ids) } });
       return true;
     } catch (error) {
-      if (error instanceof Refused && error.has('no_erased_no')) return false;
+      if (error instanceof OperationError && error.has('no_erased_no')) return false;
       throw error;
     }
   });
@@ -43,7 +43,7 @@
     try {
       done = await call(operation, { domain, ids: idsOf(ids), reason, documents, despiteWarnings });
     } catch (error) {
-      if (error instanceof Refused && !error.has('erasure_reason_missing')) preview.reload();
+      if (error instanceof OperationError && !error.has('erasure_reason_missing')) preview.reload();
       throw error;
     }
   }
@@ -55,10 +55,10 @@
     <Problems tone="warn" problems={done.warnings} />
     {#if done.keepsNo}<Notice tone="accent" title={t('erase.no')}>{t('erase.no.text')}</Notice>{/if}
     <Mentions mentions={done.mentionsStaying} />
-    <Copies erasure={done} />
+    <RemainingCopies erasure={done} />
     <div><Button variant="primary" onclick={leave}>{t('erase.finish')}</Button></div>
   {:else if hasOnlyKeptNo.value}
-    <KeptNo {domain} ids={idsOf(ids)} ondone={() => go('participants')} />
+    <ForgetKeptNo {domain} ids={idsOf(ids)} ondone={() => go('participants')} />
   {:else}
     <Loaded from={preview}>
       {#snippet children(erasure)}
@@ -87,7 +87,7 @@
           </Card>
         {/if}
         <Mentions mentions={erasure.mentionsStaying} />
-        <Copies {erasure} />
+        <RemainingCopies {erasure} />
         <Card>
           <Form
             submit={t('erase.submit')}
