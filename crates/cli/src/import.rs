@@ -15,7 +15,7 @@ use crate::shell::{self, Shell};
 /// and any number of times.
 ///
 /// Different wording, answers or policies under a released key are refused. Where only labels, comments or settings
-/// differ, the stored ones are kept.
+/// differ, the stored ones are kept, unless the file has the later edit.
 #[derive(clap::Args)]
 pub struct Import {
     #[arg(required = true, value_name = "FILE")]

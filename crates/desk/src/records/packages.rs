@@ -1,7 +1,7 @@
 //! Studies as they travel between devices.
 
 use cdesk_exchange::Reading;
-use cdesk_model::merge::{self, Fidelity, Outcome};
+use cdesk_model::merge::{self, Outcome};
 use cdesk_model::{Error, Item, Language, Problem, Result, Study, Zone};
 use cdesk_store::Transaction;
 use serde::Serialize;
@@ -13,7 +13,7 @@ use crate::records::import::{self, ImportReport};
 
 #[derive(Debug, Default, Serialize, TS)]
 pub struct FetchedStudy {
-    /// The keys of the policies, modules and templates that are new or now released.
+    /// The keys of the policies, modules and templates that are new, now final, or replaced by a later edit.
     pub added: Vec<String>,
     /// Where this device keeps its own labels or settings.
     pub notes: Vec<Problem>,
@@ -39,7 +39,7 @@ pub fn read(domain: &str, package: &[u8]) -> Result<Study> {
 /// Merges a package of that domain into the store, as an import would. Whether the user may is for the caller to say.
 pub fn adopt(work: &Work, tx: &Transaction, domain: &str, package: &[u8]) -> Result<FetchedStudy> {
     let stored = tx.study(domain)?;
-    let (study, merged) = merge::merge(stored.clone(), read(domain, package)?, Fidelity::Lossless);
+    let (study, merged) = merge::merge_from_desk(stored.clone(), read(domain, package)?);
     let mut report = ImportReport { problems: merged.problems, ..ImportReport::default() };
     if report.problems.is_empty() {
         import::check_newly_final(work, &study, stored.as_ref(), &mut report)?;

@@ -1,4 +1,4 @@
-use cdesk_model::merge::{Fidelity, Outcome, Report, merge};
+use cdesk_model::merge::{Fidelity, Outcome, Report, merge, merge_from_desk};
 use cdesk_model::{Answer, Html, Item, Language, Study};
 use serde_json::json;
 
@@ -117,4 +117,33 @@ fn a_file_may_refer_to_what_is_stored_and_add_an_id_type() {
 fn a_key_that_occurs_twice_in_the_file_is_refused() {
     let (_, report) = importing(|study| study.policies.push(study.policies[0].clone()));
     assert_eq!(codes(&report.problems), ["name_repeated"]);
+}
+
+fn ending(date: &str, edited: &str) -> Study {
+    demo_with(|study| {
+        study.consent().expiration.date = Some(date.parse().unwrap());
+        study.consent().about.updated = Some(from(json!(at(edited))));
+    })
+}
+
+#[test]
+fn a_file_from_before_an_end_date_was_set_leaves_that_date_and_is_not_refused() {
+    let stored = ending("2040-01-01", "2030");
+    let (study, report) = merge(Some(stored.clone()), demo(), Fidelity::Lossless);
+    assert_eq!((codes(&report.notes), codes(&report.problems)), (vec!["stored_kept"], vec![]));
+    assert_eq!(study, stored);
+
+    let (_, reworded) = merge(Some(stored), demo_with(|study| study.consent().signers.clear()), Fidelity::Lossless);
+    assert_eq!(keys(&reworded, Outcome::Refused), ["Demo;Consent;1.0"]);
+}
+
+#[test]
+fn another_desk_is_not_refused_for_an_end_date_that_can_no_longer_be_taken_over() {
+    let stored = ending("2031-01-01", "2030");
+    let later = ending("2050-01-01", "2035");
+    assert_eq!(codes(&merge(Some(stored.clone()), later.clone(), Fidelity::Lossless).1.problems), ["released_differs"]);
+
+    let (study, report) = merge_from_desk(Some(stored.clone()), later);
+    assert_eq!((codes(&report.notes), codes(&report.problems)), (vec!["stored_kept"], vec![]));
+    assert_eq!(study, stored);
 }

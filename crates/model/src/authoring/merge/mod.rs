@@ -45,8 +45,26 @@ pub struct Report {
     pub problems: Vec<Problem>,
 }
 
+/// When a final item's end dates may differ from the stored ones, which then stay, without refusing the file.
+#[derive(Clone, Copy, PartialEq)]
+enum OtherEndDates {
+    /// The file is from before they were changed here.
+    IfOlder,
+    Always,
+}
+
 /// The study as it would be stored.
 pub fn merge(stored: Option<Study>, incoming: Study, fidelity: Fidelity) -> (Study, Report) {
+    merge_allowing(stored, incoming, fidelity, OtherEndDates::IfOlder)
+}
+
+/// The same for what another desk has exported or published. Each desk may have missed an edit of an end date, and
+/// refusing the study for that would refuse the withdrawals that come with it.
+pub fn merge_from_desk(stored: Option<Study>, incoming: Study) -> (Study, Report) {
+    merge_allowing(stored, incoming, Fidelity::Lossless, OtherEndDates::Always)
+}
+
+fn merge_allowing(stored: Option<Study>, incoming: Study, fidelity: Fidelity, dates: OtherEndDates) -> (Study, Report) {
     let mut report = Report::default();
     let Study { domain, policies, modules, templates } = incoming;
 
@@ -60,9 +78,9 @@ pub fn merge(stored: Option<Study>, incoming: Study, fidelity: Fidelity) -> (Stu
             Study::new(domain)
         }
     };
-    merge_items(&mut study.policies, policies, &study.domain, fidelity, &mut report);
-    merge_items(&mut study.modules, modules, &study.domain, fidelity, &mut report);
-    merge_items(&mut study.templates, templates, &study.domain, fidelity, &mut report);
+    merge_items(&mut study.policies, policies, &study.domain, fidelity, dates, &mut report);
+    merge_items(&mut study.modules, modules, &study.domain, fidelity, dates, &mut report);
+    merge_items(&mut study.templates, templates, &study.domain, fidelity, dates, &mut report);
     report.problems.extend(study.problems());
     report.notes.extend(study.missing_dated_policies().into_iter().map(dated_policy_missing));
     (study, report)
@@ -84,11 +102,25 @@ fn is_later_edit<T: Editable>(old: &T, new: &T, zone: &Zone) -> bool {
     edited.is_some_and(|edited| released::check(old, new, zone.day_of(edited)).is_none())
 }
 
+/// Whether nothing of substance differs but end dates, which an author may move, and that is allowed.
+fn is_excused<T: Comparable>(old: &T, new: &T, fidelity: Fidelity, dates: OtherEndDates) -> bool {
+    let is_older = new.about().updated < old.about().updated;
+    let mut stored = old.clone();
+    let mut aligned = new.clone();
+    for (theirs, ours) in aligned.expirations().into_iter().zip(stored.expirations()) {
+        theirs.date = ours.date;
+    }
+    (is_older || dates == OtherEndDates::Always)
+        && old.substance_differs(&aligned, fidelity).is_empty()
+        && frozen_differs(old.about(), new.about()).is_empty()
+}
+
 fn merge_items<T: Comparable>(
     stored: &mut Vec<T>,
     incoming: Vec<T>,
     domain: &Domain,
     fidelity: Fidelity,
+    dates: OtherEndDates,
     report: &mut Report,
 ) {
     for key in composition::repeated(incoming.iter().map(Item::key_text)) {
@@ -113,6 +145,9 @@ fn merge_items<T: Comparable>(
             if !old.is_final() {
                 old.about_mut().release = new.about_mut().release.take();
             }
+        } else if old.is_final() && is_excused(&seen, &new, fidelity, dates) {
+            report.record(old, Outcome::Kept);
+            report.keep(old, substance);
         } else if old.is_final() {
             report.record(old, Outcome::Refused);
             report.problems.push(fault::released_differs(substance).within(old.mention()));
