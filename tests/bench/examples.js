@@ -55,6 +55,15 @@ export async function release(t) {
   t.after(() => rmSync(folder, { recursive: true }));
   const store = storeIn(folder);
   const parsing = 1000 * /parsing: ([\d.]+) s/.exec(run('release_speed', folder, scaled(1000), PATIENTS))[1];
+  spawnSync('sync');
+  const fromFile = ['--scope', 'actor/Group/research', '--consents', join(folder, 'consents.ndjson')];
+  let byFile;
+  const byFileMs = await timed(
+    () => (byFile = cdeskJson(store, 'release', ...fromFile, '-o', join(folder, 'by-file'), join(folder, 'data'))),
+  );
+  assert.equal(Math.round(byFile.people.kept / byFile.people.withheld), 4);
+  timesAsMuch('cdesk release with Consents from a file, to parsing', byFileMs, parsing, 1);
+
   const systems = ['Pseudonym=https://example.org/pseudonym', 'Case number=https://example.org/case'];
   const terms = ['--domain', 'Demo', '--at', '2026-04-01', ...systems.flatMap((system) => ['--system', system])];
   const data = [...terms, join(folder, 'data')];

@@ -1,4 +1,4 @@
-//! Times a release against merely parsing each line into `serde_json::Value`, on synthetic data.
+//! Synthetic data for timing `cdesk release`, and its baseline: merely parsing each line into `serde_json::Value`.
 //!
 //! `cargo run --release --example release_speed -- FOLDER [MEGABYTES] [PATIENTS]` writes the data if FOLDER has none.
 
@@ -8,9 +8,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use cdesk_access::release::{BackgroundFile, Sink, Writer, filter_resources};
-use cdesk_access::{Consents, Decision, Found, PatientIndex, Regime, Source, for_scope};
-use cdesk_model::Zone;
+use cdesk_access::Source;
 
 const PATIENT: &str = r#"{"resourceType":"Patient","id":"p$P","identifier":[{"system":"https://example.org/pseudonym","value":"psn-$P"},{"system":"https://example.org/case","value":"case-$P"}],"gender":"other","birthDate":"1970-01-01","address":[{"postalCode":"12345","country":"DE"}]}"#;
 const CONSENT: &str = r#"{"resourceType":"Consent","id":"c$P","status":"active","patient":{"identifier":{"system":"https://example.org/pseudonym","value":"psn-$P"}},"provision":{"type":"$N","actor":[{"role":{"coding":[{"code":"GRANTEE"}]},"reference":{"reference":"Group/research"}}]}}"#;
@@ -31,33 +29,6 @@ fn generate(folder: &Path, bytes: usize, patients: usize) -> io::Result<()> {
     write("data/Observation.ndjson", OBSERVATION, bytes / OBSERVATION.len(), &|index| index.to_string())
 }
 
-struct Keep(Writer);
-
-impl Sink for Keep {
-    fn decided(&mut self, found: &Found, decision: &Decision) -> cdesk_model::Result<()> {
-        let written = if decision.permits() { self.0.add(found) } else { Ok(()) };
-        Ok(written.map_err(|error| cdesk_model::fault::cannot_write("kept.ndjson", error.to_string()))?)
-    }
-}
-
-/// On a busy machine only the processor's time can be compared. Linux tells it.
-struct Clocks(Instant, Option<f64>);
-
-impl Clocks {
-    fn now() -> Self {
-        let times = fs::read_to_string("/proc/self/schedstat").unwrap_or_default();
-        Self(Instant::now(), times.split(' ').next().and_then(|nanoseconds| nanoseconds.parse().ok()))
-    }
-
-    /// Prints and gives the seconds since.
-    fn report(self, what: &str) -> f64 {
-        let elapsed = self.0.elapsed().as_secs_f64();
-        let busy = Self::now().1.zip(self.1).map(|(end, start)| format!(", {:.2} s of processor", (end - start) / 1e9));
-        println!("{what}: {elapsed:.2} s{}", busy.unwrap_or_default());
-        elapsed
-    }
-}
-
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Vec::from_iter(std::env::args().skip(1));
     let folder = Path::new(arguments.first().ok_or("name a folder")?);
@@ -67,8 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let data = Source::at(&[folder.join("data")])?;
 
-    let megabytes = data.iter().filter_map(|source| source.size).sum::<usize>() / 1_000_000;
-    let start = Clocks::now();
+    let start = Instant::now();
     for source in &data {
         let mut file = BufReader::with_capacity(128 << 10, File::open(&source.name)?);
         let mut line = String::new();
@@ -77,27 +47,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             line.clear();
         }
     }
-    let parsing = start.report("parsing");
-
-    let start = Clocks::now();
-    let consents = Consents::read(&Source::at(&[folder.join("consents.ndjson")])?, Regime::OptIn, &Zone::of_device())?;
-    let patient_index = PatientIndex::of(&data, consents.need_encounters(), &|_| Ok(()))?;
-    let judge = for_scope(&"actor/Group/research".parse()?, jiff::Timestamp::now(), &consents, &patient_index);
-    let kept = BackgroundFile::new(File::create(folder.join("kept.ndjson"))?);
-    let mut keep = Keep(Writer::new(Box::new(kept), false));
-    let report = filter_resources(&data, &*judge, &mut keep, &|_| Ok(()))?;
-    keep.0.finish()?;
-    let release = start.report("release");
-    println!(
-        "{megabytes} MB, {} patients: kept {}, withheld {}",
-        patient_index.identifiers().len(),
-        report.kept,
-        report.withheld
-    );
-    println!("release / parsing: {:.2} (target: at most 1)", release / parsing);
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
-        println!("peak memory: {}", peak.trim());
-    }
-    if release > parsing { Err("the release took longer than parsing".into()) } else { Ok(()) }
+    let megabytes = data.iter().filter_map(|source| source.size).sum::<usize>() / 1_000_000;
+    println!("parsing: {:.2} s for {megabytes} MB", start.elapsed().as_secs_f64());
+    Ok(())
 }

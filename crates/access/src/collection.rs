@@ -1,6 +1,7 @@
 //! The periods in which a patient's data may have been collected.
 
 use cdesk_model::Day;
+use smallvec::SmallVec;
 
 use crate::Dating;
 use crate::span::Span;
@@ -24,12 +25,13 @@ pub struct Signing {
 
 /// Ascending, and no two touch.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Collected(Vec<Span>);
+pub(crate) struct Collected(SmallVec<[Span; 1]>);
 
 impl Collected {
     /// `stays` are the patient's finished Encounters.
     pub fn new(periods: &[CollectionPeriod], stays: &[Span], dating: &Dating) -> Self {
-        let mut spans = Vec::from_iter(periods.iter().map(|period| period.widened(stays, dating)));
+        let mut spans: SmallVec<[Span; 1]> =
+            SmallVec::from_iter(periods.iter().map(|period| period.widened(stays, dating)));
         spans.sort_by_key(|span| span.start);
         spans.dedup_by(|later, earlier| {
             let touches = later.start <= earlier.end;

@@ -1,5 +1,8 @@
 //! The joint decision of patients' consents, admin policies and cascading policies.
 
+use std::cell::OnceCell;
+use std::hash::BuildHasher;
+
 use jiff::Timestamp;
 
 use super::Judge;
@@ -12,8 +15,11 @@ use crate::resource::Meta;
 use crate::span::Span;
 use crate::tree::local_part;
 use crate::{
-    CollectionPeriod, Consents, Dating, Decision, Ground, PatientIndex, Reason, Resource, Scope, compartments,
+    CollectionPeriod, Consents, Dating, Decision, Ground, PatientIndex, QuickMap, Reason, Resource, Scope, compartments,
 };
+
+/// As [`Dating::date_of`] gives it.
+type Date = Result<Option<Span>, Reason>;
 
 /// A directive that applies to the request.
 struct Directive<'a> {
@@ -21,8 +27,25 @@ struct Directive<'a> {
     /// Absent for a Consent that cannot be enforced, which denies all that it reaches.
     criteria: Option<&'a Criteria>,
     /// If present, it covers only data that was collected within these.
-    collection: Option<&'a [CollectionPeriod]>,
+    collection: Option<Collection<'a>>,
     ground: Ground,
+    /// Tells two grounds apart without reading their texts, which for each resource would take longer than deciding.
+    ground_hash: u64,
+}
+
+enum Collection<'a> {
+    Fixed(Collected),
+    /// A period may start with one of the patient's stays.
+    ByStays(&'a [CollectionPeriod]),
+}
+
+impl<'a> Collection<'a> {
+    fn of(periods: &'a [CollectionPeriod], dating: Option<&Dating>) -> Self {
+        match dating.filter(|_| periods.iter().all(|period| period.signing.is_none())) {
+            Some(dating) => Self::Fixed(Collected::new(periods, &[], dating)),
+            None => Self::ByStays(periods),
+        }
+    }
 }
 
 impl Directive<'_> {
@@ -48,6 +71,8 @@ impl<'a> ByDirectives<'a> {
         let mut entries = Vec::new();
         let mut admin = Vec::new();
         let mut cascading = Vec::new();
+        let dating = consents.dating.as_ref();
+        let hasher = foldhash::fast::RandomState::default();
         for consent in &consents.active {
             let (criteria, directives) = match &consent.content {
                 Content::Provision(provision) => (Some(&provision.criteria), provision.directives_for(scope, at)),
@@ -56,7 +81,9 @@ impl<'a> ByDirectives<'a> {
             let permits = consent.content.permits();
             for directive in directives {
                 let ground = Ground { consent: consent.name.clone(), directive };
-                let content = Directive { permits, criteria, collection: consent.collection.as_deref(), ground };
+                let ground_hash = hasher.hash_one((&ground.consent, &ground.directive));
+                let collection = consent.collection.as_deref().map(|periods| Collection::of(periods, dating));
+                let content = Directive { permits, criteria, collection, ground, ground_hash };
                 match &consent.owner {
                     Owner::Patient(subject) => entries.push(Entry { subject, permits, content }),
                     Owner::Admin => admin.push(content),
@@ -64,7 +91,6 @@ impl<'a> ByDirectives<'a> {
                 }
             }
         }
-        let dating = consents.dating.as_ref();
         let stays = dating.map(|dating| patient_index.stays(dating)).unwrap_or_default();
         Self {
             patient_index,
@@ -77,14 +103,21 @@ impl<'a> ByDirectives<'a> {
     }
 
     /// Why the date of the resource keeps a patient's permit from covering it.
-    fn date_obstacle(&self, directive: &Directive, patient: &Named, resource: &Resource) -> Option<Reason> {
-        let periods = directive.collection.filter(|_| directive.permits)?;
+    fn date_obstacle(&self, directive: &Directive, patient: &Named, date: impl Fn(&Dating) -> Date) -> Option<Reason> {
+        let collection = directive.collection.as_ref().filter(|_| directive.permits)?;
         let Some(dating) = self.dating else { return Some(Reason::TypeUndated) };
-        let stays = if let Named::Known(position) = patient { &self.stays[*position][..] } else { &[] };
-        match dating.date_of(resource) {
-            Ok(date) => (!Collected::new(periods, stays, dating).holds(date?)).then_some(Reason::OutsideCollection),
-            Err(reason) => Some(reason),
-        }
+        let date = match date(dating) {
+            Ok(date) => date?,
+            Err(reason) => return Some(reason),
+        };
+        let is_within = match collection {
+            Collection::Fixed(collected) => collected.holds(date),
+            Collection::ByStays(periods) => {
+                let stays = if let Named::Known(position) = patient { &self.stays[*position][..] } else { &[] };
+                Collected::new(periods, stays, dating).holds(date)
+            }
+        };
+        (!is_within).then_some(Reason::OutsideCollection)
     }
 
     fn cascading_from(&self, address: &str, meta: Option<&Meta>) -> Vec<&Directive<'a>> {
@@ -142,6 +175,9 @@ impl Judge for ByDirectives<'_> {
         let encounters = self.cascading_from_encounters(resource);
         let named = self.patient_index.named_by(resource, Reach::Compartment);
 
+        let found_date = OnceCell::new();
+        let date = |dating: &Dating| *found_date.get_or_init(|| dating.date_of(resource));
+
         let mut personal = Vec::new();
         let mut any_unknown = false;
         // Why each patient who does not permit it does not.
@@ -151,7 +187,7 @@ impl Judge for ByDirectives<'_> {
             any_unknown |= entries.is_none();
             let mut obstacle = Reason::NoPermit;
             for directive in entries.into_iter().flatten().map(|entry| &entry.content).filter(covers) {
-                match self.date_obstacle(directive, patient, resource) {
+                match self.date_obstacle(directive, patient, date) {
                     Some(reason) => obstacle = reason,
                     None => personal.push(directive),
                 }
@@ -191,7 +227,14 @@ impl Judge for ByDirectives<'_> {
 }
 
 fn citing<'a>(reason: Reason, directives: Vec<&'a Directive>) -> Decision<'a> {
-    Decision::new(reason, directives.into_iter().map(|directive| &directive.ground))
+    // A patient may be named twice, and one policy may cover several.
+    let mut seen = QuickMap::default();
+    let mut grounds = Vec::with_capacity(directives.len());
+    for directive in directives {
+        let is_repeat = seen.insert(directive.ground_hash, &directive.ground) == Some(&directive.ground);
+        grounds.extend((!is_repeat).then_some(&directive.ground));
+    }
+    Decision { reason, grounds }
 }
 
 fn denial<'a>(denies: Vec<&'a Directive>) -> Decision<'a> {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use smallvec::SmallVec;
+
 use crate::consents::Subject;
 use crate::patient_index::{Named, Patient};
 use crate::tree::local_part;
@@ -17,7 +19,7 @@ pub struct Register<'a, T> {
     entries: Vec<Entry<'a, T>>,
     by_name: QuickMap<String, Vec<usize>>,
     /// For each Patient of the data. Absent if they cannot be told from someone who has said no.
-    by_patient: Vec<Option<Vec<usize>>>,
+    by_patient: Vec<Option<SmallVec<[usize; 2]>>>,
     /// The systems in which a no is filed under an identifier.
     denying_systems: BTreeSet<&'a str>,
     /// The systems in which there are further noes, which are among the entries only for the Patients of the data.
@@ -51,7 +53,8 @@ impl<'a, T> Register<'a, T> {
         let unlisted_systems = &consents.unlisted_noes;
         let mut register =
             Self { entries, by_name, by_patient: Vec::new(), denying_systems, unlisted_systems, has_stray_no };
-        register.by_patient = patient_index.patients.iter().map(|patient| register.find(patient)).collect();
+        register.by_patient =
+            patient_index.patients.iter().map(|patient| register.find(patient).map(SmallVec::from_iter)).collect();
         register
     }
 
