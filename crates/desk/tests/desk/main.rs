@@ -14,6 +14,7 @@ mod office;
 mod paper;
 mod permission;
 mod recording;
+mod released_program;
 mod rights;
 mod sessions;
 mod shortcuts;
