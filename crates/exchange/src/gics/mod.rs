@@ -24,17 +24,9 @@ const CONVERTERS: [(VersionFormat, &str); 4] = [
     (VersionFormat::MajorMinorChar, "MajorMinorCharVersionConverter"),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[strum(serialize_all = "UPPERCASE")]
 pub enum Syntax {
     Json,
     Xml,
-}
-
-impl Syntax {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Json => "JSON",
-            Self::Xml => "XML",
-        }
-    }
 }

@@ -48,7 +48,7 @@ pub fn read(root: Value, syntax: Syntax, reading: &Reading) -> Result<Imported> 
     Ok(Imported {
         study: Study { domain: domain.ok_or_else(|| fault::value_missing("domain"))?, policies, modules, templates },
         fidelity: Fidelity::Gics,
-        format: format!("gICS {} ({})", version.unwrap_or_default(), syntax.name()),
+        format: format!("gICS {} ({syntax})", version.unwrap_or_default()),
         notes: Vec::from_iter((!unread.is_empty()).then(|| fault::values_unread(Vec::from_iter(unread)))),
     })
 }

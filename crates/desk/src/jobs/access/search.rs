@@ -10,6 +10,7 @@ use cdesk_permission::{Individual, Inquiry, Participant, connects};
 use cdesk_store::Event;
 use serde::Deserialize;
 use serde_json::{Value, json};
+use strum::IntoStaticStr;
 use ts_rs::TS;
 
 use super::SearchConsents;
@@ -19,23 +20,22 @@ use crate::File;
 use crate::kernel::work::Work;
 
 /// What one Consent stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize, TS)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, TS, IntoStaticStr)]
 #[serde(rename_all = "camelCase")]
+#[strum(serialize_all = "lowercase")]
 pub enum ResultType {
     Document,
     /// One policy of one person, with withdrawals applied.
     Policy,
     /// All policies of one person, likewise.
+    #[strum(to_string = "consent-status")]
     Person,
 }
 
 impl ResultType {
+    /// Its code in [`RESULT_TYPES`].
     pub(super) fn code(self) -> &'static str {
-        match self {
-            Self::Document => "document",
-            Self::Policy => "policy",
-            Self::Person => "consent-status",
-        }
+        self.into()
     }
 }
 
