@@ -42,8 +42,8 @@ pub const PARAMETERS: [(&str, Read); 18] = [
     ("mii-provision-provision-code", |value| provision(Some(value), None, None)),
     ("mii-provision-provision-type", |value| provision(None, Some(value), None)),
     ("mii-provision-provision-period", |value| provision(None, None, Some(value))),
-    ("mii-provision-provision-code-type", |value| pair(value).and_then(|[code, kind]| provision(code, kind, None))),
-    ("mii-provision-provision-code-period", |value| pair(value).and_then(|[code, date]| provision(code, None, date))),
+    ("mii-provision-provision-code-type", code_and_type),
+    ("mii-provision-provision-code-period", code_and_period),
     ("domain", |value| Ok(Criterion::Domain(unescaped(value)))),
     ("domain:identifier", |value| Token::parse(value).map(Criterion::DomainIdentifier)),
     ("domain.identifier", |value| Token::parse(value).map(Criterion::DomainIdentifier)),
@@ -57,8 +57,19 @@ pub const PARAMETERS: [(&str, Read); 18] = [
     ("identifier", |value| Token::parse(value).map(Criterion::Identifier)),
 ];
 
-fn pair(value: &str) -> Result<[Option<&str>; 2], Problem> {
-    <[&str; 2]>::try_from(split(value, '$')).map(|parts| parts.map(Some)).map_err(|_| fault::composite_malformed(value))
+/// The two parts of a composite value, `a$b`.
+fn pair(value: &str) -> Result<[&str; 2], Problem> {
+    split(value, '$').try_into().map_err(|_| fault::composite_malformed(value))
+}
+
+fn code_and_type(value: &str) -> Result<Criterion, Problem> {
+    let [code, kind] = pair(value)?;
+    provision(Some(code), Some(kind), None)
+}
+
+fn code_and_period(value: &str) -> Result<Criterion, Problem> {
+    let [code, period] = pair(value)?;
+    provision(Some(code), None, Some(period))
 }
 
 fn provision(code: Option<&str>, kind: Option<&str>, period: Option<&str>) -> Result<Criterion, Problem> {
@@ -70,6 +81,18 @@ fn provision(code: Option<&str>, kind: Option<&str>, period: Option<&str>) -> Re
 }
 
 impl Criterion {
+    /// Whether it asks only what a Consent says, and not whose it is, which it is, or when it was given or holds.
+    pub fn is_about_content(&self) -> bool {
+        match self {
+            Self::Category(_) | Self::PolicyUri(_) | Self::Status(_) => true,
+            Self::Domain(_) | Self::DomainIdentifier(_) => true,
+            Self::Provision { period, .. } => period.is_none(),
+            Self::Patient(_) | Self::PatientIdentifier(_) => false,
+            Self::Id(_) | Self::Identifier(_) => false,
+            Self::Date(_) | Self::Period(_) => false,
+        }
+    }
+
     pub fn is_met_by(&self, candidate: &Candidate, zone: &Zone) -> bool {
         let Candidate { consent, patient_identifiers, domain_identifiers } = candidate;
         let patient = subject_of(consent);

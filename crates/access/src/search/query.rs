@@ -13,27 +13,88 @@ const RESULT_PARAMETERS: [&str; 4] = ["_count", "_offset", "_summary", "_format"
 
 #[derive(Debug, Default)]
 pub struct Query {
-    /// Every list must be met, by any one of its members.
-    criteria: Vec<Vec<Criterion>>,
+    /// Every one must be met.
+    parameters: Vec<Parameter>,
     /// The parameters that select, as they were written.
     pub(super) selecting: Vec<String>,
     /// The same without the values that name a patient, for a log.
     pub impersonal: Vec<String>,
+    /// `_count`: the size of a page. Without it, all matches are on one.
     pub(super) count: Option<usize>,
+    /// `_offset`: how many matches come before the page.
     pub(super) offset: usize,
+    /// `_summary=count`.
     pub(super) only_total: bool,
+}
+
+/// A parameter that selects. It is met by any one of its values.
+#[derive(Debug)]
+struct Parameter {
+    choices: Vec<Criterion>,
+}
+
+impl Parameter {
+    fn read(name: &str, values: &str) -> Result<Self, Problem> {
+        let Some((_, read)) = PARAMETERS.iter().find(|(known, _)| *known == name) else {
+            let known = PARAMETERS.iter().map(|(name, _)| *name).chain(RESULT_PARAMETERS);
+            return Err(fault::parameter_unknown(name, Vec::from_iter(known)));
+        };
+        let mut choices = Vec::new();
+        for value in split(values, ',') {
+            let choice = if value.is_empty() { Err(fault::value_missing()) } else { read(value) };
+            choices.push(choice.map_err(|problem| problem.within(name))?);
+        }
+        Ok(Self { choices })
+    }
+
+    fn is_met_by(&self, candidate: &Candidate, zone: &Zone) -> bool {
+        self.choices.iter().any(|criterion| criterion.is_met_by(candidate, zone))
+    }
+
+    fn is_about_content(&self) -> bool {
+        self.choices.iter().all(Criterion::is_about_content)
+    }
 }
 
 impl Query {
     /// Days without an offset are reckoned in `zone`.
     pub fn matches(&self, candidate: &Candidate, zone: &Zone) -> bool {
-        self.criteria.iter().all(|choices| choices.iter().any(|criterion| criterion.is_met_by(candidate, zone)))
+        self.parameters.iter().all(|parameter| parameter.is_met_by(candidate, zone))
+    }
+
+    /// The same by the parameters alone that ask what a Consent says: none for a patient, an id or a date.
+    pub fn matches_content(&self, candidate: &Candidate, zone: &Zone) -> bool {
+        let mut about_content = self.parameters.iter().filter(|parameter| parameter.is_about_content());
+        about_content.all(|parameter| parameter.is_met_by(candidate, zone))
+    }
+
+    /// Whether [`Self::matches_content`] leaves out no parameter.
+    pub fn asks_only_for_content(&self) -> bool {
+        self.parameters.iter().all(Parameter::is_about_content)
+    }
+
+    /// The value of an identifier that the patient of every match has, if the query insists on one.
+    pub fn required_patient_id(&self) -> Option<&str> {
+        self.parameters.iter().find_map(|parameter| match &parameter.choices[..] {
+            [Criterion::PatientIdentifier(token)] if !token.code.is_empty() => Some(token.code.as_str()),
+            _ => None,
+        })
+    }
+
+    /// How many matches make the Bundle's entries and links: those before the page, those on it, and one to show that
+    /// it is not the last. Nothing if it takes all.
+    pub fn matches_needed(&self) -> Option<usize> {
+        if self.only_total {
+            return Some(0);
+        }
+        self.offset.checked_add(self.count?)?.checked_add(1)
     }
 
     /// Whether it insists on this category.
     pub fn asks_for_category(&self, system: &str, code: &str) -> bool {
-        self.criteria.iter().any(|choices| {
-            matches!(&choices[..], [Criterion::Category(token)] if token.code == code && token.matches(system, code))
+        self.parameters.iter().any(|parameter| match &parameter.choices[..] {
+            [Criterion::Category(token)] => token.code == code && token.matches(system, code),
+            _ => false,
         })
     }
 
@@ -48,16 +109,9 @@ impl Query {
             ("_format", format) if format.ends_with("json") => {}
             ("_format", _) => return Err(fault::value_unsupported(&*name, "json")),
             _ => {
-                let known = || Vec::from_iter(PARAMETERS.iter().map(|(name, _)| *name).chain(RESULT_PARAMETERS));
-                let (_, read) = PARAMETERS
-                    .iter()
-                    .find(|(known, _)| *known == name)
-                    .ok_or_else(|| fault::parameter_unknown(&*name, known()))?;
-                let choices = split(&value, ',')
-                    .into_iter()
-                    .map(|choice| if choice.is_empty() { Err(fault::value_missing()) } else { read(choice) });
-                self.criteria.push(choices.collect::<Result<_, _>>().map_err(|problem| problem.within(&*name))?);
-                self.impersonal.push(if name.starts_with("patient") { &name } else { written }.to_owned());
+                self.parameters.push(Parameter::read(&name, &value)?);
+                let for_log = if name.starts_with("patient") { &name } else { written };
+                self.impersonal.push(for_log.to_owned());
                 self.selecting.push(written.replace('|', "%7C").replace(' ', "%20").replace('\\', "%5C"));
             }
         }
@@ -82,7 +136,34 @@ impl FromStr for Query {
             return Err(fault::not_a_consent_search(path));
         }
         let mut query = Self::default();
-        parameters.split('&').filter(|written| !written.is_empty()).try_for_each(|written| query.add(written))?;
+        for written in parameters.split('&').filter(|written| !written.is_empty()) {
+            query.add(written)?;
+        }
         Ok(query)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Query;
+
+    fn query(text: &str) -> Query {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn a_patients_id_is_required_only_if_no_other_would_do() {
+        assert_eq!(query("patient:identifier=urn:x|M%C3%BCller\\,7").required_patient_id(), Some("Müller,7"));
+        for open in ["patient:identifier=p-1,p-2", "patient:identifier=urn:x|", "identifier=p-1", "patient=p-1"] {
+            assert_eq!(query(open).required_patient_id(), None, "{open}");
+        }
+    }
+
+    #[test]
+    fn a_patient_an_id_or_a_date_is_more_than_content() {
+        assert!(query("status=active&mii-provision-provision-code-type=a$permit&_count=3").asks_only_for_content());
+        for more in ["patient=1", "_id=1", "date=2026", "period=2026", "mii-provision-provision-code-period=a$2026"] {
+            assert!(!query(&format!("status=active&{more}")).asks_only_for_content(), "{more}");
+        }
     }
 }

@@ -48,7 +48,7 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
     }
     // Matches that lie past the page are only counted.
     let mut matches = Matches::new(&parsed);
-    let prefilter = SearchPrefilter::new(&parsed)?;
+    let prefilter = SearchPrefilter::new(&parsed);
     let mut counted = 0;
     for domain in work.read(|tx| work.domains(tx, Right::Export, domain.as_deref()))? {
         let before = matches.total() + counted;
