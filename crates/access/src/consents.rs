@@ -13,7 +13,8 @@ use crate::tree::{self, items, subject_of, text, unversioned};
 use crate::{CollectionPeriod, Dating, Identifier, PatientIndex, Resource, Source, fault};
 
 /// The states of R4 and R5 in which a Consent does not count.
-const IDLE: [&str; 7] = ["draft", "proposed", "rejected", "inactive", "not-done", "entered-in-error", "unknown"];
+const INACTIVE_STATES: [&str; 7] =
+    ["draft", "proposed", "rejected", "inactive", "not-done", "entered-in-error", "unknown"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Regime {
@@ -41,6 +42,7 @@ pub(crate) struct Consent {
     pub content: Content,
     /// If present, it permits only data that was collected within these.
     pub collection: Option<Vec<CollectionPeriod>>,
+    /// `meta.lastUpdated`, as the start of its [`Span`].
     updated: Option<i64>,
 }
 
@@ -56,12 +58,15 @@ impl PatientRule {
 #[derive(Clone, PartialEq)]
 pub(crate) enum Owner {
     Patient(Subject),
+    /// An admin policy, which names no patient.
     Admin,
+    /// An admin policy that reaches from a Patient or Encounter to all that belongs to it.
     Cascading,
 }
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Subject {
+    /// The Consent's reference to the patient, then what else that Patient is called in the files.
     pub addresses: Vec<String>,
     pub identifiers: Vec<Identifier>,
     /// Its address means nothing outside its own file or server, so only an identifier can find the patient.
@@ -122,18 +127,30 @@ impl Content {
     }
 }
 
-/// Whose a copy of a Consent is, and when it was last updated.
-type Edition = (Option<Owner>, Option<i64>);
+/// What a copy of a Consent says of its other copies: those that were last updated by `until` no longer hold.
+struct Ending {
+    owner: Option<Owner>,
+    until: Option<i64>,
+}
+
+impl Ending {
+    /// Where either has no date, it counts as ended.
+    fn ends(&self, consent: &Consent) -> bool {
+        let is_newer = self.until.zip(consent.updated).is_some_and(|(until, updated)| updated > until);
+        self.owner.as_ref() == Some(&consent.owner) && !is_newer
+    }
+}
 
 /// Takes Consents one by one, so that their JSON is never held all at once.
 pub struct Collector<'a> {
     consents: Consents,
     zone: &'a Zone,
     patients: PatientIndex,
-    /// The copies of each Consent that are not active, by when they were last updated.
-    ended: HashMap<String, Vec<Edition>>,
+    /// From the copies that are not active, by the name of their Consent.
+    endings: HashMap<String, Vec<Ending>>,
     /// Somebody said no, and it cannot be told who.
     ownerless: Vec<Problem>,
+    /// Whether any Consent was seen, active or not.
     has_any: bool,
 }
 
@@ -151,7 +168,7 @@ impl<'a> Collector<'a> {
             consents,
             zone,
             patients: PatientIndex::default(),
-            ended: HashMap::new(),
+            endings: HashMap::new(),
             ownerless: Vec::new(),
             has_any: false,
         }
@@ -199,9 +216,12 @@ impl<'a> Collector<'a> {
     fn add(&mut self, resource: &Value, full_url: Option<&str>) {
         match text(&resource["resourceType"]) {
             "Consent" => self.add_consent(resource, full_url),
-            "Patient" => Resource::read(&resource.to_string(), full_url)
-                .iter()
-                .for_each(|patient| self.patients.add_patient(patient)),
+            "Patient" => {
+                let json = resource.to_string();
+                if let Some(patient) = Resource::read(&json, full_url) {
+                    self.patients.add_patient(&patient);
+                }
+            }
             _ => {}
         }
     }
@@ -212,17 +232,21 @@ impl<'a> Collector<'a> {
         let name = id.map_or_else(|| full_url.unwrap_or("Consent").to_owned(), |id| format!("Consent/{id}"));
         let updated = Span::parse(text(&consent["meta"]["lastUpdated"]), self.zone).map(|span| span.start);
         let owner = owner(consent);
-        if IDLE.contains(&text(&consent["status"])) {
+        if INACTIVE_STATES.contains(&text(&consent["status"])) {
             if id.is_some() {
-                self.ended.entry(name).or_default().push((owner, updated));
+                self.endings.entry(name).or_default().push(Ending { owner, until: updated });
             }
             return;
         }
-        let content = self.content(consent, owner.as_ref()).map_err(|problem| {
-            self.consents.warnings.push(fault::consent_unenforceable(&name, problem.text));
-        });
-        let content = content.ok().or_else(|| holds_deny(consent).then_some(Content::Bar));
-        let names_somebody = !subject_of(consent).as_object().map_or(subject_of(consent).is_null(), Map::is_empty);
+        let content = match self.content(consent, owner.as_ref()) {
+            Ok(content) => Some(content),
+            Err(problem) => {
+                self.consents.warnings.push(fault::consent_unenforceable(&name, problem.text));
+                holds_deny(consent).then_some(Content::Bar)
+            }
+        };
+        let subject = subject_of(consent);
+        let names_somebody = !subject.is_null() && !subject.as_object().is_some_and(Map::is_empty);
         match (owner, content) {
             (Some(owner), Some(content)) => {
                 self.consents.active.push(Consent { name, owner, content, collection: None, updated })
@@ -255,32 +279,44 @@ impl<'a> Collector<'a> {
     }
 
     pub fn finish(self) -> Result<Consents> {
-        let Self { mut consents, patients, mut ended, ownerless, .. } = self;
+        let Self { mut consents, patients, endings, ownerless, .. } = self;
         Error::if_any(ownerless)?;
-        // Two exports side by side: an old copy must not bring back a permit that has ended or been narrowed.
-        for Consent { name, owner, updated, .. } in consents.active.iter().filter(|consent| consent.name != "Consent") {
-            if let Some(updated) = updated {
-                ended.entry(name.clone()).or_default().push((Some(owner.clone()), Some(updated - 1)));
-            }
-        }
-        consents.active.retain(|consent| {
-            let ends_it = |(owner, updated): &Edition| {
-                owner.as_ref() == Some(&consent.owner)
-                    && updated.zip(consent.updated).is_none_or(|(ended, active)| ended >= active)
-            };
-            !consent.content.permits() || !ended.get(&consent.name).is_some_and(|copies| copies.iter().any(ends_it))
-        });
+        drop_ended_permits(&mut consents.active, endings);
         for consent in &mut consents.active {
-            let Owner::Patient(subject) = &mut consent.owner else { continue };
-            let found = subject.addresses.first().map_or(&[][..], |address| patients.called(address));
-            let found = Vec::from_iter(found.iter().map(|position| &patients.patients[*position]));
-            subject.is_ambiguous = found.iter().any(|patient| patient.identifiers != found[0].identifiers);
-            for patient in found {
-                subject.addresses.extend(patient.addresses.iter().cloned());
-                subject.identifiers.extend(patient.identifiers.iter().cloned());
+            if let Owner::Patient(subject) = &mut consent.owner {
+                subject.complete_from(&patients);
             }
         }
         Ok(consents)
+    }
+}
+
+/// Two exports side by side: an old copy must not bring back a permit that has ended or been narrowed.
+fn drop_ended_permits(active: &mut Vec<Consent>, mut endings: HashMap<String, Vec<Ending>>) {
+    // An active copy ends those before it. Consents without an id are no copies of each other.
+    for consent in active.iter().filter(|consent| consent.name != "Consent") {
+        if let Some(updated) = consent.updated {
+            let ending = Ending { owner: Some(consent.owner.clone()), until: Some(updated - 1) };
+            endings.entry(consent.name.clone()).or_default().push(ending);
+        }
+    }
+    let has_ended = |consent: &Consent| {
+        let mut its_endings = endings.get(&consent.name).into_iter().flatten();
+        its_endings.any(|ending| ending.ends(consent))
+    };
+    active.retain(|consent| !consent.content.permits() || !has_ended(consent));
+}
+
+impl Subject {
+    /// Adds the addresses and identifiers of the Patients that its reference leads to.
+    fn complete_from(&mut self, patients: &PatientIndex) {
+        let positions = self.addresses.first().map_or(&[][..], |address| patients.called(address));
+        let found = Vec::from_iter(positions.iter().map(|position| &patients.patients[*position]));
+        self.is_ambiguous = found.iter().any(|patient| patient.identifiers != found[0].identifiers);
+        for patient in found {
+            self.addresses.extend(patient.addresses.iter().cloned());
+            self.identifiers.extend(patient.identifiers.iter().cloned());
+        }
     }
 }
 
@@ -304,7 +340,10 @@ fn owner(consent: &Value) -> Option<Owner> {
         }));
     }
     // A policy that names a patient in some other way must not come to hold for everyone.
-    let has = |name| google(consent, name).next().is_some() && (written.is_empty() && patient["identifier"].is_null());
+    if !written.is_empty() || !patient["identifier"].is_null() {
+        return None;
+    }
+    let has = |name| google(consent, name).next().is_some();
     if has("CascadingPolicy") { Some(Owner::Cascading) } else { has("ConsentAdminPolicy").then_some(Owner::Admin) }
 }
 

@@ -20,7 +20,9 @@ const EXTENSIONS: [&str; 3] = ["Environment", "DataSource", "DataTag"];
 pub struct Provision {
     pub permits: bool,
     actors: Vec<String>,
+    /// Absent for any purpose.
     purpose: Option<String>,
+    /// As `system/code`. Absent for any environment.
     environment: Option<String>,
     period: Span,
     pub criteria: Criteria,
@@ -30,7 +32,9 @@ pub struct Provision {
 #[derive(Clone, Debug, Default)]
 pub struct Criteria {
     types: Vec<String>,
+    /// Single resources, as `Type/id`.
     instances: Vec<String>,
+    /// Values of `meta.source`.
     sources: Vec<String>,
     /// The tags of one member must all be present.
     tags: Vec<Vec<Token<'static>>>,
@@ -40,7 +44,9 @@ pub struct Criteria {
 #[derive(Clone, Debug)]
 enum Label {
     Exactly(String),
+    /// A permit reaches down from its level of confidentiality, given as a position in [`LEVELS`].
     UpTo(usize),
+    /// A deny reaches up.
     From(usize),
 }
 
@@ -59,47 +65,14 @@ impl Provision {
             "deny" => false,
             _ => return Err(fault::element_unusable("provision.type")),
         };
-        let actions = &provision["action"];
-        let other_action = !items(actions).is_empty() && !codings(actions).any(|action| action["code"] == "access");
-        let mut keys = provision.as_object().into_iter().flatten().map(|(key, _)| key.as_str());
-        let unsupported =
-            keys.find(|key| !ELEMENTS.contains(&key.trim_start_matches('_')) && !items(&provision[key]).is_empty());
-        if let Some(key) = unsupported.or(other_action.then_some("action")) {
-            return Err(fault::element_unusable(format!("provision.{key}")));
-        }
-        let mut urls = items(&provision["extension"]).iter().map(|extension| text(&extension["url"]));
-        let is_known = |url: &str| url.strip_prefix(GOOGLE).is_some_and(|name| EXTENSIONS.contains(&name));
-        if let Some(misspelt) = urls.find(|url| url.contains("//g.co/") && !is_known(url)) {
-            return Err(fault::element_unusable(misspelt));
-        }
-        let environments = Vec::from_iter(google(provision, "Environment").flat_map(|extension| {
-            let found = items(&extension["valueCodeableConcept"]["coding"]);
-            if found.is_empty() { std::slice::from_ref(extension) } else { found }
-        }));
-        let environment = |coding| {
-            token(coding)
-                .filter(|token| !token.system.is_empty())
-                .map(|token| format!("{}/{}", token.system, token.value))
-        };
-        Ok(Self {
-            permits,
-            actors,
-            purpose: at_most_one(items(&provision["purpose"]), "provision.purpose", |coding| {
-                code_in(PURPOSES, coding)
-            })?,
-            environment: at_most_one(environments, "Environment", environment)?,
-            period: Span::of_period(&provision["period"], zone)
-                .ok_or_else(|| fault::element_unusable("provision.period"))?,
-            criteria: Criteria {
-                types: all(items(&provision["class"]), "provision.class", |coding| code_in(RESOURCE_TYPES, coding))?,
-                instances: all(items(&provision["data"]), "provision.data", |data| instance(data, permits))?,
-                sources: all(google(provision, "DataSource"), "DataSource", |source| filled(&source["valueUri"]))?,
-                tags: all(google(provision, "DataTag"), "DataTag", tags)?,
-                labels: all(items(&provision["securityLabel"]), "provision.securityLabel", |coding| {
-                    label(coding, permits)
-                })?,
-            },
-        })
+        check_all_is_enforced(provision)?;
+        let purposes = items(&provision["purpose"]);
+        let purpose = at_most_one(purposes, "provision.purpose", |coding| code_in(PURPOSES, coding))?;
+        let environment = at_most_one(environment_codings(provision), "Environment", environment)?;
+        let period = Span::of_period(&provision["period"], zone);
+        let period = period.ok_or_else(|| fault::element_unusable("provision.period"))?;
+        let criteria = Criteria::read(provision, permits)?;
+        Ok(Self { permits, actors, purpose, environment, period, criteria })
     }
 
     /// The directives that apply to the request, each written as a scope after its effect.
@@ -116,7 +89,53 @@ impl Provision {
     }
 }
 
+fn check_all_is_enforced(provision: &Value) -> Result<(), Problem> {
+    for (key, value) in provision.as_object().into_iter().flatten() {
+        let is_known = ELEMENTS.contains(&key.trim_start_matches('_'));
+        if !is_known && !items(value).is_empty() {
+            return Err(fault::element_unusable(format!("provision.{key}")));
+        }
+    }
+    let actions = &provision["action"];
+    let is_about_access = items(actions).is_empty() || codings(actions).any(|action| action["code"] == "access");
+    if !is_about_access {
+        return Err(fault::element_unusable("provision.action"));
+    }
+    for extension in items(&provision["extension"]) {
+        let url = text(&extension["url"]);
+        let is_known = url.strip_prefix(GOOGLE).is_some_and(|name| EXTENSIONS.contains(&name));
+        if url.contains("//g.co/") && !is_known {
+            return Err(fault::element_unusable(url));
+        }
+    }
+    Ok(())
+}
+
+/// An extension without a coding stands for itself, so that it is refused and not overlooked.
+fn environment_codings(provision: &Value) -> impl Iterator<Item = &Value> {
+    google(provision, "Environment").flat_map(|extension| {
+        let found = items(&extension["valueCodeableConcept"]["coding"]);
+        if found.is_empty() { std::slice::from_ref(extension) } else { found }
+    })
+}
+
+fn environment(coding: &Value) -> Option<String> {
+    let token = token(coding).filter(|token| !token.system.is_empty())?;
+    Some(format!("{}/{}", token.system, token.value))
+}
+
 impl Criteria {
+    fn read(provision: &Value, permits: bool) -> Result<Self, Problem> {
+        let labels = items(&provision["securityLabel"]);
+        Ok(Self {
+            types: all(items(&provision["class"]), "provision.class", |coding| code_in(RESOURCE_TYPES, coding))?,
+            instances: all(items(&provision["data"]), "provision.data", |data| instance(data, permits))?,
+            sources: all(google(provision, "DataSource"), "DataSource", |source| filled(&source["valueUri"]))?,
+            tags: all(google(provision, "DataTag"), "DataTag", tags)?,
+            labels: all(labels, "provision.securityLabel", |coding| label(coding, permits))?,
+        })
+    }
+
     /// `meta` is absent for a resource that is not there. `unseen` is then the answer to all that depends on it.
     pub fn cover(&self, kind: &str, id: &str, meta: Option<&Meta>, unseen: bool) -> bool {
         self.admit(kind)
@@ -163,6 +182,7 @@ pub fn google<'a>(owner: &'a Value, name: &'a str) -> impl Iterator<Item = &'a V
         .filter(move |extension| text(&extension["url"]).strip_prefix(GOOGLE) == Some(name))
 }
 
+/// Reads each value. One that cannot be read makes the whole `element` unusable.
 fn all<'a, T>(
     values: impl IntoIterator<Item = &'a Value>,
     element: &str,
@@ -202,7 +222,9 @@ fn actor(actor: &Value) -> Option<String> {
 fn instance(data: &Value, permits: bool) -> Option<String> {
     let written = text(&data["reference"]["reference"]);
     let name = local_part(unversioned(written));
-    (data["meaning"] == "instance" && name.contains('/') && (name == written || !permits)).then(|| name.to_owned())
+    let names_one_resource = data["meaning"] == "instance" && name.contains('/');
+    let is_surely_ours = name == written;
+    (names_one_resource && (is_surely_ours || !permits)).then(|| name.to_owned())
 }
 
 fn tags(extension: &Value) -> Option<Vec<Token<'static>>> {
@@ -212,6 +234,9 @@ fn tags(extension: &Value) -> Option<Vec<Token<'static>>> {
 }
 
 fn label(coding: &Value, permits: bool) -> Option<Label> {
-    let ranked = code_in(CONFIDENTIALITY, coding).and_then(|code| level(&code));
-    ranked.map(if permits { Label::UpTo } else { Label::From }).or_else(|| code_in(LABELS, coding).map(Label::Exactly))
+    match code_in(CONFIDENTIALITY, coding).and_then(|code| level(&code)) {
+        Some(level) if permits => Some(Label::UpTo(level)),
+        Some(level) => Some(Label::From(level)),
+        None => code_in(LABELS, coding).map(Label::Exactly),
+    }
 }

@@ -1,12 +1,19 @@
 //! UTF-16, which Windows PowerShell writes when output is redirected, as a stream of UTF-8.
+//!
+//! Not through `encoding_rs_io`, which replaces half a character with U+FFFD: a damaged id would pass for a whole one.
 
 use std::io::{self, BufReader, Cursor, Read};
 
+/// How many units of 16 bits are decoded at once.
 const BATCH: usize = 4096;
+/// The first half of a character that takes two units.
+const HIGH_SURROGATES: std::ops::Range<u16> = 0xd800..0xdc00;
 
 pub struct Utf16<R> {
     source: BufReader<R>,
+    /// Reads a unit in the file's byte order.
     unit: fn([u8; 2]) -> u16,
+    /// The last batch as UTF-8, and how much of it has been handed on.
     decoded: Cursor<Vec<u8>>,
 }
 
@@ -38,7 +45,7 @@ impl<R: Read> Read for Utf16<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.decoded.position() == self.decoded.get_ref().len() as u64 {
             let mut units = self.units(BATCH)?;
-            if matches!(units.last(), Some(0xd800..0xdc00)) {
+            if units.last().is_some_and(|last| HIGH_SURROGATES.contains(last)) {
                 units.extend(self.units(1)?);
             }
             // No JSON holds a NUL, so half a character breaks its line and is not passed on as another.
@@ -47,4 +54,10 @@ impl<R: Read> Read for Utf16<R> {
         }
         self.decoded.read(buffer)
     }
+}
+
+#[test]
+fn half_a_character_becomes_one_that_no_json_holds() {
+    let bytes = [0x61, 0xd83d, 0x62].map(u16::to_le_bytes).concat();
+    assert_eq!(io::read_to_string(Utf16::new(&bytes[..], u16::from_le_bytes)).unwrap(), "a\0b");
 }

@@ -42,7 +42,8 @@ impl<'a> Matches<'a> {
     pub fn offer(&mut self, candidate: Candidate, zone: &Zone) -> bool {
         let Query { count, offset, only_total, .. } = self.query;
         let matches = self.query.matches(&candidate, zone);
-        if matches && !only_total && self.total >= *offset && count.is_none_or(|count| self.page.len() < count) {
+        let is_on_page = self.total >= *offset && count.is_none_or(|count| self.page.len() < count);
+        if matches && is_on_page && !only_total {
             self.page.push(candidate.consent);
         }
         self.total += usize::from(matches);
@@ -56,24 +57,33 @@ impl<'a> Matches<'a> {
     /// A searchset. Its links are relative, as there is no server.
     pub fn into_bundle(self) -> Value {
         let Self { query, total, page, .. } = self;
-        let link = |relation, offset: usize| {
-            let paging = [
-                query.count.map(|count| format!("_count={count}")),
-                (offset > 0).then(|| format!("_offset={offset}")),
-                query.only_total.then(|| "_summary=count".to_owned()),
-            ];
-            let parameters = Vec::from_iter(query.selecting.iter().cloned().chain(paging.into_iter().flatten()));
-            json!({"relation": relation, "url": format!("Consent?{}", parameters.join("&")).trim_end_matches('?')})
-        };
+        let mut links = vec![link(query, "self", query.offset)];
         let end = query.offset.saturating_add(page.len());
-        let next = (!page.is_empty() && end < total).then(|| link("next", end));
-        let links = Value::from_iter(std::iter::once(link("self", query.offset)).chain(next));
+        if !page.is_empty() && end < total {
+            links.push(link(query, "next", end));
+        }
         let mut bundle = json!({"resourceType": "Bundle", "type": "searchset", "total": total, "link": links});
         if !page.is_empty() {
             bundle["entry"] = page.into_iter().map(entry).collect();
         }
         bundle
     }
+}
+
+/// To the page that starts at `offset`.
+fn link(query: &Query, relation: &str, offset: usize) -> Value {
+    let mut parameters = query.selecting.clone();
+    if let Some(count) = query.count {
+        parameters.push(format!("_count={count}"));
+    }
+    if offset > 0 {
+        parameters.push(format!("_offset={offset}"));
+    }
+    if query.only_total {
+        parameters.push("_summary=count".to_owned());
+    }
+    let url = format!("Consent?{}", parameters.join("&"));
+    json!({"relation": relation, "url": url.trim_end_matches('?')})
 }
 
 fn entry(consent: Value) -> Value {
@@ -85,7 +95,8 @@ fn entry(consent: Value) -> Value {
 
 fn unreadable_date(consent: &Value, zone: &Zone) -> Option<Problem> {
     let outer = items(&consent["provision"]);
-    let parts = outer.iter().flat_map(|outer| items(&outer["provision"])).chain(outer).chain([consent]);
+    let nested = outer.iter().flat_map(|outer| items(&outer["provision"]));
+    let parts = nested.chain(outer).chain([consent]);
     let period = parts.map(|part| &part["period"]).find(|period| Span::of_period(period, zone).is_none());
     let mut dates = ["dateTime", "date"].into_iter().filter_map(|key| consent.get(key));
     let value = period.or_else(|| dates.find(|date| Span::parse(text(date), zone).is_none()))?;
@@ -110,7 +121,10 @@ pub fn in_files<'a>(query: &'a Query, sources: &[Source], zone: &Zone) -> Result
                 }
                 _ => {}
             });
-            matches.warnings.extend(foreign.filter(|_| consents.len() == before));
+            // What is no FHIR is worth a warning only if no Consent was found inside it.
+            if consents.len() == before {
+                matches.warnings.extend(foreign);
+            }
             Ok(())
         })?;
     }

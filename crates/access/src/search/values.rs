@@ -21,12 +21,13 @@ pub fn split(value: &str, mark: char) -> Vec<&str> {
 }
 
 pub fn unescaped(value: &str) -> String {
+    let mut plain = String::new();
     let mut characters = value.chars().peekable();
-    let next = || {
-        let character = characters.next()?;
-        Some(characters.next_if(|next| character == '\\' && SPECIAL.contains(next)).unwrap_or(character))
-    };
-    std::iter::from_fn(next).collect()
+    while let Some(character) = characters.next() {
+        let protected = characters.next_if(|next| character == '\\' && SPECIAL.contains(next));
+        plain.push(protected.unwrap_or(character));
+    }
+    plain
 }
 
 /// A system or code as it must stand in a query.
@@ -118,6 +119,7 @@ impl Date {
     }
 
     fn matches(&self, found: Option<Span>, zone: &Zone) -> bool {
-        found.zip(Span::parse(&self.written, zone)).is_some_and(|(found, asked)| (self.comparison)(found, asked))
+        let Some(found) = found else { return false };
+        Span::parse(&self.written, zone).is_some_and(|asked| (self.comparison)(found, asked))
     }
 }

@@ -40,15 +40,15 @@ impl ResultType {
 }
 
 pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii }: SearchConsents) -> Result<File> {
-    let (parsed, mii): (Query, _) = (query.parse()?, mii.unwrap_or_default());
-    let is_named = |by: &ResultType| parsed.asks_for_category(RESULT_TYPES, by.code());
-    let by = by.or([ResultType::Policy, ResultType::Person].into_iter().find(is_named)).unwrap_or(ResultType::Document);
+    let parsed: Query = query.parse()?;
+    let mii = mii.unwrap_or_default();
+    let by = by.unwrap_or_else(|| result_type_named_in(&parsed));
     if by == ResultType::Document && at.is_some() {
         return Err(super::fault::documents_have_no_moment().into());
     }
-    // Matches that lie past the page are only counted.
     let mut matches = Matches::new(&parsed);
     let prefilter = SearchPrefilter::new(&parsed);
+    // Matches that lie past the page are only counted.
     let mut counted = 0;
     for domain in work.read(|tx| work.domains(tx, Right::Export, domain.as_deref()))? {
         let before = matches.total() + counted;
@@ -60,7 +60,7 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
                 return people.each(work, |people, person| {
                     for participant in &person.participants {
                         for individual in participant.individuals() {
-                            for candidate in summaries(people, &person, (participant, &individual), by, mii)? {
+                            for candidate in summaries(people, &person, participant, &individual, by, mii)? {
                                 matches.offer(candidate, zone);
                             }
                         }
@@ -74,8 +74,9 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
                 let consent = Outgoing::new(&form, &document).withholding(tx.withheld(document.id)?).consent(mii);
                 Ok(candidate(consent, &Id::all(&document.ids), &domain))
             };
-            let sifted = prefilter.candidates(tx, &domain, zone, &mut read)?;
-            let (needed, others) = sifted.split_at(prefilter.still_needed(&matches).min(sifted.len()));
+            let candidates = prefilter.candidates(tx, &domain, zone, &mut read)?;
+            let still_needed = prefilter.still_needed(&matches).min(candidates.len());
+            let (needed, others) = candidates.split_at(still_needed);
             counted += others.len();
             let running = work.start_job(needed.len());
             for filed in needed {
@@ -96,6 +97,11 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
     Ok(File::new("Consents", "json", format!("{bundle:#}\n").into_bytes()))
 }
 
+fn result_type_named_in(query: &Query) -> ResultType {
+    let is_named = |by: &ResultType| query.asks_for_category(RESULT_TYPES, by.code());
+    [ResultType::Policy, ResultType::Person].into_iter().find(is_named).unwrap_or(ResultType::Document)
+}
+
 fn candidate<'a>(consent: Value, ids: impl IntoIterator<Item = &'a Id>, domain: &str) -> Candidate {
     let identifier = |id: &Id| json!({"system": state::id_system(&id.kind), "value": id.value});
     Candidate {
@@ -112,7 +118,10 @@ pub fn state_of<'a>(
     inquiry: &Inquiry,
     name: &str,
 ) -> Option<(PolicyState<'a>, Option<DocumentId>)> {
-    let verdict = Some(person.answer(inquiry, name)).filter(|verdict| verdict.status != ConsentStatus::Unknown)?;
+    let verdict = person.answer(inquiry, name);
+    if verdict.status == ConsentStatus::Unknown {
+        return None;
+    }
     let versions = || study.policies.iter().filter(|policy| policy.key.name == name);
     let policy = versions().find(|policy| person.decided_on(&verdict, policy)).or_else(|| versions().next())?;
     let permits = verdict.status == ConsentStatus::Accepted;
@@ -137,10 +146,12 @@ pub fn undeclined<'a>(
     ids.into_iter().filter(|id| !is_declined(id)).cloned().collect()
 }
 
+/// The Consents that say where an individual stands: one for each policy, or one for all.
 fn summaries(
     people: &StudyParticipants,
     person: &FoundParticipant,
-    (participant, individual): (&Participant, &Individual),
+    participant: &Participant,
+    individual: &Individual,
     by: ResultType,
     mii: MiiEdition,
 ) -> Result<Vec<Candidate>> {
