@@ -18,17 +18,22 @@ const DRAFT: u8 = 4;
 pub mod layout {
     use crate::Paper;
 
+    /// The side of an answer box.
     pub const BOX: f32 = 5.5;
+    /// The left edges of the boxes in a row.
     pub const COLUMNS: [f32; 4] = [26.0, 65.0, 104.0, 143.0];
     pub const COLUMN_WIDTH: f32 = 39.0;
     /// From the left edge of a box to its caption.
     pub const CAPTION: f32 = 9.0;
     /// The left border of a question.
     pub const CARD: f32 = 22.0;
+    /// The left edge of a signature field.
     pub const SIGNATURE_X: f32 = 110.0;
+    /// Its width and height.
     pub const SIGNATURE: [f32; 2] = [78.0, 24.0];
     /// The diameter of a corner mark: a ring around a dot, in the proportions 1:1:3:1:1.
     pub const CORNER_MARK: f32 = 8.4;
+    /// The side of the QR code.
     pub const CODE: f32 = 24.0;
 
     impl Paper {
@@ -59,11 +64,13 @@ pub struct PageCode {
     pub participants_copy: bool,
     /// Printed before the template was released.
     pub draft: bool,
+    /// The [`fingerprint`] of the template's key.
     pub template: [u8; 5],
-    /// Of what all the form's boxes are for, so that another form under the same key is not misread.
+    /// The same of what all the form's boxes are for, so that another form under the same key is not misread.
     pub targets: [u8; 2],
     /// The same on all pages of one printed form.
     pub copy: u32,
+    /// From 1.
     pub page: u16,
     pub pages: u16,
     /// How many boxes and signature fields stand on earlier pages.
@@ -122,7 +129,8 @@ impl PageCode {
     /// Ids of a type that the domain does not have, or cannot tell from another, are left out.
     pub fn ids_in(&self, domain: &Domain) -> Ids {
         let named = self.ids.iter().filter_map(|(print, value)| {
-            match Vec::from_iter(domain.id_types.iter().filter(|kind| fingerprint(&kind.name) == *print))[..] {
+            let types = domain.id_types.iter().filter(|kind| fingerprint(&kind.name) == *print);
+            match Vec::from_iter(types)[..] {
                 [kind] => Some((kind.name.clone(), value.clone())),
                 _ => None,
             }
@@ -131,21 +139,37 @@ impl PageCode {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
-        let flags =
-            [(self.paper == Paper::Letter, LETTER), (self.participants_copy, PARTICIPANTS_COPY), (self.draft, DRAFT)];
-        let mut bytes = vec![MAGIC, FORMAT, flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum()];
-        bytes.extend(self.template.iter().chain(&self.targets).chain(&self.copy.to_be_bytes()));
-        bytes.extend([self.page, self.pages, self.before].into_iter().flat_map(u16::to_be_bytes));
-        bytes.extend(counted(&self.language));
+        let mut bytes = vec![MAGIC, FORMAT, self.flags()];
+        bytes.extend(self.template);
+        bytes.extend(self.targets);
+        bytes.extend(self.copy.to_be_bytes());
+        bytes.extend(self.page.to_be_bytes());
+        bytes.extend(self.pages.to_be_bytes());
+        bytes.extend(self.before.to_be_bytes());
+        bytes.extend(with_length(&self.language));
         bytes.extend(self.captions);
         bytes.push(self.rows.len() as u8);
-        let packed = self.rows.iter().map(|row| u16::from(row.boxes) << 12 | (row.y * 10.0).round() as u16);
-        bytes.extend(packed.flat_map(u16::to_be_bytes));
-        let ids = Vec::from_iter(self.ids.iter().flat_map(|(kind, value)| kind.iter().copied().chain(counted(value))));
+        for row in &self.rows {
+            let tenths = (row.y * 10.0).round() as u16;
+            let packed = u16::from(row.boxes) << 12 | tenths;
+            bytes.extend(packed.to_be_bytes());
+        }
+        let mut ids = Vec::<u8>::new();
+        for (kind, value) in &self.ids {
+            ids.extend(kind);
+            ids.extend(with_length(value));
+        }
         if bytes.len() + ids.len() <= MOST_BYTES {
             bytes.extend(ids);
         }
         bytes
+    }
+
+    fn flags(&self) -> u8 {
+        let flag = |is_set: bool, bit: u8| if is_set { bit } else { 0 };
+        flag(self.paper == Paper::Letter, LETTER)
+            | flag(self.participants_copy, PARTICIPANTS_COPY)
+            | flag(self.draft, DRAFT)
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Unread> {
@@ -173,18 +197,21 @@ impl PageCode {
             rows: Vec::new(),
             ids: Vec::new(),
         };
-        for _ in 0..bytes.take::<1>()?[0] {
+        let [row_count] = bytes.take()?;
+        for _ in 0..row_count {
             let packed = bytes.number()?;
             code.rows.push(Row { boxes: (packed >> 12) as u8, y: f32::from(packed & 0xfff) / 10.0 });
         }
         while !bytes.0.is_empty() {
             code.ids.push((bytes.take()?, bytes.text()?));
         }
-        ((1..=code.pages).contains(&code.page) && code.rows.iter().all(|row| row.boxes <= 4)).then_some(code)
+        let has_such_page = (1..=code.pages).contains(&code.page);
+        let rows_fit = code.rows.iter().all(|row| row.boxes <= 4);
+        (has_such_page && rows_fit).then_some(code)
     }
 }
 
-fn counted(text: &str) -> impl Iterator<Item = u8> {
+fn with_length(text: &str) -> impl Iterator<Item = u8> {
     std::iter::once(text.len() as u8).chain(text.bytes())
 }
 

@@ -10,10 +10,16 @@ const WIDE_LETTER: f32 = 8.0;
 pub fn widths(rows: &[Vec<Cell>], columns: usize, table: f32) -> Vec<Option<f32>> {
     let has_spans = rows.iter().any(|row| row.len() != columns);
     let narrow = |column: usize| {
-        let longest = rows.iter().try_fold(0, |longest, row| Some(letters(&row[column])?.max(longest)))?;
-        Some(PADDING + longest as f32 * WIDE_LETTER).filter(|width| *width < table / columns as f32)
+        let mut longest = 0;
+        for row in rows {
+            longest = longest.max(letters(&row[column])?);
+        }
+        let width = PADDING + longest as f32 * WIDE_LETTER;
+        let even_share = table / columns as f32;
+        (width < even_share).then_some(width)
     };
     let widths = Vec::from_iter((0..columns).map(|column| if has_spans { None } else { narrow(column) }));
+    // At least one column has to take the rest.
     if widths.contains(&None) { widths } else { vec![None; columns] }
 }
 

@@ -44,7 +44,7 @@ pub enum Change {
 pub fn comparison(comparison: &Comparison) -> Result<Vec<u8>> {
     let Comparison { language, title, subtitle, created, sections } = comparison;
     let say = |key| PHRASES.say(language, key, &[]);
-    typeset::in_turn(|| {
+    typeset::one_document(|| {
         let mut job = Job::default();
         let title = Some(job.text(title)).filter(|title| !title.trim().is_empty());
         let data = json!({
@@ -56,7 +56,8 @@ pub fn comparison(comparison: &Comparison) -> Result<Vec<u8>> {
             "legend": { "added": say("comparison.added"), "removed": say("comparison.removed") },
             "sections": Vec::from_iter(sections.iter().map(|each| section(each, &mut job))),
         });
-        Ok(Layout { document: job.run("comparison.typ", "comparison", &data)?, created: *created }.write()?)
+        let document = job.run("comparison.typ", "comparison", &data)?;
+        Ok(Layout { document, created: *created }.write()?)
     })
 }
 

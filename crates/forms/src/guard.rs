@@ -10,19 +10,20 @@ use crate::fault;
 const STACK_BYTES: usize = 32 << 20;
 
 /// The result of `work`, or `problem` if it panics.
-pub fn or_else<T: Send>(problem: impl FnOnce() -> Problem, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+pub fn catch_panic<T: Send>(problem: impl FnOnce() -> Problem, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     let result = thread::scope(|scope| {
-        thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok()?.join().ok()
+        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).ok()?;
+        worker.join().ok()
     });
     result.unwrap_or_else(|| Err(problem().into()))
 }
 
 pub fn layout<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    or_else(|| fault::layout_failed("panic"), work)
+    catch_panic(|| fault::layout_failed("panic"), work)
 }
 
 /// Starts `work` and goes on. If there is no thread to be had, it is left undone.
-pub fn aside(work: impl FnOnce() + Send + 'static) {
+pub fn in_background(work: impl FnOnce() + Send + 'static) {
     drop(thread::Builder::new().stack_size(STACK_BYTES).spawn(work));
 }
 

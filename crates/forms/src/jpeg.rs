@@ -1,10 +1,18 @@
 //! Removes the metadata of a JPEG without compressing it again.
+//!
+//! Not through `img-parts`, which keeps all that follows the first scan and does not notice a file that is cut short.
 
 const START_OF_SCAN: u8 = 0xda;
 const END_OF_IMAGE: u8 = 0xd9;
+const JFIF: u8 = 0xe0;
+const ADOBE: u8 = 0xee;
+const COMMENT: u8 = 0xfe;
+/// With its marker, and without a thumbnail.
+const BARE_JFIF_LENGTH: usize = 18;
 
 pub struct Stripped {
     pub bytes: Vec<u8>,
+    /// How many colours a pixel has. 0 if the frame is of a kind that is not known.
     pub components: u8,
 }
 
@@ -25,7 +33,8 @@ pub fn strip(jpeg: &[u8]) -> Option<Stripped> {
             stripped.bytes.extend(&rest[..2]);
             return Some(stripped);
         }
-        let mut length = 2 + usize::from(u16::from_be_bytes([*rest.get(2)?, *rest.get(3)?]));
+        let stated_length = u16::from_be_bytes([*rest.get(2)?, *rest.get(3)?]);
+        let mut length = 2 + usize::from(stated_length);
         if marker == START_OF_SCAN {
             length += next_marker(rest.get(length..)?)?;
         }
@@ -34,12 +43,20 @@ pub fn strip(jpeg: &[u8]) -> Option<Stripped> {
         if let 0xc0..=0xc2 = marker {
             stripped.components = *segment.get(9)?;
         }
-        // Application segments and comments go, but for Adobe's and a bare JFIF header, which say how colour is coded.
-        let is_metadata = matches!(marker, 0xe1..=0xed | 0xef | 0xfe) || (marker == 0xe0 && length > 18);
-        if !is_metadata {
+        if !is_metadata(marker, length) {
             stripped.bytes.extend(segment);
         }
         rest = after;
+    }
+}
+
+/// Application segments and comments, but for Adobe's and a bare JFIF header, which say how colour is coded.
+fn is_metadata(marker: u8, length: usize) -> bool {
+    match marker {
+        JFIF => length > BARE_JFIF_LENGTH,
+        ADOBE => false,
+        0xe1..=0xef | COMMENT => true,
+        _ => false,
     }
 }
 

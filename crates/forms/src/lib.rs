@@ -13,16 +13,16 @@ mod evidence;
 pub mod fault;
 mod fonts;
 mod guard;
-mod guessing;
 mod jpeg;
+mod jpeg_page;
 mod layout;
 mod marks;
+mod page_number_guess;
 mod pages;
 mod passage;
 mod picture;
 mod prose;
 mod scan;
-mod scanned;
 pub mod seal;
 mod sheet;
 mod signature;
@@ -87,7 +87,7 @@ pub fn blank(form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result
 
 pub fn blank_on(printout: Printout, form: &Form, language: &Language, ids: &Ids, now: Moment) -> Result<Printed> {
     let language = form.language(Some(language))?;
-    typeset::in_turn(|| Sheet::new(form, &language, ids, None).print(printout, now, None))
+    typeset::one_document(|| Sheet::new(form, &language, ids, None).print(printout, now, None))
 }
 
 /// The pages of [`blank`], without the time it takes to write their PDF.
@@ -95,7 +95,7 @@ pub fn preview(form: &Form, language: &Language, now: Moment) -> Result<Layout> 
     let language = form.language(Some(language))?;
     let ids = Ids::default();
     let (document, _) =
-        typeset::in_turn(|| Sheet::new(form, &language, &ids, None).lay_out(Printout::default(), None))?;
+        typeset::one_document(|| Sheet::new(form, &language, &ids, None).lay_out(Printout::default(), None))?;
     Ok(Layout { document, created: now })
 }
 
@@ -104,16 +104,17 @@ pub fn preview(form: &Form, language: &Language, now: Moment) -> Result<Layout> 
 pub fn filled(form: &Form, document: &Document, response: Option<&[u8]>) -> Result<Printed> {
     let ids = document.signed_ids();
     let sheet = || Sheet::new(form, &document.language, &ids, Some(document));
-    typeset::in_turn(|| sheet().print(Printout::default(), document.stored_at, response))
+    typeset::one_document(|| sheet().print(Printout::default(), document.stored_at, response))
 }
 
 /// The same with an evidence page and the seal. Each call gives other bytes, so they are made once and stored.
 pub fn sealed(form: &Form, document: &Document, response: Option<&[u8]>, seal: &seal::Seal) -> Result<Vec<u8>> {
     let ids = document.signed_ids();
     let holder = seal.holder()?;
-    typeset::in_turn(|| {
+    typeset::one_document(|| {
         let sheet = Sheet::new(form, &document.language, &ids, Some(document)).sealed_by(&holder);
-        seal.press(sheet.print(Printout::default(), document.stored_at, response)?.pdf, document.stored_at)
+        let printed = sheet.print(Printout::default(), document.stored_at, response)?;
+        seal.append_to(printed.pdf, document.stored_at)
     })
 }
 

@@ -33,6 +33,7 @@ pub enum Target {
 /// What the layout leaves in the top left corner of each box.
 #[derive(Deserialize)]
 struct Anchor {
+    /// An index into the form's targets.
     target: usize,
     w: f64,
     h: f64,

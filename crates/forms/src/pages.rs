@@ -16,7 +16,7 @@ use image::{ExtendedColorType, ImageEncoder};
 use krilla::configure::{self, ConfigurationBuilder};
 use krilla::pdf::PdfDocument;
 
-use crate::{fault, guard, scanned, unpacking};
+use crate::{fault, guard, jpeg_page, unpacking};
 
 /// In pixels. An A4 page of this width has about 480 dpi.
 pub(crate) const WIDEST: u32 = 4000;
@@ -35,7 +35,7 @@ fn open(bytes: &[u8]) -> Result<Pdf, Problem> {
 
 /// Readers mend a broken file in silence and show what is left. Evidence has to be whole.
 pub fn check(bytes: &[u8]) -> Result<()> {
-    guard::or_else(fault::pdf_damaged, || check_opened(&open(bytes)?, bytes))
+    guard::catch_panic(fault::pdf_damaged, || check_opened(&open(bytes)?, bytes))
 }
 
 fn check_opened(pdf: &Pdf, bytes: &[u8]) -> Result<()> {
@@ -58,12 +58,12 @@ fn check_opened(pdf: &Pdf, bytes: &[u8]) -> Result<()> {
 }
 
 pub fn page_count(pdf: &[u8]) -> Result<usize> {
-    guard::or_else(fault::pdf_damaged, || Ok(open(pdf)?.pages().len()))
+    guard::catch_panic(fault::pdf_damaged, || Ok(open(pdf)?.pages().len()))
 }
 
 /// A page, counted from 0, as a PNG of that width: at most 4000 pixels, and narrower if it would be over 8000 high.
 pub fn page_png(pdf: &[u8], index: usize, width: u32) -> Result<Vec<u8>> {
-    guard::or_else(fault::pdf_damaged, || {
+    guard::catch_panic(fault::pdf_damaged, || {
         let pdf = open(pdf)?;
         let pages = pdf.pages();
         let page = pages.get(index).ok_or_else(|| fault::page_missing(index.saturating_add(1), pages.len()))?;
@@ -107,7 +107,7 @@ pub struct PdfPage<'p, 'a>(&'p Page<'a>);
 impl PdfPage<'_, '_> {
     /// If the page is nothing but a JPEG: that, and how it has to be turned.
     pub fn jpeg(&self) -> Option<(Cow<'_, [u8]>, Orientation)> {
-        scanned::jpeg_of(self.0)
+        jpeg_page::jpeg_of(self.0)
     }
 
     /// Draws it with `longer_side` pixels on its longer side.
@@ -119,7 +119,7 @@ impl PdfPage<'_, '_> {
 
 /// Checks a PDF and hands over one page at a time.
 pub fn each_page(bytes: &[u8], mut take: impl FnMut(PdfPage) -> Result<()> + Send) -> Result<()> {
-    guard::or_else(fault::pdf_damaged, || {
+    guard::catch_panic(fault::pdf_damaged, || {
         let pdf = open(bytes)?;
         check_opened(&pdf, bytes)?;
         pdf.pages().iter().try_for_each(|page| take(PdfPage(page)))
@@ -128,7 +128,7 @@ pub fn each_page(bytes: &[u8], mut take: impl FnMut(PdfPage) -> Result<()> + Sen
 
 /// All pages in one PDF. A single PDF is returned as it is; of several, annotations and tags are not carried over.
 pub fn join(pdfs: &[&[u8]]) -> Result<Vec<u8>> {
-    guard::or_else(fault::pdf_damaged, || {
+    guard::catch_panic(fault::pdf_damaged, || {
         let opened = pdfs.iter().map(|pdf| open(pdf)).collect::<Result<Vec<_>, _>>()?;
         match pdfs {
             [] => Err(fault::nothing_to_join().into()),

@@ -19,7 +19,9 @@ pub enum Text<'a> {
 pub struct Passages<'a> {
     pub job: Job,
     language: &'a Language,
+    /// How many texts were added.
     count: usize,
+    /// The ranks of the headings above the next text.
     outline: Vec<u8>,
 }
 

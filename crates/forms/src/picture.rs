@@ -66,12 +66,16 @@ pub fn for_print(bytes: &[u8]) -> Option<Printable> {
     let picture = Picture::decode(bytes).ok()?;
     let orientation = picture.orientation;
     let as_it_is = MediaType::of(bytes) == Some(MediaType::Jpeg) && orientation == Orientation::NoTransforms;
-    let photo = as_it_is.then(|| jpeg::strip(bytes)).flatten().filter(jpeg::Stripped::is_grey_or_rgb);
+    let photo = if as_it_is { jpeg::strip(bytes) } else { None };
     let mut pixels = picture.on_white();
     pixels.apply_orientation(orientation);
-    let bytes = photo.map(|photo| photo.bytes).or_else(|| {
-        let mut png = Cursor::new(Vec::new());
-        pixels.write_to(&mut png, ImageFormat::Png).ok().map(|()| png.into_inner())
-    })?;
+    let bytes = match photo {
+        Some(photo) if photo.is_grey_or_rgb() => photo.bytes,
+        _ => {
+            let mut png = Cursor::new(Vec::new());
+            pixels.write_to(&mut png, ImageFormat::Png).ok()?;
+            png.into_inner()
+        }
+    };
     Some(Printable { bytes, width: pixels.width(), height: pixels.height() })
 }

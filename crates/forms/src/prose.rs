@@ -34,7 +34,9 @@ pub struct Prose<'a> {
 /// Where a block stands.
 #[derive(Clone, Copy)]
 struct Place {
+    /// How many lists, boxes and tables are around it.
     depth: usize,
+    /// The room for it, in points.
     width: f32,
     /// PDF/UA allows no link in a table head that is repeated.
     repeated: bool,
@@ -99,7 +101,11 @@ impl Prose<'_> {
                 for (index, row) in rows.into_iter().enumerate() {
                     let place = Place { repeated: place.repeated || index < head, ..place };
                     let row = row.into_iter().map(|cell| self.cell(cell, columns, place));
-                    if index < head { &mut head_cells } else { &mut cells }.extend(row);
+                    if index < head {
+                        head_cells.extend(row);
+                    } else {
+                        cells.extend(row);
+                    }
                 }
                 json!({ "kind": "table", "columns": widths, "rtl": self.rtl(rtl), "head": head_cells, "cells": cells })
             }
@@ -108,7 +114,8 @@ impl Prose<'_> {
 
     fn cell(&mut self, cell: Cell, columns: usize, table: Place) -> Value {
         let Cell { header, colspan, rowspan, background, blocks } = cell;
-        let blocks = self.blocks(blocks, table.inside(table.width * colspan as f32 / columns as f32 - INSET / 2.0));
+        let width = table.width * colspan as f32 / columns as f32;
+        let blocks = self.blocks(blocks, table.inside(width - INSET / 2.0));
         json!({ "header": header, "colspan": colspan, "rowspan": rowspan, "background": background, "blocks": blocks })
     }
 
@@ -176,18 +183,34 @@ pub fn plain(text: &str) -> Vec<Block> {
 
 /// Cuts a paragraph into spans that may break and spans that may not, each with its share of the pieces.
 fn spans(text: &str, pieces: &[(Range<usize>, Value)], kept: &[Range<usize>]) -> Vec<Value> {
-    let mut cuts = vec![0];
-    cuts.extend(kept.iter().flat_map(|range| [range.start, range.end]).chain([text.len()]));
-    let spans = cuts.windows(2).enumerate().filter(|(_, cut)| cut[0] < cut[1]).map(|(index, cut)| {
-        let first = pieces.partition_point(|(range, _)| range.end <= cut[0]);
-        let shares = pieces[first..].iter().take_while(|(range, _)| range.start < cut[1]).map(|(range, piece)| {
-            let mut share = piece.clone();
-            share["text"] = text[range.start.max(cut[0])..range.end.min(cut[1])].into();
-            share
-        });
-        json!({ "keep": index % 2 == 1, "pieces": Vec::from_iter(shares) })
-    });
-    spans.collect()
+    let mut spans = Vec::new();
+    let mut add = |span: Range<usize>, keep: bool| {
+        if !span.is_empty() {
+            spans.push(json!({ "keep": keep, "pieces": pieces_within(text, pieces, span) }));
+        }
+    };
+    let mut start = 0;
+    for range in kept {
+        add(start..range.start, false);
+        add(range.clone(), true);
+        start = range.end;
+    }
+    add(start..text.len(), false);
+    spans
+}
+
+/// The pieces that reach into the span, each with the part of its text that lies there.
+fn pieces_within(text: &str, pieces: &[(Range<usize>, Value)], span: Range<usize>) -> Vec<Value> {
+    let first = pieces.partition_point(|(range, _)| range.end <= span.start);
+    let mut shares = Vec::new();
+    for (range, piece) in pieces[first..].iter().take_while(|(range, _)| range.start < span.end) {
+        let start = range.start.max(span.start);
+        let end = range.end.min(span.end);
+        let mut share = piece.clone();
+        share["text"] = text[start..end].into();
+        shares.push(share);
+    }
+    shares
 }
 
 fn each_paragraph(blocks: &mut [Block], mut visit: impl FnMut(&mut Paragraph)) {

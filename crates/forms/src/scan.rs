@@ -19,7 +19,7 @@ pub fn scan_to_pdf(name: &str, bytes: &[u8]) -> Result<Vec<u8>> {
     let pdf = match MediaType::of(bytes) {
         Some(MediaType::Pdf) => pages::check(bytes).map(|()| bytes.to_vec()),
         Some(kind @ (MediaType::Jpeg | MediaType::Png)) => {
-            guard::or_else(fault::image_damaged, || Ok(wrap(kind, bytes)?))
+            guard::catch_panic(fault::image_damaged, || Ok(picture_to_pdf(kind, bytes)?))
         }
         _ if bytes.is_empty() => Err(fault::scan_empty().into()),
         _ if is_heic(bytes) => Err(fault::scan_is_heic().into()),
@@ -33,13 +33,16 @@ pub fn is_heic(bytes: &[u8]) -> bool {
     matches!(bytes.get(4..12), Some(b"ftypheic" | b"ftypheix" | b"ftyphevc" | b"ftypmif1" | b"ftypmsf1"))
 }
 
-fn wrap(kind: MediaType, bytes: &[u8]) -> Result<Vec<u8>, Problem> {
+fn picture_to_pdf(kind: MediaType, bytes: &[u8]) -> Result<Vec<u8>, Problem> {
     let picture = Picture::decode(bytes)?;
     let width = picture.pixels.width();
     let height = picture.pixels.height();
     let orientation = picture.orientation;
 
-    let photo = (kind == MediaType::Jpeg).then(|| jpeg::strip(bytes).ok_or_else(fault::image_damaged)).transpose()?;
+    let photo = match kind {
+        MediaType::Jpeg => Some(jpeg::strip(bytes).ok_or_else(fault::image_damaged)?),
+        _ => None,
+    };
     let (content, components, filter) = match photo.filter(jpeg::Stripped::is_grey_or_rgb) {
         Some(photo) => (photo.bytes, photo.components, Some("DCTDecode")),
         None => {
@@ -68,7 +71,9 @@ pub fn bind_photos(photos: impl IntoIterator<Item = (Vec<u8>, [u32; 2])>) -> Res
 
 struct Image {
     content: Vec<u8>,
+    /// 1 for grey, 3 for RGB.
     components: u8,
+    /// PDF's name for how `content` is compressed. Absent for bare pixels.
     filter: Option<&'static str>,
     width: u32,
     height: u32,
@@ -115,7 +120,8 @@ fn placement(width: u32, height: u32, orientation: Orientation) -> ([f32; 2], [f
         Orientation::Rotate270FlipH => [0.0, 1.0, 1.0, 0.0, 0.0, 0.0],
         Orientation::Rotate270 => [0.0, 1.0, -1.0, 0.0, 1.0, 0.0],
     };
-    let upright = if unit[0] == 0.0 { [height, width] } else { [width, height] };
+    let is_on_its_side = unit[0] == 0.0;
+    let upright = if is_on_its_side { [height, width] } else { [width, height] };
     // PDF allows no side under 3 points.
     let size = upright.map(|side| (side as f32 * PAGE_LENGTH / width.max(height) as f32).round().max(3.0));
     (size, std::array::from_fn(|index| unit[index] * size[index % 2]))

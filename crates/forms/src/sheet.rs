@@ -83,7 +83,8 @@ impl<'a> Sheet<'a> {
         let kind = format!("{} {} {} {}", template.key, self.language, self.document.is_some(), self.seal.is_some());
         let pages = self.passages.job.run("form.typ", &kind, &data)?;
         let marks = marks::read(&pages, &self.targets)?;
-        Ok((if self.document.is_none() { stamp.press(&pages, &marks)? } else { pages }, marks))
+        let pages = if self.document.is_none() { stamp.add_to(&pages, &marks)? } else { pages };
+        Ok((pages, marks))
     }
 
     fn text(&mut self, text: &str) -> String {
@@ -145,7 +146,8 @@ impl<'a> Sheet<'a> {
     fn birth_date(&mut self) -> Option<Value> {
         let value = match self.document {
             Some(document) => Some(document.birth_date?.written(self.language)),
-            None => self.form.ends_at_age().map(|_| None)?,
+            None if self.form.ends_at_age().is_some() => None,
+            None => return None,
         };
         Some(self.row(&Term("date.birth").word(self.language), value.as_deref()))
     }
@@ -198,7 +200,8 @@ impl<'a> Sheet<'a> {
                 FieldType::String | FieldType::Integer | FieldType::Double => None,
             };
             let hints = Vec::from_iter(format.into_iter().chain(field.required.then(|| self.phrase("field.required"))));
-            return self.row(&if hints.is_empty() { label } else { format!("{label} ({})", hints.join(", ")) }, None);
+            let label = if hints.is_empty() { label } else { format!("{label} ({})", hints.join(", ")) };
+            return self.row(&label, None);
         };
         let value = document.fields.get(&field.name).cloned().unwrap_or_default();
         let value = match field.read(&value) {
@@ -225,10 +228,13 @@ impl<'a> Sheet<'a> {
         let rows = match signature {
             Some(signature) => {
                 let date = signature.signed_at.written(&self.form.domain.time_zone, self.language);
-                let id = (!signature.id.is_empty()).then_some(("signer.id", &signature.id));
-                let rows = [("signer.name", &signature.name)].into_iter().chain(id);
-                let rows = rows.chain([("signer.place", &signature.place), ("signer.date", &date)]);
-                rows.map(|(key, value)| self.row(&self.phrase(key), Some(value))).collect()
+                let mut rows = vec![("signer.name", &signature.name)];
+                if !signature.id.is_empty() {
+                    rows.push(("signer.id", &signature.id));
+                }
+                rows.push(("signer.place", &signature.place));
+                rows.push(("signer.date", &date));
+                rows.into_iter().map(|(key, value)| self.row(&self.phrase(key), Some(value))).collect()
             }
             None if self.document.is_some() => Vec::new(),
             None => ["signer.name", "signer.place", "signer.date"].map(|key| self.row(&self.phrase(key), None)).into(),

@@ -28,7 +28,8 @@ pub fn in_millimetres(strokes: &Strokes) -> Vec<Vec<[f64; 2]>> {
 
 /// Dark blue ink on white, 592 by 176 pixels.
 pub fn signature_png(strokes: &Strokes) -> Result<Vec<u8>> {
-    Ok(strokes.is_drawable().then(|| draw(strokes)).flatten().ok_or_else(fault::signature_not_drawable)?)
+    let png = if strokes.is_drawable() { draw(strokes) } else { None };
+    Ok(png.ok_or_else(fault::signature_not_drawable)?)
 }
 
 fn draw(strokes: &Strokes) -> Option<Vec<u8>> {

@@ -19,14 +19,14 @@ pub struct Stamp<'a> {
 }
 
 impl Stamp<'_> {
-    pub fn press(&self, document: &PagedDocument, marks: &[Mark]) -> Result<PagedDocument, Problem> {
+    pub fn add_to(&self, document: &PagedDocument, marks: &[Mark]) -> Result<PagedDocument, Problem> {
         let mut pages = document.pages().to_vec();
         let paper = self.printout.paper;
         for (index, page) in pages.iter_mut().enumerate() {
             let code = self.code(index + 1, document.pages().len(), marks);
-            let symbol = code.and_then(|code| symbol(&code.to_bytes()));
-            let symbol = symbol.ok_or_else(|| fault::layout_failed("no room in the page's code"))?;
-            draw(&mut page.frame, paper.code_corner(), symbol, Color::BLACK);
+            let qr_code = code.and_then(|code| qr_code(&code.to_bytes()));
+            let qr_code = qr_code.ok_or_else(|| fault::layout_failed("no room in the page's code"))?;
+            draw(&mut page.frame, paper.code_corner(), qr_code, Color::BLACK);
             for centre in paper.corner_marks() {
                 for (sevenths, color) in [(7.0, Color::BLACK), (5.0, Color::WHITE), (3.0, Color::BLACK)] {
                     let diameter = layout::CORNER_MARK * sevenths / 7.0;
@@ -73,7 +73,7 @@ impl Stamp<'_> {
 }
 
 /// The dark modules as one shape, so that no seams show between them.
-fn symbol(bytes: &[u8]) -> Option<Curve> {
+fn qr_code(bytes: &[u8]) -> Option<Curve> {
     let segments = [QrSegment::make_bytes(bytes)];
     let code =
         QrCode::encode_segments_advanced(&segments, QrCodeEcc::Medium, Version::new(3), Version::MAX, None, true)
@@ -82,10 +82,13 @@ fn symbol(bytes: &[u8]) -> Option<Curve> {
     let at = |x: i32, y: i32| Point::new(module * f64::from(x), module * f64::from(y));
     let mut curve = Curve::new();
     for y in 0..code.size() {
-        for x in (0..code.size()).filter(|x| code.get_module(*x, y) && !code.get_module(x - 1, y)) {
+        let starts_a_run = |x: &i32| code.get_module(*x, y) && !code.get_module(x - 1, y);
+        for x in (0..code.size()).filter(starts_a_run) {
             let end = (x..).find(|x| !code.get_module(*x, y))?;
             curve.move_(at(x, y));
-            [at(end, y), at(end, y + 1), at(x, y + 1)].into_iter().for_each(|corner| curve.line(corner));
+            curve.line(at(end, y));
+            curve.line(at(end, y + 1));
+            curve.line(at(x, y + 1));
             curve.close();
         }
     }

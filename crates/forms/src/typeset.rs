@@ -13,7 +13,7 @@ use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World};
 use typst_layout::PagedDocument;
 
-use crate::{PHRASES, fault, fonts, guard, guessing, words};
+use crate::{PHRASES, fault, fonts, guard, page_number_guess, words};
 
 macro_rules! layouts {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../assets/form/", $name)))),*] };
@@ -33,14 +33,15 @@ const REMEMBERED: usize = 20;
 
 /// Drops what is kept of earlier forms, which holds their ids and names.
 pub fn forget() {
-    guessing::forget();
+    page_number_guess::forget();
     comemo::evict(0);
 }
 
-/// For all the work on one document. Afterwards, and with nobody waiting, what older ones have left is dropped.
-pub fn in_turn<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+/// Runs all the work on one document, safe from panics. Afterwards, and with nobody waiting, what older ones have left
+/// in Typst's cache is dropped.
+pub fn one_document<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     let result = guard::layout(work);
-    guard::aside(|| comemo::evict(REMEMBERED));
+    guard::in_background(|| comemo::evict(REMEMBERED));
     result
 }
 
@@ -102,8 +103,8 @@ impl Job {
         }
         self.json("data.json", data);
         let main = file_id(layout).ok_or_else(|| fault::layout_failed(layout))?;
-        let world = Sandbox { main, book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, files: self.files };
-        Ok(guessing::compile(&world, kind).map_err(|errors| failure(&errors))?)
+        let world = LayoutWorld { main, book: LazyHash::new(FontBook::from_fonts(&fonts)), fonts, files: self.files };
+        Ok(page_number_guess::compile(&world, kind).map_err(|errors| failure(&errors))?)
     }
 }
 
@@ -122,14 +123,15 @@ pub fn failure(errors: &[SourceDiagnostic]) -> Problem {
     fault::layout_failed(errors.first().map_or("", |error| error.message.as_str()))
 }
 
-struct Sandbox {
+/// All that a layout can see: its sources, these fonts and these files. It has no disk and no clock.
+struct LayoutWorld {
     main: FileId,
     book: LazyHash<FontBook>,
     fonts: Vec<Font>,
     files: BTreeMap<String, Bytes>,
 }
 
-impl World for Sandbox {
+impl World for LayoutWorld {
     fn library(&self) -> &LazyHash<Library> {
         &LIBRARY
     }

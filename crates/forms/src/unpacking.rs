@@ -27,17 +27,22 @@ pub fn check(pdf: &Pdf) -> Result<(), Problem> {
     for stream in pdf.objects().into_iter().filter_map(|object| object.into_stream()) {
         let layers = stream.filters().iter().take_while(|filter| matches!(filter, Filter::FlateDecode)).count();
         let packed = stream.raw_data();
-        let own = pixels(&stream) * BYTES_PER_PIXEL;
-        if packed.len() as f64 * BEST_RATIO.powi(layers as i32) <= own {
+        let room_for_pixels = pixels(&stream) * BYTES_PER_PIXEL;
+        let largest_possible = packed.len() as f64 * BEST_RATIO.powi(layers as i32);
+        if largest_possible <= room_for_pixels {
             continue;
         }
-        let unpack = |inner, _| Box::new(ZlibDecoder::new(inner)) as Box<dyn Read>;
-        let most = allowance.saturating_add(own as u64).saturating_add(1);
-        let mut unpacked = (0..layers).fold(Box::new(&*packed) as Box<dyn Read>, unpack).take(most);
+        let mut reader: Box<dyn Read> = Box::new(&*packed);
+        for _ in 0..layers {
+            reader = Box::new(ZlibDecoder::new(reader));
+        }
+        let most = allowance.saturating_add(room_for_pixels as u64).saturating_add(1);
+        let mut unpacked = reader.take(most);
         // Damage is for the library to judge.
         io::copy(&mut unpacked, &mut io::sink()).ok();
-        let beyond_own = (most - unpacked.limit()).saturating_sub(own as u64);
-        allowance = allowance.checked_sub(beyond_own).ok_or_else(|| fault::pdf_unpacks_too_far(LARGEST_MEGABYTES))?;
+        let size = most - unpacked.limit();
+        let excess = size.saturating_sub(room_for_pixels as u64);
+        allowance = allowance.checked_sub(excess).ok_or_else(|| fault::pdf_unpacks_too_far(LARGEST_MEGABYTES))?;
     }
     Ok(())
 }

@@ -47,7 +47,9 @@ impl Seal {
         let (key, mut chain) = pkcs12::read(file, password)?;
         let signer = key::Signer::read(&key).ok_or_else(fault::certificate_key_unsupported)?;
         let own = chain.iter().position(|certificate| signer.belongs_to(certificate));
-        chain[..=own.ok_or_else(fault::certificate_incomplete)?].rotate_right(1);
+        let own = own.ok_or_else(fault::certificate_incomplete)?;
+        // The key's own certificate goes first, and the others keep their order.
+        chain[..=own].rotate_right(1);
         if !chain.first().is_some_and(key::may_sign) {
             return Err(fault::certificate_not_for_signing().into());
         }
@@ -66,7 +68,7 @@ impl Seal {
     }
 
     /// Appends the seal. Every byte of the PDF stays as it is.
-    pub(crate) fn press(&self, pdf: Vec<u8>, at: Moment) -> Result<Vec<u8>> {
+    pub(crate) fn append_to(&self, pdf: Vec<u8>, at: Moment) -> Result<Vec<u8>> {
         // Beside the certificates: the signature, the attributes, and the issuer's name once more.
         let room = self.chain.iter().map(|certificate| certificate.0.len()).sum::<usize>() + 2048;
         pdf::sign(pdf, at, room, |covered| signature::make(self, covered))
@@ -76,7 +78,8 @@ impl Seal {
 /// Whose seal the PDF bears. Refuses if it has none, or if any byte was changed or added since.
 pub fn check(pdf: &[u8]) -> Result<Holder> {
     let (covered, signature) = pdf::signed_parts(pdf)?;
-    Ok(signature::check(&signature, covered).as_ref().and_then(Holder::of).ok_or_else(fault::seal_broken)?)
+    let certificate = signature::check(&signature, covered).ok_or_else(fault::seal_broken)?;
+    Ok(Holder::of(&certificate).ok_or_else(fault::seal_broken)?)
 }
 
 impl Holder {

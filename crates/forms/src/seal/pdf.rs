@@ -45,7 +45,9 @@ fn fill(mut pdf: Vec<u8>, signature: impl Fn(Covered) -> Option<Vec<u8>>) -> Opt
     let range = range_text(&pdf)?;
     let start = next(&pdf, range.end, b'<')?;
     let end = next(&pdf, start, b'>')? + 1;
-    let offsets = format!("{:1$}", format!("0 {start} {end} {}", pdf.len() - end), range.len());
+    let offsets = format!("0 {start} {end} {}", pdf.len() - end);
+    // Padded to the length of the placeholder, so that no byte moves.
+    let offsets = format!("{offsets:width$}", width = range.len());
     pdf.splice(range, offsets.into_bytes());
     let signature = hex::encode_upper(signature([&pdf[..start], &pdf[end..]])?);
     pdf[start + 1..end - 1].get_mut(..signature.len())?.copy_from_slice(signature.as_bytes());
@@ -56,16 +58,21 @@ fn fill(mut pdf: Vec<u8>, signature: impl Fn(Covered) -> Option<Vec<u8>>) -> Opt
 pub fn signed_parts(pdf: &[u8]) -> Result<(Covered<'_>, Vec<u8>)> {
     let is_pdf = matches!(MediaType::of(pdf), Some(MediaType::Pdf));
     let range = range_text(pdf).ok_or_else(if is_pdf { fault::seal_missing } else { fault::seal_not_pdf })?;
-    let parts = || {
-        let offsets = str::from_utf8(&pdf[range]).ok()?.split_whitespace().map(|offset| offset.parse().ok());
-        let [0, start, end, rest]: [usize; 4] = offsets.collect::<Option<Vec<_>>>()?.try_into().ok()? else {
-            return None;
-        };
-        let digits = pdf.get(start..end)?.strip_prefix(b"<")?.strip_suffix(b">")?;
-        let signature = hex::decode(digits).ok().filter(|_| !digits.iter().any(u8::is_ascii_lowercase))?;
-        (pdf.len() - end == rest).then_some(([&pdf[..start], &pdf[end..]], signature))
-    };
-    Ok(parts().ok_or_else(fault::seal_broken)?)
+    Ok(split_by_range(pdf, &pdf[range]).ok_or_else(fault::seal_broken)?)
+}
+
+/// `range` gives start and length of the part before the signature, and of the part after it.
+fn split_by_range<'a>(pdf: &'a [u8], range: &[u8]) -> Option<(Covered<'a>, Vec<u8>)> {
+    let words = str::from_utf8(range).ok()?.split_whitespace();
+    let numbers: Vec<usize> = words.map(|word| word.parse().ok()).collect::<Option<_>>()?;
+    let [0, start, end, rest] = numbers[..] else { return None };
+    let digits = pdf.get(start..end)?.strip_prefix(b"<")?.strip_suffix(b">")?;
+    // The signature does not cover its own digits, so a change of their case has to be noticed here.
+    if digits.iter().any(u8::is_ascii_lowercase) || pdf.len() - end != rest {
+        return None;
+    }
+    let signature = hex::decode(digits).ok()?;
+    Some(([&pdf[..start], &pdf[end..]], signature))
 }
 
 /// Between the brackets of the last byte range, which comes after all that users wrote.

@@ -1,4 +1,6 @@
 //! Reads the key and certificates of a PKCS #12 file that is encrypted with AES, as OpenSSL 3 and Windows write it.
+//!
+//! Not through `p12-keystore`, which refuses a file whose checksum is of the newer kind, PBMAC1.
 
 use cdesk_model::{Problem, Result};
 use cms::content_info::ContentInfo;
@@ -30,11 +32,13 @@ pub fn read(file: &[u8], password: &str) -> Result<(Vec<u8>, Vec<Certificate>), 
     if file.len() > LARGEST_FILE {
         return Err(fault::certificate_unreadable());
     }
-    let safes = Pfx::from_der(file).and_then(|pfx| pfx.auth_safe.content.decode_as::<OctetString>());
+    let pfx = Pfx::from_der(file).map_err(unreadable)?;
+    let content = pfx.auth_safe.content.decode_as::<OctetString>().map_err(unreadable)?;
+    let safes = Vec::<ContentInfo>::from_der(content.as_bytes()).map_err(unreadable)?;
     let mut key = None;
     let mut chain = Vec::new();
-    let mut size = 0;
-    for safe in safes.and_then(|safes| Vec::<ContentInfo>::from_der(safes.as_bytes())).map_err(unreadable)? {
+    let mut chain_size = 0;
+    for safe in safes {
         for bag in bags(&safe, password)? {
             let value = Any::from_der(&bag.bag_value).map_err(unreadable)?;
             match bag.bag_id {
@@ -47,7 +51,7 @@ pub fn read(file: &[u8], password: &str) -> Result<(Vec<u8>, Vec<Certificate>), 
                     let der = CertBag::from_der(value.value()).map_err(unreadable)?.cert_value;
                     let certificate = Certificate::from_der(der.as_bytes()).map_err(unreadable)?;
                     if !chain.contains(&certificate) {
-                        size += der.as_bytes().len();
+                        chain_size += der.as_bytes().len();
                         chain.push(certificate);
                     }
                 }
@@ -55,7 +59,7 @@ pub fn read(file: &[u8], password: &str) -> Result<(Vec<u8>, Vec<Certificate>), 
             }
         }
     }
-    if size > LARGEST_CHAIN {
+    if chain_size > LARGEST_CHAIN {
         return Err(fault::certificate_unreadable());
     }
     Ok((key.ok_or_else(fault::certificate_incomplete)?, chain))
@@ -64,7 +68,8 @@ pub fn read(file: &[u8], password: &str) -> Result<(Vec<u8>, Vec<Certificate>), 
 fn bags(safe: &ContentInfo, password: &str) -> Result<SafeContents, Problem> {
     let plain = if safe.content_type == rfc5911::ID_ENCRYPTED_DATA {
         let info = safe.content.decode_as::<EncryptedData>().map_err(unreadable)?.enc_content_info;
-        decrypt(&info.content_enc_alg, &info.encrypted_content.ok_or_else(fault::certificate_unreadable)?, password)?
+        let encrypted = info.encrypted_content.ok_or_else(fault::certificate_unreadable)?;
+        decrypt(&info.content_enc_alg, &encrypted, password)?
     } else {
         safe.content.decode_as::<OctetString>().map_err(unreadable)?.into_bytes()
     };
@@ -73,10 +78,12 @@ fn bags(safe: &ContentInfo, password: &str) -> Result<SafeContents, Problem> {
 
 fn decrypt(algorithm: &AlgorithmIdentifierOwned, data: &OctetString, password: &str) -> Result<Vec<u8>, Problem> {
     let parameters = algorithm.parameters.to_der().map_err(unreadable)?;
-    let scheme = pbes2::Parameters::from_der(&parameters).ok().filter(|scheme| {
-        algorithm.oid == pbes2::PBES2_OID && scheme.kdf.pbkdf2().is_some_and(|kdf| kdf.iteration_count <= MOST_ROUNDS)
-    });
-    let plain = scheme.ok_or_else(fault::certificate_cipher_unsupported)?.decrypt(password, data.as_bytes()).ok();
+    let scheme = pbes2::Parameters::from_der(&parameters).map_err(|_| fault::certificate_cipher_unsupported())?;
+    let has_usable_rounds = scheme.kdf.pbkdf2().is_some_and(|kdf| kdf.iteration_count <= MOST_ROUNDS);
+    if algorithm.oid != pbes2::PBES2_OID || !has_usable_rounds {
+        return Err(fault::certificate_cipher_unsupported());
+    }
+    let plain = scheme.decrypt(password, data.as_bytes()).ok();
     // One wrong password in 256 yields a valid padding, but no DER.
     plain.filter(|plain| Any::from_der(plain).is_ok()).ok_or_else(fault::certificate_password_wrong)
 }

@@ -30,7 +30,8 @@ pub fn make(seal: &Seal, covered: Covered) -> Option<Vec<u8>> {
 
 /// The signer's certificate. `padded` must be exactly what [`make`] writes, and then zeros.
 pub fn check(padded: &[u8], covered: Covered) -> Option<Certificate> {
-    let data: SignedData = ContentInfo::decode(&mut SliceReader::new(padded).ok()?).ok()?.content.decode_as().ok()?;
+    let mut reader = SliceReader::new(padded).ok()?;
+    let data: SignedData = ContentInfo::decode(&mut reader).ok()?.content.decode_as().ok()?;
     let signer = data.signer_infos.0.get(0)?;
     let chain = Vec::from_iter(data.certificates?.0.into_vec().into_iter().filter_map(|choice| match choice {
         CertificateChoices::Certificate(certificate) => Some(certificate),
@@ -41,8 +42,8 @@ pub fn check(padded: &[u8], covered: Covered) -> Option<Certificate> {
     let signature = signer.signature.as_bytes();
     let attributes = attributes(own, algorithm, covered).ok()?;
     let is_signed = key::is_signed_by(own, algorithm.oid, &attributes.to_der().ok()?, signature);
-    let padding =
-        padded.strip_prefix(envelope(&chain, own, algorithm.clone(), attributes, signature).ok()?.as_slice())?;
+    let rebuilt = envelope(&chain, own, algorithm.clone(), attributes, signature).ok()?;
+    let padding = padded.strip_prefix(rebuilt.as_slice())?;
     (is_signed && padding.iter().all(|byte| *byte == 0)).then(|| own.clone())
 }
 
@@ -62,9 +63,12 @@ fn hash_of(signature: &AlgorithmIdentifierOwned) -> (ObjectIdentifier, &'static 
 
 fn attributes(own: &Certificate, algorithm: &AlgorithmIdentifierOwned, covered: Covered) -> der::Result<Attributes> {
     let mut hash = Context::new(hash_of(algorithm).1);
-    covered.iter().for_each(|part| hash.update(part));
+    for part in covered {
+        hash.update(part);
+    }
+    let certificate_hash = digest::digest(&digest::SHA256, &own.to_der()?);
     // SigningCertificateV2, with one ESSCertIDv2 that leaves the hash algorithm at its default.
-    let certificate = vec![vec![vec![OctetString::new(digest::digest(&digest::SHA256, &own.to_der()?).as_ref())?]]];
+    let certificate = vec![vec![vec![OctetString::new(certificate_hash.as_ref())?]]];
     let attribute = |oid, value: Any| Ok::<_, der::Error>(Attribute { oid, values: SetOfVec::try_from([value])? });
     SetOfVec::try_from([
         attribute(rfc5911::ID_CONTENT_TYPE, Any::encode_from(&rfc5911::ID_DATA)?)?,

@@ -15,14 +15,24 @@ const SLACK: f32 = 0.02;
 pub fn jpeg_of<'a>(page: &Page<'a>) -> Option<(Cow<'a, [u8]>, Orientation)> {
     let mut instructions = page.typed_operations();
     let mut image = None;
-    let [mut width, mut height, mut left, mut bottom] = [1.0, 1.0, 0.0, 0.0];
+    // An image fills the unit square until it is scaled and moved.
+    let mut width = 1.0;
+    let mut height = 1.0;
+    let mut left = 0.0;
+    let mut bottom = 0.0;
     while let Some(instruction) = instructions.next() {
         match instruction {
             TypedInstruction::SaveState(_) => {}
             TypedInstruction::RestoreState(_) if image.is_some() => {}
-            TypedInstruction::Transform(by) if image.is_none() && by.1.as_f32() == 0.0 && by.2.as_f32() == 0.0 => {
-                [left, bottom] = [left + width * by.4.as_f32(), bottom + height * by.5.as_f32()];
-                [width, height] = [width * by.0.as_f32(), height * by.3.as_f32()];
+            TypedInstruction::Transform(by) if image.is_none() => {
+                let is_upright = by.1.as_f32() == 0.0 && by.2.as_f32() == 0.0;
+                if !is_upright {
+                    return None;
+                }
+                left += width * by.4.as_f32();
+                bottom += height * by.5.as_f32();
+                width *= by.0.as_f32();
+                height *= by.3.as_f32();
             }
             TypedInstruction::XObject(name) if image.is_none() => image = Some(page.resources().get_x_object(name.0)?),
             _ => return None,

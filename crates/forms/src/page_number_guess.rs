@@ -19,34 +19,35 @@ use typst::utils::Protected;
 use typst_layout::{PagedDocument, PagedIntrospector};
 
 /// More kinds of form than a desk uses in turns.
-const KINDS: usize = 12;
+const MOST_KINDS: usize = 12;
 
 thread_local! {
     /// Typst's `compile` has no other way to hand something to `create`.
     static GUESS: Cell<Option<Arc<PagedIntrospector>>> = const { Cell::new(None) };
 }
 
-fn last() -> MutexGuard<'static, BTreeMap<String, Arc<PagedIntrospector>>> {
+fn last_pages_by_kind() -> MutexGuard<'static, BTreeMap<String, Arc<PagedIntrospector>>> {
     static LAST: Mutex<BTreeMap<String, Arc<PagedIntrospector>>> = Mutex::new(BTreeMap::new());
     LAST.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub fn forget() {
-    last().clear();
+    last_pages_by_kind().clear();
 }
 
 /// `kind` is the same for forms that will likely have the same pages. It never changes the result.
 pub fn compile(world: &dyn World, kind: &str) -> SourceResult<PagedDocument> {
-    GUESS.set(last().get(kind).cloned());
+    GUESS.set(last_pages_by_kind().get(kind).cloned());
     let Guessed(document) = typst::compile(world).output?;
-    let mut last = last();
-    if last.len() >= KINDS && !last.contains_key(kind) {
+    let mut last = last_pages_by_kind();
+    if last.len() >= MOST_KINDS && !last.contains_key(kind) {
         last.clear();
     }
     last.insert(kind.to_owned(), document.introspector().clone());
     Ok(document)
 }
 
+/// Pages whose layout started from [`GUESS`].
 struct Guessed(PagedDocument);
 
 impl Output for Guessed {
@@ -63,7 +64,7 @@ impl Output for Guessed {
         // A wrong guess serves as the first pass, and is the next guess.
         for _ in 0..2 {
             let Some(guess) = next else { break };
-            let guess = Unmatched(&*guess);
+            let guess = WithoutLocator(&*guess);
             let asked = Constraint::new();
             let mut guessing = Engine {
                 introspector: Protected::new((&guess as &dyn Introspector).track_with(&asked)),
@@ -72,7 +73,7 @@ impl Output for Guessed {
                 ..*engine
             };
             let pages = PagedDocument::create(&mut guessing, content, styles)?;
-            if asked.validate(&Unmatched(Output::introspector(&pages)) as &dyn Introspector) {
+            if asked.validate(&WithoutLocator(Output::introspector(&pages)) as &dyn Introspector) {
                 return Ok(Self(pages));
             }
             next = Some(pages.introspector().clone());
@@ -83,20 +84,20 @@ impl Output for Guessed {
 
 /// Typst matches what is measured with its like on the pages, which differs with every answer and would spoil the
 /// guess. Only measured counters and page numbers need that match, and our layouts have none.
-struct Unmatched<'a>(&'a dyn Introspector);
+struct WithoutLocator<'a>(&'a dyn Introspector);
 
-macro_rules! hand_on {
+macro_rules! delegate {
     ($($name:ident($($argument:ident: $kind:ty),*) -> $answer:ty;)*) => {
         $(fn $name(&self, $($argument: $kind),*) -> $answer { self.0.$name($($argument),*) })*
     };
 }
 
-impl Introspector for Unmatched<'_> {
+impl Introspector for WithoutLocator<'_> {
     fn locator(&self, _: u128, _: Location) -> Option<Location> {
         None
     }
 
-    hand_on! {
+    delegate! {
         query(selector: &Selector) -> EcoVec<Content>;
         query_first(selector: &Selector) -> Option<Content>;
         query_unique(selector: &Selector) -> StrResult<Content>;
