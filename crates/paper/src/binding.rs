@@ -13,7 +13,7 @@ const DENSITY: f32 = 200.0 / 25.4;
 const LONGER_SIDE: f32 = 2339.0;
 const QUALITY: u8 = 75;
 /// Sizes and qualities to step down through. The last, 110 dpi, still shows small print.
-const SAVINGS: [(f32, u8); 4] = [(1.0, 50), (0.75, 50), (0.65, 40), (0.55, 30)];
+const REDUCTIONS: [(f32, u8); 4] = [(1.0, 50), (0.75, 50), (0.65, 40), (0.55, 30)];
 /// The light is measured in squares of this many pixels, 3 mm.
 const TILE: usize = 24;
 
@@ -22,7 +22,8 @@ impl Page<'_> {
     pub fn straightened(&self, orientation: Orientation) -> Result<Vec<u8>, Problem> {
         let Some(placement) = self.placement else { return as_it_is(self.picture, orientation) };
         let size = Point::from(self.code.paper.size());
-        let source = self.picture.shrunk((placement.projection.scale(size * 0.5) / DENSITY + 0.3) as usize);
+        let pixels_per_millimetre = placement.projection.scale(size * 0.5);
+        let source = self.picture.shrunk((pixels_per_millimetre / DENSITY + 0.3) as usize);
         let scale = source.width as f32 / self.picture.width as f32;
         let mut sheet =
             resampled(size * DENSITY, |at| source.at(placement.projection.at(at * (1.0 / DENSITY)) * scale));
@@ -39,16 +40,20 @@ pub fn as_it_is(picture: &Picture, orientation: Orientation) -> Result<Vec<u8>, 
 
 /// One PDF of at most `limit` bytes, from pictures that were made here.
 pub fn bind(pictures: &[Vec<u8>], limit: usize) -> Result<Vec<u8>> {
-    for saving in [None].into_iter().chain(SAVINGS.map(Some)) {
+    for reduction in [None].into_iter().chain(REDUCTIONS.map(Some)) {
         let page = |picture: &Vec<u8>| {
-            let bytes = match saving {
+            let bytes = match reduction {
                 None => picture.clone(),
-                Some((scale, quality)) => jpeg(&scaled(&files::jpeg(picture)?.0, scale), quality)?,
+                Some((scale, quality)) => {
+                    let (decoded, _) = files::jpeg(picture)?;
+                    jpeg(&scaled(&decoded, scale), quality)?
+                }
             };
             let size = files::jpeg_size(&bytes)?.map(|side| side as u32);
             Ok((bytes, size))
         };
-        let pdf = cdesk_forms::bind_photos(pictures.iter().map(page).collect::<Result<Vec<_>, Problem>>()?)?;
+        let pages = pictures.iter().map(page).collect::<Result<Vec<_>, Problem>>()?;
+        let pdf = cdesk_forms::bind_photos(pages)?;
         if pdf.len() <= limit {
             return Ok(pdf);
         }

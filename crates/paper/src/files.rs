@@ -20,7 +20,7 @@ use crate::{Picture, fault, tiff};
 const MOST_MEGAPIXELS: usize = 70;
 const LONGEST_SIDE: usize = 30_000;
 /// More pixels on the longer side show nothing more of a pen's stroke.
-const ENOUGH: usize = 4300;
+const LONGEST_USEFUL_SIDE: usize = 4300;
 /// An A4 page at 240 dpi.
 const PDF_SIDE: u16 = 2800;
 
@@ -58,29 +58,37 @@ pub fn count_pictures(bytes: &[u8]) -> Result<usize> {
 /// The kind of file is told by its content. Each picture comes with how it has to be turned to be upright, which only
 /// matters if no page is found in it.
 pub fn each_picture(bytes: &[u8], mut take: impl FnMut(Picture, Orientation) -> Result<()> + Send) -> Result<()> {
-    let mut hand_over = |(picture, orientation): (Picture, Orientation)| match picture.longer_side().div_ceil(ENOUGH) {
-        1 => take(picture, orientation),
-        factor => {
-            let small = picture.shrunk(factor).into_owned();
-            drop(picture);
-            take(small, orientation)
-        }
-    };
+    let mut hand_over =
+        |(picture, orientation): (Picture, Orientation)| match picture.longer_side().div_ceil(LONGEST_USEFUL_SIDE) {
+            1 => take(picture, orientation),
+            factor => {
+                let small = picture.shrunk(factor).into_owned();
+                drop(picture);
+                take(small, orientation)
+            }
+        };
     match kind(bytes)? {
         Kind::Pdf => cdesk_forms::each_page(bytes, |page| hand_over(pdf_page(&page)?)),
         Kind::Jpeg => hand_over(guarded(|| jpeg(bytes))?),
         Kind::Png => hand_over(guarded(|| png(bytes))?),
         Kind::Tiff => {
-            (0..count_pictures(bytes)?).try_for_each(|index| hand_over(guarded(|| tiff::page(bytes, index))?))
+            for index in 0..count_pictures(bytes)? {
+                hand_over(guarded(|| tiff::page(bytes, index))?)?;
+            }
+            Ok(())
         }
     }
 }
 
 /// A JPEG that cannot be read on its own is left to the PDF library, which mends some.
 fn pdf_page(page: &PdfPage) -> Result<(Picture, Orientation), Problem> {
-    let scanned = page.jpeg().and_then(|(bytes, orientation)| Some((guarded(|| jpeg(&bytes)).ok()?.0, orientation)));
-    let drawn = || Some((page.drawn(PDF_SIDE, Picture::of_raster)?, Orientation::NoTransforms));
-    scanned.or_else(drawn).ok_or_else(image_damaged)
+    if let Some((bytes, orientation)) = page.jpeg()
+        && let Ok((picture, _)) = guarded(|| jpeg(&bytes))
+    {
+        return Ok((picture, orientation));
+    }
+    let picture = page.drawn(PDF_SIDE, Picture::of_raster).ok_or_else(image_damaged)?;
+    Ok((picture, Orientation::NoTransforms))
 }
 
 /// Decoders have been known to panic on damaged files.
@@ -128,14 +136,16 @@ pub fn jpeg(bytes: &[u8]) -> Result<(Picture, Orientation), Problem> {
 
 fn png(bytes: &[u8]) -> Result<(Picture, Orientation), Problem> {
     let side = |at: usize| Some(u32::from_be_bytes(*bytes.get(at..)?.first_chunk()?) as usize);
-    let (width, height) = side(16).zip(side(20)).ok_or_else(image_damaged)?;
+    // Their places in the header, which is the first chunk of every PNG.
+    let width = side(16).ok_or_else(image_damaged)?;
+    let height = side(20).ok_or_else(image_damaged)?;
     check_size(width, height)?;
     let mut decoder = PngDecoder::new(Cursor::new(bytes)).map_err(|_| image_damaged())?;
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let image = DynamicImage::from_decoder(decoder).map_err(|_| image_damaged())?;
-    let is_deep = image.color().bytes_per_pixel() > image.color().channel_count();
+    let has_16_bits = image.color().bytes_per_pixel() > image.color().channel_count();
     let mut pixels = image.into_bytes();
-    if is_deep {
+    if has_16_bits {
         pixels = pixels.as_chunks().0.iter().map(|sample| (u16::from_ne_bytes(*sample) >> 8) as u8).collect();
     }
     Ok((Picture::new(width, height, pixels.into()).ok_or_else(image_damaged)?, orientation))

@@ -26,7 +26,7 @@ impl Point {
     }
 
     /// The larger of the two coordinates: half the side of the square around the origin on which it lies.
-    pub fn reach(self) -> f32 {
+    pub fn max_norm(self) -> f32 {
         self.x.abs().max(self.y.abs())
     }
 }

@@ -59,7 +59,9 @@ pub fn trace(patch: &Patch, contrast: f32, is_free: impl Fn(Dot) -> bool) -> Opt
     for start in 0..is_ink.len() {
         if std::mem::take(&mut is_ink[start]) {
             let piece = take_piece(&mut is_ink, width, start);
-            dots.extend(piece.iter().filter(|_| piece.len() >= SPECK).map(|index| patch.place(*index)));
+            if piece.len() >= SPECK {
+                dots.extend(piece.iter().map(|index| patch.place(*index)));
+            }
         }
     }
     Some(dots)
@@ -69,7 +71,9 @@ pub fn trace(patch: &Patch, contrast: f32, is_free: impl Fn(Dot) -> bool) -> Opt
 fn take_piece(is_ink: &mut [bool], width: usize, start: usize) -> Vec<usize> {
     let mut piece = vec![start];
     let mut visited = 0;
-    while let Some(corner) = piece.get(visited).map(|index| index - 2 * width - 2) {
+    while let Some(index) = piece.get(visited) {
+        // The square of five by five pixels around it.
+        let corner = index - 2 * width - 2;
         let near = (0..25).map(|cell| corner + cell / 5 * width + cell % 5);
         piece.extend(near.filter(|index| std::mem::take(&mut is_ink[*index])));
         visited += 1;

@@ -18,11 +18,11 @@ pub struct Side {
     pub outwards: Point,
 }
 
-pub struct Sighting {
+pub struct FoundOutline {
     /// From where it should be.
     pub offset: Point,
     /// How much of a line's darkness reaches half a millimetre out, in the worse direction.
-    pub smear: f32,
+    pub blur: f32,
 }
 
 /// The top, bottom, left and right of a square around the origin.
@@ -40,10 +40,10 @@ pub fn corner(inwards: Point) -> [Side; 2] {
     [arm(point(inwards.x, 0.0), point(0.0, -inwards.y)), arm(point(0.0, inwards.y), point(-inwards.x, 0.0))]
 }
 
-pub fn find(picture: &Picture, projection: &Projection, place: Point, sides: &[Side]) -> Option<Sighting> {
-    let extent = sides.iter().map(|side| side.to.reach()).fold(0.0, f32::max) + SEARCH + 2.0;
+pub fn find(picture: &Picture, projection: &Projection, place: Point, sides: &[Side]) -> Option<FoundOutline> {
+    let extent = sides.iter().map(|side| side.to.max_norm()).fold(0.0, f32::max) + SEARCH + 2.0;
     let patch = Patch::cut(picture, point(-extent, -extent), point(extent, extent), |at| projection.at(place + at));
-    let sums = Sums::of(&patch);
+    let sums = SummedAreas::of(&patch);
     let along = |side: &Side, offset: Point, out: f32| {
         let shift = offset + side.outwards * out - patch.origin;
         sums.mean((side.from + shift) * DENSITY, (side.to + shift) * DENSITY)
@@ -57,25 +57,25 @@ pub fn find(picture: &Picture, projection: &Projection, place: Point, sides: &[S
     let offsets =
         (-steps..=steps).flat_map(|y| (-steps..=steps).map(move |x| point(x as f32, y as f32) * (1.0 / DENSITY)));
     let (offset, _) = offsets.map(|offset| (offset, score(offset))).max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let is_in_sight =
+    let is_in_picture =
         sides.iter().all(|side| picture.holds(projection.at(place + offset + side.to + side.outwards * 2.5)));
 
-    let smear_of = |side: &Side| {
+    let blur_of = |side: &Side| {
         let [line, near, paper] = [0.0, 0.5, 1.35].map(|out| along(side, offset, out));
         (paper - near) / (paper - line).max(1.0)
     };
     // A pen may have gone over one side, but blur smears the opposite one too.
-    let smear = sides.chunks(2).map(|pair| pair.iter().map(smear_of).fold(1.0, f32::min)).fold(0.0, f32::max);
-    (weakest(offset) > FAINTEST && is_in_sight).then_some(Sighting { offset, smear })
+    let blur = sides.chunks(2).map(|pair| pair.iter().map(blur_of).fold(1.0, f32::min)).fold(0.0, f32::max);
+    (weakest(offset) > FAINTEST && is_in_picture).then_some(FoundOutline { offset, blur })
 }
 
 /// For each pixel, the sum of all above and left of it.
-struct Sums {
+struct SummedAreas {
     stride: usize,
     sums: Vec<f64>,
 }
 
-impl Sums {
+impl SummedAreas {
     fn of(patch: &Patch) -> Self {
         let stride = patch.width + 1;
         let mut sums = vec![0.0; stride * (patch.height + 1)];

@@ -24,6 +24,7 @@ impl Patch {
             let row = (0..width).map(|x| from + point(x as f32, y as f32) * (1.0 / DENSITY));
             patch.values.extend(row.map(|place| picture.at(locate(place)) + 1.0));
         }
+        // Smoothed along the rows, then along the columns.
         for step in [1, width] {
             let rough = patch.values.clone();
             let neighbours = rough.iter().zip(&rough[2 * step..]);
@@ -52,6 +53,7 @@ impl Patch {
     /// The grain of bare paper: its standard deviation, as a share of its brightness.
     pub fn noise(&self) -> f32 {
         let pairs = self.values.iter().zip(&self.values[4..]).step_by(7);
-        1.05 * percentile(&mut Vec::from_iter(pairs.map(|(one, other)| (one - other).abs() / one.max(*other))), 0.5)
+        let mut differences = Vec::from_iter(pairs.map(|(one, other)| (one - other).abs() / one.max(*other)));
+        1.05 * percentile(&mut differences, 0.5)
     }
 }

@@ -1,5 +1,5 @@
-//! Reads the QR codes whose corners are among the eyes. The modules are sampled here, from the grey picture, because a
-//! code on a photographed page has only three or four pixels to each. `rqrr` corrects and decodes them.
+//! Reads the QR codes whose corners are among the finder patterns. The modules are sampled here, from the grey picture,
+//! because a code on a photographed page has only three or four pixels to each. `rqrr` corrects and decodes them.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -7,12 +7,12 @@ use crate::Picture;
 use crate::finder_patterns::FinderPattern;
 use crate::geometry::{Point, Projection, point};
 
-/// Of the eyes seen most often.
-const MOST_EYES: usize = 80;
+/// Only so many are tried: those that were seen on the most rows.
+const MOST_PATTERNS: usize = 80;
 
 pub struct Symbol {
     pub bytes: Vec<u8>,
-    /// The centres of its eyes: top left, top right and bottom left, unless the picture is mirrored.
+    /// The centres of its finder patterns: top left, top right and bottom left, unless the picture is mirrored.
     pub finder_patterns: [Point; 3],
     /// On each side.
     pub modules: usize,
@@ -21,8 +21,8 @@ pub struct Symbol {
 /// Adds the codes that are not among `symbols` yet.
 pub fn collect(picture: &Picture, finder_patterns: &[FinderPattern], symbols: &mut Vec<Symbol>) {
     let mut finder_patterns = finder_patterns.to_vec();
-    finder_patterns.sort_by_key(|pattern| std::cmp::Reverse(pattern.sightings));
-    finder_patterns.truncate(MOST_EYES);
+    finder_patterns.sort_by_key(|pattern| std::cmp::Reverse(pattern.rows_seen));
+    finder_patterns.truncate(MOST_PATTERNS);
     for corner in &finder_patterns {
         let is_partner = |pattern: &&FinderPattern| {
             let distance = (pattern.centre - corner.centre).length() / corner.size;
@@ -67,7 +67,7 @@ impl Grid<'_> {
         corner + (right - corner) * ((module.x - 3.0) / span) + (below - corner) * ((module.y - 3.0) / span)
     }
 
-    /// How much of the two dotted lines between the eyes alternates as it should.
+    /// How much of the two dotted lines between the finder patterns alternates as it should.
     fn timing(&self) -> f32 {
         let lines: [fn(f32) -> Point; 2] = [|along| point(along, 6.0), |along| point(6.0, along)];
         let steps = lines.iter().flat_map(|line| {
@@ -83,14 +83,14 @@ impl Grid<'_> {
         point(1.0, 1.0) * (self.modules as f32 - 7.0)
     }
 
-    /// By how many modules perspective has moved the small eye near the fourth corner.
+    /// By how many modules perspective has moved the alignment pattern near the fourth corner.
     fn alignment(&self) -> Point {
         let square = |radius: i32| {
             (-radius..=radius).flat_map(move |y| (-radius..=radius).map(move |x| point(x as f32, y as f32)))
         };
         let likeness = |shift: Point| {
             let weighted = square(2).map(|module| {
-                let weight = [-4.0, 1.5, -0.5][module.reach() as usize];
+                let weight = [-4.0, 1.5, -0.5][module.max_norm() as usize];
                 weight * self.picture.at(self.flat(self.alignment_module() + shift + module))
             });
             weighted.sum::<f32>()

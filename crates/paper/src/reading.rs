@@ -67,10 +67,12 @@ impl Page<'_> {
 
     pub fn quality(&self) -> Quality {
         let doubts = Vec::from_iter(self.marks().into_iter().filter_map(|marks| marks.read.err()));
-        match () {
-            () if !self.is_whole() || doubts.contains(&Doubt::Hidden) => Quality::CutOff,
-            () if doubts.contains(&Doubt::Blurred) => Quality::Blurred,
-            () => Quality::Good,
+        if !self.is_whole() || doubts.contains(&Doubt::Hidden) {
+            Quality::CutOff
+        } else if doubts.contains(&Doubt::Blurred) {
+            Quality::Blurred
+        } else {
+            Quality::Good
         }
     }
 
@@ -88,7 +90,7 @@ impl Page<'_> {
         let picture = self.picture;
         let projection = &placement.projection;
         if row.boxes == 0 {
-            let field = Field::sight(picture, projection, row.y);
+            let field = Field::find(picture, projection, row.y);
             let top = row.y + field.as_ref().map_or(0.0, |field| field.offset.y);
             let read = field.ok_or(Doubt::Hidden).and_then(|field| field.is_signed(picture));
             // With the name, place and date that are written beside it.
@@ -98,16 +100,22 @@ impl Page<'_> {
         let has_row =
             |sign: f32| self.code.rows.iter().any(|other| (1.0..NEIGHBOURING).contains(&(sign * (other.y - row.y))));
         let captions = &self.code.captions[..row.boxes.into()];
-        let boxes = BoxRow { y: row.y + layout::BOX / 2.0, captions, has_neighbours: [has_row(-1.0), has_row(1.0)] };
-        let sighted = boxes.sight(picture, projection);
-        let middle = boxes.y + sighted.as_ref().map_or(0.0, |sighted| sighted.offsets[0].y);
+        let boxes = BoxRow {
+            y: row.y + layout::BOX / 2.0,
+            captions,
+            has_row_above: has_row(-1.0),
+            has_row_below: has_row(1.0),
+        };
+        let found = boxes.find(picture, projection);
+        let middle = boxes.y + found.as_ref().map_or(0.0, |found| found.offsets[0].y);
         Finding {
-            read: sighted.ok_or(Doubt::Hidden).and_then(|sighted| boxes.read(picture, projection, &sighted)),
+            read: found.ok_or(Doubt::Hidden).and_then(|found| boxes.read(picture, projection, &found)),
             area: Some([15.0, middle - 9.0, boxes.right().max(layout::COLUMNS[2]) - 15.0, 18.0]),
         }
     }
 }
 
+/// Adds what one more box says to its question, whose area grows down to that box.
 fn add_box(question: &mut Finding<Option<Answer>>, next: Finding<Option<Answer>>) {
     question.read = match (question.read, next.read) {
         (Err(doubt), _) | (_, Err(doubt)) => Err(doubt),

@@ -15,7 +15,7 @@ const MARGIN: f32 = 1.6;
 const CORNERS: [Point; 4] = [point(0.0, 0.0), point(0.0, 1.0), point(1.0, 0.0), point(1.0, 1.0)];
 /// By how much curl may move one end of a short side against the other.
 const MOST_WARP: f32 = 1.3;
-const MOST_SMEAR: f32 = 0.55;
+const MOST_BLUR: f32 = 0.55;
 
 pub struct Field {
     /// From millimetres within the field to pixels.
@@ -26,20 +26,20 @@ pub struct Field {
 }
 
 impl Field {
-    pub fn sight(picture: &Picture, sheet: &Projection, top: f32) -> Option<Self> {
+    pub fn find(picture: &Picture, sheet: &Projection, top: f32) -> Option<Self> {
         let origin = point(SIGNATURE_X, top);
         let corners = CORNERS.map(|at| point(SIZE.x * at.x, SIZE.y * at.y));
-        let sightings: [_; 4] = std::array::from_fn(|index| {
+        let outlines: [_; 4] = std::array::from_fn(|index| {
             let inwards = point(1.0, 1.0) - CORNERS[index] * 2.0;
             outline::find(picture, sheet, origin + corners[index], &outline::corner(inwards))
         });
-        let offsets = agreeing(sightings.each_ref().map(|sighting| Some(sighting.as_ref()?.offset)))?;
+        let offsets = agreeing(outlines.each_ref().map(|outline| Some(outline.as_ref()?.offset)))?;
         let pairs =
             Vec::from_iter(corners.iter().zip(offsets).map(|(at, offset)| (*at, sheet.at(origin + *at + offset))));
         Some(Self {
             projection: Projection::through(&pairs)?,
             offset: offsets[0],
-            is_blurred: sightings.iter().flatten().all(|sighting| sighting.smear > MOST_SMEAR),
+            is_blurred: outlines.iter().flatten().all(|outline| outline.blur > MOST_BLUR),
         })
     }
 
@@ -71,7 +71,11 @@ fn agreeing(seen: [Option<Point>; 4]) -> Option<[Point; 4]> {
     let warp = |[a, b, c, d]: &[Point; 4]| (*a - *b).length().max((*c - *d).length());
     let without = |lost: usize| {
         let mut offsets = seen.map(Option::unwrap_or_default);
-        offsets[lost] = seen[lost ^ 1]? + seen[lost ^ 2]? - seen[lost ^ 3]?;
+        // In the order of `CORNERS`, one bit of the index tells top from bottom and the other left from right.
+        let same_side = seen[lost ^ 1]?;
+        let same_height = seen[lost ^ 2]?;
+        let opposite = seen[lost ^ 3]?;
+        offsets[lost] = same_side + same_height - opposite;
         Some(offsets)
     };
     let all = seen.iter().all(Option::is_some).then(|| seen.map(Option::unwrap_or_default));

@@ -58,7 +58,7 @@ impl Stroke {
         self.distance(dot) <= WOBBLE
     }
 
-    pub fn leaves(&self, dots: &[Point]) -> Vec<Point> {
+    pub fn unexplained(&self, dots: &[Point]) -> Vec<Point> {
         dots.iter().copied().filter(|dot| !self.passes(*dot)).collect()
     }
 
@@ -72,6 +72,7 @@ impl Stroke {
 /// Two slanted strokes that meet.
 pub struct CrossOrTick {
     pub strokes: [Stroke; 2],
+    /// Where they cross, or the point of the tick.
     pub meeting: Point,
 }
 
@@ -79,24 +80,26 @@ impl CrossOrTick {
     /// The dots are in millimetres around the middle of where the mark is expected.
     pub fn of(dots: &[Point]) -> Option<Self> {
         let first = Stroke::strongest(dots)?;
-        let rest = first.leaves(dots);
+        let rest = first.unexplained(dots);
         let second = Stroke::strongest(&rest)?;
-        let first = first.bent_to(&second.leaves(dots));
-        let rest = first.leaves(dots);
-        let left_over =
-            second.leaves(&rest).iter().filter(|dot| first.distance(**dot).min(second.distance(**dot)) > 0.6).count();
+        let first = first.bent_to(&second.unexplained(dots));
+        let rest = first.unexplained(dots);
+        let left_over = second
+            .unexplained(&rest)
+            .iter()
+            .filter(|dot| first.distance(**dot).min(second.distance(**dot)) > 0.6)
+            .count();
 
         let places = (-60..=60).map(|tenths| first.at(tenths as f32 / 10.0));
         let meeting = places.min_by(|a, b| second.distance(*a).total_cmp(&second.distance(*b)))?;
         let [one, other] = [first.direction, second.direction];
         // A dot, where a pen came to rest, has lines through it in every direction.
-        let is_mark = dots.iter().filter(|dot| (**dot - meeting).length() > 1.3).count() >= 3
-            && left_over <= 3
-            && rest.len() - left_over >= 4
-            && second.passes(meeting)
-            && one.cross(other).abs() > 0.45
-            // A level stroke strikes out.
-            && one.y.abs().min(other.y.abs()) > 0.3;
+        let is_more_than_a_dot = dots.iter().filter(|dot| (**dot - meeting).length() > 1.3).count() >= 3;
+        let is_two_strokes = left_over <= 3 && rest.len() - left_over >= 4;
+        let meet_at_an_angle = second.passes(meeting) && one.cross(other).abs() > 0.45;
+        // A level stroke strikes out.
+        let are_slanted = one.y.abs().min(other.y.abs()) > 0.3;
+        let is_mark = is_more_than_a_dot && is_two_strokes && meet_at_an_angle && are_slanted;
         is_mark.then_some(Self { strokes: [first, second], meeting })
     }
 }

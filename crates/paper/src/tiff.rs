@@ -1,5 +1,5 @@
 //! Multi-page TIFF. The `tiff` crate reads grey and colour; black-and-white pages, as scanners and fax machines write
-//! them, are unpacked here.
+//! them, are unpacked here, since that crate reads neither Group 3 nor bits in reversed order.
 
 use std::io::{Cursor, Read};
 
@@ -17,6 +17,22 @@ use crate::{Picture, fault};
 type Decoder<'a> = tiff::decoder::Decoder<Cursor<&'a [u8]>>;
 
 const T4_OPTIONS: Tag = Tag::Unknown(292);
+
+// The values of `Tag::Compression`.
+const UNCOMPRESSED: u32 = 1;
+/// Group 3 in one dimension, with each row starting on a byte.
+const MODIFIED_HUFFMAN: u32 = 2;
+const GROUP_3: u32 = 3;
+const GROUP_4: u32 = 4;
+const LZW: u32 = 5;
+const DEFLATE: u32 = 8;
+const PACK_BITS: u32 = 32773;
+const OLD_DEFLATE: u32 = 32946;
+
+/// A value of `Tag::PhotometricInterpretation`.
+const BLACK_IS_ZERO: u32 = 1;
+/// A value of `Tag::FillOrder`.
+const LOWEST_BIT_FIRST: u32 = 2;
 
 fn problem(error: TiffError) -> Problem {
     match error {
@@ -72,8 +88,8 @@ fn black_and_white(decoder: &mut Decoder, file: &[u8], width: usize, height: usi
     let starts = list(Tag::StripOffsets)?;
     let lengths = list(Tag::StripByteCounts)?;
     let rows_per_strip = number(decoder, Tag::RowsPerStrip, u32::MAX) as usize;
-    let is_reversed = number(decoder, Tag::FillOrder, 1) == 2;
-    let compression = number(decoder, Tag::Compression, 1);
+    let is_reversed = number(decoder, Tag::FillOrder, 1) == LOWEST_BIT_FIRST;
+    let compression = number(decoder, Tag::Compression, UNCOMPRESSED);
     let is_2d = number(decoder, T4_OPTIONS, 0) & 1 == 1;
 
     let mut page = Bits { pixels: Vec::with_capacity(width * height) };
@@ -82,51 +98,70 @@ fn black_and_white(decoder: &mut Decoder, file: &[u8], width: usize, height: usi
         let strip =
             file.get(start as usize..).and_then(|rest| rest.get(..length as usize)).ok_or_else(image_damaged)?;
         let strip = Vec::from_iter(strip.iter().map(|byte| if is_reversed { byte.reverse_bits() } else { *byte }));
+        if rows == 0 {
+            break;
+        }
         let unpacked = match compression {
-            _ if rows == 0 => break,
-            3 if is_2d => page.fax(&strip, EncodingMode::Group3_2D { k: 4 }, false, width, rows),
-            2 | 3 => page.fax(&strip, EncodingMode::Group3_1D, compression == 2, width, rows),
-            4 => page.fax(&strip, EncodingMode::Group4, false, width, rows),
-            _ => inflate(compression, strip, width.div_ceil(8) * rows).map(|bytes| page.rows(&bytes, width)),
+            MODIFIED_HUFFMAN => page.fax(&strip, EncodingMode::Group3_1D, true, width, rows),
+            GROUP_3 if is_2d => page.fax(&strip, EncodingMode::Group3_2D { k: 4 }, false, width, rows),
+            GROUP_3 => page.fax(&strip, EncodingMode::Group3_1D, false, width, rows),
+            GROUP_4 => page.fax(&strip, EncodingMode::Group4, false, width, rows),
+            _ => decompress(compression, strip, width.div_ceil(8) * rows).map(|bytes| page.rows(&bytes, width)),
         };
         unpacked.ok_or_else(image_damaged)?;
     }
-    if number(decoder, Tag::PhotometricInterpretation, 0) == 1 {
+    if number(decoder, Tag::PhotometricInterpretation, 0) == BLACK_IS_ZERO {
         page.pixels.iter_mut().for_each(|pixel| *pixel = !*pixel);
     }
     Ok(page.pixels)
 }
 
 /// At most `size` bytes.
-fn inflate(compression: u32, strip: Vec<u8>, size: usize) -> Option<Vec<u8>> {
-    let mut bytes = Vec::new();
-    match compression {
-        1 => bytes = strip,
-        5 => {
-            let mut decoder = weezl::decode::Decoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8);
-            let mut read = 0;
-            let mut buffer = [0; 4096];
-            while bytes.len() < size {
-                let step = decoder.decode_bytes(&strip[read..], &mut buffer);
-                (step.consumed_in + step.consumed_out > 0 && step.status.is_ok()).then_some(())?;
-                read += step.consumed_in;
-                bytes.extend(&buffer[..step.consumed_out]);
-            }
-        }
-        8 | 32946 => drop(flate2::read::ZlibDecoder::new(&strip[..]).take(size as u64).read_to_end(&mut bytes).ok()?),
-        32773 => {
-            let mut packed = strip.into_iter();
-            while bytes.len() < size {
-                match usize::from(packed.next()?) {
-                    128 => {}
-                    count @ ..128 => bytes.extend(packed.by_ref().take(count + 1)),
-                    count => bytes.extend(std::iter::repeat_n(packed.next()?, 257 - count)),
-                }
-            }
-        }
+fn decompress(compression: u32, strip: Vec<u8>, size: usize) -> Option<Vec<u8>> {
+    let mut bytes = match compression {
+        UNCOMPRESSED => strip,
+        LZW => from_lzw(&strip, size)?,
+        DEFLATE | OLD_DEFLATE => from_deflate(&strip, size)?,
+        PACK_BITS => from_pack_bits(&strip, size)?,
         _ => return None,
-    }
+    };
     bytes.truncate(size);
+    Some(bytes)
+}
+
+fn from_lzw(mut strip: &[u8], size: usize) -> Option<Vec<u8>> {
+    let mut decoder = weezl::decode::Decoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8);
+    let mut bytes = Vec::new();
+    let mut buffer = [0; 4096];
+    while bytes.len() < size {
+        let step = decoder.decode_bytes(strip, &mut buffer);
+        let is_stuck = step.consumed_in == 0 && step.consumed_out == 0;
+        if is_stuck || step.status.is_err() {
+            return None;
+        }
+        strip = &strip[step.consumed_in..];
+        bytes.extend(&buffer[..step.consumed_out]);
+    }
+    Some(bytes)
+}
+
+fn from_deflate(strip: &[u8], size: usize) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    flate2::read::ZlibDecoder::new(strip).take(size as u64).read_to_end(&mut bytes).ok()?;
+    Some(bytes)
+}
+
+/// Each run starts with a byte that says how many bytes follow as they are, or how often the next is repeated.
+fn from_pack_bits(strip: &[u8], size: usize) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut packed = strip.iter().copied();
+    while bytes.len() < size {
+        match usize::from(packed.next()?) {
+            128 => {}
+            count @ ..128 => bytes.extend(packed.by_ref().take(count + 1)),
+            count => bytes.extend(std::iter::repeat_n(packed.next()?, 257 - count)),
+        }
+    }
     Some(bytes)
 }
 
