@@ -21,6 +21,7 @@ pub struct Reading {
 #[derive(Clone, Debug)]
 pub struct Imported {
     pub study: Study,
+    /// Whether the format carries all that a study can hold.
     pub fidelity: Fidelity,
     /// Such as `gICS 2023.1.0 (JSON)`.
     pub format: String,

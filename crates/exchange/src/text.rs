@@ -7,8 +7,8 @@ use crate::fault;
 
 /// Reads UTF-8, UTF-16 and Windows-1252, with or without a byte-order mark. Never replaces a character.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
     if text.contains('\0') {
         return Err(fault::file_not_text().into());
     }

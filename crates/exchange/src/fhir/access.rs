@@ -36,11 +36,12 @@ pub fn patient_consents(policy: &Policy, status: ConsentStatus, system: &str, va
         let mut rule = rule.clone();
         if status == ConsentStatus::Declined {
             // A permit reaches down from its level and a deny up, so only the lowest takes back all that was permitted.
-            let levels = rule.labels.iter_mut().filter(|label| LEVELS.contains(&label.as_str()));
-            levels.for_each(|level| LEVELS[0].clone_into(level));
+            for level in rule.labels.iter_mut().filter(|label| LEVELS.contains(&label.as_str())) {
+                LEVELS[0].clone_into(level);
+            }
         }
-        let mut consent =
-            consent(&patient_consent_name(policy, number, system, value), &rule, status != ConsentStatus::Declined);
+        let name = patient_consent_name(policy, number, system, value);
+        let mut consent = consent(&name, &rule, status != ConsentStatus::Declined);
         consent["patient"] = json!({ "identifier": { "system": system, "value": value } });
         consent["policyRule"]["text"] = policy.key.to_string().into();
         if status == ConsentStatus::Unknown {
@@ -77,13 +78,20 @@ pub fn patient_bundle(form: &Form, document: &Document, mut consents: Vec<Value>
 
 fn put(consent: Value) -> Value {
     let id = consent["id"].as_str().unwrap_or_default();
-    json!({ "fullUrl": format!("urn:uuid:{id}"), "request": { "method": "PUT", "url": format!("Consent/{id}") }, "resource": consent })
+    json!({
+        "fullUrl": format!("urn:uuid:{id}"),
+        "request": { "method": "PUT", "url": format!("Consent/{id}") },
+        "resource": consent,
+    })
 }
 
 fn consent(name: &str, rule: &AccessRule, permits: bool) -> Value {
     let grantee = concept("http://terminology.hl7.org/CodeSystem/v3-RoleCode", "GRANTEE");
     let actor = |name| json!({ "role": grantee, "reference": { "reference": name } });
-    let environment = |(system, code)| json!({ "url": format!("{GOOGLE}Environment"), "valueCodeableConcept": concept(system, code) });
+    let environment = |(system, code)| {
+        let url = format!("{GOOGLE}Environment");
+        json!({ "url": url, "valueCodeableConcept": concept(system, code) })
+    };
     let label = |code: &String| coding(if LEVELS.contains(&code.as_str()) { CONFIDENTIALITY } else { LABELS }, code);
     json!({
         "resourceType": "Consent",

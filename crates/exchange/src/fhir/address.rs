@@ -19,6 +19,7 @@ pub enum Links {
 
 #[derive(Clone, Copy)]
 pub struct Address {
+    /// The resource's type.
     kind: &'static str,
     pub id: Uuid,
 }
@@ -84,6 +85,8 @@ impl Address {
     /// The transaction entry that stores the resource here.
     pub fn put(self, resource: Value) -> Value {
         let request = json!({ "method": "PUT", "url": self.link(Links::ById) });
-        with(with(json!({ "fullUrl": self.link(Links::InBundle) }), "resource", resource), "request", request)
+        let entry = json!({ "fullUrl": self.link(Links::InBundle) });
+        let entry = with(entry, "resource", resource);
+        with(entry, "request", request)
     }
 }

@@ -14,9 +14,9 @@ use super::{MiiEdition, Outgoing, Signed, patient, provisions, response};
 /// The MII's consent forms that have a refusal form, and that form.
 const MII_REFUSALS: [(&str, &str); 2] = [("1790", "4053"), ("2079", "4054")];
 
-pub fn resource(outgoing: &Outgoing, signed: Signed<'_>, release: MiiEdition) -> Value {
+pub fn resource(outgoing: &Outgoing, signed: Signed<'_>, edition: MiiEdition) -> Value {
     let Signed { form, document, links, .. } = signed;
-    let mii = mii::carries_codes(form).then_some(release);
+    let mii = mii::carries_codes(form).then_some(edition);
     let mut person = patient::reference(signed);
     // So that a Consent found on its own still says whose it is.
     person["identifier"] = patient::identifier(signed);
@@ -50,9 +50,9 @@ pub fn resource(outgoing: &Outgoing, signed: Signed<'_>, release: MiiEdition) ->
 }
 
 /// The entry of a Consent with the denials alone: a yes is never spread to another id.
-pub fn copy(outgoing: &Outgoing, signed: Signed<'_>, release: MiiEdition, holds: bool) -> Value {
+pub fn copy(outgoing: &Outgoing, signed: Signed<'_>, edition: MiiEdition, holds: bool) -> Value {
     let address = Address::copy(signed.document, &signed.to.patient_id());
-    let mut consent = resource(outgoing, signed, release);
+    let mut consent = resource(outgoing, signed, edition);
     consent["id"] = json!(address.id);
     consent["identifier"][0]["system"] = COPIED_DOCUMENT_IDS.into();
     consent["sourceReference"].take();
@@ -69,8 +69,8 @@ pub fn outranking_tags(outgoing: &Outgoing) -> Value {
     outgoing.record.outranks.iter().map(|document| coding(OUTRANKED_DOCUMENT_IDS, &document.to_string())).collect()
 }
 
-fn broad_consent(release: MiiEdition) -> Value {
-    let system = match release {
+fn broad_consent(edition: MiiEdition) -> Value {
+    let system = match edition {
         MiiEdition::Y2025 => "mii-cs-consent-consent_category",
         MiiEdition::Y2026 => "mii-cs-consent-version-modules",
     };
@@ -91,6 +91,8 @@ fn policy_uri(Signed { form, document, .. }: Signed<'_>) -> String {
     };
     // A refusal noted on the consent form must not be found by a search for consents.
     let mii_form = |number| format!("urn:oid:{}.{number}", mii::FORMS);
-    let refusal = MII_REFUSALS.iter().find(|(consent, _)| mii_form(consent) == uri);
-    refusal.filter(|_| document.kind(form) == TemplateType::Refusal).map_or(uri, |(_, refusal)| mii_form(refusal))
+    match MII_REFUSALS.iter().find(|(consent, _)| mii_form(consent) == uri) {
+        Some((_, refusal)) if document.kind(form) == TemplateType::Refusal => mii_form(refusal),
+        _ => uri,
+    }
 }

@@ -25,19 +25,26 @@ impl Outgoing<'_> {
             || document.expiration != Default::default()
             || (document.birth_date.is_some() && form.ends_at_age().is_some());
         let is_presumed = self.record.answers.iter().all(|answer| answer.status.is_yes());
-        Some(match kind {
-            _ if !kind.is_consent() => fault::gics_takes_no(kind),
-            _ if self.is_rejected() => fault::document_void(),
-            _ if self.has_idle_yes() => fault::yes_does_not_count(),
-            _ if self.has_unchecked_yes() => fault::yes_unchecked(),
-            _ if document.language.primary() != "de" || document.language != form.template.language => {
-                fault::gics_language(&document.language)
-            }
-            _ if has_own_dates => fault::gics_own_dates(),
-            TemplateType::ConsentOptOut if !is_presumed => fault::gics_opt_out_answered(),
-            TemplateType::Consent if !response::fits_profile(signed) => fault::gics_unanswered(),
-            _ => return None,
-        })
+        let is_german_original = document.language.primary() == "de" && document.language == form.template.language;
+        if !kind.is_consent() {
+            Some(fault::gics_takes_no(kind))
+        } else if self.is_rejected() {
+            Some(fault::document_void())
+        } else if self.has_idle_yes() {
+            Some(fault::yes_does_not_count())
+        } else if self.has_unchecked_yes() {
+            Some(fault::yes_unchecked())
+        } else if !is_german_original {
+            Some(fault::gics_language(&document.language))
+        } else if has_own_dates {
+            Some(fault::gics_own_dates())
+        } else if kind == TemplateType::ConsentOptOut && !is_presumed {
+            Some(fault::gics_opt_out_answered())
+        } else if kind == TemplateType::Consent && !response::fits_profile(signed) {
+            Some(fault::gics_unanswered())
+        } else {
+            None
+        }
     }
 }
 
@@ -75,7 +82,7 @@ pub fn request(form: &Form, document: &Document, files: &Files) -> Result<Vec<u8
 }
 
 fn signatures(signed: Signed<'_>, files: &Files) -> Value {
-    // gICS knows the physician by the signature type that only the later release allows.
+    // gICS knows the physician by the signature type that only the later edition allows.
     let mut provenance = provenance::resource(signed, files, MiiEdition::Y2026);
     provenance["meta"] = meta("Provenance", None);
     provenance["target"] = json!([Address::response(signed.document).reference(Links::ById)]);
@@ -115,7 +122,8 @@ pub fn is_document(form: &Form, document: &Document, found: &Value, by_day: bool
     let zone = &form.domain.time_zone;
     let canonical = found["questionnaire"].as_str().unwrap_or_default();
     let ends_in = |name: &str| canonical.ends_with(&format!("/{name}|{}", key.version));
-    if ![encoded(&key.name), key.name.replace(' ', "+"), key.name.clone()].iter().any(|name| ends_in(name)) {
+    let spellings = [encoded(&key.name), key.name.replace(' ', "+"), key.name.clone()];
+    if !spellings.iter().any(|name| ends_in(name)) {
         return false;
     }
     if form.template.kind == TemplateType::ConsentOptOut {
@@ -144,8 +152,10 @@ fn decisions(response: &Value) -> std::collections::BTreeMap<&str, bool> {
 
 /// The reference under which gICS says that it stored a document.
 pub fn receipt(answer: &Value) -> Option<String> {
-    let response = json::resources(answer, "QuestionnaireResponse").into_iter().find_map(|found| found["id"].as_str());
-    let source =
-        || json::resources(answer, "Consent").into_iter().find_map(|c| c["sourceReference"]["reference"].as_str());
-    response.map(|id| format!("QuestionnaireResponse/{id}")).or_else(|| source().map(String::from))
+    let responses = json::resources(answer, "QuestionnaireResponse");
+    if let Some(id) = responses.into_iter().find_map(|response| response["id"].as_str()) {
+        return Some(format!("QuestionnaireResponse/{id}"));
+    }
+    let consents = json::resources(answer, "Consent");
+    consents.into_iter().find_map(|consent| consent["sourceReference"]["reference"].as_str()).map(String::from)
 }

@@ -13,6 +13,7 @@ use super::address::{Address, Links};
 use super::terms::{COPIED_DOCUMENT_IDS, DOCUMENT_IDS, OUTRANKED_DOCUMENT_IDS};
 use crate::json::items;
 
+/// A Consent as a trust center holds it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Held(pub ReportedConsent);
@@ -59,7 +60,8 @@ impl Held {
 
         let mut rules = read_rules(&consent["provision"], &Value::Null);
         let names_nothing = kind == TemplateType::Revocation && rules.is_empty() && own_id.is_none();
-        if names_nothing || (is_form(FullWithdrawal) && own_id.is_none()) {
+        let withdraws_all = names_nothing || (is_form(FullWithdrawal) && own_id.is_none());
+        if withdraws_all {
             let start = when(&consent["provision"]["period"]["start"]);
             rules = vec![Provision { permits: false, codes: Vec::new(), start, end: None }];
         }
@@ -95,10 +97,10 @@ fn read_rules(provision: &Value, around: &Value) -> Vec<Provision> {
     let end = when(&period["end"]);
     let is_unreadable = (start.is_none() && !period["start"].is_null()) || (end.is_none() && !period["end"].is_null());
     let inner = Vec::from_iter(items(&provision["provision"]).flat_map(|inner| read_rules(inner, period)));
+    let is_usable = if permits { !is_unreadable } else { provision["type"] == "deny" };
     // Around others, a deny only says "nothing but these", even where it repeats their code.
-    let says =
-        !codes.is_empty() && inner.is_empty() && if permits { !is_unreadable } else { provision["type"] == "deny" };
-    if says { vec![Provision { permits, codes, start, end }] } else { inner }
+    let is_a_rule = is_usable && !codes.is_empty() && inner.is_empty();
+    if is_a_rule { vec![Provision { permits, codes, start, end }] } else { inner }
 }
 
 fn codes(concepts: &Value) -> Vec<(String, String)> {

@@ -59,23 +59,24 @@ struct Signed<'a> {
     form: &'a Form,
     document: &'a Document,
     links: Links,
+    /// The Patient that it is filed under.
     to: &'a Addressee,
 }
 
 /// The domain, and the modules, frame and composed Questionnaire in each language. Send them in order, before any
 /// document. Only a large form needs more than one Bundle.
 pub fn template_bundles(form: &Form) -> Vec<Vec<u8>> {
-    let mut parts: Vec<Vec<Value>> = Vec::new();
+    let mut bundles: Vec<Vec<Value>> = Vec::new();
     for language in form.template.languages() {
-        // A language refers to no other, so that is where to split.
+        // A language refers to no other, so that is where to split. Each Bundle also holds the domain.
         for entries in questionnaire::entries(form, &language).chunks(MOST_ENTRIES - 1) {
-            match parts.last_mut().filter(|part| part.len() + entries.len() <= MOST_ENTRIES) {
-                Some(part) => part.extend_from_slice(entries),
-                None => parts.push([&[study::entry(&form.domain)], entries].concat()),
+            match bundles.last_mut() {
+                Some(last) if last.len() + entries.len() <= MOST_ENTRIES => last.extend_from_slice(entries),
+                _ => bundles.push([&[study::entry(&form.domain)], entries].concat()),
             }
         }
     }
-    parts.into_iter().map(|entries| transaction(questionnaire::linked_across_bundles(entries))).collect()
+    bundles.into_iter().map(|entries| transaction(questionnaire::linked_across_bundles(entries))).collect()
 }
 
 /// The answers alone, to be attached to the signed PDF. The person is named by id.
@@ -102,10 +103,12 @@ impl Outgoing<'_> {
         let signed = self.signed(Links::InBundle, to);
         let mut entries = Vec::from_iter(patient::entry(to));
         if response::fits_profile(signed) {
-            entries.push(Address::response(document).put(response::resource(signed, &patient::reference(signed))));
+            let answers = response::resource(signed, &patient::reference(signed));
+            entries.push(Address::response(document).put(answers));
         }
         for (number, (name, pdf)) in files.pdfs.iter().enumerate() {
-            entries.push(Address::pdf(document, number).put(provenance::document_reference(signed, number, name, pdf)));
+            let reference = provenance::document_reference(signed, number, name, pdf);
+            entries.push(Address::pdf(document, number).put(reference));
         }
         entries.push(Address::consent(document).put(consent::resource(self, signed, mii)));
         entries.push(Address::provenance(document).put(provenance::resource(signed, files, mii)));
@@ -163,8 +166,10 @@ pub fn attached_pdfs(bundle: &Value) -> Vec<Vec<u8>> {
 }
 
 fn check(form: &Form, document: &Document) -> Result<()> {
-    let foreign = document.template != form.template.key;
-    Error::if_any(Vec::from_iter(foreign.then(|| fault::fhir_form_differs(&document.template, &form.template.key))))
+    if document.template != form.template.key {
+        return Err(fault::fhir_form_differs(&document.template, &form.template.key).into());
+    }
+    Ok(())
 }
 
 fn check_files(files: &Files) -> Result<()> {

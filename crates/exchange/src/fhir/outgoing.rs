@@ -10,7 +10,9 @@ pub struct Outgoing<'a> {
     pub form: &'a Form,
     pub document: &'a Document,
     pub(super) record: Record,
+    /// Which of its yeses must not be sent, given the participant's other documents.
     withheld: Withheld,
+    /// When it is sent, if that is known.
     now: Option<Moment>,
 }
 
@@ -58,7 +60,7 @@ impl<'a> Outgoing<'a> {
 
     /// Whether it holds a yes that counts for nothing, or that a receiver would wrongly take for the latest word.
     pub fn has_idle_yes(&self) -> bool {
-        self.record.answers.iter().any(|answer| answer.status.is_yes() && !self.is_sound_yes(answer))
+        self.record.answers.iter().any(|answer| answer.status.is_yes() && !self.is_sendable_yes(answer))
     }
 
     /// Whether it holds a yes that does not count before a check.
@@ -86,7 +88,7 @@ impl<'a> Outgoing<'a> {
                 return Some(Decision { policy, permits: false, start: self.start_of_no(), end: None });
             }
             let permit = Decision { policy, permits: true, start: self.record.yes_from, end: answer.end };
-            (self.is_sound_yes(answer) && !are_yeses_left_out).then_some(permit)
+            (self.is_sendable_yes(answer) && !are_yeses_left_out).then_some(permit)
         };
         policies.zip(&self.record.answers).filter_map(decision).collect()
     }
@@ -95,7 +97,7 @@ impl<'a> Outgoing<'a> {
         self.record.start_of_no(self.now)
     }
 
-    fn is_sound_yes(&self, answer: &PolicyAnswer) -> bool {
+    fn is_sendable_yes(&self, answer: &PolicyAnswer) -> bool {
         let domain = &self.form.domain;
         let is_under_doubtful_id =
             self.withheld.needs_main_id && exported_id(domain, &self.document.ids).kind != domain.main_type();

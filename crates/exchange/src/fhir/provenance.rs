@@ -21,9 +21,9 @@ pub fn document_reference(signed: Signed<'_>, number: usize, name: &str, pdf: &[
     })
 }
 
-pub fn resource(signed: Signed<'_>, files: &Files, release: MiiEdition) -> Value {
+pub fn resource(signed: Signed<'_>, files: &Files, edition: MiiEdition) -> Value {
     let Signed { form, document, links, .. } = signed;
-    let mii = mii::carries_codes(form).then_some(release);
+    let mii = mii::carries_codes(form).then_some(edition);
     let response = response::fits_profile(signed).then(|| Address::response(document).reference(links));
     let sources = (0..files.pdfs.len())
         .map(|number| json!({ "role": "source", "what": Address::pdf(document, number).reference(links) }));

@@ -21,7 +21,7 @@ struct Rule {
     end: Option<Day>,
 }
 
-/// `mii` is the release of the MII profile, if the Consent claims it.
+/// `mii` is the edition of the MII profile, if the Consent claims it.
 pub fn outer(outgoing: &Outgoing, mii: Option<MiiEdition>) -> Value {
     let Outgoing { form, document, .. } = outgoing;
     let rules = Vec::from_iter(outgoing.decisions().iter().filter_map(|decision| rule(form, decision, mii.is_some())));
@@ -31,6 +31,7 @@ pub fn outer(outgoing: &Outgoing, mii: Option<MiiEdition>) -> Value {
     let start = rules.iter().map(|rule| rule.start).min().unwrap_or(legal_day);
     let form_end = dates::document_end(form, document).filter(|_| outgoing.record.kind.is_consent());
     let form_end = last_day(form, form_end).map(|day| day.max(start));
+    // The latest end, or none if any has none.
     let end = rules.iter().fold(form_end, |end, rule| Some(end?.max(rule.end?)));
 
     let open_end = mii.map(|_| NEVER);
@@ -38,9 +39,11 @@ pub fn outer(outgoing: &Outgoing, mii: Option<MiiEdition>) -> Value {
     let nested = rules.into_iter().map(|rule| {
         let kind = if rule.permits { "permit" } else { "deny" };
         let code = vec![with(json!({}), "coding", rule.codings)];
-        with(with(json!({ "type": kind }), "period", period(rule.start, rule.end)), "code", code)
+        let provision = with(json!({ "type": kind }), "period", period(rule.start, rule.end));
+        with(provision, "code", code)
     });
-    with(json!({ "type": "deny", "period": period(start, end) }), "provision", Value::from_iter(nested))
+    let outer = json!({ "type": "deny", "period": period(start, end) });
+    with(outer, "provision", Value::from_iter(nested))
 }
 
 /// Nothing for a yes that has no whole day.
@@ -64,5 +67,8 @@ fn own_codings(form: &Form, policy: &Policy) -> Vec<Value> {
     let name = coding(&policy_system(&form.domain.name), &policy.key.name);
     let system = form.template.about.external.get("fhirPolicyValueSet").and_then(terms::uri);
     let code = policy.about.external.get("fhirPolicyCode").filter(|code| !code.contains(mii::POLICY_SYSTEM));
-    std::iter::once(name).chain(system.zip(code).map(|(system, code)| coding(&system, code))).collect()
+    match (system, code) {
+        (Some(system), Some(code)) => vec![name, coding(&system, code)],
+        _ => vec![name],
+    }
 }

@@ -45,8 +45,7 @@ fn url(form: &Form, component: &str, name: &str, translation: Option<&Language>)
 }
 
 /// The entry of a Questionnaire: what all three kinds have, then `own`.
-fn entry(form: &Form, component: &str, item: (&impl Item, Version), language: &Language, own: Value) -> Value {
-    let (item, version) = item;
+fn entry(form: &Form, component: &str, item: &impl Item, version: Version, language: &Language, own: Value) -> Value {
     let address = Address::questionnaire(component, &item.key_text(), language);
     let common = json!({
         "resourceType": "Questionnaire",
@@ -71,7 +70,7 @@ fn module(form: &Form, part: &Part, language: &Language) -> Value {
         "url": url(form, MODULE, part.name(), (*language != module.language).then_some(language)),
         "item": [joined(module_item(part), module_text(part, language))],
     });
-    entry(form, MODULE, (module, module.key.version), language, own)
+    entry(form, MODULE, module, module.key.version, language, own)
 }
 
 fn template(form: &Form, component: &str, language: &Language) -> Value {
@@ -113,7 +112,7 @@ fn template(form: &Form, component: &str, language: &Language) -> Value {
         "code": [terms::template_type(template.kind)],
         "item": items,
     });
-    entry(form, component, (template, template.key.version), language, own)
+    entry(form, component, template, template.key.version, language, own)
 }
 
 /// FHIR allows no code on an item that asks nothing.
@@ -175,7 +174,8 @@ fn rich_text(texts: &[&Html]) -> Option<Value> {
 /// Cleaned HTML differs from XHTML only in its empty elements and in one entity.
 fn xhtml(html: &Html) -> String {
     let pieces = html.0.split('<').map(|piece| {
-        let is_empty = ["br", "hr", "img"].contains(&piece.split([' ', '>']).next().unwrap_or_default());
+        let tag = piece.split([' ', '>']).next().unwrap_or_default();
+        let is_empty = ["br", "hr", "img"].contains(&tag);
         if is_empty && !piece.contains("/>") { piece.replacen('>', "/>", 1) } else { piece.to_owned() }
     });
     Vec::from_iter(pieces).join("<").replace("&nbsp;", "&#160;")

@@ -20,15 +20,15 @@ pub fn resource(signed: Signed<'_>, person: &Value) -> Value {
     // A refusal passes over required questions, so it names its form without claiming to fulfil it.
     let name =
         json!({ "extension": [{ "url": "http://hl7.org/fhir/StructureDefinition/display", "valueString": url }] });
-    let (url, name) = if is_complete(signed) { (Some(url), None) } else { (None, Some(name)) };
+    let fulfils_form = is_complete(signed);
     json!({
         "resourceType": "QuestionnaireResponse",
         "id": Address::response(document).id,
         "meta": fits_profile(signed).then(|| meta("QuestionnaireResponse", None)),
         "language": document.language,
         "identifier": { "system": DOCUMENT_IDS, "value": document.id },
-        "questionnaire": url,
-        "_questionnaire": name,
+        "questionnaire": fulfils_form.then_some(url),
+        "_questionnaire": (!fulfils_form).then_some(name),
         "status": "completed",
         "subject": person,
         "authored": document.consent_date,

@@ -51,12 +51,15 @@ pub fn consent(form: &Form, document: &Document, mii: MiiEdition, result_type: &
     }
     let has_mii_codes = states.iter().any(|state| mii::policy_code(state.policy).is_some());
     let open_end = has_mii_codes.then_some(NEVER);
+    let start = states.iter().map(|state| state.start).min();
+    // The latest end, or none if any has none.
     let ends: Option<Vec<_>> = states.iter().map(|state| state.end.or(open_end)).collect();
+    let end = ends.and_then(|ends| ends.into_iter().max());
     consent["id"] = json!(Address::derived_consent(&name).id);
     consent["status"] = "active".into();
     consent["provision"] = json!({
         "type": "deny",
-        "period": { "start": states.iter().map(|state| state.start).min(), "end": ends.into_iter().flatten().max() },
+        "period": { "start": start, "end": end },
         "provision": Value::from_iter(states.iter().map(|state| provision(state, open_end))),
     });
     pruned(consent)

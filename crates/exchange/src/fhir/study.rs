@@ -9,8 +9,9 @@ use super::terms::{coding, definition, id_system, key_identifier, meta};
 pub fn entry(domain: &Domain) -> Value {
     let address = Address::study(domain);
     let label = domain.label().word(&Language::german());
-    let texts = [domain.about.comment.trim(), label.trim(), &domain.name];
     let first_of = |texts: &[&str]| texts.iter().find(|text| !text.is_empty()).map(|text| (*text).to_owned());
+    let title = first_of(&[label.trim(), &domain.name]);
+    let description = first_of(&[domain.about.comment.trim(), label.trim(), &domain.name]);
     let id_types = domain.id_types.iter().map(|id_type| {
         json!({
             "url": definition("ContextIdentifier"),
@@ -26,8 +27,8 @@ pub fn entry(domain: &Domain) -> Value {
         "meta": meta("Domain/ResearchStudy", None),
         "extension": Value::from_iter(id_types),
         "identifier": key_identifier(&domain.name),
-        "title": first_of(&texts[1..]),
+        "title": title,
         "status": if domain.is_final() { "active" } else { "in-review" },
-        "description": first_of(&texts),
+        "description": description,
     }))
 }

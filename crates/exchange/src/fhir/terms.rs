@@ -75,7 +75,7 @@ pub fn template_type(kind: TemplateType) -> Value {
     coding(&format!("{HL7_GERMANY}/CodeSystem/TemplateType"), code)
 }
 
-/// `mii` is the release whose shorter list of types applies, if any.
+/// `mii` is the edition whose shorter list of types applies, if any.
 pub fn signature_type(role: &Role, mii: Option<MiiEdition>) -> Value {
     const VERIFICATION: u8 = 5;
     const CONSENT: u8 = 7;

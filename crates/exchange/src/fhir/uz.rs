@@ -33,6 +33,8 @@ impl Outgoing<'_> {
         let system = system.map_or_else(|| id_system(&id.kind), String::from);
         let person = json!({ "type": "Patient", "identifier": { "system": system, "value": id.value } });
         let by_guardian = document.signatures.iter().any(|signature| signature.role.is_guardian());
+        let grantor =
+            if by_guardian { json!({ "type": "RelatedPerson", "display": "Guardian" }) } else { person.clone() };
         Ok(json::pruned(json!({
             "resourceType": "Consent",
             "meta": {
@@ -44,7 +46,7 @@ impl Outgoing<'_> {
             "subject": person,
             "date": form.domain.time_zone.day_of(self.record.decided),
             "period": period,
-            "grantor": [if by_guardian { json!({ "type": "RelatedPerson", "display": "Guardian" }) } else { person.clone() }],
+            "grantor": [grantor],
             "regulatoryBasis": [concept("https://terminology.dhp.uz/fhir/core/CodeSystem/consent-policy-cs", "uz-LRU-547")],
             "decision": if permits { "permit" } else { "deny" },
             "provision": [{
@@ -122,9 +124,10 @@ pub fn prevails(ours: &Value, found: &Value, zone: &Zone) -> bool {
         return decided(found) > decided(ours);
     }
     // A portal may turn our yes into a no and leave its dates, so only the time of storing tells.
-    let edited =
-        (found["meta"]["versionId"] != "1" || decided(found).is_none()).then(|| day(&[&found["meta"]["lastUpdated"]]));
-    decided(found).max(edited.flatten()).is_none_or(|day| Some(day) >= decided(ours))
+    let may_be_edited = found["meta"]["versionId"] != "1" || decided(found).is_none();
+    let edited = if may_be_edited { day(&[&found["meta"]["lastUpdated"]]) } else { None };
+    let latest = decided(found).max(edited);
+    latest.is_none() || latest >= decided(ours)
 }
 
 /// When the Consent starts to hold.

@@ -11,10 +11,16 @@ use crate::fault;
 const DATE_PATTERN: &str = "yyyy.MM.dd";
 const EXPRESSION: &str = "EXPIRATION_EXPRESSION";
 
-/// The keys of a period, a date and the date's pattern.
-type Keys = [&'static str; 3];
-const END: Keys = ["VALIDITY_PERIOD", "EXPIRATION_DATE", "EXPIRATION_DATE_FORMAT"];
-const START: Keys = ["VALID_FROM_PERIOD", "VALID_FROM_DATE", "VALID_FROM_DATE_FORMAT"];
+/// The names of the properties that give an end or a start.
+struct Keys {
+    period: &'static str,
+    date: &'static str,
+    /// How the date is written.
+    pattern: &'static str,
+}
+
+const END: Keys = Keys { period: "VALIDITY_PERIOD", date: "EXPIRATION_DATE", pattern: "EXPIRATION_DATE_FORMAT" };
+const START: Keys = Keys { period: "VALID_FROM_PERIOD", date: "VALID_FROM_DATE", pattern: "VALID_FROM_DATE_FORMAT" };
 
 type Pairs = BTreeMap<String, String>;
 
@@ -39,8 +45,9 @@ fn pairs(record: &mut Record, name: &str) -> Pairs {
     for piece in record.text(name).unwrap_or_default().split(';') {
         let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
         let key = key.trim().to_uppercase();
+        let is_known_key = [END.period, END.date, END.pattern].contains(&key.as_str());
         match pairs.last_mut() {
-            Some((last, expression)) if last == EXPRESSION && !END.contains(&key.as_str()) => {
+            Some((last, expression)) if last == EXPRESSION && !is_known_key => {
                 *expression += &format!(";{piece}");
             }
             _ => pairs.push((key, value.to_owned())),
@@ -57,16 +64,19 @@ fn pairs(record: &mut Record, name: &str) -> Pairs {
 }
 
 fn bounds(record: &mut Record, name: &str, mut pairs: Pairs, keys: Keys) -> (Option<Period>, Option<Day>) {
-    let [period, date, pattern] = keys.map(|key| pairs.remove(key).filter(|value| !value.is_empty()));
+    let mut take = |key: &str| pairs.remove(key).filter(|value| !value.is_empty());
+    let period = take(keys.period);
+    let date = take(keys.date);
+    let pattern = take(keys.pattern);
     for key in pairs.keys() {
         record.leave_unread(format!("{name}.{key}"));
     }
-    let period = period.and_then(|text| record.check(keys[0], text.parse()));
+    let period = period.and_then(|text| record.check(keys.period, text.parse()));
     let date = date.and_then(|text| {
-        let pattern: DatePattern = record.check(keys[2], pattern.as_deref().unwrap_or(DATE_PATTERN).parse())?;
+        let pattern: DatePattern = record.check(keys.pattern, pattern.as_deref().unwrap_or(DATE_PATTERN).parse())?;
         match pattern.read(&text) {
-            Some(FieldValue::Date(day)) => record.check(keys[1], day.parse()),
-            _ => record.reject(keys[1], &text, TERMS.text("expected.date", &[("pattern", &pattern)])),
+            Some(FieldValue::Date(day)) => record.check(keys.date, day.parse()),
+            _ => record.reject(keys.date, &text, TERMS.text("expected.date", &[("pattern", &pattern)])),
         }
     });
     (period, date)
@@ -81,8 +91,14 @@ pub fn write_delay(delay: &Delay) -> String {
     write_bounds(delay.period, delay.date, START)
 }
 
-fn write_bounds(period: Option<Period>, date: Option<Day>, [period_key, date_key, pattern_key]: Keys) -> String {
-    let period = period.map(|period| format!("{period_key}={period};"));
-    let date = date.map(|day| format!("{date_key}={};{pattern_key}={DATE_PATTERN};", day.0.strftime("%Y.%m.%d")));
-    period.into_iter().chain(date).collect()
+fn write_bounds(period: Option<Period>, date: Option<Day>, keys: Keys) -> String {
+    let mut text = String::new();
+    if let Some(period) = period {
+        text += &format!("{}={period};", keys.period);
+    }
+    if let Some(day) = date {
+        text += &format!("{}={};", keys.date, day.0.strftime("%Y.%m.%d"));
+        text += &format!("{}={DATE_PATTERN};", keys.pattern);
+    }
+    text
 }

@@ -57,7 +57,8 @@ fn of_template(study: &Study, template: &Template) -> Vec<Problem> {
         ("aspect.links", !template.linked.is_empty()),
     ];
     let dropped = Vec::from_iter(dropped.into_iter().filter(|(_, lost)| *lost).map(|(aspect, _)| Term(aspect)));
-    let dependent = Vec::from_iter(template.modules.iter().filter(|a| a.parent.is_some()).map(|a| &a.module.name));
+    let dependent = template.modules.iter().filter(|assigned| assigned.parent.is_some());
+    let dependent = Vec::from_iter(dependent.map(|assigned| &assigned.module.name));
 
     // gICS accepts a module that offers no answer and has no default, and preselects a default yes.
     let parts = study.form(&template.key).map(|form| form.parts).unwrap_or_default();

@@ -55,7 +55,9 @@ pub fn read(root: Value, syntax: Syntax, reading: &Reading) -> Result<Imported> 
 
 fn is_supported(version: &str) -> bool {
     let mut numbers = version.trim().split(['.', '-']).map_while(|part| part.parse().ok());
-    numbers.next().zip(numbers.next()).is_some_and(|version| SUPPORTED.contains(&version))
+    let Some(major) = numbers.next() else { return false };
+    let Some(minor) = numbers.next() else { return false };
+    SUPPORTED.contains(&(major, minor))
 }
 
 fn localized(record: &mut Record, name: &str, reading: &Reading) -> Localized<String> {
@@ -181,7 +183,10 @@ fn template(record: &mut Record, reading: &Reading) -> Option<Template> {
 
 /// By number, or by place in the list without one. Equal numbers keep the order of the file.
 fn in_order<T>(numbered: Vec<(Option<i64>, T)>) -> Vec<T> {
-    let mut items = Vec::from_iter((0..).zip(numbered).map(|(place, (number, item))| (number.unwrap_or(place), item)));
+    let mut items = Vec::new();
+    for (place, (number, item)) in (0..).zip(numbered) {
+        items.push((number.unwrap_or(place), item));
+    }
     items.sort_by_key(|(number, _)| *number);
     items.into_iter().map(|(_, item)| item).collect()
 }

@@ -14,6 +14,7 @@ pub struct Record {
     /// What has not been taken yet.
     values: Map<String, Value>,
     problems: Vec<Problem>,
+    /// The paths of what nobody took from the objects inside it.
     unread: BTreeSet<String>,
 }
 
@@ -68,8 +69,11 @@ impl Record {
     pub fn alias(&mut self, name: &str, other: &str) {
         match self.take(other) {
             Value::Null => {}
-            value if !self.has(name) => drop(self.values.insert(name.to_owned(), value)),
-            value => self.problems.extend((self.values[name] != value).then(|| fault::value_conflicting(name))),
+            value if !self.has(name) => {
+                self.values.insert(name.to_owned(), value);
+            }
+            value if value != self.values[name] => self.problems.push(fault::value_conflicting(name)),
+            _ => {}
         }
     }
 
@@ -94,7 +98,9 @@ impl Record {
     pub fn text(&mut self, name: &str) -> Option<String> {
         let mut texts = self.texts(name);
         texts.dedup();
-        self.problems.extend((texts.len() > 1).then(|| fault::value_conflicting(name)));
+        if texts.len() > 1 {
+            self.problems.push(fault::value_conflicting(name));
+        }
         texts.into_iter().next()
     }
 
@@ -162,7 +168,9 @@ impl Record {
 
     pub fn group<T>(&mut self, name: &str, read: impl FnMut(&mut Self) -> Option<T>) -> Option<T> {
         let mut results = self.groups(name, read);
-        self.problems.extend((results.len() > 1).then(|| fault::value_conflicting(name)));
+        if results.len() > 1 {
+            self.problems.push(fault::value_conflicting(name));
+        }
         results.pop()
     }
 }

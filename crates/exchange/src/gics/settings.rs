@@ -18,7 +18,9 @@ const SECTIONS: [&str; 6] = ["qualityControl", "statistic", "policies", "scans",
 
 /// A setting that is on or off, under its name in each notation.
 struct Switch {
+    /// Its key in the property string.
     property: &'static str,
+    /// With `name`, its place in `config`.
     section: &'static str,
     name: &'static str,
     setting: fn(&mut Settings) -> &mut bool,
@@ -72,7 +74,7 @@ const SWITCHES: [Switch; 7] = [
 impl Switch {
     /// Between setting and property, either way: one property says the opposite of its setting.
     fn translate(&self, on: bool) -> bool {
-        on != (self.property == SCANS_OPTIONAL)
+        if self.property == SCANS_OPTIONAL { !on } else { on }
     }
 
     fn is_on(&self, settings: &Settings) -> bool {

@@ -35,7 +35,8 @@ pub fn write(study: &Study, syntax: Syntax) -> Result<Written> {
         "domain": domain(&study.domain, &language, version == WITH_CONFIG),
         "policiesConsentPolicy": Value::from_iter(study.policies.iter().map(|item| policy(item, &language))),
         "modulesConsentModule": Value::from_iter(study.modules.iter().map(module)),
-        "templatesConsentTemplate": Value::from_iter(study.templates.iter().map(template))}));
+        "templatesConsentTemplate": Value::from_iter(study.templates.iter().map(template)),
+    }));
     let bytes = match syntax {
         Syntax::Json => json::bytes(&root),
         Syntax::Xml => {
@@ -73,11 +74,12 @@ fn converter(format: VersionFormat) -> Option<String> {
 }
 
 fn domain(domain: &Domain, language: &Language, with_config: bool) -> Value {
-    let (properties, config) = if with_config {
-        (settings::other_properties(&domain.settings).join(";"), settings::write_config(&domain.settings))
+    let properties = if with_config {
+        settings::other_properties(&domain.settings).join(";")
     } else {
-        (settings::write_properties(&domain.settings), Value::Null)
+        settings::write_properties(&domain.settings)
     };
+    let config = with_config.then(|| settings::write_config(&domain.settings));
     json!({
         "name": domain.name,
         "finalized": domain.is_final(),

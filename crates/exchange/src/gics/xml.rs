@@ -58,8 +58,10 @@ fn tree(element: Node<'_, '_>, depth: usize) -> Result<Value, Problem> {
         match values.get_mut(name) {
             Some(Value::Array(items)) => items.push(value),
             Some(first) => *first = vec![first.take(), value].into(),
-            None if KEPT_LISTS.contains(&name) => drop(values.insert(name.to_owned(), vec![value].into())),
-            None => drop(values.insert(name.to_owned(), value)),
+            None => {
+                let value = if KEPT_LISTS.contains(&name) { vec![value].into() } else { value };
+                values.insert(name.to_owned(), value);
+            }
         }
     }
     // gICS never writes `<name>text</name>`, but someone editing by hand may, and the text must not vanish.

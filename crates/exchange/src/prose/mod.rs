@@ -55,19 +55,22 @@ pub fn from_clipboard(html: &str) -> Result<Prose> {
 
 pub fn from_markdown(markdown: &str) -> Result<Prose> {
     let markdown = within_limit(markdown)?.replace("\r\n", "\n").replace('\r', "\n");
-    // A no-break space after the sign of a heading or bullet cannot be seen, but would make the line plain text.
-    let markdown = String::from_iter(markdown.split_inclusive('\n').map(|line| match line.split_once('\u{a0}') {
-        Some((sign, rest)) if !sign.is_empty() && sign.trim_matches(['#', '-', '*']).is_empty() => {
-            format!("{sign} {rest}")
-        }
-        _ => line.to_owned(),
-    }));
+    let markdown = String::from_iter(markdown.split_inclusive('\n').map(with_plain_space_after_sign));
     let mut html = String::new();
     pulldown_cmark::html::push_html(
         &mut html,
         Parser::new_ext(&markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH),
     );
     cleaned(html.trim_end().to_owned(), Vec::new())
+}
+
+/// A no-break space after the sign of a heading or bullet cannot be seen, but would make the line plain text.
+fn with_plain_space_after_sign(line: &str) -> String {
+    let is_sign = |text: &str| !text.is_empty() && text.trim_matches(['#', '-', '*']).is_empty();
+    match line.split_once('\u{a0}') {
+        Some((sign, rest)) if is_sign(sign) => format!("{sign} {rest}"),
+        _ => line.to_owned(),
+    }
 }
 
 pub fn from_picture(bytes: &[u8]) -> Result<Prose> {

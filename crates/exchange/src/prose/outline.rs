@@ -45,7 +45,8 @@ impl Prose {
         }));
         let levels = BTreeSet::from_iter(pieces.iter().filter_map(|(level, _)| *level));
         let recurs = |level: &&u8| pieces.iter().filter(|(own, _)| *own == Some(**level)).count() > 1;
-        let level = level.or(levels.iter().find(recurs).or(levels.last()).copied()).unwrap_or(0);
+        let usual_level = levels.iter().find(recurs).or(levels.last());
+        let level = level.or(usual_level.copied()).unwrap_or(0);
 
         let mut parts = vec![(String::new(), String::new())];
         for (heading, html) in pieces {

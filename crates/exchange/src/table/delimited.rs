@@ -16,8 +16,9 @@ struct Split {
     grid: Vec<Row>,
     /// The line of a quotation mark that swallows the rest of the file.
     open_quote: Option<usize>,
-    /// How many wanted columns the header names, and how many cells it has.
+    /// How many wanted columns the header names.
     named: usize,
+    /// How many cells the header has.
     width: usize,
     /// The first line with more cells than the header, whose columns may therefore be shifted.
     too_wide: Option<usize>,
@@ -29,12 +30,12 @@ pub fn read(text: &str, wanted: &[Column]) -> Result<Vec<Row>> {
         return Err(crate::fault::file_empty().into());
     }
     let text = format!("{}\n{END}", text.replace("\r\n", "\n").replace('\r', "\n"));
-    let sense = |split: &Split| {
+    let plausibility = |split: &Split| {
         let cells: usize = split.grid.iter().map(|row| row.cells.len()).sum();
         (split.named, split.width, split.too_wide.is_none(), cells)
     };
     let splits = SEPARATORS.into_iter().map(|separator| split(&text, separator, wanted));
-    match splits.min_by_key(|split| Reverse(sense(split))) {
+    match splits.min_by_key(|split| Reverse(plausibility(split))) {
         Some(Split { open_quote: Some(line), .. }) => Err(fault::quote_unclosed(line).into()),
         Some(Split { too_wide: Some(line), .. }) => Err(fault::row_too_wide(line).into()),
         best => Ok(best.map(|split| split.grid).unwrap_or_default()),
@@ -48,7 +49,8 @@ fn split(text: &str, separator: u8, wanted: &[Column]) -> Split {
     // Text in memory with rows of any length cannot fail to be read.
     for record in reader.into_records().flatten() {
         // A record's position is before the empty lines that precede it.
-        let (byte, line) = record.position().map_or((0, 1), |start| (start.byte() as usize, start.line() as usize));
+        let byte = record.position().map_or(0, |start| start.byte() as usize);
+        let line = record.position().map_or(1, |start| start.line() as usize);
         let skipped = text.bytes().skip(byte).take_while(|byte| *byte == b'\n').count();
         grid.push(Row { line: line + skipped, cells: record.iter().map(unwrapped).collect() });
     }
@@ -67,6 +69,6 @@ fn unwrapped(cell: &str) -> String {
     let text = cell.trim();
     let opened = text.strip_prefix("=\"").or_else(|| text.strip_prefix('"').filter(|_| !cell.starts_with('"')));
     let quoted = opened.and_then(|rest| rest.strip_suffix('"'));
-    let defused = text.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_SIGNS));
-    quoted.or(defused).unwrap_or(text).trim().to_owned()
+    let escaped = text.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_SIGNS));
+    quoted.or(escaped).unwrap_or(text).trim().to_owned()
 }

@@ -53,7 +53,7 @@ pub fn read(bytes: &[u8], wanted: &[Column]) -> Result<Table> {
         [b'P', b'K', 3, 4, ..] => workbook::read(bytes, wanted)?,
         [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(fault::workbook_old().into()),
         _ if MediaType::of(bytes).is_some() => return Err(fault::not_a_table().into()),
-        _ if bytes.iter().filter(|byte| matches!(byte, b'\n' | b';' | b',' | b'\t')).nth(MOST_CELLS).is_some() => {
+        _ if has_too_many_cells(bytes) => {
             return Err(fault::table_too_large(MOST_CELLS).into());
         }
         _ => delimited::read(&text::decode(bytes)?, wanted)?,
@@ -62,8 +62,8 @@ pub fn read(bytes: &[u8], wanted: &[Column]) -> Result<Table> {
     let heading = &grid[header.row];
     let below = &grid[header.row + 1..];
     let mut found = Vec::new();
-    for (column, positions) in wanted.iter().map(|column| (column, header.positions(column))) {
-        match positions[..] {
+    for column in wanted {
+        match header.positions(column)[..] {
             [] => {}
             [position] if found.iter().all(|(_, taken)| *taken != position) => found.push((column, position)),
             [position] => return Err(fault::heading_ambiguous(&heading.cells[position], names(wanted)).into()),
@@ -77,6 +77,12 @@ pub fn read(bytes: &[u8], wanted: &[Column]) -> Result<Table> {
     // Lists that were joined, or printed to a file, repeat their header.
     let rows = below.iter().filter(|row| row.is_entry() && row.cells != heading.cells).map(pick).collect();
     Ok(Table { columns: found.iter().map(|(column, _)| column.name.clone()).collect(), rows })
+}
+
+/// By every sign that could end a cell, since the separator is not known yet.
+fn has_too_many_cells(text: &[u8]) -> bool {
+    let mut cell_ends = text.iter().filter(|byte| matches!(byte, b'\n' | b';' | b',' | b'\t'));
+    cell_ends.nth(MOST_CELLS).is_some()
 }
 
 fn names(wanted: &[Column]) -> Vec<&String> {
@@ -106,7 +112,10 @@ impl<'a> Header<'a> {
     fn find(grid: &[Row], wanted: &'a [Column]) -> Option<Self> {
         let filled = grid.iter().enumerate().filter(|(_, row)| !row.is_empty()).take(MOST_TITLE_ROWS);
         let candidates = filled.map(|(row, Row { cells, .. })| {
-            let named = cells.iter().enumerate().flat_map(|(at, cell)| meant(cell, wanted).map(move |one| (one, at)));
+            let named = cells
+                .iter()
+                .enumerate()
+                .flat_map(|(at, cell)| columns_named_by(cell, wanted).map(move |one| (one, at)));
             Self { row, named: named.collect() }
         });
         candidates.filter(|header| !header.named.is_empty()).min_by_key(|header| Reverse(header.named.len()))
@@ -118,7 +127,7 @@ impl<'a> Header<'a> {
 }
 
 /// The column with exactly this name, or else all that the heading resembles.
-fn meant<'a>(heading: &str, wanted: &'a [Column]) -> impl Iterator<Item = &'a Column> {
+fn columns_named_by<'a>(heading: &str, wanted: &'a [Column]) -> impl Iterator<Item = &'a Column> {
     let fold = |text: &str| String::from_iter(text.to_lowercase().chars().filter(|c| c.is_alphanumeric()));
     let folded = fold(heading);
     let is_a_name = wanted.iter().any(|column| column.name == heading);

@@ -42,7 +42,8 @@ pub fn write_with(
 ) -> Vec<u8> {
     let mut text = String::from('\u{feff}');
     for row in rows {
-        text += &Vec::from_iter(row.into_iter().map(|cell| quoted(defused(cell.as_ref())))).join(separator.sign());
+        let cells = Vec::from_iter(row.into_iter().map(|cell| quoted(escape_formulas(cell.as_ref()))));
+        text += &cells.join(separator.sign());
         text += "\r\n";
     }
     text.into_bytes()
@@ -54,7 +55,7 @@ fn ends_a_cell(c: char) -> bool {
 
 /// Puts an apostrophe before a formula sign wherever a cell could start. That includes the middle of this one, for a
 /// spreadsheet that expects another separator.
-fn defused(cell: &str) -> String {
+fn escape_formulas(cell: &str) -> String {
     let is_negative_number = cell.starts_with('-') && cell.parse::<f64>().is_ok_and(f64::is_finite);
     let mut text = String::new();
     let mut at_start = !is_negative_number;

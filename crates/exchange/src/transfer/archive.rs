@@ -23,8 +23,13 @@ pub enum Container {
 impl Container {
     /// By a file's first bytes.
     pub fn of(start: &[u8]) -> Option<Self> {
-        let is_age = start.starts_with(b"age-encryption.org/");
-        is_age.then_some(Self::Encrypted).or(start.starts_with(b"PK\x03\x04").then_some(Self::Zip))
+        if start.starts_with(b"age-encryption.org/") {
+            Some(Self::Encrypted)
+        } else if start.starts_with(b"PK\x03\x04") {
+            Some(Self::Zip)
+        } else {
+            None
+        }
     }
 }
 
@@ -128,7 +133,8 @@ impl<'a> ArchiveReader<'a> {
             Container::Encrypted => {
                 let locked =
                     age::Decryptor::new_buffered(BufReader::new(source)).map_err(|_| fault::archive_damaged())?;
-                Box::new(locked.decrypt(keys.iter().map(|key| key.secret.as_ref())).map_err(|error| match error {
+                let unlocked = locked.decrypt(keys.iter().map(|key| key.secret.as_ref()));
+                Box::new(unlocked.map_err(|error| match error {
                     age::DecryptError::NoMatchingKeys => fault::key_differs(),
                     _ => fault::archive_damaged(),
                 })?)

@@ -50,7 +50,8 @@ pub struct ManifestWriter<W> {
 impl<W: Write> ManifestWriter<W> {
     pub fn new(out: W, heading: &Heading) -> io::Result<Self> {
         let mut writer = Self { out, hash: Sha256::new(), files: 0 };
-        writer.line(format!("{OPENING}{}\n", json!(heading))).map(|()| writer)
+        writer.line(format!("{OPENING}{}\n", json!(heading)))?;
+        Ok(writer)
     }
 
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> io::Result<()> {
@@ -61,7 +62,8 @@ impl<W: Write> ManifestWriter<W> {
     /// The last line counts the files, so that a manifest cut short does not pass for a whole one.
     pub fn finish(mut self) -> io::Result<(W, Digest)> {
         self.line(format!("# {} files\n", self.files))?;
-        Ok((self.out, Digest(self.hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect())))
+        let hex = self.hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
+        Ok((self.out, Digest(hex)))
     }
 
     fn line(&mut self, line: String) -> io::Result<()> {

@@ -33,17 +33,19 @@ pub fn tidy(html: &str) -> Result<(String, Vec<Problem>), Problem> {
     let is_own = root.descendent_elements().any(|element| element.attr("data-pm-slice").is_some());
     let mut tidier = Tidier { is_own, ..Tidier::default() };
     let html = tidier.children(root, 0)?;
-    let mut notes = Vec::from_iter(tidier.tracked.then(fault::changes_accepted));
-    notes.extend(tidier.hidden.then(fault::hidden_text_dropped));
+    let mut notes = Vec::from_iter(tidier.has_tracked_changes.then(fault::changes_accepted));
+    notes.extend(tidier.has_hidden_text.then(fault::hidden_text_dropped));
     notes.extend((!tidier.handlers.is_empty()).then(|| html_removed(Vec::from_iter(tidier.handlers))));
     Ok((html.trim().to_owned(), notes))
 }
 
 #[derive(Default)]
 struct Tidier {
+    /// It was copied in our own editor.
     is_own: bool,
-    tracked: bool,
-    hidden: bool,
+    has_tracked_changes: bool,
+    has_hidden_text: bool,
+    /// The event handlers that were dropped, such as `<p onclick>`.
     handlers: BTreeSet<String>,
 }
 
@@ -71,8 +73,8 @@ impl Tidier {
         self.handlers.extend(handlers.map(|(name, _)| format!("<{tag} {name}>")));
         let is_revision = matches!(tag, "ins" | "del") && (source.attr("cite").or(source.attr("datetime"))).is_some();
         let is_hidden = css(source, "display").as_deref() == Some("none");
-        self.tracked |= is_revision;
-        self.hidden |= is_hidden && source.text().any(|text| !text.trim().is_empty());
+        self.has_tracked_changes |= is_revision;
+        self.has_hidden_text |= is_hidden && source.text().any(|text| !text.trim().is_empty());
         let is_comment = css(source, "mso-element").as_deref() == Some("comment-list")
             || source.value().classes().any(|class| class == "MsoCommentReference");
         if is_in(UNSEEN, tag) || is_hidden || is_comment || is_marker(source) || (is_revision && tag == "del") {

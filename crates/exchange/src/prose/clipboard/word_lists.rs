@@ -63,8 +63,12 @@ pub fn item(paragraph: ElementRef<'_>, marker: &str) -> Option<Item> {
     };
     let kinds = [Numbering::LowerAlpha, Numbering::UpperAlpha, Numbering::LowerRoman, Numbering::UpperRoman];
     let readings = Vec::from_iter(kinds.into_iter().filter_map(spelled));
-    let lettered = readings.iter().rev().find(|(_, number)| *number > 1).filter(|reading| follows(reading));
-    let lettered = lettered.or_else(|| readings.iter().find(|reading| follows(reading))).or(readings.first());
-    let number = sign.parse().ok().map(|number| (Numbering::Decimal, number)).or(lettered.copied())?;
+    let last_beyond_one = readings.iter().rev().find(|(_, number)| *number > 1);
+    let continuing = last_beyond_one.filter(|reading| follows(reading));
+    let fitting = readings.iter().find(|reading| follows(reading));
+    let number = match sign.parse() {
+        Ok(number) => (Numbering::Decimal, number),
+        Err(_) => *continuing.or(fitting).or(readings.first())?,
+    };
     Some(Item { level, number: Some(number) })
 }

@@ -11,11 +11,14 @@ use crate::prose::markup::Item;
 const LEVELS: u8 = 9;
 
 pub struct Lists<'a> {
+    /// The lists that paragraphs name, by id. Each refers to a definition, and may override parts of it.
     lists: BTreeMap<&'a str, Node<'a, 'a>>,
+    /// How each level is numbered, by the id of the definition.
     definitions: BTreeMap<&'a str, Node<'a, 'a>>,
     /// The last number of each level. Lists of one definition count on together.
     counters: BTreeMap<(&'a str, u8), u32>,
-    begun: BTreeSet<(&'a str, u8)>,
+    /// The levels of each list that have started anew, which they do only once.
+    restarted: BTreeSet<(&'a str, u8)>,
 }
 
 pub struct Marker {
@@ -30,7 +33,7 @@ impl<'a> Lists<'a> {
         let by_id = |name, id| root.all(name).filter_map(|node| Some((node.get(id)?, node))).collect();
         let lists = by_id("num", "numId");
         let definitions = by_id("abstractNum", "abstractNumId");
-        Self { lists, definitions, counters: BTreeMap::new(), begun: BTreeSet::new() }
+        Self { lists, definitions, counters: BTreeMap::new(), restarted: BTreeSet::new() }
     }
 
     /// Counts a paragraph of that list and level.
@@ -50,7 +53,7 @@ impl<'a> Lists<'a> {
         let start = |level| format(level).and_then(|format| format.value("start")?.parse().ok()).unwrap_or(1_u32);
 
         let restart = at(list, "lvlOverride", level).and_then(|own| own.value("startOverride")?.parse().ok());
-        let restart = restart.filter(|_| self.begun.insert((id, level)));
+        let restart = restart.filter(|_| self.restarted.insert((id, level)));
         let counted = self.counters.get(&(shared, level)).map(|last| last.saturating_add(1));
         let number = restart.or(counted).unwrap_or_else(|| start(level));
         self.counters.retain(|(list, deeper), _| *list != shared || *deeper < level);

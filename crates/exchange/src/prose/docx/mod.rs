@@ -45,14 +45,14 @@ pub fn read(bytes: &[u8]) -> Result<(String, Vec<Problem>)> {
     let numbering = parse(&numbering)?;
     let footnotes = parse(&footnotes)?;
     let endnotes = parse(&endnotes)?;
-    let remarks = footnotes.root_element().children().chain(endnotes.root_element().children());
+    let all_footnotes = footnotes.root_element().children().chain(endnotes.root_element().children());
 
     let mut reader = Reader {
         package,
         targets: links.descendants().filter_map(|link| Some((link.get("Id")?, link.get("Target")?))).collect(),
         styles: Styles::new(styles.root_element()),
         lists: Lists::new(numbering.root_element()),
-        footnotes: remarks.filter_map(|note| Some(((note.name(), note.get("id")?), note))).collect(),
+        footnotes: all_footnotes.filter_map(|note| Some(((note.name(), note.get("id")?), note))).collect(),
         footnotes_seen: 0,
         notes: Vec::new(),
     };
@@ -71,6 +71,7 @@ struct Reader<'a> {
     /// By kind and id. Each is taken out when it is used.
     footnotes: BTreeMap<(&'a str, &'a str), Node<'a, 'a>>,
     footnotes_seen: usize,
+    /// What was dropped or changed, for the author.
     notes: Vec<Problem>,
 }
 

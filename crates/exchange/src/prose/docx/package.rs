@@ -17,6 +17,7 @@ const DEEPEST: usize = 100;
 
 pub struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
+    /// How many more bytes may be unpacked.
     allowance: usize,
 }
 
@@ -56,21 +57,33 @@ pub fn parse(xml: &str) -> Result<Document<'_>> {
     Ok(Document::parse(xml).map_err(|error| fault::docx_damaged(error.to_string()))?)
 }
 
+/// How deep the elements lie, told without parsing them.
 fn nesting(xml: &str) -> usize {
-    let depths = xml.split('<').skip(1).scan(0_usize, |depth, tag| {
-        let mut quote = None;
-        let end = tag.find(|sign| {
-            quote = if quote == Some(sign) { None } else { quote.or(Some(sign).filter(|sign| "\"'".contains(*sign))) };
-            sign == '>' && quote.is_none()
-        });
+    let mut depth = 0_usize;
+    let mut deepest = 0;
+    for tag in xml.split('<').skip(1) {
         if tag.starts_with('/') {
-            *depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['?', '!']) && !end.is_some_and(|end| tag[..end].ends_with('/')) {
-            *depth += 1;
+            depth = depth.saturating_sub(1);
+        } else if !tag.starts_with(['?', '!']) && !closes_itself(tag) {
+            depth += 1;
         }
-        Some(*depth)
-    });
-    depths.max().unwrap_or(0)
+        deepest = deepest.max(depth);
+    }
+    deepest
+}
+
+/// Whether the tag ends in `/>`. A `>` inside quotes does not end it.
+fn closes_itself(tag: &str) -> bool {
+    let mut open_quote = None;
+    for (at, sign) in tag.char_indices() {
+        match (open_quote, sign) {
+            (None, '>') => return tag[..at].ends_with('/'),
+            (None, '"' | '\'') => open_quote = Some(sign),
+            (Some(quote), _) if quote == sign => open_quote = None,
+            _ => {}
+        }
+    }
+    false
 }
 
 /// Names are read without their namespace, which differs between Word's "strict" and its usual files.

@@ -18,16 +18,25 @@ pub struct Line {
     runs: Vec<(Emphasis, String)>,
     /// Footnotes and text boxes, which follow the paragraph.
     after: String,
+    /// The address of the link that is open.
     link: Option<String>,
-    /// The instructions of the open fields, and whether their result has begun.
-    fields: Vec<(String, bool)>,
+    /// The fields that are open, outermost first.
+    fields: Vec<Field>,
+}
+
+/// What Word computes, such as a link or a page number: first an instruction, then the result that is shown.
+#[derive(Default)]
+struct Field {
+    instruction: String,
+    /// Whether the result has begun.
+    has_result: bool,
 }
 
 impl Line {
     /// The paragraph's HTML, and the blocks that follow it.
     pub fn take(&mut self) -> (String, String) {
         // A field that was never closed must not swallow the rest of the document.
-        self.fields.retain(|(_, has_result)| *has_result);
+        self.fields.retain(|field| field.has_result);
         let runs = std::mem::take(&mut self.runs);
         let is_blank = runs.iter().all(|(_, html)| html.replace("<br>", "").trim().is_empty());
         let html = String::from_iter(runs.iter().filter(|_| !is_blank).map(|(emphasis, html)| emphasis.around(html)));
@@ -35,11 +44,10 @@ impl Line {
     }
 
     fn push(&mut self, mut emphasis: Emphasis, html: String) {
-        if html.is_empty() || self.fields.iter().any(|(_, has_result)| !has_result) {
+        if html.is_empty() || self.fields.iter().any(|field| !field.has_result) {
             return;
         }
-        emphasis.link =
-            self.link.clone().or_else(|| self.fields.iter().find_map(|(instruction, _)| address(instruction)));
+        emphasis.link = self.link.clone().or_else(|| self.fields.iter().find_map(|field| address(&field.instruction)));
         match self.runs.last_mut() {
             Some((last, text)) if *last == emphasis => *text += &html,
             _ => self.runs.push((emphasis, html)),
@@ -59,11 +67,8 @@ impl<'a> Reader<'a> {
             match child.name() {
                 "r" => self.run(child, paragraph, line)?,
                 "hyperlink" | "fldSimple" => {
-                    let target = child.get("id").and_then(|id| self.targets.get(id)).map(|target| (*target).to_owned());
-                    let target = target.map(|target| {
-                        child.get("anchor").map_or(target.clone(), |anchor| format!("{target}#{anchor}"))
-                    });
-                    let outer = std::mem::replace(&mut line.link, target.or_else(|| address(child.get("instr")?)));
+                    let link = self.address_of(child);
+                    let outer = std::mem::replace(&mut line.link, link);
                     self.runs(child, paragraph, line)?;
                     line.link = outer;
                 }
@@ -74,13 +79,24 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn address_of(&self, link: Node<'a, 'a>) -> Option<String> {
+        let target = link.get("id").and_then(|id| self.targets.get(id));
+        match (target, link.get("anchor")) {
+            (Some(target), Some(anchor)) => Some(format!("{target}#{anchor}")),
+            (Some(target), None) => Some((*target).to_owned()),
+            (None, _) => address(link.get("instr")?),
+        }
+    }
+
     fn run(&mut self, run: Node<'a, 'a>, paragraph: &Properties<'a>, line: &mut Line) -> Result<()> {
         let properties = self.styles.of_run(run, paragraph);
         for child in run.children() {
             let html = match child.name() {
                 "fldChar" => field(child, line),
                 "instrText" => {
-                    line.fields.last_mut().into_iter().for_each(|field| field.0 += child.text().unwrap_or_default());
+                    if let Some(field) = line.fields.last_mut() {
+                        field.instruction += child.text().unwrap_or_default();
+                    }
                     continue;
                 }
                 name if properties.has("vanish") => {
@@ -132,10 +148,13 @@ impl<'a> Reader<'a> {
         self.footnotes_seen += 1;
         let mark = format!("({})", self.footnotes_seen);
         // A footnote has links of its own under the same ids, and no footnotes.
-        let outer = (std::mem::take(&mut self.targets), std::mem::take(&mut self.footnotes));
+        let targets = std::mem::take(&mut self.targets);
+        let footnotes = std::mem::take(&mut self.footnotes);
         let mut text = self.blocks(footnote)?;
-        (self.targets, self.footnotes) = outer;
-        text.insert_str(text.find('>').map_or(0, |end| end + 1), &format!("{mark} "));
+        self.targets = targets;
+        self.footnotes = footnotes;
+        let after_first_tag = text.find('>').map_or(0, |end| end + 1);
+        text.insert_str(after_first_tag, &format!("{mark} "));
         line.after += &element("blockquote", "", &text);
         Ok(mark)
     }
@@ -156,10 +175,8 @@ impl<'a> Reader<'a> {
                     let description = drawing.below("docPr").and_then(|about| about.get("descr")).unwrap_or_default();
                     let width = drawing.below("extent").and_then(|extent| extent.get("cx")?.parse::<u64>().ok());
                     let width = width.map(|width| width / UNITS_PER_PIXEL);
-                    match bytes
-                        .ok_or_else(fault::pictures_not_embedded)
-                        .and_then(|bytes| markup::picture(&bytes, description, width))
-                    {
+                    let bytes = bytes.ok_or_else(fault::pictures_not_embedded);
+                    match bytes.and_then(|bytes| markup::picture(&bytes, description, width)) {
                         Ok(picture) => html += &picture,
                         Err(problem) => self.note(problem),
                     }
@@ -182,10 +199,16 @@ fn field(sign: Node<'_, '_>, line: &mut Line) -> String {
                 let is_checked = check_box.child("checked").or(check_box.child("default")).is_some_and(Xml::enabled);
                 line.push(Emphasis::default(), if is_checked { "☒" } else { "☐" }.to_owned());
             }
-            line.fields.push((String::new(), false));
+            line.fields.push(Field::default());
         }
-        Some("separate") => line.fields.last_mut().into_iter().for_each(|field| field.1 = true),
-        _ => drop(line.fields.pop()),
+        Some("separate") => {
+            if let Some(field) = line.fields.last_mut() {
+                field.has_result = true;
+            }
+        }
+        _ => {
+            line.fields.pop();
+        }
     }
     String::new()
 }

@@ -14,6 +14,7 @@ pub struct Styles<'a>(BTreeMap<&'a str, Node<'a, 'a>>);
 /// Sets of properties, the one that prevails first.
 pub struct Properties<'a> {
     sets: Vec<Node<'a, 'a>>,
+    /// The styles that they come from, in the same order.
     styles: Vec<Node<'a, 'a>>,
 }
 
@@ -148,6 +149,9 @@ impl Emphasis {
         if !self.style.is_empty() {
             html = element("span", &attribute("style", &self.style), &html);
         }
-        self.link.iter().fold(html, |html, address| element("a", &attribute("href", address), &html))
+        if let Some(address) = &self.link {
+            html = element("a", &attribute("href", address), &html);
+        }
+        html
     }
 }

@@ -10,6 +10,7 @@ use crate::prose::markup::{attribute, element};
 struct Cell<'a> {
     node: Node<'a, 'a>,
     column: usize,
+    /// How many columns it spans.
     width: usize,
     /// Part of the cell above.
     continues: bool,
@@ -20,14 +21,16 @@ fn has(row: Node<'_, '_>, property: &'static str) -> bool {
 }
 
 fn cells<'a>(row: Node<'a, 'a>) -> Vec<Cell<'a>> {
-    let cells = unwrapped(row, &["tc"]).into_iter().scan(0, |next, node| {
+    let mut cells = Vec::new();
+    let mut column = 0;
+    for node in unwrapped(row, &["tc"]) {
         let property = |name| node.child("tcPr")?.child(name);
         let width = property("gridSpan").and_then(|span| span.get("val")?.parse::<u8>().ok()).map_or(1, usize::from);
         let continues = property("vMerge").is_some_and(|merge| merge.get("val") != Some("restart"));
-        *next += width;
-        Some(Cell { node, column: *next - width, width, continues })
-    });
-    cells.collect()
+        cells.push(Cell { node, column, width, continues });
+        column += width;
+    }
+    cells
 }
 
 fn span(name: &str, count: usize) -> String {
