@@ -8,5 +8,6 @@ mod identities;
 mod joint;
 mod opt_out;
 mod properties;
+mod query;
 mod search;
 mod support;
