@@ -1,8 +1,8 @@
-//! From a checked document to a stored one with its PDF.
+//! The PDF of a completed document.
 
 use cdesk_exchange::fhir;
 use cdesk_model::{Document, Form, Result};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::Transaction;
 
 use crate::records::scans::bind_scans;
 use crate::records::seal_keys;
@@ -12,15 +12,16 @@ pub fn lay_out(form: &Form, document: &Document) -> Result<cdesk_forms::Printed>
     cdesk_forms::filled(form, document, Some(&fhir::response(form, document)?))
 }
 
-/// Makes the PDF of a checked document, whose scans are stored already, and stores both.
-pub fn complete(tx: &Transaction, form: &Form, mut document: Document) -> Result<Document> {
+/// Makes and stores the PDFs of a document whose scans are stored already, and notes them in it.
+pub fn make_pdfs(tx: &Transaction, form: &Form, document: &mut Document) -> Result<()> {
     document.bound_scans = bind_scans(tx, &document.scans)?;
     document.pdf = if document.is_drawn() {
         let seal = seal_keys::in_use(tx, document.stored_at.timestamp())?;
-        let response = fhir::response(form, &document)?;
-        Some(tx.put_file(&cdesk_forms::sealed(form, &document, Some(&response), &seal)?)?)
+        let response = fhir::response(form, document)?;
+        let sealed = cdesk_forms::sealed(form, document, Some(&response), &seal)?;
+        Some(tx.put_file(&sealed)?)
     } else {
         document.bound_scans.clone()
     };
-    tx.put_document(form, &document, Event::new("document.recorded", document.id)).map(|()| document)
+    Ok(())
 }

@@ -9,6 +9,7 @@ pub mod exports;
 pub mod faults;
 pub mod guard;
 pub mod import;
+pub mod intake;
 pub mod labels;
 pub mod later_changes;
 pub mod outbox_notes;

@@ -9,6 +9,7 @@ mod designing;
 mod evidence;
 mod exporting;
 mod importing;
+mod intake;
 mod layers;
 mod office;
 mod paper;

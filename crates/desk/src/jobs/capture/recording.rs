@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use cdesk_exchange::json;
-use cdesk_model::saving::{self, Circumstances, Origin};
 use cdesk_model::{DocumentId, Entry, Error, Form, Place, Problem, Result, Right, catalogue};
 use cdesk_store::Transaction;
 use jiff::{SignedDuration, Timestamp};
@@ -12,10 +11,8 @@ use crate::Desk;
 use crate::jobs::capture::entries::Entries;
 use crate::kernel::files;
 use crate::kernel::operation::{Needs, Scope};
-use crate::kernel::session::Device;
 use crate::kernel::work::{Forms, Work};
-use crate::records::clock;
-use crate::records::completion::complete;
+use crate::records::intake::NewDocument;
 use crate::records::scans::prepare_scan;
 use crate::records::status::SaveEffect;
 
@@ -58,7 +55,10 @@ fn report(work: &Work, tx: &Transaction, ids: Vec<DocumentId>) -> Result<Recorde
     let mut effect = None;
     let mut warnings = Vec::new();
     for id in &ids {
-        let Some(document) = tx.document(*id)?.filter(|_| warnings.len() < MOST_PROBLEMS) else { break };
+        if warnings.len() >= MOST_PROBLEMS {
+            break;
+        }
+        let Some(document) = tx.document(*id)? else { break };
         let participant = tx.owner_of(&document)?;
         let is_plain = matches!(&participant.records[..], [only] if only.has_yes()) && !participant.is_in_conflict();
         if is_plain && ids.len() > 1 {
@@ -97,9 +97,11 @@ fn record_all(
         let (line, piece) = &piece?;
         running.advance(1)?;
         let recorded = parse(*line, piece).and_then(|entry| {
-            let recorded = work
-                .require(Right::Record, &Scope::domain(&entry.template.domain))
-                .and_then(|()| record_one(work, tx, forms.get(work, tx, &entry.template)?, &entry, folder, now));
+            let allowed = work.require(Right::Record, &Scope::domain(&entry.template.domain));
+            let recorded = allowed.and_then(|()| {
+                let form = forms.get(work, tx, &entry.template)?;
+                record_one(work, tx, form, &entry, folder, now)
+            });
             match recorded {
                 Err(error) if count > 1 => Err(error.within(catalogue::TERMS.text("line", &[("line", line)]))),
                 other => other,
@@ -135,23 +137,15 @@ fn record_one(
             Err(error) => unusable.extend(error.problems.into_iter().map(|p| p.at(Place::Scan(path.clone())))),
         }
     }
-    let entry = &respelt(form, entry)?;
-    let user = work.user()?.name.clone();
-    let site = Device::read(tx)?.site;
-    let circumstances = Circumstances { id: DocumentId::random(), now, user, site, origin: Origin::File, scans };
-    let (mut document, mut problems) = saving::examine(form, entry, circumstances);
-    if document.qc.kind != form.domain.settings.quality_control.initial() {
-        work.require(Right::Check, &Scope::domain(&form.domain.name)).map_err(|error| error.within("qc"))?;
-    }
+    let new_document = NewDocument::from_file(work, tx, form, &respelt(form, entry)?, scans, now)?;
     if !unusable.is_empty() {
         // The scan that could not be read is the cause; that none is attached only follows.
+        let mut problems = new_document.problems().to_vec();
         problems.retain(|problem| problem.place != Some(Place::Property("scans".into())));
+        problems.extend(unusable);
+        return Err(Error { problems });
     }
-    Error::if_any([problems, unusable].concat())?;
-    if !entry.has_date() {
-        document.outranks = clock::outranked(work, tx, form, &document)?;
-    }
-    Ok(complete(tx, form, document)?.id)
+    new_document.store(tx, form)
 }
 
 /// A file from a spreadsheet gives the same document as a clean one.

@@ -14,11 +14,15 @@ pub fn signatures(form: &Form, draft: &Draft, problems: &mut Vec<Problem>) -> Ve
     let mut signatures = Vec::new();
     for role in draft.signers(form) {
         let Some(PaperSignature { name, place, day }) = draft.on_paper.get(&role).cloned() else { continue };
-        let day = (!day.trim().is_empty()).then(|| typed_day(form.signer_label(&role), &day));
-        let day = day.and_then(|day| day.map_err(|problem| problems.push(problem.at(place_of(&role)))).ok());
+        let mut signed_at = None;
+        if !day.trim().is_empty() {
+            match typed_day(form.signer_label(&role), &day) {
+                Ok(day) => signed_at = Some(When::Day(day)),
+                Err(problem) => problems.push(problem.at(place_of(&role))),
+            }
+        }
         let name = Some(name);
         let place = Some(place);
-        let signed_at = day.map(When::Day);
         signatures.push(SignatureEntry { role, name, id: None, signed_at, place, strokes: None, content: None });
     }
     signatures
@@ -31,20 +35,22 @@ pub fn sheet_problems(form: &Form, draft: &Draft, document: &Document) -> Vec<Pr
     }
     let tally = Tally::of(&draft.sheets);
     let on_scans = |problem: Problem| problem.at(Place::Property("scans".into()));
-    let says = |is_it: fn(Answer) -> bool| form.parts.iter().any(|part| is_it(document.answer(part)));
+    let says_yes = form.parts.iter().any(|part| document.answer(part).is_yes());
+    let says_no = form.parts.iter().any(|part| document.answer(part).is_no());
     let mut problems = undecided(form, draft);
     // A page with no code may stand for a missing one. A no is never held up by its evidence.
     let missing = tally.missing_pages();
-    if says(Answer::is_yes) && missing.len() > draft.sheets.len() - tally.0.len() {
+    let without_code = draft.sheets.iter().filter(|sheet| sheet.reading.is_none()).count();
+    if says_yes && missing.len() > without_code {
         problems.push(on_scans(faults::paper::pages_missing(missing)));
     }
     let repeated = tally.repeated_pages();
-    if says(Answer::is_yes) && !repeated.is_empty() {
+    if says_yes && !repeated.is_empty() {
         problems.push(on_scans(faults::paper::pages_repeated(repeated)));
     }
     let is_checked =
         draft.scans.iter().any(|scan| Some(&scan.pdf) == draft.bound_sheets.as_ref() && scan.checked_by.is_some());
-    if !is_checked && (says(Answer::is_yes) || says(Answer::is_no)) {
+    if !is_checked && (says_yes || says_no) {
         problems.push(on_scans(faults::paper::pages_unchecked()));
     }
     problems

@@ -25,8 +25,10 @@ impl Draft {
         if let Some(declined) = declined {
             return (declined.name() != part.name()).then_some(declined);
         }
+        // The limit ends a circle of parents. Of several without a yes, the topmost leads.
         let ancestors = std::iter::successors(form.parent_of(part), |parent| form.parent_of(parent));
-        ancestors.take(form.parts.len()).filter(|parent| !self.given(parent).is_some_and(Answer::is_yes)).last()
+        let ancestors = ancestors.take(form.parts.len());
+        ancestors.filter(|parent| !self.given(parent).is_some_and(Answer::is_yes)).last()
     }
 
     /// The answer that would be saved now. Absent while there is none.
@@ -39,9 +41,12 @@ impl Draft {
 
     /// The answers for the entry: those given, and those that follow.
     pub fn answers(&self, form: &Form) -> BTreeMap<String, String> {
-        let following = form.parts.iter().filter(|part| self.leader(form, part).is_some());
-        let following =
-            following.filter_map(|part| Some((part.name().to_owned(), self.answer(form, part)?.to_string())));
-        self.entry.answers.clone().into_iter().chain(following).collect()
+        let mut answers = self.entry.answers.clone();
+        for part in form.parts.iter().filter(|part| self.leader(form, part).is_some()) {
+            if let Some(answer) = self.answer(form, part) {
+                answers.insert(part.name().to_owned(), answer.to_string());
+            }
+        }
+        answers
     }
 }

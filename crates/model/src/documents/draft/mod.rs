@@ -28,8 +28,11 @@ pub struct Draft {
     pub bound_sheets: Option<Digest>,
     /// Who signs besides those whom the template requires.
     pub chosen_signers: BTreeSet<Role>,
+    /// Whose turn it is to sign on the screen, with their strokes so far.
     pub pen: Option<Pen>,
+    /// Who stands for each signature of staff.
     pub confirmations: BTreeMap<Role, Confirmation>,
+    /// The signatures of a form on paper. Those on the screen are in `entry`.
     pub on_paper: BTreeMap<Role, PaperSignature>,
     /// The page that the participant is on, as the screen names it.
     pub page: String,
@@ -76,7 +79,9 @@ pub struct PaperSignature {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Attempt {
     pub module: String,
+    /// Its position among the module's questions, from 0.
     pub question: usize,
+    /// Its position among the question's choices, from 0.
     pub choice: usize,
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Draft;
-use crate::{Form, Role};
+use crate::{Document, Form, Role};
 
 impl Draft {
     /// Those whom the template requires, those chosen by staff, and the template's physician.
@@ -42,5 +42,29 @@ impl Draft {
     pub fn expects(&self, form: &Form, role: &Role) -> bool {
         let is_required = || form.template.signers.iter().any(|signer| signer.role == *role && signer.required);
         *role != Role::Physician || self.chosen_signers.contains(role) || is_required()
+    }
+
+    /// Those whose signature a yes in this draft's document needs and lacks, in the order of signing.
+    pub fn awaited_signers(&self, form: &Form, document: &Document) -> Vec<Role> {
+        let mut awaited = self.signers(form);
+        awaited.retain(|role| self.expects(form, role) && document.signature(role).is_none());
+        awaited
+    }
+
+    /// Whether anyone has signed on the screen, or anything is noted of a signature on paper.
+    pub fn is_signed(&self) -> bool {
+        self.is_frozen() || !self.on_paper.is_empty()
+    }
+
+    /// The chosen signers once a guardian is added.
+    pub fn chosen_signers_with_guardian(&self) -> BTreeSet<Role> {
+        let mut chosen = self.chosen_signers.clone();
+        chosen.insert(Role::Guardian);
+        // The guardian would take the child's place, and with it a signature that is given already.
+        let on_screen = self.entry.signatures.iter().any(|signature| signature.role == Role::Participant);
+        if on_screen || self.on_paper.contains_key(&Role::Participant) {
+            chosen.insert(Role::Participant);
+        }
+        chosen
     }
 }

@@ -33,9 +33,15 @@ pub fn read(form: &Form, entry: &Entry, origin: Origin, problems: &mut Vec<Probl
 
     let mut answers = BTreeMap::new();
     for part in &form.parts {
-        let given = entry.answers.get(part.name()).map(|text| read_one(part, text));
-        let status = given.and_then(|read| read.map_err(|problem| problems.push(problem.at(place(part)))).ok());
-        answers.insert(part.name().to_owned(), status.or(part.preset()).unwrap_or(Answer::NotChosen));
+        let given = match entry.answers.get(part.name()).map(|text| read_one(part, text)) {
+            Some(Ok(answer)) => Some(answer),
+            Some(Err(problem)) => {
+                problems.push(problem.at(place(part)));
+                None
+            }
+            None => None,
+        };
+        answers.insert(part.name().to_owned(), given.or(part.preset()).unwrap_or(Answer::NotChosen));
     }
     if origin == Origin::Bedside && form.template.kind == TemplateType::Consent {
         // A mandatory one is reported by `check`, and a single box may stay empty.
@@ -62,8 +68,8 @@ pub fn read(form: &Form, entry: &Entry, origin: Origin, problems: &mut Vec<Probl
 fn read_one(part: &Part, text: &str) -> Result<Answer, Problem> {
     let status: Answer = text.parse().map_err(|problem: Problem| problem.within(part.module.label()))?;
     let choices = part.choices();
-    let is_idle = choices.is_empty() && !part.holds_policies();
-    if status.is_blank() || choices.contains(&status) || part.preset() == Some(status) || is_idle {
+    let decides_nothing = choices.is_empty() && !part.holds_policies();
+    if status.is_blank() || choices.contains(&status) || part.preset() == Some(status) || decides_nothing {
         return Ok(status);
     }
     Err(fault::answer_not_offered(part.module.label(), text, Vec::from_iter(choices.iter().map(Answer::to_string))))

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 
 use super::{Origin, check_time, property, trimmed};
 use crate::studies::composition;
-use crate::{Digest, Document, Entry, Form, Place, Problem, Role, Signature, Strokes, dates, fault};
+use crate::{Digest, Document, Entry, Fact, Form, Place, Problem, Role, Signature, Strokes, dates, fault};
 
 pub const LONGEST_CAPTION: usize = 255;
 
@@ -39,10 +39,7 @@ pub fn read(
         let found = [
             (!roles.contains(&given.role))
                 .then(|| fault::role_unknown(&signer, Vec::from_iter(roles.iter().map(Role::to_string)))),
-            given.strokes.as_ref().and_then(|strokes| match strokes {
-                _ if !strokes.is_drawable() => Some(fault::signature_unusable(&signer, Strokes::MOST_POINTS)),
-                _ => strokes.is_blank().then(|| fault::signature_blank(&signer)),
-            }),
+            given.strokes.as_ref().and_then(|strokes| check_strokes(&signer, strokes)),
             given.content.as_ref().filter(|signed| *signed != content).map(|_| fault::changed_after_signing(&signer)),
             (origin == Origin::Bedside && name.is_empty()).then(|| fault::signer_name_missing(&signer)),
             too_long.then(|| fault::text_too_long(&signer, LONGEST_CAPTION)),
@@ -65,6 +62,13 @@ pub fn read(
     signatures
 }
 
+fn check_strokes(signer: impl Fact, strokes: &Strokes) -> Option<Problem> {
+    if !strokes.is_drawable() {
+        return Some(fault::signature_unusable(signer, Strokes::MOST_POINTS));
+    }
+    strokes.is_blank().then(|| fault::signature_blank(signer))
+}
+
 /// A yes needs its signers, and evidence that they signed.
 pub fn check_for_yes(form: &Form, entry: &Entry, document: &Document) -> Vec<Problem> {
     let mut needed = Vec::from_iter(form.template.signers.iter().filter(|s| s.required).map(|s| s.role.clone()));
@@ -72,10 +76,10 @@ pub fn check_for_yes(form: &Form, entry: &Entry, document: &Document) -> Vec<Pro
         needed.insert(0, Role::Participant);
     }
     // A guardian can sign in the participant's place, unless the form asks for both.
-    let stand_in = !needed.contains(&Role::Guardian);
+    let guardian_may_stand_in = !needed.contains(&Role::Guardian);
     let signed = |role: &Role| {
         let by = |role: &Role| entry.signatures.iter().find(|signature| signature.role == *role);
-        by(role).or_else(|| by(&Role::Guardian).filter(|_| stand_in && *role == Role::Participant))
+        by(role).or_else(|| by(&Role::Guardian).filter(|_| guardian_may_stand_in && *role == Role::Participant))
     };
 
     let missing = needed.iter().filter(|role| signed(role).is_none());

@@ -1,7 +1,7 @@
 //! The end of a draft: as a document, or discarded. Then the participant's copy.
 
-use cdesk_model::draft::Draft;
-use cdesk_model::{Answer, CopyKind, Document, DocumentId, Error, Form, Handover, Localized, Result, TemplateType};
+use cdesk_model::draft::{Draft, Medium};
+use cdesk_model::{Answer, CopyKind, Document, DocumentId, Form, Handover, Localized, Result, TemplateType};
 use cdesk_permission::Change;
 use cdesk_store::{Event, Transaction};
 use serde::Serialize;
@@ -9,7 +9,6 @@ use ts_rs::TS;
 
 use super::{DiscardDraft, FinishDraft, HandOverCopy, RecordRefusal, ShowReceipt, fault, open, snapshot};
 use crate::kernel::work::Work;
-use crate::records::completion;
 use crate::records::documents::DocumentRow;
 use crate::records::drafts::review::Review;
 use crate::records::guard::{Gains, GuardMode};
@@ -43,7 +42,7 @@ pub fn finish_draft(work: &Work, FinishDraft { draft }: FinishDraft) -> Result<(
 
 pub fn record_refusal(work: &Work, RecordRefusal { draft }: RecordRefusal) -> Result<()> {
     finish(work, draft, |tx, form, draft| {
-        if is_signed(draft) {
+        if draft.is_signed() {
             return Err(fault::draft_frozen().into());
         }
         // A refusal leaves earlier consents standing, so it must never take the place of a withdrawal.
@@ -60,13 +59,9 @@ pub fn record_refusal(work: &Work, RecordRefusal { draft }: RecordRefusal) -> Re
         draft.entry.fields.clear();
         draft.birth_date.clear();
         // Nothing is answered on the screen, so no answer follows from another.
-        draft.medium = cdesk_model::draft::Medium::Paper;
+        draft.medium = Medium::Paper;
         Ok(())
     })
-}
-
-fn is_signed(draft: &Draft) -> bool {
-    draft.is_frozen() || !draft.on_paper.is_empty()
 }
 
 fn finish(
@@ -80,10 +75,9 @@ fn finish(
         }
         let (form, mut draft) = open(work, tx, id)?;
         prepare(tx, &form, &mut draft)?;
-        let review = Review::of(work, tx, &form, &draft)?;
-        Error::if_any(review.problems())?;
+        let new_document = Review::of(work, tx, &form, &draft)?.into_new_document()?;
         audit_comprehension(tx, &draft)?;
-        completion::complete(tx, &form, review.document)?;
+        new_document.store(tx, &form)?;
         tx.delete_draft(&draft)
     })
 }
@@ -99,7 +93,8 @@ fn audit_comprehension(tx: &Transaction, draft: &Draft) -> Result<()> {
 pub fn discard_draft(work: &Work, DiscardDraft { draft, reason }: DiscardDraft) -> Result<()> {
     let reason = reason.as_deref().unwrap_or_default().trim();
     work.act(|tx| {
-        if is_signed(&open(work, tx, draft)?.1) && reason.is_empty() {
+        let (_, stored) = open(work, tx, draft)?;
+        if stored.is_signed() && reason.is_empty() {
             return Err(fault::discard_needs_reason().into());
         }
         discard(work, tx, draft, reason, &GuardMode::Closed).map(drop)

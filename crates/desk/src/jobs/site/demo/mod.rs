@@ -1,23 +1,25 @@
 //! The demo: our own study with sample participants, in a store of its own whose password is no secret.
 
 mod scribble;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use cdesk_exchange::Reading;
 use cdesk_model::draft::{Draft, Medium};
-use cdesk_model::saving::{self, Circumstances, Origin};
 use cdesk_model::{
-    Answer, Day, Document, DocumentId, Entry, Expiration, Form, Language, Moment, Part, QcProblem, QcProblemKind,
-    QcRecord, QualityControl, Result, Role, SignatureEntry, Study, TemplateType, User, When, Zone,
+    Answer, Day, Entry, Expiration, Form, Language, Moment, Part, QcProblem, QcProblemKind, QcRecord, QualityControl,
+    Result, Role, SignatureEntry, Study, TemplateType, User, When, Zone,
 };
 use cdesk_store::{Store, Transaction};
 use jiff::{SignedDuration, Timestamp, ToSpan};
 
 use self::scribble::scribble;
 use crate::kernel::session::Device;
-use crate::records::{completion, device};
+use crate::records::device;
+use crate::records::intake::NewDocument;
 
 const STUDY: &[u8] = include_bytes!("../../../../../../assets/demo/study.json");
 const USER: &str = "demo";
@@ -52,8 +54,8 @@ fn fill(tx: &Transaction, now: Timestamp) -> Result<()> {
         // Over the past year, and ever more often.
         let later_ones = (PARTICIPANTS - number) as i64;
         let days_ago = later_ones * later_ones / 4 + later_ones * 4 + 2;
-        sample(number)
-            .record(if number % 11 == 7 { TemplateType::Refusal } else { TemplateType::Consent }, days_ago)?;
+        let kind = if number % 11 == 7 { TemplateType::Refusal } else { TemplateType::Consent };
+        sample(number).record(kind, days_ago)?;
         if number % 9 == 4 {
             sample(number).record(TemplateType::Revocation, days_ago - 40)?;
         }
@@ -101,7 +103,9 @@ impl Sample<'_> {
         let Some(form) = self.form(kind)? else { return Ok(()) };
         let number = self.number;
         let day = self.today.0.saturating_sub(days_ago.days());
-        let at = form.domain.time_zone.resolve(day.at(9 + (number % 7) as i8, (number * 13 % 60) as i8, 0, 0));
+        let hour = 9 + (number % 7) as i8;
+        let minute = (number * 13 % 60) as i8;
+        let at = form.domain.time_zone.resolve(day.at(hour, minute, 0, 0));
         let signatures = form.template.signers.iter().filter(|signer| signer.required || signer.role.decides());
         // A few have limited their consent to a day that is now near.
         let limit = [6, 8, 14].contains(&number).then(|| Day(self.today.0.saturating_add((number as i64 * 5).days())));
@@ -110,29 +114,20 @@ impl Sample<'_> {
             expiration: limit.map(|day| Expiration { date: Some(day), ..Expiration::default() }),
             ..self.entry(&form)
         };
-        let circumstances = Circumstances {
-            id: DocumentId::random(),
-            now: at.timestamp(),
-            user: USER.to_owned(),
-            site: SITE.to_owned(),
-            origin: Origin::File,
-            scans: Vec::new(),
-        };
-        let mut document = saving::document(&form, &entry, circumstances)?;
-        if number <= CHECKED_PARTICIPANTS {
-            self.check(&mut document, form.domain.time_zone.at(at.timestamp() + SignedDuration::from_hours(26)));
-        }
-        completion::complete(self.tx, &form, document).map(drop)
+        let checked_at = form.domain.time_zone.at(at.timestamp() + SignedDuration::from_hours(26));
+        let check = (number <= CHECKED_PARTICIPANTS).then(|| self.check(checked_at));
+        let new_document = NewDocument::for_demo(self.tx, &form, &entry, USER, at.timestamp(), check)?;
+        new_document.store(self.tx, &form).map(drop)
     }
 
-    fn check(&self, document: &mut Document, at: Moment) {
+    fn check(&self, at: Moment) -> QcRecord {
         let (result, problem) = match self.number {
             10 => (QualityControl::MAJOR_FAULTS, Some(QcProblemKind::Signature)),
             5 | 16 | 20 => (QualityControl::MINOR_FAULTS, Some(QcProblemKind::Date)),
             _ => (QualityControl::NO_FAULTS, None),
         };
         let problems = Vec::from_iter(problem.map(|kind| QcProblem { kind, note: String::new(), resolved: false }));
-        document.check(QcRecord { problems, ..QcRecord::new(result.to_owned(), USER.to_owned(), at) });
+        QcRecord { problems, ..QcRecord::new(result.to_owned(), USER.to_owned(), at) }
     }
 
     /// With all answers given, and if `signed`, waiting only for the physician.

@@ -1,10 +1,10 @@
 //! Storing the study, documents and aliases of exports, in one transaction.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_exchange::transfer::fault::file_damaged;
 use cdesk_exchange::{fhir, json};
-use cdesk_model::{Changed, Digest, Document, Domain, Error, Form, Id, Item, Moment, Problem, Result, Right, saving};
+use cdesk_model::{Changed, Digest, Document, Domain, Error, Form, Moment, Problem, Result, Right};
 use cdesk_permission::Origin;
 use cdesk_store::{AliasState, Event, Transaction};
 use serde::Serialize;
@@ -18,6 +18,7 @@ use crate::kernel::work::{Forms, Work};
 use crate::records::clock;
 use crate::records::exports::{Export, ExportedDocument, LINKS, Links, RECORD, STUDY};
 use crate::records::guard::{GuardSnapshot, GuardedRisk};
+use crate::records::intake::NewDocument;
 use crate::records::packages;
 use crate::records::scans;
 
@@ -123,7 +124,8 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         let form = forms.get(work, tx, &record.document.template)?;
         store(work, tx, export, form, record, &mut received).map_err(|error| error.within(&name))?;
     }
-    let (links, study): (Links, _) = (parsed(export, LINKS)?, work.study(tx, domain)?);
+    let links: Links = parsed(export, LINKS)?;
+    let study = work.study(tx, domain)?;
     let gone = erased::still_gone(tx, domain, &erased_here, &links)?;
     let mut left_out = 0;
     let mut back = Vec::new();
@@ -141,9 +143,9 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         store(work, tx, export, forms.get(work, tx, &record.document.template)?, record, &mut received)?;
     }
     let gains = snapshot.end(tx, GuardedRisk::YesReturns)?;
-    received
-        .warnings
-        .extend((!gains.is_empty()).then(|| fault::erased_yes_back(gains.who(), gains.what(|row| &row.policies))));
+    if !gains.is_empty() {
+        received.warnings.push(fault::erased_yes_back(gains.who(), gains.what(|row| &row.policies)));
+    }
     let states = links.states().into_iter().filter(|state| !gone.contains(&state.main) && !gone.contains(&state.alias));
     let (holding, removed): (Vec<_>, Vec<_>) = states.partition(AliasState::holds);
     merge_aliases(work, tx, &study.domain, holding, &mut received)?;
@@ -191,50 +193,70 @@ fn store(
     received: &mut Received,
 ) -> Result<()> {
     let ExportedDocument { document: theirs, bundle } = record;
-    check(form, &theirs)?;
-    let ours = tx.document(theirs.id)?;
-    let mut document = ours.as_ref().map_or_else(|| Ok(theirs.clone()), |ours| merge::merged(ours, &theirs))?;
-    let is_same = |ours: &Document| *ours == Document { bound_scans: ours.bound_scans.clone(), ..document.clone() };
-    if ours.as_ref().is_some_and(is_same) {
-        received.unchanged += 1;
-        return Ok(());
-    }
+    let new_document = NewDocument::from_other_desk(tx, form, theirs.clone())?;
+    // Also for another copy of a document that is here, and before any file is read.
+    Error::if_any(new_document.problems().to_vec())?;
 
-    let attached = fhir::attached_pdfs(&parsed(export, &bundle)?);
-    let mut attached = BTreeMap::from_iter(attached.into_iter().map(|pdf| (Digest::of(&pdf), pdf)));
-    for digest in std::collections::BTreeSet::from_iter(theirs.files()) {
-        let name = format!("{digest}.pdf");
-        if tx.put_file(&attached.remove(digest).map_or_else(|| export.file(&name), Ok)?)? != *digest {
-            return Err(file_damaged(name).into());
+    let quality_result = match tx.document(theirs.id)? {
+        None => {
+            store_files(tx, export, &bundle, &theirs)?;
+            new_document.store(tx, form)?;
+            received.added += 1;
+            theirs.qc.kind
         }
+        Some(ours) => {
+            let merged = merge::merged(&ours, &theirs)?;
+            if ours == (Document { bound_scans: ours.bound_scans.clone(), ..merged.clone() }) {
+                received.unchanged += 1;
+                return Ok(());
+            }
+            let quality_result = merged.qc.kind.clone();
+            store_files(tx, export, &bundle, &theirs)?;
+            received.warnings.extend(update(work, tx, form, &ours, &theirs, merged)?);
+            received.updated += 1;
+            quality_result
+        }
+    };
+    if !form.domain.settings.quality_control.knows(&quality_result) {
+        received.warnings.push(fault::result_unknown(theirs.id, &quality_result));
     }
-    if document.bound_scans.is_none() {
-        document.bound_scans = scans::bind_scans(tx, &document.scans)?;
-    }
-    match &ours {
-        Some(ours) => received.warnings.extend(guarding::merge_document(work, tx, form, ours, &document)?),
-        None => tx.merge_document(form, &document, Event::new("document.received", document.id))?,
-    }
-    let replaced = ours.iter().chain([&theirs]).filter_map(|side| side.bound_scans.as_ref());
-    replaced.filter(|pdf| document.files().all(|kept| kept != *pdf)).try_for_each(|pdf| tx.drop_unused_file(pdf))?;
-
-    *(if ours.is_some() { &mut received.updated } else { &mut received.added }) += 1;
-    let is_known = form.domain.settings.quality_control.knows(&document.qc.kind);
-    received.warnings.extend((!is_known).then(|| fault::result_unknown(document.id, &document.qc.kind)));
     Ok(())
 }
 
-/// A record must fit the form that is stored here, and its answers must be those that were signed.
-fn check(form: &Form, document: &Document) -> Result<()> {
-    let mut problems = Vec::new();
-    let ids = saving::checked_ids(&form.domain, &document.ids, &mut problems);
-    let answers_fit = document.answers.keys().all(|module| form.part(module).is_some());
-    let content = form.content_hash(&document.language, &document.signed_ids(), &document.answers, &document.fields);
-    let fits = form.template.is_final()
-        && Id::all(&ids) == Id::all(&document.ids)
-        && !ids.0.is_empty()
-        && answers_fit
-        && content == document.content;
-    problems.extend((!fits).then(|| fault::document_unfit(document.id)));
-    Error::if_any(problems)
+/// The document's PDFs. Most are in its Bundle, and each other one is a file named by its hash.
+fn store_files(tx: &Transaction, export: &mut Export, bundle: &str, document: &Document) -> Result<()> {
+    let attached = fhir::attached_pdfs(&parsed(export, bundle)?);
+    let mut attached = BTreeMap::from_iter(attached.into_iter().map(|pdf| (Digest::of(&pdf), pdf)));
+    for digest in BTreeSet::from_iter(document.files()) {
+        let name = format!("{digest}.pdf");
+        let pdf = match attached.remove(digest) {
+            Some(pdf) => pdf,
+            None => export.file(&name)?,
+        };
+        if tx.put_file(&pdf)? != *digest {
+            return Err(file_damaged(name).into());
+        }
+    }
+    Ok(())
+}
+
+/// Stores `merged` in the place of `ours`, and gives the warnings.
+fn update(
+    work: &Work,
+    tx: &Transaction,
+    form: &Form,
+    ours: &Document,
+    theirs: &Document,
+    mut merged: Document,
+) -> Result<Vec<Problem>> {
+    if merged.bound_scans.is_none() {
+        merged.bound_scans = scans::bind_scans(tx, &merged.scans)?;
+    }
+    let warnings = guarding::merge_document(work, tx, form, ours, &merged)?;
+    for pdf in ours.bound_scans.iter().chain(&theirs.bound_scans) {
+        if merged.files().all(|kept| kept != pdf) {
+            tx.drop_unused_file(pdf)?;
+        }
+    }
+    Ok(warnings)
 }
