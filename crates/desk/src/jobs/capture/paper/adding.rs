@@ -3,20 +3,20 @@
 use cdesk_model::draft::{Draft, Medium, PrintedCopy, Tally};
 use cdesk_model::{Error, Problem, Result};
 
-use super::intake::{Content, IncomingPage, PageReader};
+use super::reader::{Content, IncomingPage, PageReader};
 use super::{AddPages, Taken, fault, sheets};
 use crate::jobs::capture::bedside::{self, DraftView};
 use crate::kernel::work::Work;
 
 pub fn add_pages(work: &Work, AddPages { draft, file_name, by_hand }: AddPages) -> Result<Taken> {
-    let intake = PageReader::to_record(work)?;
-    let incoming_pages = intake.read(work, &file_name, &work.upload)?;
+    let reader = PageReader::to_record(work)?;
+    let incoming_pages = reader.read(work, &file_name, &work.upload)?;
     work.act(|tx| {
         let (form, mut draft) = bedside::open(work, tx, draft)?;
         if draft.medium != Medium::Paper {
             return Err(bedside::fault::draft_on_screen().into());
         }
-        let (pages, left_out) = choose(&intake, &draft, incoming_pages, by_hand.unwrap_or_default());
+        let (pages, left_out) = choose(&reader, &draft, incoming_pages, by_hand.unwrap_or_default());
         if pages.is_empty() {
             return Err(Error { problems: left_out });
         }
@@ -28,14 +28,14 @@ pub fn add_pages(work: &Work, AddPages { draft, file_name, by_hand }: AddPages) 
 
 /// The pages to take, and why the others are not.
 fn choose(
-    intake: &PageReader,
+    reader: &PageReader,
     draft: &Draft,
     incoming_pages: Vec<IncomingPage>,
     by_hand: bool,
 ) -> (Vec<IncomingPage>, Vec<Problem>) {
     let mut copy = Tally::of(&draft.sheets).copy();
     let objections =
-        Vec::from_iter(incoming_pages.iter().map(|incoming| objection(intake, draft, &mut copy, incoming)));
+        Vec::from_iter(incoming_pages.iter().map(|incoming| objection(reader, draft, &mut copy, incoming)));
     // Pages with no code come along with a form that is alone in its file, or that has no codes anyway.
     let is_unknown = |incoming: &IncomingPage| matches!(incoming.content, Content::Unknown(_));
     let is_alone =
@@ -57,19 +57,19 @@ fn choose(
 
 /// The first page that fits decides the `copy`.
 fn objection(
-    intake: &PageReader,
+    reader: &PageReader,
     draft: &Draft,
     copy: &mut Option<PrintedCopy>,
     incoming: &IncomingPage,
 ) -> Option<Problem> {
-    let origin = match &incoming.content {
+    let identity = match &incoming.content {
         Content::Unknown(problem) | Content::Refused(problem) => return Some(problem.clone()),
-        Content::Read(origin, _) | Content::Gics(origin) => origin,
+        Content::Read(identity, _) | Content::Gics(identity) => identity,
     };
     if !is_same_person(draft, incoming) {
-        return Some(fault::page_of_other_participant(Vec::from_iter(origin.ids.iter().map(|id| id.value))));
+        return Some(fault::page_of_other_participant(Vec::from_iter(identity.ids.iter().map(|id| id.value))));
     }
-    intake.other_form(origin, &draft.entry.template).or_else(|| {
+    reader.other_form(identity, &draft.entry.template).or_else(|| {
         let its = incoming.reading()?.copy;
         other_copy(its, *copy.get_or_insert(its))
     })
@@ -86,13 +86,14 @@ pub fn other_copy(its: PrintedCopy, ours: PrintedCopy) -> Option<Problem> {
 
 /// If both have ids, they must share one and differ in none.
 fn is_same_person(draft: &Draft, incoming: &IncomingPage) -> bool {
-    let Some(origin) = incoming.origin() else { return true };
+    let Some(identity) = incoming.identity() else { return true };
     let ours = draft.entry.ids();
-    let shared = Vec::from_iter(origin.ids.0.iter().filter_map(|(kind, value)| Some(ours.0.get(kind)? == value)));
-    origin.ids.0.is_empty() || ours.is_empty() || (!shared.is_empty() && !shared.contains(&false))
+    let shared = Vec::from_iter(identity.ids.0.iter().filter_map(|(kind, value)| Some(ours.0.get(kind)? == value)));
+    identity.ids.0.is_empty() || ours.is_empty() || (!shared.is_empty() && !shared.contains(&false))
 }
 
 /// A page may have been printed anew after a mishap. But it never is another person's, or another wording.
 fn may_be_overruled(draft: &Draft, incoming: &IncomingPage) -> bool {
-    is_same_person(draft, incoming) && incoming.origin().is_none_or(|origin| origin.template == draft.entry.template)
+    is_same_person(draft, incoming)
+        && incoming.identity().is_none_or(|identity| identity.template == draft.entry.template)
 }

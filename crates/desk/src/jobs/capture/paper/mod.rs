@@ -1,13 +1,13 @@
 //! Paper that checks itself: photos and scans of printed forms become drafts.
 //!
-//! `intake` reads the pictures of a file. `sorting` deals them out to drafts, `adding` takes them into one draft, and
+//! `reader` reads the pictures of a file. `sorting` deals them out to drafts, `adding` takes them into one draft, and
 //! `sheets` keeps a draft's answers and its bound PDF in step with its pages. `check` says what a person still has to
 //! look at, and records who did. `scanning` only reports, and `camera` judges the live picture.
 
 mod adding;
 mod camera;
 mod check;
-mod intake;
+mod reader;
 mod scanning;
 mod sheets;
 mod sorting;

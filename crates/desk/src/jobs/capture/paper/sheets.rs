@@ -4,7 +4,7 @@ use cdesk_model::draft::{Draft, Sheet, Tally};
 use cdesk_model::{Digest, Form, MediaType, Result, Scan};
 use cdesk_store::{Event, Transaction};
 
-use super::intake::IncomingPage;
+use super::reader::IncomingPage;
 use super::{RemoveSheet, SheetPicture, fault};
 use crate::File;
 use crate::jobs::capture::bedside::{self, DraftView};
@@ -29,9 +29,9 @@ pub fn add(
         if sheets.iter().all(|sheet| sheet.picture != picture) {
             sheets.push(page.sheet());
         }
-        if let Some(origin) = page.origin() {
-            draft.entry.ids.extend(origin.ids.0.clone());
-            draft.entry.language = origin.language.clone().or(draft.entry.language.take());
+        if let Some(identity) = page.identity() {
+            draft.entry.ids.extend(identity.ids.0.clone());
+            draft.entry.language = identity.language.clone().or(draft.entry.language.take());
         }
     }
     sheets.sort_by_key(|sheet| sheet.reading.as_ref().map_or(usize::MAX, |reading| reading.page));

@@ -5,14 +5,14 @@ use cdesk_model::fault::template_is_draft;
 use cdesk_model::{Entry, Error, Form, Item, Problem, Result};
 use cdesk_store::{Event, Transaction};
 
-use super::intake::{Content, IncomingPage, Origin, PageReader};
+use super::reader::{Content, FormIdentity, IncomingPage, PageReader};
 use super::{SortPages, Taken, sheets};
 use crate::jobs::capture::bedside::DraftView;
 use crate::kernel::work::Work;
 
 /// The pages of one form.
 struct PagesOfForm {
-    origin: Origin,
+    identity: FormIdentity,
     pages: Vec<IncomingPage>,
 }
 
@@ -27,25 +27,25 @@ impl PagesOfForm {
 }
 
 pub fn sort_pages(work: &Work, SortPages { file_name }: SortPages) -> Result<Taken> {
-    let intake = PageReader::to_record(work)?;
-    let (forms_pages, left_out) = forms_pages(intake.read(work, &file_name, &work.upload)?);
-    if forms_pages.is_empty() {
+    let reader = PageReader::to_record(work)?;
+    let (groups, left_out) = group_by_form(reader.read(work, &file_name, &work.upload)?);
+    if groups.is_empty() {
         return Err(Error { problems: left_out });
     }
-    let whole_file = (forms_pages.len() == 1 && left_out.is_empty()).then_some(work.upload.as_slice());
+    let whole_file = (groups.len() == 1 && left_out.is_empty()).then_some(work.upload.as_slice());
     work.act(|tx| {
-        // Piles of one file are different forms, so none continues a draft that another has begun.
+        // The forms of one file are different ones, so none continues a draft that another has begun.
         let mut earlier =
-            tx.drafts(&Vec::from_iter(forms_pages.iter().map(|form_pages| form_pages.origin.template.domain.clone())))?;
+            tx.drafts(&Vec::from_iter(groups.iter().map(|group| group.identity.template.domain.clone())))?;
         let mut drafts = Vec::new();
-        for form_pages in &forms_pages {
-            let form = intake.form(&form_pages.origin.template)?;
-            let mut draft = match earlier.iter().position(|draft| continues(form_pages, draft)) {
+        for group in &groups {
+            let form = reader.form(&group.identity.template)?;
+            let mut draft = match earlier.iter().position(|draft| continues(group, draft)) {
                 Some(index) => earlier.remove(index),
-                None => begin(work, tx, &form, &form_pages.origin)?,
+                None => begin(work, tx, &form, &group.identity)?,
             };
             let is_new = |page: &&IncomingPage| draft.sheets.iter().all(|sheet| sheet.picture != page.sheet().picture);
-            let pages = Vec::from_iter(form_pages.pages.iter().filter(is_new));
+            let pages = Vec::from_iter(group.pages.iter().filter(is_new));
             if !pages.is_empty() {
                 sheets::add(work, tx, &form, &mut draft, &pages, whole_file)?;
             }
@@ -55,70 +55,70 @@ pub fn sort_pages(work: &Work, SortPages { file_name }: SortPages) -> Result<Tak
     })
 }
 
-fn forms_pages(incoming_pages: Vec<IncomingPage>) -> (Vec<PagesOfForm>, Vec<Problem>) {
-    let mut forms_pages = Vec::<PagesOfForm>::new();
+fn group_by_form(incoming_pages: Vec<IncomingPage>) -> (Vec<PagesOfForm>, Vec<Problem>) {
+    let mut groups = Vec::<PagesOfForm>::new();
     let mut loose = Vec::new();
     let mut left_out = Vec::new();
     let mut last = None::<usize>;
     for incoming in incoming_pages {
-        let (origin, known) = match &incoming.content {
+        let (identity, known) = match &incoming.content {
             Content::Refused(problem) => {
                 left_out.push(incoming.locate(problem.clone()));
                 last = None;
                 continue;
             }
             Content::Unknown(problem) => {
-                match last.map(|last| &mut forms_pages[last]).filter(|form_pages| !form_pages.is_complete()) {
-                    Some(form_pages) => form_pages.pages.push(incoming),
+                match last.map(|last| &mut groups[last]).filter(|group| !group.is_complete()) {
+                    Some(group) => group.pages.push(incoming),
                     None => loose.push((incoming.locate(problem.clone()), incoming)),
                 }
                 continue;
             }
-            Content::Gics(origin) => (origin, None),
-            Content::Read(origin, reading) => {
-                let same = forms_pages.iter().rposition(|form_pages| {
-                    form_pages.origin.template == origin.template && form_pages.tally().copy() == Some(reading.copy)
+            Content::Gics(identity) => (identity, None),
+            Content::Read(identity, reading) => {
+                let same = groups.iter().rposition(|group| {
+                    group.identity.template == identity.template && group.tally().copy() == Some(reading.copy)
                 });
                 // Photocopies of one blank form share its number. There, each first page begins another person's.
-                let may_be_another = origin.ids.0.is_empty() && reading.page == 1;
-                (origin, same.filter(|same| !may_be_another || forms_pages[*same].tally().count(1) == 0))
+                let may_be_another = identity.ids.0.is_empty() && reading.page == 1;
+                (identity, same.filter(|same| !may_be_another || groups[*same].tally().count(1) == 0))
             }
         };
         let index = known.unwrap_or_else(|| {
-            forms_pages.push(PagesOfForm { origin: origin.clone(), pages: Vec::new() });
-            forms_pages.len() - 1
+            groups.push(PagesOfForm { identity: identity.clone(), pages: Vec::new() });
+            groups.len() - 1
         });
-        forms_pages[index].pages.push(incoming);
+        groups[index].pages.push(incoming);
         last = Some(index);
     }
-    match &mut forms_pages[..] {
+    match &mut groups[..] {
         [only] if left_out.is_empty() => only.pages.extend(loose.into_iter().map(|(_, incoming)| incoming)),
         _ => left_out.extend(loose.into_iter().map(|(problem, _)| problem)),
     }
-    (forms_pages, left_out)
+    (groups, left_out)
 }
 
-/// Without printed ids, another picture of a page may be another person's photocopy, so such a pile only fills gaps.
-fn continues(form_pages: &PagesOfForm, draft: &Draft) -> bool {
+/// Without printed ids, another picture of a page may be another person's photocopy, so such pages only fill gaps.
+fn continues(group: &PagesOfForm, draft: &Draft) -> bool {
     let tally = Tally::of(&draft.sheets);
-    let copy = form_pages.tally().copy();
+    let copy = group.tally().copy();
     let is_there = |page: &IncomingPage| draft.sheets.iter().any(|sheet| sheet.picture == page.sheet().picture);
     let fills_a_gap = |page: &IncomingPage| {
         page.reading().is_none_or(|reading| !reading.ids.0.is_empty() || tally.count(reading.page) == 0)
     };
-    draft.entry.template == form_pages.origin.template
+    draft.entry.template == group.identity.template
         && tally.copy() == copy
-        && form_pages.pages.iter().all(|page| is_there(page) || (copy.is_some() && fills_a_gap(page)))
+        && group.pages.iter().all(|page| is_there(page) || (copy.is_some() && fills_a_gap(page)))
 }
 
-fn begin(work: &Work, tx: &Transaction, form: &Form, origin: &Origin) -> Result<Draft> {
+fn begin(work: &Work, tx: &Transaction, form: &Form, identity: &FormIdentity) -> Result<Draft> {
     if !form.template.is_final() {
-        return Err(template_is_draft(&origin.template).into());
+        return Err(template_is_draft(&identity.template).into());
     }
     let entry = Entry {
         language: Some(form.template.language.clone()),
-        ..Entry::new(origin.template.clone(), Default::default())
+        ..Entry::new(identity.template.clone(), Default::default())
     };
     let draft = Draft::new(Medium::Paper, entry, &work.user()?.name, form.domain.time_zone.at(work.now));
-    tx.audit(Event::new("draft.started", draft.id).note(origin.template.to_string())).map(|()| draft)
+    tx.audit(Event::new("draft.started", draft.id).note(identity.template.to_string())).map(|()| draft)
 }

@@ -11,16 +11,16 @@ use crate::kernel::work::Work;
 
 /// Which form a page is of, and whose.
 #[derive(Clone)]
-pub struct Origin {
+pub struct FormIdentity {
     pub template: TemplateKey,
     pub language: Option<Language>,
     pub ids: Ids,
 }
 
 pub enum Content {
-    Read(Origin, PageReading),
+    Read(FormIdentity, PageReading),
     /// The first page of a form that gICS printed.
-    Gics(Origin),
+    Gics(FormIdentity),
     /// No code, or none that could be made out.
     Unknown(Problem),
     /// A code that rules reading out.
@@ -37,9 +37,9 @@ pub struct IncomingPage {
 }
 
 impl IncomingPage {
-    pub fn origin(&self) -> Option<&Origin> {
+    pub fn identity(&self) -> Option<&FormIdentity> {
         match &self.content {
-            Content::Read(origin, _) | Content::Gics(origin) => Some(origin),
+            Content::Read(identity, _) | Content::Gics(identity) => Some(identity),
             Content::Unknown(_) | Content::Refused(_) => None,
         }
     }
@@ -149,7 +149,9 @@ impl PageReader {
         let form = self.form(key)?;
         let language = page.code.language.parse().ok().filter(|language| form.template.languages().contains(language));
         Ok(match page.read(&form) {
-            Ok(reading) => Content::Read(Origin { template: key.clone(), language, ids: reading.ids.clone() }, reading),
+            Ok(reading) => {
+                Content::Read(FormIdentity { template: key.clone(), language, ids: reading.ids.clone() }, reading)
+            }
             Err(problem) => Content::Refused(problem),
         })
     }
@@ -160,12 +162,12 @@ impl PageReader {
         let ids = ids
             .into_iter()
             .filter_map(|(kind, value)| Some((kind.clone(), saving::read_id(&form.domain, &kind, &value).ok()?)));
-        Ok(Content::Gics(Origin { template, language: None, ids: ids.collect() }))
+        Ok(Content::Gics(FormIdentity { template, language: None, ids: ids.collect() }))
     }
 
-    /// Why a page of `origin` is not part of the form of `template`, if it is not.
-    pub fn other_form(&self, origin: &Origin, template: &TemplateKey) -> Option<Problem> {
-        let other = self.form(&origin.template).ok().filter(|_| origin.template != *template)?.template;
+    /// Why a page of `identity` is not part of the form of `template`, if it is not.
+    pub fn other_form(&self, identity: &FormIdentity, template: &TemplateKey) -> Option<Problem> {
+        let other = self.form(&identity.template).ok().filter(|_| identity.template != *template)?.template;
         Some(fault::page_of_other_form(other.label(), other.printed_version()))
     }
 }
