@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use cdesk_desk::printing::PrintBlank;
 use cdesk_forms::{Printed, Target};
-use cdesk_model::{Answer, Digest};
+use cdesk_model::{Answer, Digest, Role};
 use image::{GrayImage, ImageFormat, Luma};
 use serde_json::{Value, json};
 
@@ -25,6 +25,15 @@ pub fn print_for(site: &Site, pseudonym: &str) -> Printed {
 
 /// A page as a PNG, signed, and with the boxes filled that `is_marked` chooses.
 pub fn scan(printed: &Printed, page: usize, is_marked: impl Fn(&str, Answer) -> bool) -> Vec<u8> {
+    scan_signed_by(printed, page, is_marked, |_| true)
+}
+
+fn scan_signed_by(
+    printed: &Printed,
+    page: usize,
+    is_marked: impl Fn(&str, Answer) -> bool,
+    has_signed: impl Fn(&Role) -> bool,
+) -> Vec<u8> {
     let blank = cdesk_forms::page_png(&printed.pdf, page - 1, (210.0 * DENSITY) as u32).unwrap();
     let mut image = image::load_from_memory(&blank).unwrap().into_luma8();
     for mark in printed.marks.iter().filter(|mark| mark.page == page) {
@@ -33,6 +42,7 @@ pub fn scan(printed: &Printed, page: usize, is_marked: impl Fn(&str, Answer) -> 
             Target::Answer { .. } => {
                 (0..2500).map(|step| (f64::from(step % 50) / 10.0 + 0.2, f64::from(step / 50) / 10.0 + 0.2)).collect()
             }
+            Target::Signature { role } if !has_signed(role) => Vec::new(),
             Target::Signature { .. } => {
                 (0..2500).map(|step| f64::from(step) / 50.0).map(|x| (10.0 + x, 12.0 + 5.0 * x.sin())).collect()
             }
@@ -111,6 +121,56 @@ fn a_yes_is_saved_only_with_all_pages_no_doubt_and_a_check_by_a_person() {
     assert_eq!(cdesk_forms::page_count(&pdf).unwrap(), pages(&printed));
     let picture: Digest = serde_json::from_value(check["sheets"][0][0].clone()).unwrap();
     assert!(store.read(|tx| tx.file(&picture)).is_err(), "the single pictures go with the draft");
+}
+
+/// Each finding as its kind, with the role or module that it is about.
+fn findings(site: &Site, draft: &Value) -> Vec<String> {
+    let written = |finding: &Value| {
+        let words = ["kind", "role", "module"].into_iter().filter_map(|key| finding[key].as_str());
+        Vec::from_iter(words).join(" ")
+    };
+    check(site, draft)["findings"].as_array().unwrap().iter().map(written).collect()
+}
+
+#[test]
+fn a_blank_signature_field_is_a_finding_if_that_person_has_to_sign_or_is_said_to_have_signed() {
+    let site = Site::with_demo_study();
+    let printed = print_for(&site, "p-17");
+    let last = pages(&printed);
+    let draft = sort(&site, &scan(&printed, 1, yes))["drafts"][0]["id"].take();
+    assert_eq!(findings(&site, &draft), ["pagesMissing"], "a field on a missing page is not called blank");
+    for page in 2..=last {
+        add(&site, &draft, &scan_signed_by(&printed, page, yes, |_| false), false).unwrap();
+    }
+    assert_eq!(findings(&site, &draft), ["signatureBlank participant"]);
+
+    let signature = json!({"name": "", "place": "", "day": "2.3.2026"});
+    site.ask("note_paper_signature", json!({"draft": draft, "role": "physician", "signature": signature}));
+    assert_eq!(findings(&site, &draft), ["signatureBlank participant", "signatureBlank physician"]);
+
+    add(&site, &draft, &scan(&printed, last, yes), false).unwrap();
+    assert_eq!(findings(&site, &draft), [""; 0]);
+}
+
+#[test]
+fn findings_come_in_the_order_of_urgency_and_a_contradiction_only_once_no_answer_is_open() {
+    let site = Site::with_demo_study();
+    let printed = print_for(&site, "p-17");
+    let carelessly = |module: &str, answer| module == "Findings" || (module != "Samples" && yes(module, answer));
+    let draft = sort(&site, &scan(&printed, 1, carelessly))["drafts"][0]["id"].take();
+    for page in 2..=pages(&printed) {
+        add(&site, &draft, &scan(&printed, page, carelessly), false).unwrap();
+    }
+    let change = |change: Value| site.ask("change_draft", json!({"draft": draft, "change": change}));
+    change(json!({"kind": "birthDate", "value": "1.1.2015"}));
+    assert_eq!(findings(&site, &draft), ["guardianMissing", "answerInDoubt Findings", "unanswered Samples"]);
+
+    change(json!({"kind": "answer", "modules": ["Findings"], "answer": "DECLINED"}));
+    assert_eq!(findings(&site, &draft), ["guardianMissing", "unanswered Samples", "contradiction"]);
+    assert_eq!(
+        check(&site, &draft)["answerOrder"],
+        json!(["Findings", "Samples", "Data use", "Data sharing", "Genetic analysis", "Recontact"])
+    );
 }
 
 #[test]

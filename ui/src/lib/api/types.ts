@@ -784,6 +784,8 @@ export type DraftChange = { "kind": "answer", modules: Array<string>, answer: An
 
 export type DraftMedium = "screen" | "paper";
 
+export type DraftNextStep = "handOver" | "addGuardian" | "countersign" | "finish";
+
 /**
  * A signature that is being drawn.
  */
@@ -805,15 +807,71 @@ export type DraftView = { row: DraftRow,
 /**
  * Labels with their values.
  */
-ids: Array<[Localized<string>, string]>, language: Language, page: string,
+ids: Array<[Localized<string>, string]>, language: Language,
+/**
+ * The one that the participant was on last.
+ */
+page: string,
+/**
+ * On the screen: the pages that an earlier answer has settled, so that Next and Back pass over them.
+ */
+skippedPages: Array<string>,
+/**
+ * On the screen: the pages on which something is still to be answered.
+ */
+unansweredPages: Array<string>,
 /**
  * By module name.
  */
-modules: { [key in string]: ModuleState }, fields: { [key in string]: string }, birthDate: string, flagged: Array<string>,
+modules: { [key in string]: ModuleState }, fields: { [key in string]: string }, birthDate: string,
+/**
+ * The pages on which the participant has a question.
+ */
+flagged: Array<string>,
 /**
  * In the order of signing.
  */
-signers: Array<SignerState>, chosenSigners: Array<Role>, possibleSigners: Array<[Role, Localized<string>]>, vouchingAllowed: boolean, pen: DraftPen | null, frozen: boolean,
+signers: Array<SignerState>, chosenSigners: Array<Role>, possibleSigners: Array<[Role, Localized<string>]>,
+/**
+ * Those of `possible_signers` whom staff may add or leave out.
+ */
+optionalSigners: Array<Role>,
+/**
+ * Who is offered the pen while the participant holds the device, in this order.
+ */
+participantModeSigners: Array<Role>,
+/**
+ * It is a minor's yes, for which no guardian is to sign yet.
+ */
+lacksGuardian: boolean,
+/**
+ * The form is for minors, the birth date is not known yet, and no guardian is to sign.
+ */
+mayNeedGuardian: boolean,
+/**
+ * What `choose_signers` takes to add a guardian.
+ */
+signersWithGuardian: Array<Role>,
+/**
+ * The logged-in user may vouch for a physician who has no account.
+ */
+vouchingAllowed: boolean, pen: DraftPen | null,
+/**
+ * It is signed on the screen, so its content cannot change.
+ */
+frozen: boolean,
+/**
+ * On the screen or on paper. Discarding it then takes a reason.
+ */
+isSigned: boolean,
+/**
+ * It is an unsigned consent, which can end as "was asked, does not take part".
+ */
+offersRefusal: boolean,
+/**
+ * Answers and dates are settled, so that its effect is that of finishing. The physician may still be to sign.
+ */
+isDecided: boolean, nextStep: DraftNextStep,
 /**
  * The hash that a signature given now is bound to.
  */
@@ -833,7 +891,15 @@ contentProblems: Array<Problem>,
 /**
  * What else stands in the way of finishing.
  */
-signingProblems: Array<Problem>, };
+signingProblems: Array<Problem>,
+/**
+ * Those of `content_problems` that the participant can do nothing about.
+ */
+obstacles: Array<Problem>,
+/**
+ * Those of `content_problems` that are a yes which another answer rules out.
+ */
+contradictions: Array<Problem>, };
 
 export type DraftingStep = { "step": "addTemplate", label: string, kind: TemplateType, language: Language, } | { "step": "addModules", modules: Array<NewModule>, language: Language, template: TemplateKey | null, } | { "step": "addPolicy", label: string, language: Language, miiCode: string | null, module: ModuleKey | null, } | { "step": "useModule", template: TemplateKey, module: ModuleKey, } | { "step": "holdPolicy", module: ModuleKey, policy: PolicyKey, } | { "step": "duplicate", item: ItemRef, label: string, language: Language, } | { "step": "nextVersion", item: ItemRef, version: Version | null, } | { "step": "reviseModules", template: TemplateKey, modules: Array<ModuleKey>, } | { "step": "addLanguage", template: TemplateKey, language: Language, } | { "step": "confirmTranslation", item: ItemRef, language: Language, property: string, } | { "step": "settleGap", template: TemplateKey, language: Language, words: string, how: Settlement, value: string | null, } | { "step": "renewValues" } | { "step": "draftCounterparts", template: TemplateKey, };
 
@@ -1065,7 +1131,11 @@ export type FormView = { key: TemplateKey, kind: TemplateType, label: string, ve
 /**
  * A `data:` address.
  */
-logo: string | null, title: Array<Block>, header: Array<Block>, footer: Array<Block>, contact: string, modules: Array<ModuleView>, fields: Array<FieldView>, signers: Array<SignerView>, asksBirthDate: boolean, wetInk: boolean, };
+logo: string | null, title: Array<Block>, header: Array<Block>, footer: Array<Block>, contact: string, modules: Array<ModuleView>,
+/**
+ * How the tablet divides the form.
+ */
+pages: Array<PageView>, fields: Array<FieldView>, signers: Array<SignerView>, asksBirthDate: boolean, wetInk: boolean, };
 
 export type FoundBackup = { file: string,
 /**
@@ -1410,7 +1480,15 @@ export type ModuleView = { name: string, label: string, title: Array<Block>, sho
 /**
  * Empty for a module that is only text.
  */
-answers: Array<AnswerView>, preset: Answer | null, mandatory: boolean,
+answers: Array<AnswerView>,
+/**
+ * The one of `answers` that is ticked or left empty. Absent where it takes a decision between answers.
+ */
+soleBox: Answer | null,
+/**
+ * The one of `answers` that "mark all" gives.
+ */
+noAnswer: Answer | null, preset: Answer | null, mandatory: boolean,
 /**
  * The module without whose yes this one cannot be a yes.
  */
@@ -1482,6 +1560,18 @@ export type Outdated = { [key in Language]: { [key in string]: Digest } };
  */
 export type PageImage = { ticket: Digest, page: number, width: number, };
 
+export type PageKind = "intro" | "modules" | "details";
+
+export type PageView = {
+/**
+ * Stored with the draft, to resume there.
+ */
+id: string, kind: PageKind,
+/**
+ * Their names, in the order of the form.
+ */
+modules: Array<string>, };
+
 export type Pages = { ticket: Digest, count: number,
 /**
  * Whether the user may save or print it, and not only look at it.
@@ -1499,6 +1589,10 @@ export type PaperAnswer = {
  * The marked box. Absent if all are empty, or in doubt.
  */
 read: Answer | null, doubt: PaperDoubt | null,
+/**
+ * Every box is empty on a consent. On a withdrawal or objection, most are meant to stay so.
+ */
+unanswered: boolean,
 /**
  * What would be saved. Absent until a person has settled the doubt.
  */
@@ -1524,7 +1618,15 @@ pdf: Digest | null, ids: Array<PaperId>,
 /**
  * By module name.
  */
-answers: { [key in string]: PaperAnswer }, signatures: { [key in Role]?: PaperField }, };
+answers: { [key in string]: PaperAnswer },
+/**
+ * The names in `answers`, the most pressing first.
+ */
+answerOrder: Array<string>, signatures: { [key in Role]?: PaperField },
+/**
+ * What staff have to put right, the most pressing first.
+ */
+findings: Array<PaperFinding>, };
 
 /**
  * Why a person has to look.
@@ -1533,7 +1635,13 @@ export type PaperDoubt = "pageMissing" | "hidden" | "blurred" | "severalMarks" |
 
 export type PaperField = { signed: boolean, doubt: PaperDoubt | null, cutOuts: Array<CutOut>, };
 
-export type PaperId = { name: string, label: Localized<string>, value: string, printed: boolean, };
+export type PaperFinding = { "kind": "idConflict" } | { "kind": "pagesMissing", pages: Array<number>, } | { "kind": "pagesRepeated", pages: Array<number>, } | { "kind": "guardianMissing" } | { "kind": "signatureBlank", role: Role, label: Localized<string>, } | { "kind": "signatureInDoubt", role: Role, label: Localized<string>, } | { "kind": "answerInDoubt", module: string, } | { "kind": "unanswered", module: string, } | { "kind": "contradiction", problem: Problem, } | { "kind": "idsMissing" };
+
+export type PaperId = { name: string, label: Localized<string>, value: string,
+/**
+ * It is in the code of a page, and cannot be changed.
+ */
+printed: boolean, };
 
 /**
  * What stands beside a signature on paper, as typed.
@@ -2359,7 +2467,11 @@ export type SignerState = { role: Role, label: Localized<string>,
 /**
  * Finishing has to wait for this signature.
  */
-awaited: boolean, signature: GivenSignature | null, onPaper: PaperSignature, };
+awaited: boolean,
+/**
+ * It can be given now, while staff hold the device.
+ */
+maySignWithStaff: boolean, signature: GivenSignature | null, onPaper: PaperSignature, };
 
 export type SignerView = { role: Role, label: string, required: boolean, };
 

@@ -3,10 +3,10 @@
 import { call, type Ids } from '$lib/api';
 import { go } from '$lib/router.svelte';
 import { session } from '$lib/session.svelte';
-import type { Opening, TypedIds } from './start/ids';
+import type { InitialIds, TypedIds } from './start/ids';
 
-function open(domain: string, opening: Opening) {
-  go('record', domain, JSON.stringify(opening));
+function open(domain: string, initialIds: InitialIds) {
+  go('record', domain, JSON.stringify(initialIds));
 }
 
 /** Offers the forms for whoever has these ids. Of them, the new form carries only the main one. */

@@ -8,24 +8,24 @@
   import { resume } from '../bedside/routes';
   import DraftTile from '../bedside/start/DraftTile.svelte';
   import Capture from './capture/Capture.svelte';
-  import { Intake } from './capture/intake.svelte';
+  import { PageUpload } from './capture/upload.svelte';
   import PrintDialog from './PrintDialog.svelte';
   import { t } from './text';
 
-  const intake = new Intake();
+  const upload = new PageUpload();
   const drafts = load(async () => (await call('list_drafts', {})).filter(({ medium }) => medium === 'paper'));
   const studies = load(async () => (await call('list_studies', {})).filter(({ rights }) => rights.includes('record')));
   let printing = $state<string>();
 
   function show() {
-    const [only, ...others] = intake.drafts;
-    if (only && others.length === 0 && intake.problems.length === 0) resume(only);
+    const [only, ...others] = upload.drafts;
+    if (only && others.length === 0 && upload.problems.length === 0) resume(only);
     else drafts.reload();
   }
 </script>
 
 <Page title={t('title')} width="narrow">
-  <Card title={t('read')} lead={t('read.lead')}><Capture {intake} primary ondone={show} /></Card>
+  <Card title={t('read')} lead={t('read.lead')}><Capture {upload} primary ondone={show} /></Card>
 
   {#if drafts.value?.length}
     <Card title={t('drafts', { count: drafts.value.length })}>

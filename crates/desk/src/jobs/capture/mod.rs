@@ -2,6 +2,7 @@
 
 pub mod bedside;
 mod entries;
+mod form_pages;
 pub mod paper;
 pub mod recording;
 pub mod screen;

@@ -8,6 +8,8 @@ use cdesk_model::{
 use serde::Serialize;
 use ts_rs::TS;
 
+pub use super::form_pages::{PageKind, PageView};
+use super::form_pages::{pages_of, sole_box};
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
 
@@ -34,6 +36,8 @@ pub struct FormView {
     pub footer: Vec<Block>,
     pub contact: String,
     pub modules: Vec<ModuleView>,
+    /// How the tablet divides the form.
+    pub pages: Vec<PageView>,
     pub fields: Vec<FieldView>,
     pub signers: Vec<SignerView>,
     pub asks_birth_date: bool,
@@ -50,6 +54,10 @@ pub struct ModuleView {
     pub text: Vec<Block>,
     /// Empty for a module that is only text.
     pub answers: Vec<AnswerView>,
+    /// The one of `answers` that is ticked or left empty. Absent where it takes a decision between answers.
+    pub sole_box: Option<Answer>,
+    /// The one of `answers` that "mark all" gives.
+    pub no_answer: Option<Answer>,
     pub preset: Option<Answer>,
     pub mandatory: bool,
     /// The module without whose yes this one cannot be a yes.
@@ -123,6 +131,7 @@ impl FormView {
             footer: blocks(&template.footer, language),
             contact: template.contact.get(language).cloned().unwrap_or_default(),
             modules: form.parts.iter().map(|part| ModuleView::of(form, part, language)).collect(),
+            pages: pages_of(form, language),
             fields: template.fields.iter().map(|field| FieldView::of(field, language)).collect(),
             signers: signers.collect(),
             asks_birth_date: form.ends_at_age().is_some(),
@@ -146,6 +155,8 @@ impl ModuleView {
             short_text: module.short_text.get(language).cloned().unwrap_or_default(),
             text: blocks(&module.text, language),
             answers: part.choices().into_iter().map(answer).collect(),
+            sole_box: sole_box(form, part),
+            no_answer: part.choices().into_iter().find(|answer| answer.is_no() || *answer == Answer::Refused),
             preset: part.preset(),
             mandatory: part.assigned.mandatory && part.asks(),
             parent: form.parent_of(part).map(|parent| parent.name().to_owned()),

@@ -1,6 +1,8 @@
 //! Recording at the bedside.
 
 mod answering;
+mod next_step;
+mod pages;
 mod paper;
 mod participant_mode;
 mod signing;
@@ -68,12 +70,12 @@ fn codes(problems: &Value) -> Vec<&str> {
 }
 
 /// One draft, and the steps that the screens take with it.
-struct Sitting<'a> {
+struct DraftSession<'a> {
     site: &'a Site,
     id: Value,
 }
 
-impl<'a> Sitting<'a> {
+impl<'a> DraftSession<'a> {
     fn start(site: &'a Site, template: &str, medium: &str, pseudonym: &str) -> Self {
         let order = json!({"template": template, "ids": {"Pseudonym": pseudonym}, "medium": medium});
         Self { site, id: site.ask("start_draft", order)["row"]["id"].clone() }
@@ -81,9 +83,9 @@ impl<'a> Sitting<'a> {
 
     /// A consent on the screen with every answer a yes.
     fn agreeing(site: &'a Site) -> Self {
-        let sitting = Self::start(site, CONSENT, "screen", "p-1");
-        sitting.answer(&["Data", "Samples", "Genes"], "ACCEPTED").unwrap();
-        sitting
+        let draft = Self::start(site, CONSENT, "screen", "p-1");
+        draft.answer(&["Data", "Samples", "Genes"], "ACCEPTED").unwrap();
+        draft
     }
 
     fn run(&self, operation: &str, mut input: Value) -> Result<Value> {

@@ -7,8 +7,8 @@ use super::*;
 #[test]
 fn participant_mode_answers_only_for_its_draft_and_names_nobody() {
     let site = site();
-    let ours = Sitting::agreeing(&site);
-    let other = Sitting::start(&site, CONSENT, "screen", "p-2");
+    let ours = DraftSession::agreeing(&site);
+    let other = DraftSession::start(&site, CONSENT, "screen", "p-2");
     let session = ours.run("hand_to_participant", json!({})).unwrap();
     assert_eq!(session["participantMode"], ours.id);
     assert!(!session.to_string().contains("admin"), "{session}");
@@ -33,15 +33,15 @@ fn only_a_staff_password_ends_participant_mode() {
     site.add_user("author", json!({"domains": {"Test": ["author"]}}));
     site.add_user("nurse", json!({"domains": {"Test": ["nurse"]}}));
     site.ask("change_device", json!({"device": {"site": "", "idleMinutes": 1}}));
-    let sitting = Sitting::agreeing(&site);
-    sitting.run("hand_to_participant", json!({})).unwrap();
+    let draft = DraftSession::agreeing(&site);
+    draft.run("hand_to_participant", json!({})).unwrap();
 
     site.wait(SignedDuration::from_hours(1));
-    assert_eq!(site.ask("lock", json!({}))["participantMode"], sitting.id);
+    assert_eq!(site.ask("lock", json!({}))["participantMode"], draft.id);
     assert_eq!(site.refused("take_back", json!({"staff": {"password": "a wrong one"}})), ["login_wrong"]);
     assert_eq!(site.refused("take_back", json!({"staff": login("author")})), ["forbidden"]);
-    sitting.sign("participant").unwrap();
-    assert_eq!(sitting.sign("physician").unwrap_err().codes(), ["participant_mode"]);
+    draft.sign("participant").unwrap();
+    assert_eq!(draft.sign("physician").unwrap_err().codes(), ["participant_mode"]);
 
     let session = site.ask("take_back", json!({"staff": login("nurse")}));
     assert_eq!((&session["participantMode"], &session["login"]["user"]["name"]), (&Value::Null, &json!("nurse")));
@@ -50,13 +50,13 @@ fn only_a_staff_password_ends_participant_mode() {
 #[test]
 fn a_question_holds_up_a_yes_until_staff_clear_it() {
     let site = site();
-    let sitting = Sitting::agreeing(&site);
-    sitting.run("hand_to_participant", json!({})).unwrap();
-    sitting.change(json!({"kind": "flag", "page": "Samples"})).unwrap();
-    assert_eq!(sitting.sign("participant").unwrap_err().codes(), ["question_open"]);
-    assert_eq!(sitting.refused("clear_questions", json!({})), ["participant_mode"]);
-    assert_eq!(sitting.refused("clear_questions", json!({"staff": {"password": "a wrong one"}})), ["login_wrong"]);
+    let draft = DraftSession::agreeing(&site);
+    draft.run("hand_to_participant", json!({})).unwrap();
+    draft.change(json!({"kind": "flag", "page": "Samples"})).unwrap();
+    assert_eq!(draft.sign("participant").unwrap_err().codes(), ["question_open"]);
+    assert_eq!(draft.refused("clear_questions", json!({})), ["participant_mode"]);
+    assert_eq!(draft.refused("clear_questions", json!({"staff": {"password": "a wrong one"}})), ["login_wrong"]);
 
-    sitting.run("clear_questions", json!({"staff": {"password": PASSWORD}})).unwrap();
-    sitting.sign("participant").unwrap();
+    draft.run("clear_questions", json!({"staff": {"password": PASSWORD}})).unwrap();
+    draft.sign("participant").unwrap();
 }

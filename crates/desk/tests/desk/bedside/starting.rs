@@ -5,14 +5,14 @@ fn a_known_person_is_found_by_any_id_and_offered_the_withdrawal_first_and_a_near
     let site = site();
     let ids = json!({"Case": "4711", "Pseudonym": "HZ-0172"});
     let order = json!({"template": CONSENT, "ids": {"Pseudonym": " HZ-0172\t", "Case": "4711"}, "medium": "screen"});
-    let sitting = Sitting { site: &site, id: site.ask("start_draft", order)["row"]["id"].clone() };
+    let draft = DraftSession { site: &site, id: site.ask("start_draft", order)["row"]["id"].clone() };
     let prepare = |ids: Value| site.ask("prepare_start", json!({"domain": "Test", "ids": ids}));
-    assert_eq!(prepare(json!({"Case": "4711"}))["drafts"][0]["id"], sitting.id);
-    sitting.answer(&["Data", "Samples", "Genes"], "ACCEPTED").unwrap();
+    assert_eq!(prepare(json!({"Case": "4711"}))["drafts"][0]["id"], draft.id);
+    draft.answer(&["Data", "Samples", "Genes"], "ACCEPTED").unwrap();
     for role in ["participant", "physician"] {
-        sitting.sign(role).unwrap();
+        draft.sign(role).unwrap();
     }
-    sitting.finish().unwrap();
+    draft.finish().unwrap();
 
     let main_id = json!({"type": "Pseudonym", "value": "HZ-0172"});
     assert_eq!(

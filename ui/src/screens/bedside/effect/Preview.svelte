@@ -4,18 +4,17 @@
   import { Loaded } from '$lib/kit';
   import { callInTurn, load } from '$lib/work.svelte';
   import { takesAway } from '../form/pages';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
   import Effect from './Effect.svelte';
-  import { isDecided } from './outcome';
 
-  let { sitting }: { sitting: Sitting } = $props();
+  let { draftSession }: { draftSession: DraftSession } = $props();
 
   const ask = callInTurn('preview_effect');
   // It follows the whole view, because the hash of the content leaves out the dates.
   const preview = load(async () => {
-    const { view, form, draft } = sitting;
-    if (!isDecided(view)) return null;
+    const { view, form, draft } = draftSession;
+    if (!view.isDecided) return null;
     const effect = await ask({ draft });
     return { effect, remaining: takesAway(form) ? remainingOf(await call('preview_draft', { draft })) : undefined };
   });

@@ -1,6 +1,6 @@
 // The one line that a save is summed up in.
 
-import type { DraftView, SaveEffect } from '$lib/api';
+import type { SaveEffect } from '$lib/api';
 
 export type Outcome = 'done' | 'endsNothing' | 'overruled' | 'warned' | 'notInEffect' | 'permitsNothing';
 
@@ -11,10 +11,4 @@ export function outcomeOf(effect: SaveEffect, isWithdrawal: boolean): Outcome {
   if (effect.warnings.length > 0) return 'warned';
   if (isWithdrawal || effect.permitted.length > 0) return 'done';
   return effect.notInEffect.length > 0 ? 'notInEffect' : 'permitsNothing';
-}
-
-/** Whether answers and dates are settled, so that the effect is that of finishing. The physician may still be to sign. */
-export function isDecided({ contentProblems, signingProblems }: DraftView) {
-  const lacksSignature = signingProblems.some(({ place }) => place?.kind === 'signature' && place.name !== 'physician');
-  return contentProblems.length === 0 && !lacksSignature;
 }

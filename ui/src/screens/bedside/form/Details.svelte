@@ -5,25 +5,27 @@
   import { TextField } from '$lib/kit';
   import { say, wording } from '../text';
   import Option from './Option.svelte';
-  import type { Filling } from './pages';
+  import type { FormInput } from './pages';
 
-  let { form, filling }: { form: FormView; filling: Filling } = $props();
+  let { form, input }: { form: FormView; input: FormInput } = $props();
 
   const KEYBOARDS = { STRING: 'text', DATE: 'text', INTEGER: 'numeric', DOUBLE: 'text', BOOLEAN: 'text' } as const;
 
   // Typing is ahead of saving, so the fields keep their own text.
   // svelte-ignore state_referenced_locally
-  let [typed, born] = $state([{ ...filling.view.fields }, filling.view.birthDate]);
+  const typed = $state({ ...input.view.fields });
+  // svelte-ignore state_referenced_locally
+  let born = $state(input.view.birthDate);
   /** Half a date is no mistake yet. */
   let typingIn = $state<string>();
 
   function fill(name: string, value: string) {
     typed[name] = value;
-    filling.change({ kind: 'field', name, value });
+    input.change({ kind: 'field', name, value });
   }
 
   function errorAt(kind: 'field' | 'property', name: string, text: string | undefined) {
-    const problem = filling.view.contentProblems.find(({ place }) => place?.kind === kind && place.name === name);
+    const problem = input.view.contentProblems.find(({ place }) => place?.kind === kind && place.name === name);
     return problem && text && typingIn !== name ? pick(problem.text, wording(form.language)) : undefined;
   }
 
@@ -43,8 +45,8 @@
     label={say(form, 'birthDate')}
     hint={say(form, 'day.hint')}
     error={errorAt('property', 'birthDate', born)}
-    disabled={filling.view.frozen}
-    bind:value={() => born, (value) => filling.change({ kind: 'birthDate', value: (born = value) })}
+    disabled={input.view.frozen}
+    bind:value={() => born, (value) => input.change({ kind: 'birthDate', value: (born = value) })}
     onfocus={() => (typingIn = 'birthDate')}
     onblur={() => (typingIn = undefined)}
   />
@@ -53,11 +55,11 @@
 {#each form.fields as field (field.name)}
   {@const { name } = field}
   {#if choicesOf(field).length > 0}
-    <fieldset disabled={filling.view.frozen}>
+    <fieldset disabled={input.view.frozen}>
       <legend>{labelOf(field)}</legend>
       <div class="row">
         {#each choicesOf(field) as [value, label] (value)}
-          {@const chosen = filling.view.fields[name] === value}
+          {@const chosen = input.view.fields[name] === value}
           <Option {label} {chosen} onclick={() => fill(name, chosen && !field.required ? '' : value)} />
         {/each}
       </div>
@@ -69,7 +71,7 @@
       error={errorAt('field', name, typed[name])}
       inputmode={KEYBOARDS[field.kind]}
       dir="auto"
-      disabled={filling.view.frozen}
+      disabled={input.view.frozen}
       bind:value={() => typed[name] ?? '', (value) => fill(name, value)}
       onfocus={() => (typingIn = name)}
       onblur={() => (typingIn = undefined)}

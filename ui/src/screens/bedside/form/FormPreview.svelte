@@ -5,11 +5,11 @@
   import type { DraftChange, FormView, Answer } from '$lib/api';
   import { Button } from '$lib/kit';
   import { say } from '../text';
-  import { pageAt, pagesOf, type Filling } from './pages';
-  import Sheet from './Sheet.svelte';
+  import { pageAt, pagesOf, type FormInput } from './pages';
+  import PageContent from './PageContent.svelte';
   import { passagesOf } from './speech.svelte';
   import Tablet from './Tablet.svelte';
-  import Words from './Words.svelte';
+  import FormText from './FormText.svelte';
 
   interface Props {
     form: FormView;
@@ -39,7 +39,7 @@
       form.modules.map(({ name, preset }) => [name, { answer: answers[name] ?? preset, follows: null, attempts: [] }]),
     ),
   );
-  const filling: Filling = $derived({
+  const input: FormInput = $derived({
     view: { modules, fields, birthDate: '', frozen: false, contentProblems: [] },
     change,
   });
@@ -53,8 +53,8 @@
 {#if page}
   {@const isLast = index === pages.length - 1}
   <Tablet {form} step={index + 1} steps={pages.length} page={page.id} passages={passagesOf(form, page)} {onlanguage}>
-    <Sheet {form} {page} {filling} />
-    {#if isLast}<Words {form} blocks={form.footer} />{/if}
+    <PageContent {form} {page} {input} />
+    {#if isLast}<FormText {form} blocks={form.footer} />{/if}
     {#snippet footer()}
       <Button icon={ArrowLeft} disabled={index === 0} onclick={() => (pageId = pages[index - 1]?.id)}>
         {say(form, 'back')}

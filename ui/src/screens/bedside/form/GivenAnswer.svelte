@@ -2,14 +2,13 @@
   import Check from '@lucide/svelte/icons/check';
   import Minus from '@lucide/svelte/icons/minus';
   import X from '@lucide/svelte/icons/x';
-  import type { FormView, ModuleView, Answer } from '$lib/api';
+  import type { ModuleView, Answer } from '$lib/api';
   import { t } from '../text';
-  import { soleBox } from './pages';
 
-  let { form, module, answer }: { form: FormView; module: ModuleView; answer?: Answer | null } = $props();
+  let { module, answer }: { module: ModuleView; answer?: Answer | null } = $props();
 
   const given = $derived(module.answers.find(({ status }) => status === answer && status !== 'NOT_CHOSEN'));
-  const isOpen = $derived(!answer && !soleBox(form, module));
+  const isOpen = $derived(!answer && !module.soleBox);
   const Mark = $derived({ ACCEPTED: Check, DECLINED: X, UNKNOWN: Minus }[given?.class ?? 'UNKNOWN']);
   const absent = $derived(answer === 'ACCEPTED_OPT_OUT' ? 'presumed' : isOpen ? 'unanswered' : 'unmarked');
 </script>

@@ -4,23 +4,23 @@
   import { Notice } from '$lib/kit';
   import { say } from '../text';
   import Option from './Option.svelte';
-  import { captionOf, givesPermission, soleBox, type Filling } from './pages';
-  import Words from './Words.svelte';
+  import { captionOf, givesPermission, type FormInput } from './pages';
+  import FormText from './FormText.svelte';
 
-  let { form, module, filling }: { form: FormView; module: ModuleView; filling: Filling } = $props();
+  let { form, module, input }: { form: FormView; module: ModuleView; input: FormInput } = $props();
 
   const id = $props.id();
-  const state = $derived(filling.view.modules[module.name]);
+  const state = $derived(input.view.modules[module.name]);
   const leader = $derived(form.modules.find(({ name }) => name === state?.follows));
-  const disabled = $derived(filling.view.frozen || leader !== undefined);
-  const box = $derived(soleBox(form, module));
+  const disabled = $derived(input.view.frozen || leader !== undefined);
+  const box = $derived(module.answers.find(({ status }) => status === module.soleBox));
 
-  const answer = (answer: Answer | null) => filling.change({ kind: 'answer', modules: [module.name], answer });
+  const answer = (answer: Answer | null) => input.change({ kind: 'answer', modules: [module.name], answer });
   const emptied = $derived(module.preset === box?.status ? 'NOT_CHOSEN' : null);
 </script>
 
 {#if module.shortText}<p class="short" lang={form.language} dir="auto">{module.shortText}</p>{/if}
-<Words {form} blocks={module.text} />
+<FormText {form} blocks={module.text} />
 
 {#each module.questions as { text, choices }, question (question)}
   {@const attempt = state?.attempts[question]}
@@ -32,8 +32,8 @@
         <Option
           {label}
           chosen={attempt?.choice === choice}
-          disabled={filling.view.frozen}
-          onclick={() => filling.change({ kind: 'attempt', module: module.name, question, choice })}
+          disabled={input.view.frozen}
+          onclick={() => input.change({ kind: 'attempt', module: module.name, question, choice })}
         />
       {/each}
     </div>

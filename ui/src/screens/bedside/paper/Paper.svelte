@@ -9,13 +9,13 @@
   import Details from '../form/Details.svelte';
   import { captionOf, givesPermission, hasDetails } from '../form/pages';
   import GuardianNeeded from '../signing/GuardianNeeded.svelte';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
   import PaperSignature from './PaperSignature.svelte';
 
-  let { sitting }: { sitting: Sitting } = $props();
+  let { draftSession }: { draftSession: DraftSession } = $props();
 
-  const { form, view } = $derived(sitting);
+  const { form, view } = $derived(draftSession);
   const asked = $derived(form.modules.filter(({ answers }) => answers.length > 0));
   let printing = $state(false);
 
@@ -27,8 +27,7 @@
   /** On a consent, even "not marked" has to be entered, so that no box is overlooked. */
   const markOf = ({ name }: ModuleView) => view.modules[name]?.answer ?? (givesPermission(form) ? null : 'NOT_CHOSEN');
 
-  const contradictions = ({ name }: ModuleView) =>
-    view.contentProblems.filter(({ code, place }) => place?.name === name && code.startsWith('yes_'));
+  const contradictions = ({ name }: ModuleView) => view.contradictions.filter(({ place }) => place?.name === name);
 </script>
 
 <Card title={t('answers')} lead={t('paper.lead')}>
@@ -38,7 +37,7 @@
       label={t('paper.language')}
       value={form.language}
       options={form.languages.map((value) => ({ value, label: languageName(value) }))}
-      onchange={(language) => sitting.change({ kind: 'language', language })}
+      onchange={(language) => draftSession.change({ kind: 'language', language })}
     />
   {/if}
   {#each asked as module (module.name)}
@@ -49,17 +48,17 @@
         hideLabel
         value={markOf(module)}
         options={optionsOf(module)}
-        onchange={(answer) => sitting.change({ kind: 'answer', modules: [module.name], answer })}
+        onchange={(answer) => draftSession.change({ kind: 'answer', modules: [module.name], answer })}
       />
     </div>
     <Problems tone="warn" problems={contradictions(module)} />
   {/each}
-  {#if hasDetails(form)}<Details form={{ ...form, language: preferences.language }} filling={sitting} />{/if}
+  {#if hasDetails(form)}<Details form={{ ...form, language: preferences.language }} input={draftSession} />{/if}
 </Card>
 
 <Card title={t('signatures')} lead={t(form.kind === 'CONSENT' ? 'paper.signatures' : 'paper.unsigned')}>
-  <GuardianNeeded {sitting} />
-  {#each view.signers as signer (signer.role)}<PaperSignature {sitting} {signer} />{/each}
+  <GuardianNeeded {draftSession} />
+  {#each view.signers as signer (signer.role)}<PaperSignature {draftSession} {signer} />{/each}
 </Card>
 
 {#if printing}

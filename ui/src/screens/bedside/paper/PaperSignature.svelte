@@ -4,10 +4,11 @@
   import { pick } from '$lib/i18n';
   import { TextField } from '$lib/kit';
   import { takesAway } from '../form/pages';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
 
-  let { sitting, signer, children }: { sitting: Sitting; signer: SignerState; children?: Snippet } = $props();
+  let { draftSession, signer, children }: { draftSession: DraftSession; signer: SignerState; children?: Snippet } =
+    $props();
 
   // Typing is ahead of saving, so the fields keep their own text.
   // svelte-ignore state_referenced_locally
@@ -15,7 +16,9 @@
   let isTyping = $state(false);
 
   const problem = $derived(
-    sitting.view.signingProblems.find(({ code, place }) => place?.name === signer.role && code !== 'signature_missing'),
+    draftSession.view.signingProblems.find(
+      ({ code, place }) => place?.name === signer.role && code !== 'signature_missing',
+    ),
   );
 
   const WHOLE_DAY = /^\s*(\d\d?\.\s*\d\d?\.\s*\d{4}|\d{4}-\d\d-\d\d)\s*$/;
@@ -24,14 +27,15 @@
 
   function note(part: keyof typeof typed, value: string) {
     typed[part] = value;
-    isHeldBack = part === 'day' && takesAway(sitting.form) && !WHOLE_DAY.test(value);
+    isHeldBack = part === 'day' && takesAway(draftSession.form) && !WHOLE_DAY.test(value);
     if (!isHeldBack) save();
   }
 
   function save() {
     isHeldBack = false;
-    const [{ role }, signature] = [signer, { ...typed }];
-    void sitting.save((draft) => call('note_paper_signature', { draft, role, signature }), `signature:${role}`);
+    const { role } = signer;
+    const signature = { ...typed };
+    void draftSession.save((draft) => call('note_paper_signature', { draft, role, signature }), `signature:${role}`);
   }
 </script>
 

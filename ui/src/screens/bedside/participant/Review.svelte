@@ -7,17 +7,17 @@
   import AnswerList from '../form/AnswerList.svelte';
   import GivenAnswer from '../form/GivenAnswer.svelte';
   import { captionOf, hasDetails, pageAt, takesAway, type FormPage } from '../form/pages';
-  import Remaining from '../form/Remaining.svelte';
-  import Words from '../form/Words.svelte';
+  import RemainingPermissions from '../form/RemainingPermissions.svelte';
+  import FormText from '../form/FormText.svelte';
   import { detailsOf } from '../form/details';
-  import { lacksGuardian } from '../signing/guardian';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
   import { forParticipant } from './problems';
 
-  let { sitting, pages, ongo }: { sitting: Sitting; pages: FormPage[]; ongo: (page: string) => void } = $props();
+  let { draftSession, pages, ongo }: { draftSession: DraftSession; pages: FormPage[]; ongo: (page: string) => void } =
+    $props();
 
-  const { form, view } = $derived(sitting);
+  const { form, view } = $derived(draftSession);
 
   function visit(place: Place) {
     const page = pageAt(place, pages);
@@ -51,25 +51,25 @@
       ongo={visit}
     />
   </div>
-{:else if lacksGuardian(view)}
+{:else if view.lacksGuardian}
   <Notice tone="warn" title={t('minor.participant')}>{t('minor.participant.text', { day: view.birthDate })}</Notice>
 {:else}
   <p>{t(view.frozen ? 'review.frozen' : 'review.lead')}</p>
 {/if}
-{#if takesAway(form)}<Remaining {sitting} />{:else}<AnswerList {sitting} name={captionOf} />{/if}
+{#if takesAway(form)}<RemainingPermissions {draftSession} />{:else}<AnswerList {draftSession} name={captionOf} />{/if}
 
 <article class="stack">
   <h2>{t('review.whole')}</h2>
-  <div class="title"><Words {form} blocks={form.title} /></div>
+  <div class="title"><FormText {form} blocks={form.title} /></div>
   <Facts facts={view.ids.map(([label, value]) => [pick(label), value])} />
-  <Words {form} blocks={form.header} />
+  <FormText {form} blocks={form.header} />
   {#each form.modules as module (module.name)}
-    {#if module.title.length > 0}<div class="title"><Words {form} blocks={module.title} /></div>{/if}
-    <Words {form} blocks={module.text} />
+    {#if module.title.length > 0}<div class="title"><FormText {form} blocks={module.title} /></div>{/if}
+    <FormText {form} blocks={module.text} />
     {#if module.answers.length > 0}
       <div class="row answer">
         <span>{t('answer')}</span>
-        <GivenAnswer {form} {module} answer={view.modules[module.name]?.answer} />
+        <GivenAnswer {module} answer={view.modules[module.name]?.answer} />
         <span class="end">{@render change({ kind: 'module', name: module.name }, captionOf(module))}</span>
       </div>
     {/if}
@@ -80,7 +80,7 @@
       <span class="end">{@render change({ kind: 'field', name: '' }, t('details'))}</span>
     </div>
   {/if}
-  <Words {form} blocks={form.footer} />
+  <FormText {form} blocks={form.footer} />
 </article>
 
 <style>

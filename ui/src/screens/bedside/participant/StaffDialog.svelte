@@ -20,7 +20,8 @@
   const demoPassword = $derived(session.login?.demoPassword);
 
   async function confirm() {
-    const [staff, draft] = [{ name, password }, leave];
+    const staff = { name, password };
+    const draft = leave;
     password = '';
     if (draft === undefined) return onconfirm?.(staff).then(onclose);
     session.accept(await call('take_back', { staff }));

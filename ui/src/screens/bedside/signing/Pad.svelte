@@ -56,7 +56,8 @@
 
   function move(event: PointerEvent) {
     if (!pad.hasPointerCapture(event.pointerId)) return;
-    const [place, between] = [locate(), event.getCoalescedEvents?.() ?? []];
+    const place = locate();
+    const between = event.getCoalescedEvents?.() ?? [];
     for (const step of between.length > 0 ? between : [event]) ink.move(contactOf(event), pointOf(step, place));
     strokes = ink.strokes;
     reporting ??= setTimeout(report, REPORT_MS);

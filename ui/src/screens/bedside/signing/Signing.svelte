@@ -4,9 +4,9 @@
   import { Button, TextField } from '$lib/kit';
   import { t } from '../text';
   import Pad from './Pad.svelte';
-  import type { Turn } from './turn.svelte';
+  import type { SigningTurn } from './turn.svelte';
 
-  let { turn }: { turn: Turn } = $props();
+  let { turn }: { turn: SigningTurn } = $props();
 </script>
 
 {#if turn.hasPen}

@@ -17,9 +17,15 @@
 
   const labelled = $derived(roles ?? STANDARD.map((role): [string, string] => [role, roleName(role)]));
 
+  // The boxes show at once what the desk will make of them: a second guardian comes with a first.
   function toggle(role: string, on: boolean) {
-    const others = chosen.filter((other) => other !== role && (on || role !== 'guardian' || other !== 'guardian2'));
-    onchange(on ? [...new Set([...others, role, ...(role === 'guardian2' ? ['guardian'] : [])])] : others);
+    if (on) {
+      const added = role === 'guardian2' ? [role, 'guardian'] : [role];
+      onchange([...new Set([...chosen, ...added])]);
+    } else {
+      const removed = role === 'guardian' ? [role, 'guardian2'] : [role];
+      onchange(chosen.filter((other) => !removed.includes(other)));
+    }
   }
 </script>
 

@@ -2,39 +2,42 @@
 
 import { call, type StaffPassword } from '$lib/api';
 import { Task } from '$lib/work.svelte';
-import type { Sitting } from '../sitting.svelte';
+import type { DraftSession } from '../draft-session.svelte';
 import type { Point } from './ink';
 
-export class Turn {
+export class SigningTurn {
   name = $state('');
   renaming = $state(false);
   readonly task = new Task();
   strokes: Point[][] = [];
 
   constructor(
-    readonly sitting: Sitting,
+    readonly draftSession: DraftSession,
     readonly role: string,
   ) {
-    const { pen } = sitting.view;
-    if (pen?.role === role) [this.name, this.strokes] = [pen.name, pen.strokes];
+    const { pen } = draftSession.view;
+    if (pen?.role === role) {
+      this.name = pen.name;
+      this.strokes = pen.strokes;
+    }
   }
 
   get hasPen() {
-    return this.sitting.view.pen?.role === this.role && !this.renaming;
+    return this.draftSession.view.pen?.role === this.role && !this.renaming;
   }
 
   draw = (strokes: Point[][]) => {
     this.strokes = strokes;
     this.task.problems = [];
-    return this.sitting.change({ kind: 'ink', strokes });
+    return this.draftSession.change({ kind: 'ink', strokes });
   };
 
   /** Takes the pen, or signs. Says whether the signature is now given. */
   async proceed(staff?: StaffPassword) {
-    const { sitting, role, name, strokes, hasPen } = this;
-    const { content } = sitting.view;
+    const { draftSession, role, name, strokes, hasPen } = this;
+    const { content } = draftSession.view;
     const succeeded = await this.task.run(() =>
-      sitting.run((draft) =>
+      draftSession.run((draft) =>
         hasPen ? call('sign_draft', { draft, content, strokes, staff }) : call('take_pen', { draft, role, name }),
       ),
     );

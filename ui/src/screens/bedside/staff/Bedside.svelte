@@ -4,7 +4,7 @@
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
   import Review from '../../paper/review/Review.svelte';
-  import { Sitting } from '../sitting.svelte';
+  import { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
   import Done from './Done.svelte';
   import Draft from './Draft.svelte';
@@ -12,21 +12,21 @@
   let { path }: { path: string[] } = $props();
 
   const id = $derived(path[0] ?? '');
-  const sitting = load(() => Sitting.open(id));
+  const draftSession = load(() => DraftSession.open(id));
 </script>
 
-{#if sitting.value?.view.check}
-  {#key sitting.value}<Review
-      sitting={sitting.value}
-      check={sitting.value.view.check}
-      onfinished={sitting.reload}
+{#if draftSession.value?.view.check}
+  {#key draftSession.value}<Review
+      draftSession={draftSession.value}
+      check={draftSession.value.view.check}
+      onfinished={draftSession.reload}
     />{/key}
-{:else if sitting.value}
-  {#key sitting.value}<Draft sitting={sitting.value} onfinished={sitting.reload} />{/key}
-{:else if sitting.problems.some(({ code }) => code === 'draft_finished')}
+{:else if draftSession.value}
+  {#key draftSession.value}<Draft draftSession={draftSession.value} onfinished={draftSession.reload} />{/key}
+{:else if draftSession.problems.some(({ code }) => code === 'draft_finished')}
   <Done {id} />
 {:else}
   <Page title={t('opening')} width="narrow" back={() => go('home')}>
-    <Loaded from={sitting}>{t('opening')}</Loaded>
+    <Loaded from={draftSession}>{t('opening')}</Loaded>
   </Page>
 {/if}

@@ -4,9 +4,9 @@
   import { pick } from '$lib/i18n';
   import { Button, Dialog, Facts, Notice } from '$lib/kit';
   import { t } from '../text';
-  import type { Handover } from './handover.svelte';
+  import type { DeviceHandover } from './handover.svelte';
 
-  let { handover, onleave }: { handover: Handover; onleave?: (draft: string) => void } = $props();
+  let { handover, onleave }: { handover: DeviceHandover; onleave?: (draft: string) => void } = $props();
 
   let isStillBehind = $state(false);
 

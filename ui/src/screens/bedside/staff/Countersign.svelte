@@ -6,13 +6,14 @@
   import { Button, Checkbox, Dialog, Problems, TextField } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import Signing from '../signing/Signing.svelte';
-  import { Turn } from '../signing/turn.svelte';
-  import type { Sitting } from '../sitting.svelte';
+  import { SigningTurn } from '../signing/turn.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
 
-  let { sitting, signer, onclose }: { sitting: Sitting; signer: SignerState; onclose: () => void } = $props();
+  let { draftSession, signer, onclose }: { draftSession: DraftSession; signer: SignerState; onclose: () => void } =
+    $props();
 
-  const turn = untrack(() => new Turn(sitting, signer.role));
+  const turn = untrack(() => new SigningTurn(draftSession, signer.role));
   const isPhysician = turn.role === 'physician';
   const { demoPassword, user } = session.login ?? {};
   let withoutAccount = $state(!isPhysician);
@@ -42,7 +43,7 @@
     {/if}
     {#if !isPhysician}
       <Checkbox label={t('noAccount')} bind:checked={withoutAccount} />
-    {:else if sitting.view.vouchingAllowed}
+    {:else if draftSession.view.vouchingAllowed}
       <Checkbox label={t('vouch', { name: session.displayName })} bind:checked={withoutAccount} />
     {/if}
   {/if}

@@ -13,46 +13,32 @@
   import Preview from '../effect/Preview.svelte';
   import { takesAway } from '../form/pages';
   import Paper from '../paper/Paper.svelte';
-  import { addGuardian, lacksGuardian } from '../signing/guardian';
+  import { addGuardian } from '../signing/guardian';
   import GuardianNeeded from '../signing/GuardianNeeded.svelte';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
   import Answers from './Answers.svelte';
   import ClockDialog from './ClockDialog.svelte';
   import Countersign from './Countersign.svelte';
-  import Endings from './Endings.svelte';
+  import EndDraft from './EndDraft.svelte';
   import { Finishing } from './finishing.svelte';
-  import { Handover } from './handover.svelte';
+  import { DeviceHandover } from './handover.svelte';
   import Interruptions from './Interruptions.svelte';
   import OtherSigners from './OtherSigners.svelte';
   import Scans from './Scans.svelte';
   import Signatures from './Signatures.svelte';
 
-  let { sitting, onfinished }: { sitting: Sitting; onfinished: () => void } = $props();
+  let { draftSession, onfinished }: { draftSession: DraftSession; onfinished: () => void } = $props();
 
-  const { form, view } = $derived(sitting);
+  const { form, view } = $derived(draftSession);
   const onScreen = $derived(view.row.medium === 'screen');
   const awaited = $derived(view.signers.find(({ awaited }) => awaited));
-  /** The participant can do nothing about these. */
-  const obstacles = $derived(
-    view.contentProblems.filter(({ code }) => ['withdrawn_since', 'id_conflict'].includes(code)),
-  );
+  const { obstacles, mayNeedGuardian, nextStep } = $derived(view);
   const isTakingAway = $derived(takesAway(form));
-  const mayNeedGuardian = $derived(
-    form.asksBirthDate && !isTakingAway && !view.birthDate && view.signers.every(({ role }) => role !== 'guardian'),
-  );
   // svelte-ignore state_referenced_locally
-  const finishing = new Finishing(sitting, { onfinished });
-  const handover = new Handover();
+  const finishing = new Finishing(draftSession, { onfinished });
+  const handover = new DeviceHandover();
   let signing = $state.raw<SignerState>();
-
-  const next = $derived.by(() => {
-    if (!onScreen || obstacles.length > 0) return 'finish';
-    if (lacksGuardian(view)) return 'addGuardian';
-    if (view.contentProblems.some(({ code }) => code !== 'question_open')) return 'handOver';
-    if (!awaited) return 'finish';
-    return awaited.role === 'physician' ? 'countersign' : 'handOver';
-  });
 
   // Whatever stood in the way may have been put right.
   $effect(() => {
@@ -60,11 +46,11 @@
     finishing.task.problems = [];
   });
 
-  const handOver = () => sitting.saved().then(() => handover.begin(sitting.draft));
+  const handOver = () => draftSession.saved().then(() => handover.begin(draftSession.draft));
 
   async function leave() {
-    await sitting.settle();
-    if (sitting.isGuarded) return;
+    await draftSession.settle();
+    if (draftSession.isGuarded) return;
     go('home');
     toast(t(view.row.counts ? 'kept.counts' : 'kept'));
   }
@@ -75,7 +61,7 @@
     <Problems problems={obstacles} />
   {:else if view.flagged.length > 0}
     <Notice tone="warn" title={t('question.open')}>
-      <Button onclick={() => sitting.run((draft) => call('clear_questions', { draft }))}>
+      <Button onclick={() => draftSession.run((draft) => call('clear_questions', { draft }))}>
         {t('question.answered')}
       </Button>
     </Notice>
@@ -90,30 +76,32 @@
   {#if mayNeedGuardian}<Notice tone="warn">{t('noGuardian')}</Notice>{/if}
 
   {#if onScreen}
-    <GuardianNeeded {sitting} />
-    <Preview {sitting} />
-    <Signatures {sitting} onsign={(signer) => (signing = signer)} />
-    <Answers {sitting} onhandover={next === 'handOver' ? undefined : handOver} />
+    <GuardianNeeded {draftSession} />
+    <Preview {draftSession} />
+    <Signatures {draftSession} onsign={(signer) => (signing = signer)} />
+    <Answers {draftSession} onhandover={nextStep === 'handOver' ? undefined : handOver} />
   {:else}
-    <FirstPages {sitting} />
-    {#key sitting.failures}<Paper {sitting} />{/key}
-    <Preview {sitting} />
+    <FirstPages {draftSession} />
+    {#key draftSession.failures}<Paper {draftSession} />{/key}
+    <Preview {draftSession} />
   {/if}
-  <Scans {sitting} />
+  <Scans {draftSession} />
 
   <Card>
-    <OtherSigners {sitting} />
-    <Endings {sitting} {onfinished} />
+    <OtherSigners {draftSession} />
+    <EndDraft {draftSession} {onfinished} />
   </Card>
   <Problems title={t('cannotFinish')} problems={finishing.task.problems} />
 
   {#snippet footer()}
-    <Button large onclick={leave}>{t(next === 'countersign' ? 'countersign.later' : 'finishLater')}</Button>
-    {#if next === 'handOver'}
+    <Button large onclick={leave}>{t(nextStep === 'countersign' ? 'countersign.later' : 'finishLater')}</Button>
+    {#if nextStep === 'handOver'}
       <Button large variant="primary" icon={Tablet} onclick={handOver}>{t('handOver')}</Button>
-    {:else if next === 'addGuardian'}
-      <Button large variant="primary" icon={UserPlus} onclick={() => addGuardian(sitting)}>{t('minor.add')}</Button>
-    {:else if next === 'countersign'}
+    {:else if nextStep === 'addGuardian'}
+      <Button large variant="primary" icon={UserPlus} onclick={() => addGuardian(draftSession)}>
+        {t('minor.add')}
+      </Button>
+    {:else if nextStep === 'countersign'}
       <Button large variant="primary" icon={PenLine} onclick={() => (signing = awaited)}>{t('countersign')}</Button>
     {:else}
       <Button large variant="primary" icon={Check} onclick={() => finishing.begin()}>{t('finish')}</Button>
@@ -123,4 +111,4 @@
 
 <ClockDialog {handover} />
 <Interruptions {finishing} />
-{#if signing}<Countersign {sitting} signer={signing} onclose={() => (signing = undefined)} />{/if}
+{#if signing}<Countersign {draftSession} signer={signing} onclose={() => (signing = undefined)} />{/if}

@@ -7,12 +7,12 @@
 
   let { finishing }: { finishing: Finishing } = $props();
 
-  const { sitting } = $derived(finishing);
-  const acknowledge = () => (sitting.isGuarded = false);
+  const { draftSession } = $derived(finishing);
+  const acknowledge = () => (draftSession.isGuarded = false);
   const goBack = () => (finishing.warned = undefined);
 </script>
 
-{#if sitting.isGuarded}
+{#if draftSession.isGuarded}
   <Dialog title={t('putBack')} onclose={acknowledge}>
     <p>{t('putBack.why')}</p>
     <p>{t('putBack.remedy')}</p>

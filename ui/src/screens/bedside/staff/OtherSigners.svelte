@@ -3,27 +3,25 @@
   import { pick } from '$lib/i18n';
   import { More } from '$lib/kit';
   import WhoSigns from '../signing/WhoSigns.svelte';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
 
-  let { sitting }: { sitting: Sitting } = $props();
+  let { draftSession }: { draftSession: DraftSession } = $props();
 
-  const { form, view } = $derived(sitting);
+  const { view } = $derived(draftSession);
   const roles = $derived(
     view.possibleSigners
-      .filter(
-        ([role]) => role !== 'participant' && !form.signers.some((signer) => signer.role === role && signer.required),
-      )
+      .filter(([role]) => view.optionalSigners.includes(role))
       .map(([role, label]): [string, string] => [role, pick(label)]),
   );
 </script>
 
 <More label={t('whoSigns')}>
-  {#key sitting.failures}
+  {#key draftSession.failures}
     <WhoSigns
       chosen={view.chosenSigners}
       {roles}
-      onchange={(signers) => sitting.save((draft) => call('choose_signers', { draft, signers }))}
+      onchange={(signers) => draftSession.save((draft) => call('choose_signers', { draft, signers }))}
     />
   {/key}
 </More>

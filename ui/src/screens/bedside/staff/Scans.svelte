@@ -4,10 +4,10 @@
   import { call, type Pages } from '$lib/api';
   import { Button, Card, Dialog, FilePicker, PdfPages, Problems, Progress } from '$lib/kit';
   import { Task } from '$lib/work.svelte';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
 
-  let { sitting }: { sitting: Sitting } = $props();
+  let { draftSession }: { draftSession: DraftSession } = $props();
 
   const attaching = new Task();
   let shown = $state.raw<{ name: string; pages: Pages }>();
@@ -15,24 +15,24 @@
   const attach = (files: File[]) =>
     attaching.run(async () => {
       for (const file of files) {
-        await sitting.run((draft) => call('attach_draft_scan', { draft, fileName: file.name }, file));
+        await draftSession.run((draft) => call('attach_draft_scan', { draft, fileName: file.name }, file));
       }
     });
 
   async function show(scan: string, name: string) {
-    shown = { name, pages: await call('open_draft_scan', { draft: sitting.draft, scan }) };
+    shown = { name, pages: await call('open_draft_scan', { draft: draftSession.draft, scan }) };
   }
 </script>
 
 <Card title={t('scans')}>
-  {#each sitting.view.scans as [scan, name] (scan)}
+  {#each draftSession.view.scans as [scan, name] (scan)}
     <div class="row">
       <bdi>{name}</bdi>
       <Button icon={Eye} label={t('scan.show', { name })} onclick={() => show(scan, name)} />
       <Button
         icon={Trash2}
         label={t('scan.remove', { name })}
-        onclick={() => sitting.run((draft) => call('remove_draft_scan', { draft, scan }))}
+        onclick={() => draftSession.run((draft) => call('remove_draft_scan', { draft, scan }))}
       />
     </div>
   {/each}

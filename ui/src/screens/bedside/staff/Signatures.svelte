@@ -4,19 +4,12 @@
   import type { SignerState } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Badge, Button, Card, Signature } from '$lib/kit';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
 
-  let { sitting, onsign }: { sitting: Sitting; onsign: (signer: SignerState) => void } = $props();
+  let { draftSession, onsign }: { draftSession: DraftSession; onsign: (signer: SignerState) => void } = $props();
 
-  /** These sign in participant mode, after seeing the whole document. */
-  const PARTICIPANT_SIDE = ['participant', 'assent', 'guardian', 'guardian2'];
-
-  const { signers, contentProblems } = $derived(sitting.view);
-  const maySign = (signer: SignerState) =>
-    !PARTICIPANT_SIDE.includes(signer.role) &&
-    contentProblems.length === 0 &&
-    !signers.slice(0, signers.indexOf(signer)).some(({ awaited }) => awaited);
+  const { signers } = $derived(draftSession.view);
 </script>
 
 <Card title={t('signatures')}>
@@ -30,7 +23,7 @@
             <Signature strokes={signature.strokes} label={t('sign.title', { signer: label })} />
           {:else}
             <Badge tone={awaited ? 'warn' : 'neutral'}>{t(awaited ? 'awaited' : 'unsigned')}</Badge>
-            {#if maySign(signer)}
+            {#if signer.maySignWithStaff}
               <Button icon={PenLine} aria-label="{t('sign')}: {label}" onclick={() => onsign(signer)}>
                 {t('sign')}
               </Button>

@@ -2,10 +2,9 @@
 
 import { call, type SaveEffect } from '$lib/api';
 import { Task } from '$lib/work.svelte';
-import { isDecided } from '../effect/outcome';
-import type { Sitting } from '../sitting.svelte';
+import type { DraftSession } from '../draft-session.svelte';
 
-interface Steps {
+interface Hooks {
   /** Whether the screen shows something that the desk has refused. */
   isHeld?: () => boolean;
   /** Runs just before the draft is finished. */
@@ -19,17 +18,19 @@ export class Finishing {
   warned = $state.raw<SaveEffect>();
 
   constructor(
-    readonly sitting: Sitting,
-    readonly steps: Steps,
+    readonly draftSession: DraftSession,
+    readonly hooks: Hooks,
   ) {}
 
   begin() {
-    const { sitting } = this;
-    const { failures } = sitting;
+    const { draftSession } = this;
+    const { failures } = draftSession;
     return this.task.run(async () => {
-      await sitting.settle();
-      if (sitting.failures > failures || sitting.isGuarded || this.steps.isHeld?.()) return;
-      const effect = isDecided(sitting.view) ? await call('preview_effect', { draft: sitting.draft }) : undefined;
+      await draftSession.settle();
+      if (draftSession.failures > failures || draftSession.isGuarded || this.hooks.isHeld?.()) return;
+      const effect = draftSession.view.isDecided
+        ? await call('preview_effect', { draft: draftSession.draft })
+        : undefined;
       if (effect?.warnings.length) this.warned = effect;
       else await this.#finish();
     });
@@ -41,8 +42,8 @@ export class Finishing {
   }
 
   async #finish() {
-    await this.steps.prepare?.();
-    await this.sitting.run((draft) => call('finish_draft', { draft }));
-    this.steps.onfinished();
+    await this.hooks.prepare?.();
+    await this.draftSession.run((draft) => call('finish_draft', { draft }));
+    this.hooks.onfinished();
   }
 }

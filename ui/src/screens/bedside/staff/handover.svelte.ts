@@ -3,7 +3,7 @@
 import { call, problemsOf, type ClockBehind } from '$lib/api';
 import { handToParticipant } from '../routes';
 
-export class Handover {
+export class DeviceHandover {
   /** Set while staff are asked about the time. */
   held = $state.raw<{ draft: string; clock: ClockBehind }>();
 

@@ -1,18 +1,18 @@
-<!-- @component The path is a domain and an `Opening` as JSON; see `routes.ts`. -->
+<!-- @component The path is a domain and the `InitialIds` as JSON; see `routes.ts`. -->
 <script lang="ts">
   import { call } from '$lib/api';
   import { Loaded, Page } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { load } from '$lib/work.svelte';
   import { t } from '../text';
-  import Choosing from './Choosing.svelte';
-  import type { Opening } from './ids';
+  import NewForm from './NewForm.svelte';
+  import type { InitialIds } from './ids';
   import { recordable, usualStudy } from './studies';
 
   let { path }: { path: string[] } = $props();
 
   const studies = load(async () => recordable(await call('list_studies', {})));
-  const opening: Opening = $derived(JSON.parse(path[1] ?? '{}'));
+  const initialIds: InitialIds = $derived(JSON.parse(path[1] ?? '{}'));
 </script>
 
 <Page title={t('start')} width="narrow" back={() => go('home')}>
@@ -20,7 +20,7 @@
     {#snippet children(studies)}
       {@const study = studies.find(({ name }) => name === path[0]) ?? usualStudy(studies)}
       {#if study}
-        {#key path.join()}<Choosing {studies} {study} {opening} />{/key}
+        {#key path.join()}<NewForm {studies} {study} {initialIds} />{/key}
       {:else}
         <p>{t('start.noForms')}</p>
       {/if}

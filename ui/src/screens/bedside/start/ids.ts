@@ -7,7 +7,7 @@ import { idsOf, idWithType } from '$lib/ids';
 export type TypedIds = Record<string, string>;
 
 /** What New form is opened with: all the ids of a person, or what goes into the fields. */
-export interface Opening {
+export interface InitialIds {
   known?: Ids;
   typed?: TypedIds;
   isGuess?: boolean;

@@ -7,10 +7,10 @@
   import { Badge, Button, Dialog, Notice, Problems } from '$lib/kit';
   import { session } from '$lib/session.svelte';
   import { t } from '../text';
-  import type { Intake } from './intake.svelte';
+  import type { PageUpload } from './upload.svelte';
   import { Viewfinder } from './viewfinder.svelte';
 
-  let { intake, onclose }: { intake: Intake; onclose: () => void } = $props();
+  let { upload, onclose }: { upload: PageUpload; onclose: () => void } = $props();
 
   const viewfinder = new Viewfinder((photo) => keep([photo]));
   let camera = $state<string>();
@@ -23,7 +23,7 @@
   );
 
   async function keep(photos: File[], byHand = false) {
-    const taker = await intake.take(photos, draft, byHand);
+    const taker = await upload.take(photos, draft, byHand);
     if (!taker) return;
     draft = taker;
     check = (await call('show_draft', { draft })).check;
@@ -66,9 +66,9 @@
         </Badge>{/each}
     </div>
   {/if}
-  <Problems problems={intake.problems} />
-  {#if intake.unread.length > 0}
-    <div><Button onclick={() => keep(intake.unread, true)}>{t('attachUnread')}</Button></div>
+  <Problems problems={upload.problems} />
+  {#if upload.unread.length > 0}
+    <div><Button onclick={() => keep(upload.unread, true)}>{t('attachUnread')}</Button></div>
   {/if}
 
   {#snippet actions()}
@@ -78,9 +78,9 @@
           label={t('camera.switch')}
           onclick={switchCamera}
         />{/if}
-      <Button icon={CameraIcon} busy={intake.busy} onclick={takeNow}>{t('camera.now')}</Button>
+      <Button icon={CameraIcon} busy={upload.busy} onclick={takeNow}>{t('camera.now')}</Button>
     {/if}
-    <Button variant="primary" busy={intake.busy} onclick={onclose}>{t('camera.done')}</Button>
+    <Button variant="primary" busy={upload.busy} onclick={onclose}>{t('camera.done')}</Button>
   {/snippet}
 </Dialog>
 

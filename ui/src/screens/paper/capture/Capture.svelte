@@ -4,9 +4,9 @@
   import { Button, FilePicker, JobProgress, Problems, Progress } from '$lib/kit';
   import { t } from '../text';
   import Camera from './Camera.svelte';
-  import type { Intake } from './intake.svelte';
+  import type { PageUpload } from './upload.svelte';
 
-  let { intake, primary = false, ondone }: { intake: Intake; primary?: boolean; ondone: () => unknown } = $props();
+  let { upload, primary = false, ondone }: { upload: PageUpload; primary?: boolean; ondone: () => unknown } = $props();
 
   let filming = $state(false);
 
@@ -16,7 +16,7 @@
   }
 </script>
 
-{#if intake.busy && !filming}
+{#if upload.busy && !filming}
   <div class="stack" aria-busy="true"><Progress label={t('reading')} /><JobProgress /></div>
 {:else}
   <div class="ways">
@@ -29,18 +29,18 @@
       accept=".pdf,.jpg,.jpeg,.png,.tif,.tiff"
       multiple
       compact
-      onpick={(files) => intake.take(files).then(ondone)}
+      onpick={(files) => upload.take(files).then(ondone)}
     />
   </div>
 {/if}
 
 {#if filming}
-  <Camera {intake} onclose={stop} />
+  <Camera {upload} onclose={stop} />
 {:else}
-  <Problems problems={intake.problems} />
-  {#if intake.draft && intake.unread.length > 0}
+  <Problems problems={upload.problems} />
+  {#if upload.draft && upload.unread.length > 0}
     <div>
-      <Button onclick={() => intake.take(intake.unread, intake.draft, true).then(ondone)}>{t('attachUnread')}</Button>
+      <Button onclick={() => upload.take(upload.unread, upload.draft, true).then(ondone)}>{t('attachUnread')}</Button>
     </div>
   {/if}
 {/if}

@@ -3,21 +3,21 @@
   import { call } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Card, toast } from '$lib/kit';
-  import type { Sitting } from '../../bedside/sitting.svelte';
+  import type { DraftSession } from '../../bedside/draft-session.svelte';
   import { t } from '../text';
   import Capture from './Capture.svelte';
-  import { Intake } from './intake.svelte';
+  import { PageUpload } from './upload.svelte';
 
-  let { sitting }: { sitting: Sitting } = $props();
+  let { draftSession }: { draftSession: DraftSession } = $props();
 
   // svelte-ignore state_referenced_locally
-  const intake = new Intake(sitting.draft);
+  const upload = new PageUpload(draftSession.draft);
 
   async function show() {
-    const leftOut = intake.problems.map(({ text }) => pick(text)).join('\n');
-    if (intake.drafts.length > 0 && leftOut) toast(leftOut, 'bad');
-    await sitting.save((draft) => call('show_draft', { draft }));
+    const leftOut = upload.problems.map(({ text }) => pick(text)).join('\n');
+    if (upload.drafts.length > 0 && leftOut) toast(leftOut, 'bad');
+    await draftSession.save((draft) => call('show_draft', { draft }));
   }
 </script>
 
-<Card title={t('read')} lead={t('read.first')}><Capture {intake} ondone={show} /></Card>
+<Card title={t('read')} lead={t('read.first')}><Capture {upload} ondone={show} /></Card>

@@ -5,22 +5,22 @@
   import type { ModuleView, PaperAnswer, Answer } from '$lib/api';
   import { Badge, Problems, Segmented } from '$lib/kit';
   import { captionOf } from '../../bedside/form/pages';
-  import type { Sitting } from '../../bedside/sitting.svelte';
+  import type { DraftSession } from '../../bedside/draft-session.svelte';
   import { t } from '../text';
   import CutOuts from './CutOuts.svelte';
-  import { anchorOf, isUnanswered } from './findings';
+  import { anchorOf } from './findings';
   import type { Pictures } from './pictures';
 
   interface Props {
-    sitting: Sitting;
+    draftSession: DraftSession;
     module: ModuleView;
     answer: PaperAnswer;
     pictures: Pictures;
   }
 
-  let { sitting, module, answer, pictures }: Props = $props();
+  let { draftSession, module, answer, pictures }: Props = $props();
 
-  const { form, view } = $derived(sitting);
+  const { form, view } = $derived(draftSession);
   const options = $derived([
     ...module.answers
       .filter(({ status }) => status !== 'NOT_CHOSEN')
@@ -31,9 +31,7 @@
   const shown = $derived(
     answer.entered && (options.some(({ value }) => value === answer.entered) ? answer.entered : 'NOT_CHOSEN'),
   );
-  const contradictions = $derived(
-    view.contentProblems.filter(({ code, place }) => place?.name === module.name && code.startsWith('yes_')),
-  );
+  const contradictions = $derived(view.contradictions.filter(({ place }) => place?.name === module.name));
 </script>
 
 <div class="stack answer" id={anchorOf('module', module.name)}>
@@ -48,13 +46,13 @@
         hideLabel
         value={shown}
         {options}
-        onchange={(answer) => answer && sitting.change({ kind: 'answer', modules: [module.name], answer })}
+        onchange={(answer) => answer && draftSession.change({ kind: 'answer', modules: [module.name], answer })}
       />
       {#if answer.corrected || (answer.doubt && answer.entered)}
         <Badge tone="accent">{t('byHand')}</Badge>
       {:else if answer.doubt}
         <Badge tone="warn" icon={TriangleAlert}>{t(view.check?.copy ? `doubt.${answer.doubt}` : 'doubt.noCode')}</Badge>
-      {:else if isUnanswered(form, answer)}
+      {:else if answer.unanswered}
         <Badge tone="warn" icon={TriangleAlert}>{t('unanswered')}</Badge>
       {:else}
         <Badge icon={Check}>{t('wasRead')}</Badge>

@@ -14,39 +14,41 @@
   import Details from '../../bedside/form/Details.svelte';
   import { hasDetails } from '../../bedside/form/pages';
   import PaperSignature from '../../bedside/paper/PaperSignature.svelte';
-  import { lacksGuardian } from '../../bedside/signing/guardian';
   import GuardianNeeded from '../../bedside/signing/GuardianNeeded.svelte';
-  import type { Sitting } from '../../bedside/sitting.svelte';
-  import Endings from '../../bedside/staff/Endings.svelte';
+  import type { DraftSession } from '../../bedside/draft-session.svelte';
+  import EndDraft from '../../bedside/staff/EndDraft.svelte';
   import { Finishing } from '../../bedside/staff/finishing.svelte';
   import Interruptions from '../../bedside/staff/Interruptions.svelte';
   import OtherSigners from '../../bedside/staff/OtherSigners.svelte';
   import Scans from '../../bedside/staff/Scans.svelte';
   import { t as bedside } from '../../bedside/text';
   import Capture from '../capture/Capture.svelte';
-  import { Intake } from '../capture/intake.svelte';
+  import { PageUpload } from '../capture/upload.svelte';
   import { t } from '../text';
   import Answer from './Answer.svelte';
   import CutOuts from './CutOuts.svelte';
   import { anchorOf, findingsOf, inOrderOfUrgency } from './findings';
   import { Pictures } from './pictures';
   import Sheets from './Sheets.svelte';
-  import { Written } from './written.svelte';
+  import { IdInput } from './id-input.svelte';
   import WrittenIds from './WrittenIds.svelte';
 
-  let { sitting, check, onfinished }: { sitting: Sitting; check: PaperCheck; onfinished: () => void } = $props();
+  let { draftSession, check, onfinished }: { draftSession: DraftSession; check: PaperCheck; onfinished: () => void } =
+    $props();
 
-  const { form, view } = $derived(sitting);
+  const { form, view } = $derived(draftSession);
   // svelte-ignore state_referenced_locally
-  const [intake, pictures] = [new Intake(sitting.draft), new Pictures(sitting.draft)];
+  const upload = new PageUpload(draftSession.draft);
   // svelte-ignore state_referenced_locally
-  const written = new Written(sitting);
-  const findings = $derived(findingsOf(form, view, check, written.conflict !== undefined));
+  const pictures = new Pictures(draftSession.draft);
+  // svelte-ignore state_referenced_locally
+  const idInput = new IdInput(draftSession);
+  const findings = $derived(findingsOf(form, check, idInput.conflict !== undefined));
   const answers = $derived(inOrderOfUrgency(form, check));
   // svelte-ignore state_referenced_locally
-  const finishing = new Finishing(sitting, {
-    isHeld: () => written.conflict !== undefined,
-    prepare: () => sitting.run((draft) => call('confirm_sheets', { draft })),
+  const finishing = new Finishing(draftSession, {
+    isHeld: () => idInput.conflict !== undefined,
+    prepare: () => draftSession.run((draft) => call('confirm_sheets', { draft })),
     onfinished,
   });
   let pdf = $state.raw<Pages>();
@@ -61,25 +63,25 @@
 
   async function save() {
     await finishing.begin();
-    if (written.conflict) document.getElementById(anchorOf('ids'))?.scrollIntoView({ block: 'center' });
+    if (idInput.conflict) document.getElementById(anchorOf('ids'))?.scrollIntoView({ block: 'center' });
   }
 
   /** What is still wrong comes into view, unless the pages themselves were refused. */
   async function showPages() {
-    await sitting.save((draft) => call('show_draft', { draft }));
+    await draftSession.save((draft) => call('show_draft', { draft }));
     await tick();
-    if (intake.problems.length === 0) document.querySelector('h1')?.scrollIntoView({ block: 'center' });
+    if (upload.problems.length === 0) document.querySelector('h1')?.scrollIntoView({ block: 'center' });
   }
 
   async function showPdf() {
-    if (check.pdf) pdf = await call('open_draft_scan', { draft: sitting.draft, scan: check.pdf });
+    if (check.pdf) pdf = await call('open_draft_scan', { draft: draftSession.draft, scan: check.pdf });
   }
 
   async function leave() {
-    await sitting.settle();
-    if (sitting.isGuarded) return;
+    await draftSession.settle();
+    if (draftSession.isGuarded) return;
     go('paper');
-    if (written.conflict) toast(t('kept.withoutIds'), 'bad');
+    if (idInput.conflict) toast(t('kept.withoutIds'), 'bad');
     else toast(bedside(view.row.counts ? 'kept.counts' : 'kept'));
   }
 </script>
@@ -108,25 +110,25 @@
   <div id={anchorOf('pages')}>
     <Card title={t('pages')} lead={check.copy ? t('pages.lead', { copy: check.copy }) : undefined}>
       {#snippet actions()}<Button variant="quiet" onclick={showPdf}>{t('pages.pdf')}</Button>{/snippet}
-      <Sheets {sitting} {check} {pictures} />
-      <Capture {intake} ondone={showPages} />
+      <Sheets {draftSession} {check} {pictures} />
+      <Capture {upload} ondone={showPages} />
     </Card>
   </div>
 
-  {#key sitting.failures}
+  {#key draftSession.failures}
     {#if answers.length > 0 || hasDetails(form)}
       <Card title={bedside('answers')}>
-        {#each answers as { module, answer } (module.name)}<Answer {sitting} {module} {answer} {pictures} />{/each}
-        {#if hasDetails(form)}<Details form={{ ...form, language: preferences.language }} filling={sitting} />{/if}
+        {#each answers as { module, answer } (module.name)}<Answer {draftSession} {module} {answer} {pictures} />{/each}
+        {#if hasDetails(form)}<Details form={{ ...form, language: preferences.language }} input={draftSession} />{/if}
       </Card>
     {/if}
 
     <Card title={bedside('signatures')} lead={bedside('paper.signatures')}>
-      <div id={anchorOf('guardian')} hidden={!lacksGuardian(view)}><GuardianNeeded {sitting} /></div>
+      <div id={anchorOf('guardian')} hidden={!view.lacksGuardian}><GuardianNeeded {draftSession} /></div>
       {#each view.signers as signer (signer.role)}
         {@const field = check.signatures[signer.role]}
         <div class="stack signature" id={anchorOf('signature', signer.role)}>
-          <PaperSignature {sitting} {signer}>
+          <PaperSignature {draftSession} {signer}>
             {#if field && check.copy}
               <CutOuts cutOuts={field.cutOuts} {pictures} label={pick(signer.label)} />
               <p>
@@ -144,18 +146,18 @@
       {/each}
     </Card>
 
-    <div id={anchorOf('ids')}><Card title={t('ids')}><WrittenIds {written} ids={check.ids} /></Card></div>
+    <div id={anchorOf('ids')}><Card title={t('ids')}><WrittenIds {idInput} ids={check.ids} /></Card></div>
   {/key}
 
-  {#if !written.conflict}<Preview {sitting} />{/if}
-  {#if view.scans.length > 0}<Scans {sitting} />{/if}
-  <Card><OtherSigners {sitting} /><Endings {sitting} {onfinished} /></Card>
+  {#if !idInput.conflict}<Preview {draftSession} />{/if}
+  {#if view.scans.length > 0}<Scans {draftSession} />{/if}
+  <Card><OtherSigners {draftSession} /><EndDraft {draftSession} {onfinished} /></Card>
   <p class="muted">{t('confirm.text', { name: session.displayName })}</p>
   <Problems title={bedside('cannotFinish')} problems={finishing.task.problems} />
 
   {#snippet footer()}
     <Button large onclick={leave}>{bedside('finishLater')}</Button>
-    <Button large variant="primary" icon={Check} disabled={intake.busy} onclick={save}>{t('confirm')}</Button>
+    <Button large variant="primary" icon={Check} disabled={upload.busy} onclick={save}>{t('confirm')}</Button>
   {/snippet}
 </Page>
 

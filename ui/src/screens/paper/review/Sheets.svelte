@@ -3,11 +3,12 @@
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import { call, type PaperCheck } from '$lib/api';
   import { Button, Dialog } from '$lib/kit';
-  import type { Sitting } from '../../bedside/sitting.svelte';
+  import type { DraftSession } from '../../bedside/draft-session.svelte';
   import { t } from '../text';
   import type { Pictures } from './pictures';
 
-  let { sitting, check, pictures }: { sitting: Sitting; check: PaperCheck; pictures: Pictures } = $props();
+  let { draftSession, check, pictures }: { draftSession: DraftSession; check: PaperCheck; pictures: Pictures } =
+    $props();
 
   let shown = $state.raw<{ picture: string; name: string }>();
 
@@ -19,7 +20,7 @@
   );
 
   async function remove(picture: string) {
-    await sitting.run((draft) => call('remove_sheet', { draft, picture }));
+    await draftSession.run((draft) => call('remove_sheet', { draft, picture }));
     shown = undefined;
   }
 </script>

@@ -4,17 +4,17 @@
   import { pick } from '$lib/i18n';
   import { Problems, TextField } from '$lib/kit';
   import { t } from '../text';
-  import type { Written } from './written.svelte';
+  import type { IdInput } from './id-input.svelte';
 
-  let { written, ids }: { written: Written; ids: PaperId[] } = $props();
+  let { idInput, ids }: { idInput: IdInput; ids: PaperId[] } = $props();
 
-  const problems = $derived(written.sitting.view.contentProblems);
+  const problems = $derived(idInput.draftSession.view.contentProblems);
   const conflicts = $derived(
-    written.conflict ? [written.conflict] : problems.filter(({ code }) => code === 'id_conflict'),
+    idInput.conflict ? [idInput.conflict] : problems.filter(({ code }) => code === 'id_conflict'),
   );
 
   function errorOf(id: PaperId) {
-    if (written.conflict && written.valueOf(id) !== id.value) return t('id.unsaved');
+    if (idInput.conflict && idInput.valueOf(id) !== id.value) return t('id.unsaved');
     const problem = problems.find(({ place }) => place?.kind === 'id' && place.name === id.name);
     return problem && pick(problem.text);
   }
@@ -27,9 +27,9 @@
       hint={id.printed ? t('id.printed') : undefined}
       error={errorOf(id)}
       readonly={id.printed}
-      bind:value={() => written.valueOf(id), (value) => (written.typed[id.name] = value)}
-      onblur={() => written.save()}
-      onkeydown={(event) => event.key === 'Enter' && written.save()}
+      bind:value={() => idInput.valueOf(id), (value) => (idInput.typed[id.name] = value)}
+      onblur={() => idInput.save()}
+      onkeydown={(event) => event.key === 'Enter' && idInput.save()}
     />
   {/each}
 </div>

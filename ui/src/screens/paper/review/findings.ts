@@ -1,8 +1,7 @@
-// What the nurse has to put right, the most pressing first.
+// The desk's findings on a paper form, in words and with the place on the screen that each points at.
 
-import type { DraftView, FormView, PaperAnswer, PaperCheck } from '$lib/api';
+import type { FormView, PaperCheck, PaperFinding } from '$lib/api';
 import { pick } from '$lib/i18n';
-import { lacksGuardian } from '../../bedside/signing/guardian';
 import { t } from '../text';
 
 export interface Finding {
@@ -13,65 +12,50 @@ export interface Finding {
 
 export const anchorOf = (kind: string, name = '') => `paper-${kind}-${encodeURIComponent(name)}`;
 
-/** On a withdrawal or objection, most boxes are meant to stay empty. */
-export const isUnanswered = (form: FormView, { read, doubt }: PaperAnswer) =>
-  form.kind === 'CONSENT' && !read && !doubt;
-
-/** By what was read and not by what was entered since, so that no row moves away under a finger. */
 export function inOrderOfUrgency(form: FormView, check: PaperCheck) {
-  const rows = form.modules.flatMap((module) => {
-    const answer = check.answers[module.name];
-    return answer ? [{ module, answer }] : [];
+  return check.answerOrder.flatMap((name) => {
+    const module = form.modules.find((module) => module.name === name);
+    const answer = check.answers[name];
+    return module && answer ? [{ module, answer }] : [];
   });
-  const rank = ({ answer }: (typeof rows)[number]) => {
-    if (answer.doubt) return answer.doubt === 'pageMissing' ? 3 : 0;
-    return isUnanswered(form, answer) ? 1 : 2;
-  };
-  return rows.toSorted((one, other) => rank(one) - rank(other));
 }
 
-export function findingsOf(form: FormView, view: DraftView, check: PaperCheck, areIdsRefused: boolean): Finding[] {
-  const pages = (key: 'missing' | 'repeated', numbers: number[]) =>
-    numbers.length > 0
-      ? [{ text: t(`finding.${key}`, { count: numbers.length, pages: numbers.join(', ') }), anchor: anchorOf('pages') }]
-      : [];
-  const signatures = view.signers.flatMap(({ role, label, awaited, signature }) => {
-    const field = check.signatures[role];
-    const isNeeded = awaited || signature || form.signers.some((signer) => signer.role === role && signer.required);
-    if (!field || field.signed || field.doubt === 'pageMissing' || !isNeeded) return [];
-    return [
-      {
-        text: t(field.doubt ? 'finding.signature' : 'finding.unsigned', { role: pick(label) }),
-        anchor: anchorOf('signature', role),
-      },
-    ];
-  });
-  const answers = inOrderOfUrgency(form, check).flatMap(({ module: { name, label }, answer }) => {
-    const anchor = anchorOf('module', name);
-    if (answer.doubt && answer.doubt !== 'pageMissing' && !answer.entered)
-      return [{ text: t('finding.doubt', { label }), anchor }];
-    return isUnanswered(form, answer) && !answer.corrected
-      ? [{ text: t('finding.unanswered', { label }), anchor }]
-      : [];
-  });
-  // While an answer is open, a yes that depends on it contradicts nothing.
-  const isSettled = Object.values(check.answers).every(({ entered }) => entered);
-  const contradictions = view.contentProblems
-    .filter(({ code }) => isSettled && code.startsWith('yes_'))
-    .map(({ text, place }) => ({ text: pick(text), anchor: anchorOf('module', place?.name) }));
+/** Ids that the desk has refused are not in the draft, so it has no finding about them. */
+export function findingsOf(form: FormView, check: PaperCheck, areIdsRefused: boolean): Finding[] {
+  let { findings } = check;
+  if (areIdsRefused) {
+    const others = findings.filter(({ kind }) => kind !== 'idConflict' && kind !== 'idsMissing');
+    findings = [{ kind: 'idConflict' }, ...others];
+  }
+  return findings.map((finding) => inWords(form, finding));
+}
 
-  const ids = check.ids.some(({ value }) => value) ? [] : [{ text: t('finding.ids'), anchor: anchorOf('ids') }];
-  const isMixedUp = areIdsRefused || view.contentProblems.some(({ code }) => code === 'id_conflict');
-  const conflict = isMixedUp ? [{ text: t('finding.conflict'), anchor: anchorOf('ids') }] : [];
-  const guardian = lacksGuardian(view) ? [{ text: t('finding.guardian'), anchor: anchorOf('guardian') }] : [];
-  return [
-    ...conflict,
-    ...pages('missing', check.missingPages),
-    ...pages('repeated', check.repeatedPages),
-    ...guardian,
-    ...signatures,
-    ...answers,
-    ...contradictions,
-    ...(isMixedUp ? [] : ids),
-  ];
+function inWords(form: FormView, finding: PaperFinding): Finding {
+  switch (finding.kind) {
+    case 'idConflict':
+      return { text: t('finding.conflict'), anchor: anchorOf('ids') };
+    case 'idsMissing':
+      return { text: t('finding.ids'), anchor: anchorOf('ids') };
+    case 'pagesMissing':
+    case 'pagesRepeated': {
+      const key = finding.kind === 'pagesMissing' ? 'finding.missing' : 'finding.repeated';
+      const { pages } = finding;
+      return { text: t(key, { count: pages.length, pages: pages.join(', ') }), anchor: anchorOf('pages') };
+    }
+    case 'guardianMissing':
+      return { text: t('finding.guardian'), anchor: anchorOf('guardian') };
+    case 'signatureBlank':
+    case 'signatureInDoubt': {
+      const key = finding.kind === 'signatureBlank' ? 'finding.unsigned' : 'finding.signature';
+      return { text: t(key, { role: pick(finding.label) }), anchor: anchorOf('signature', finding.role) };
+    }
+    case 'answerInDoubt':
+    case 'unanswered': {
+      const key = finding.kind === 'unanswered' ? 'finding.unanswered' : 'finding.doubt';
+      const label = form.modules.find(({ name }) => name === finding.module)?.label ?? finding.module;
+      return { text: t(key, { label }), anchor: anchorOf('module', finding.module) };
+    }
+    case 'contradiction':
+      return { text: pick(finding.problem.text), anchor: anchorOf('module', finding.problem.place?.name) };
+  }
 }

@@ -7,8 +7,10 @@
 mod answering;
 mod finishing;
 mod likeness;
+mod next_step;
 mod paper;
 pub(crate) mod paper_check;
+mod paper_findings;
 mod participant_mode;
 mod signing;
 mod start;
@@ -116,14 +118,16 @@ operations! {
 pub(crate) fn open(work: &Work, tx: &Transaction, id: DocumentId) -> Result<(Form, Draft)> {
     match tx.draft(id)? {
         Some(draft) => {
-            Ok((Form::clone(&*work.study_forms(tx, &draft.entry.template.domain)?.form(&draft.entry.template)?), draft))
+            let template = &draft.entry.template;
+            let form = Form::clone(&*work.study_forms(tx, &template.domain)?.form(template)?);
+            Ok((form, draft))
         }
         None if tx.domain_of_document(id)?.is_some() => Err(fault::draft_finished().into()),
         None => Err(fault::draft_gone().into()),
     }
 }
 
-/// Before something is taken away from a draft. The concern is that for taking all of it.
+/// Before something is taken away from a draft. The risk is that of taking all of it.
 fn snapshot(work: &Work, tx: &Transaction, form: &Form, draft: &Draft) -> Result<(GuardSnapshot, GuardedRisk)> {
     let has_signed_no = Record::of_draft(form, draft).is_some();
     let risk = if has_signed_no { GuardedRisk::NoVanishes } else { GuardedRisk::YesReturns };

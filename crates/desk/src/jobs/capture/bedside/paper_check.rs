@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use cdesk_model::draft::{Doubt, Draft, Finding, PageReading, Sheet, Tally};
-use cdesk_model::{Answer, Digest, Form, Item, Localized, Part, Role};
+use cdesk_model::{Answer, Digest, Form, Localized, Part, Role, TemplateType};
 use serde::Serialize;
 use ts_rs::TS;
 
+use super::paper_findings::{self, PaperFinding};
 use crate::records::drafts::on_paper::{asked, unmarked};
+use crate::records::drafts::review::Review;
 
 #[derive(Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -24,7 +26,11 @@ pub struct PaperCheck {
     pub ids: Vec<PaperId>,
     /// By module name.
     pub answers: BTreeMap<String, PaperAnswer>,
+    /// The names in `answers`, the most pressing first.
+    pub answer_order: Vec<String>,
     pub signatures: BTreeMap<Role, PaperField>,
+    /// What staff have to put right, the most pressing first.
+    pub findings: Vec<PaperFinding>,
 }
 
 #[derive(Serialize, TS)]
@@ -32,6 +38,7 @@ pub struct PaperId {
     pub name: String,
     pub label: Localized<String>,
     pub value: String,
+    /// It is in the code of a page, and cannot be changed.
     pub printed: bool,
 }
 
@@ -41,6 +48,8 @@ pub struct PaperAnswer {
     /// The marked box. Absent if all are empty, or in doubt.
     pub read: Option<Answer>,
     pub doubt: Option<Doubt>,
+    /// Every box is empty on a consent. On a withdrawal or objection, most are meant to stay so.
+    pub unanswered: bool,
     /// What would be saved. Absent until a person has settled the doubt.
     pub entered: Option<Answer>,
     /// A person has entered something else than was read.
@@ -68,8 +77,11 @@ pub struct CutOut {
 }
 
 impl PaperCheck {
-    pub(crate) fn of(form: &Form, draft: &Draft) -> Option<Self> {
-        let tally = (!draft.sheets.is_empty()).then(|| Tally::of(&draft.sheets))?;
+    pub(crate) fn of(form: &Form, draft: &Draft, review: &Review) -> Option<Self> {
+        if draft.sheets.is_empty() {
+            return None;
+        }
+        let tally = Tally::of(&draft.sheets);
         let ids = form.domain.id_types.iter().map(|kind| PaperId {
             name: kind.name.clone(),
             label: kind.label(),
@@ -82,7 +94,10 @@ impl PaperCheck {
             (signer.role.clone(), PaperField { signed: read == Ok(true), doubt: read.err(), cut_outs })
         });
         let number = |sheet: &Sheet| sheet.reading.as_ref().map(|reading| reading.page);
-        Some(Self {
+        let mut answers =
+            Vec::from_iter(asked(form).map(|part| (part.name().to_owned(), PaperAnswer::of(form, draft, part))));
+        answers.sort_by_key(|(_, answer)| answer.urgency());
+        let mut check = Self {
             sheets: draft.sheets.iter().map(|sheet| (sheet.picture.clone(), number(sheet))).collect(),
             missing_pages: tally.missing_pages(),
             repeated_pages: tally.repeated_pages(),
@@ -90,22 +105,46 @@ impl PaperCheck {
             is_participants_copy: tally.copy().is_some_and(|copy| copy.for_participant),
             pdf: draft.bound_sheets.clone(),
             ids: ids.collect(),
-            answers: asked(form).map(|part| (part.name().to_owned(), PaperAnswer::of(draft, part))).collect(),
+            answer_order: answers.iter().map(|(name, _)| name.clone()).collect(),
+            answers: answers.into_iter().collect(),
             signatures: signatures.collect(),
-        })
+            findings: Vec::new(),
+        };
+        check.findings = paper_findings::of(form, draft, review, &check);
+        Some(check)
     }
 }
 
+/// The most pressing first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Urgency {
+    InDoubt,
+    Unanswered,
+    Read,
+    PageMissing,
+}
+
 impl PaperAnswer {
-    pub(crate) fn of(draft: &Draft, part: &Part) -> Self {
+    pub(crate) fn of(form: &Form, draft: &Draft, part: &Part) -> Self {
         let read = Tally::of(&draft.sheets).answer(part.name());
         let entered = draft.entry.answers.get(part.name()).and_then(|answer| answer.parse().ok());
         Self {
             read: read.ok().flatten(),
             doubt: read.err(),
+            unanswered: form.template.kind == TemplateType::Consent && read == Ok(None),
             entered,
             corrected: read.is_ok_and(|read| entered != Some(read.unwrap_or(unmarked(part)))),
             cut_outs: cut_outs(&draft.sheets, |page| page.answers.get(part.name())),
+        }
+    }
+
+    /// By what was read and not by what was entered since, so that no row moves away under a finger.
+    fn urgency(&self) -> Urgency {
+        match self.doubt {
+            Some(Doubt::PageMissing) => Urgency::PageMissing,
+            Some(_) => Urgency::InDoubt,
+            None if self.unanswered => Urgency::Unanswered,
+            None => Urgency::Read,
         }
     }
 }

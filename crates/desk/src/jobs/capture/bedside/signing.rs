@@ -27,6 +27,16 @@ pub fn possible_signers(form: &Form) -> BTreeSet<Role> {
     Role::STANDARD.into_iter().chain(form.template.signers.iter().map(|signer| signer.role.clone())).collect()
 }
 
+/// The participant and those whom the template requires are not for staff to choose.
+pub fn optional_signers(form: &Form) -> Vec<Role> {
+    let is_optional = |role: &Role| *role != Role::Participant && !is_required(form, role);
+    possible_signers(form).into_iter().filter(is_optional).collect()
+}
+
+pub fn is_required(form: &Form, role: &Role) -> bool {
+    form.template.signers.iter().any(|signer| signer.role == *role && signer.required)
+}
+
 pub fn choose(form: &Form, draft: &mut Draft, chosen: BTreeSet<Role>) -> Result<()> {
     let possible = possible_signers(form);
     if let Some(unknown) = chosen.difference(&possible).next() {
@@ -55,7 +65,10 @@ pub fn take_pen(work: &Work, TakePen { draft, role, name }: TakePen) -> Result<D
             unprintable(&review.document.organization, &review.document.organization),
         ];
         Error::if_any(found.into_iter().flatten().map(|problem| problem.at(place_of(&role))).collect())?;
-        let strokes = draft.pen.take().filter(|pen| pen.role == role).map_or(Strokes(Vec::new()), |pen| pen.strokes);
+        let strokes = match draft.pen.take() {
+            Some(pen) if pen.role == role => pen.strokes,
+            _ => Strokes(Vec::new()),
+        };
         draft.pen = Some(Pen { role, name, strokes });
         Ok(())
     })

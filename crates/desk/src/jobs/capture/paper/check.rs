@@ -1,9 +1,8 @@
 //! A person confirms what was read from a draft's pages, and whose they are.
 
 use cdesk_model::draft::{Medium, Tally};
-use cdesk_model::{Error, Ids, Item, Result};
+use cdesk_model::{Error, Ids, Result};
 use cdesk_store::Event;
-use ts_rs::TS;
 
 use super::{ConfirmSheets, IdentifyDraft, fault};
 use crate::jobs::capture::bedside::paper_check::PaperAnswer;
@@ -18,7 +17,7 @@ pub fn confirm_sheets(work: &Work, ConfirmSheets { draft }: ConfirmSheets) -> Re
         Error::if_any(undecided(form, draft))?;
         let scan = draft.scans.iter_mut().find(|scan| scan.pdf == pdf).ok_or_else(fault::sheet_gone)?;
         scan.checked_by = Some(work.user()?.name.clone());
-        let answers = Vec::from_iter(asked(form).map(|part| PaperAnswer::of(draft, part)));
+        let answers = Vec::from_iter(asked(form).map(|part| PaperAnswer::of(form, draft, part)));
         let by_hand = answers.iter().filter(|answer| answer.corrected || answer.doubt.is_some()).count();
         tx.audit(Event::new("draft.pages_checked", draft.id).note(format!("{by_hand}; {}", answers.len())))
     })

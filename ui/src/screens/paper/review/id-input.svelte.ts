@@ -1,29 +1,29 @@
 // The ids that are typed from the paper. Half an id may be somebody else's, so one is saved when its field is left.
 
 import { call, problemsOf, type PaperId, type Problem } from '$lib/api';
-import type { Sitting } from '../../bedside/sitting.svelte';
+import type { DraftSession } from '../../bedside/draft-session.svelte';
 
-export class Written {
+export class IdInput {
   /** What is typed and not saved, by type. */
   typed = $state<Record<string, string>>({});
   /** Why the desk has refused that. */
   conflict = $state.raw<Problem>();
 
-  constructor(readonly sitting: Sitting) {}
+  constructor(readonly draftSession: DraftSession) {}
 
   valueOf({ name, value }: PaperId) {
     return this.typed[name] ?? value;
   }
 
   save() {
-    return this.sitting.save(async (draft) => {
+    return this.draftSession.save(async (draft) => {
       const sent = { ...this.typed };
       if (Object.keys(sent).length === 0) return null;
-      const known = this.sitting.view.check?.ids ?? [];
+      const known = this.draftSession.view.check?.ids ?? [];
       const ids = Object.fromEntries(known.map((id) => [id.name, this.valueOf(id)]));
       try {
         const view = await call('identify_draft', { draft, ids });
-        this.sitting.view = view;
+        this.draftSession.view = view;
         this.#forget(sent);
         return view;
       } catch (error) {

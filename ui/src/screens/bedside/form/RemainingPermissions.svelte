@@ -4,14 +4,14 @@
   import { pick } from '$lib/i18n';
   import { Loaded, Notice } from '$lib/kit';
   import { load } from '$lib/work.svelte';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
   import Permissions from './Permissions.svelte';
 
-  let { sitting }: { sitting: Sitting } = $props();
+  let { draftSession }: { draftSession: DraftSession } = $props();
 
-  const content = $derived(sitting.view.content);
-  const draft = $derived(sitting.draft);
+  const content = $derived(draftSession.view.content);
+  const draft = $derived(draftSession.draft);
   const preview = load(() => (void content, call('preview_draft', { draft })));
 
   const permitted = (policies: PolicyStatus[]) => [

@@ -7,43 +7,42 @@
   import { say } from '../text';
   import Details from './Details.svelte';
   import Module from './Module.svelte';
-  import { givesPermission, headingOf, plainText, type Filling, type FormPage } from './pages';
-  import Words from './Words.svelte';
+  import { givesPermission, headingOf, plainText, type FormInput, type FormPage } from './pages';
+  import FormText from './FormText.svelte';
 
   interface Props {
     form: FormView;
     page: FormPage;
-    filling: Filling;
+    input: FormInput;
     /** Stands under the title of the first page. */
     whose?: Snippet;
   }
 
-  let { form, page, filling, whose }: Props = $props();
+  let { form, page, input, whose }: Props = $props();
 
   const [first] = $derived(page.modules);
   const asked = $derived(page.modules.filter(({ answers }) => answers.length > 0));
 
   function markAll() {
-    for (const { name, answers } of asked) {
-      const no = answers.find((answer) => answer.class === 'DECLINED' || answer.status === 'REFUSED');
-      if (no) filling.change({ kind: 'answer', modules: [name], answer: no.status });
+    for (const { name, noAnswer } of asked) {
+      if (noAnswer) input.change({ kind: 'answer', modules: [name], answer: noAnswer });
     }
   }
 </script>
 
 {#if page.kind === 'details'}
   <h1 tabindex="-1">{say(form, 'details')}</h1>
-  <Details {form} {filling} />
+  <Details {form} {input} />
 {:else if page.kind === 'intro'}
   {#if form.logo}<img src={form.logo} alt="" />{/if}
   <h1 tabindex="-1" lang={form.language} dir="auto">{plainText(form.title) || form.label}</h1>
   {@render whose?.()}
-  <Words {form} blocks={form.header} />
+  <FormText {form} blocks={form.header} />
   {#if givesPermission(form)}
     <Notice>{say(form, 'intro')}</Notice>
   {:else if asked.length > 1}
     <div>
-      <Button large icon={CheckCheck} disabled={filling.view.frozen} onclick={markAll}>{say(form, 'markAll')}</Button>
+      <Button large icon={CheckCheck} disabled={input.view.frozen} onclick={markAll}>{say(form, 'markAll')}</Button>
     </div>
   {/if}
   {#if form.contact && givesPermission(form)}
@@ -57,7 +56,7 @@
   {@const title = page.kind === 'intro' || module !== first ? plainText(module.title) : ''}
   {#if page.kind === 'intro'}<hr />{/if}
   {#if title}<h2 lang={form.language} dir="auto">{title}</h2>{/if}
-  <Module {form} {module} {filling} />
+  <Module {form} {module} {input} />
 {/each}
 
 <style>

@@ -12,7 +12,7 @@ const UNREAD = [
   'page_of_participants_copy',
 ];
 
-export class Intake {
+export class PageUpload {
   busy = $state(false);
   problems = $state.raw<Problem[]>([]);
   /** The drafts that the last files went to. */
@@ -24,7 +24,9 @@ export class Intake {
   constructor(readonly draft?: string) {}
 
   async take(files: File[], draft = this.draft, byHand = false) {
-    [this.busy, this.problems, this.unread] = [true, [], []];
+    this.busy = true;
+    this.problems = [];
+    this.unread = [];
     const drafts: string[] = [];
     for (const file of files) {
       const order = { fileName: file.name };

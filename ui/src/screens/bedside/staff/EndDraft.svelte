@@ -4,25 +4,24 @@
   import { GuardDialog, stoppedByGuard } from '$lib/guard';
   import { Button, Dialog, Form, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';
-  import type { Sitting } from '../sitting.svelte';
+  import type { DraftSession } from '../draft-session.svelte';
   import { t } from '../text';
 
-  let { sitting, onfinished }: { sitting: Sitting; onfinished: () => void } = $props();
+  let { draftSession, onfinished }: { draftSession: DraftSession; onfinished: () => void } = $props();
 
   let asking = $state<'refuse' | 'startOver' | 'discard'>();
   let guarded = $state<'startOver' | 'discardDraft'>();
   let reason = $state('');
-  const { frozen, signers } = $derived(sitting.view);
-  const isSigned = $derived(frozen || signers.some(({ onPaper }) => Object.values(onPaper).some(Boolean)));
+  const { frozen, isSigned, offersRefusal } = $derived(draftSession.view);
 
   const ENDINGS = {
-    refuse: () => sitting.run((draft) => call('record_refusal', { draft })).then(onfinished),
+    refuse: () => draftSession.run((draft) => call('record_refusal', { draft })).then(onfinished),
     startOver: () => end('startOver', (draft) => call('start_over', { draft })),
     discard: () => end('discardDraft', (draft) => call('discard_draft', { draft, reason })),
   };
 
-  async function end(kind: NonNullable<typeof guarded>, work: Parameters<Sitting['run']>[0]) {
-    const isStopped = await stoppedByGuard(() => sitting.run(work));
+  async function end(kind: NonNullable<typeof guarded>, work: Parameters<DraftSession['run']>[0]) {
+    const isStopped = await stoppedByGuard(() => draftSession.run(work));
     asking = undefined;
     if (isStopped) guarded = kind;
     else if (kind === 'discardDraft') go('home');
@@ -30,14 +29,14 @@
 
   async function passed() {
     if (guarded === 'discardDraft') return go('home');
-    await sitting.run((draft) => call('show_draft', { draft }));
+    await draftSession.run((draft) => call('show_draft', { draft }));
     guarded = undefined;
   }
 </script>
 
 <div class="row">
   {#if frozen}<Button onclick={() => (asking = 'startOver')}>{t('startOver')}</Button>{/if}
-  {#if !isSigned && sitting.form.kind === 'CONSENT'}<Button onclick={() => (asking = 'refuse')}>
+  {#if offersRefusal}<Button onclick={() => (asking = 'refuse')}>
       {t('refuse')}
     </Button>{/if}
   <Button variant="danger" onclick={() => (asking = 'discard')}>{t('discard')}</Button>
@@ -54,7 +53,7 @@
 
 {#if guarded}
   <GuardDialog
-    change={{ kind: guarded, draft: sitting.draft }}
+    change={{ kind: guarded, draft: draftSession.draft }}
     {reason}
     ondone={passed}
     onclose={() => (guarded = undefined)}

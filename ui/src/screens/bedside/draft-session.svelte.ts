@@ -4,7 +4,7 @@ import { call, type DraftChange, type DraftView, type FormView } from '$lib/api'
 import { isGuardRefusal } from '$lib/guard';
 import { toastFailure } from '$lib/kit';
 
-export class Sitting {
+export class DraftSession {
   view: DraftView;
   form: FormView;
   /** Counts the touches that were not saved. Controls that are ahead of the desk are then drawn anew. */
@@ -20,7 +20,7 @@ export class Sitting {
   }
 
   static async open(draft: string) {
-    return new Sitting(await call('show_draft', { draft }), await call('show_draft_form', { draft }));
+    return new DraftSession(await call('show_draft', { draft }), await call('show_draft_form', { draft }));
   }
 
   get draft() {

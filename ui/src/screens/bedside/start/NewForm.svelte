@@ -15,21 +15,21 @@
   import { resume, startWith } from '../routes';
   import WhoSigns from '../signing/WhoSigns.svelte';
   import ClockDialog from '../staff/ClockDialog.svelte';
-  import { Handover } from '../staff/handover.svelte';
+  import { DeviceHandover } from '../staff/handover.svelte';
   import { t } from '../text';
-  import { idsForKnown, idsForOtherStudy, type Opening } from './ids';
+  import { idsForKnown, idsForOtherStudy, type InitialIds } from './ids';
   import { rememberStudy } from './studies';
-  import Whose from './Whose.svelte';
+  import IdMatches from './IdMatches.svelte';
 
-  let { studies, study, opening }: { studies: StudyRow[]; study: StudyRow; opening: Opening } = $props();
+  let { studies, study, initialIds }: { studies: StudyRow[]; study: StudyRow; initialIds: InitialIds } = $props();
 
-  const initial = $derived(opening.typed ?? idsForKnown(study, opening.known ?? {}));
+  const initial = $derived(initialIds.typed ?? idsForKnown(study, initialIds.known ?? {}));
   // svelte-ignore state_referenced_locally
   const ids = $state({ ...initial });
   let medium = $state<DraftMedium>('screen');
   let signers = $state.raw<string[]>([]);
   const starting = new Task();
-  const handover = new Handover();
+  const handover = new DeviceHandover();
   const ask = callInTurn('prepare_start');
   const known = load(() => ask({ domain: study.name, ids: { ...ids } }));
 
@@ -46,7 +46,7 @@
 
   function switchStudy(name: string) {
     const other = studies.find((study) => study.name === name);
-    if (other) startWith(name, idsForOtherStudy(ids, study, other), { isGuess: opening.isGuess });
+    if (other) startWith(name, idsForOtherStudy(ids, study, other), { isGuess: initialIds.isGuess });
   }
 
   const start = ({ template }: FormOffer) =>
@@ -76,7 +76,7 @@
     {/each}
   </div>
   {#if known.value?.problems.length === 0}
-    <Whose {study} {ids} known={known.value} guess={opening.isGuess ? initial[study.mainIdType] : undefined} />
+    <IdMatches {study} {ids} known={known.value} guess={initialIds.isGuess ? initial[study.mainIdType] : undefined} />
   {/if}
 </Card>
 
