@@ -106,7 +106,7 @@ impl NewDocument {
         let document = &self.document;
 
         let has_result = document.qc.kind != form.domain.settings.quality_control.initial();
-        if origin.needs(Check::RightToCheck) && has_result {
+        if origin.needs(Check::QualityResultAllowed) && has_result {
             let work = context.work.ok_or_else(crate::kernel::fault::login_needed)?;
             work.require(Right::Check, &Scope::domain(&form.domain.name)).map_err(|error| error.within("qc"))?;
         }

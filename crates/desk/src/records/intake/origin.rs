@@ -24,7 +24,7 @@ pub enum Check {
     /// A consent answers every question, and a withdrawal withdraws something.
     EveryQuestionAnswered,
     /// Whoever records it with a result of quality control has the right to check documents.
-    RightToCheck,
+    QualityResultAllowed,
     /// A yes does not join two people.
     NoIdConflict,
     /// The participant has not said no since they signed this yes.
@@ -48,13 +48,13 @@ impl Origin {
             // Nobody can be asked any more, and an open question permits nothing.
             (Check::EveryQuestionAnswered, File | OtherDesk) => false,
 
-            (Check::RightToCheck, File) => true,
+            (Check::QualityResultAllowed, File) => true,
             // A draft has no result.
-            (Check::RightToCheck, Bedside) => false,
+            (Check::QualityResultAllowed, Bedside) => false,
             // The right was asked where the check was made.
-            (Check::RightToCheck, OtherDesk) => false,
+            (Check::QualityResultAllowed, OtherDesk) => false,
             // It is filled before anyone logs in.
-            (Check::RightToCheck, Demo) => false,
+            (Check::QualityResultAllowed, Demo) => false,
 
             // Most likely a typing error, which can still be put right.
             (Check::NoIdConflict, Bedside | Demo) => true,
