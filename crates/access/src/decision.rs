@@ -72,9 +72,32 @@ pub struct Decision<'a> {
 impl Reason {
     pub fn outcome(self) -> Outcome {
         match self {
+            Self::BreakGlass
+            | Self::Bypass
+            | Self::AdminPermits
+            | Self::PatientsPermit
+            | Self::NoOptOut
+            | Self::Accepted
+            | Self::NoPersonalData => Outcome::Permit,
+            Self::Denied
+            | Self::Unenforceable
+            | Self::OptedOut
+            | Self::Declined
+            | Self::Expired
+            | Self::NotAccepted
+            | Self::NotAcceptedThen
+            | Self::IdsOfTwoPeople
+            | Self::NoDocument
+            | Self::NoIdentifier
+            | Self::PatientUnknown
+            | Self::NoPermit
+            | Self::NoPatient
+            | Self::OutsideCollection
+            | Self::Undated
+            | Self::TypeUndated
+            | Self::Unreferenced
+            | Self::Undisclosed => Outcome::Deny,
             Self::Missing => Outcome::NotFound,
-            _ if self < Self::Denied => Outcome::Permit,
-            _ => Outcome::Deny,
         }
     }
 }
