@@ -38,7 +38,7 @@ impl Erase {
     pub fn run(self, shell: &Shell) -> Result<()> {
         let desk = shell.log_in()?;
         let mut erasure = match desk.run(PreviewErasure { domain: self.domain.clone(), ids: self.ids.clone() }) {
-            Err(error) if self.forget_no && error.codes() == ["nobody_to_erase"] => {
+            Err(error) if self.forget_no && error.is_only(fault::code::nobody_to_erase) => {
                 return self.forget_kept_no(shell);
             }
             other => other?,

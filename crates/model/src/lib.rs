@@ -24,7 +24,7 @@ pub use basics::expiration::{Delay, Expiration, Period};
 pub use basics::ids::{Id, Ids};
 pub use basics::key::{ModuleKey, PolicyKey, TemplateKey};
 pub use basics::language::{Language, Localized};
-pub use basics::problem::{Error, Fact, Place, Problem, Result, Term};
+pub use basics::problem::{Error, Fact, FaultCode, Place, Problem, Result, Term};
 pub use basics::properties::Properties;
 pub use basics::time::{Day, Moment, When, Zone};
 pub use basics::version::{Version, VersionFormat};

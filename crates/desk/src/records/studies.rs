@@ -125,7 +125,7 @@ pub(crate) fn findings(work: &Work, study: &Study, key: &TemplateKey) -> Result<
         let trial = cdesk_forms::blank(&form, &language, &Ids::default(), form.domain.time_zone.at(work.now));
         for problem in trial.err().into_iter().flat_map(|error| error.problems) {
             let is_to_blame = |passage: &&finalization::Passage| {
-                problem.code == "characters_unprintable"
+                problem.is(cdesk_forms::fault::code::characters_unprintable)
                     && passage.text.get(&language).is_some_and(|text| !cdesk_forms::unprintable(text).is_empty())
             };
             findings.error(match passages.iter().find(is_to_blame) {

@@ -22,6 +22,9 @@ macro_rules! catalogue {
 }
 
 /// Declares a function for each problem, worded in `problems/<name>.json`, and a test that all are worded.
+///
+/// Beside them stands a module `code` with a [`FaultCode`](crate::FaultCode) of the same name for each, as in
+/// `problem.is(fault::code::id_empty)`.
 #[macro_export]
 macro_rules! faults {
     ($name:literal; $($code:ident($($fact:ident),*);)*) => {
@@ -31,6 +34,12 @@ macro_rules! faults {
             let text = WORDING.text(stringify!($code), &[$((stringify!($fact), &$fact)),*]);
             $crate::Problem { code: stringify!($code), place: None, text }
         })*
+
+        /// The code of each problem, under the name of the function that makes it.
+        #[allow(dead_code, non_upper_case_globals)]
+        pub mod code {
+            $(pub const $code: $crate::FaultCode = $crate::FaultCode::declared(stringify!($code));)*
+        }
 
         #[test]
         fn every_fault_is_worded_with_all_its_facts_and_nothing_else_is() {

@@ -12,11 +12,23 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// One error or warning, made by a function that [`crate::faults`] declares.
 #[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Problem {
-    /// Stable, for programs to branch on.
+    /// Stable, for scripts to branch on. In Rust, [`Problem::is`] lets the compiler check the code.
     pub code: &'static str,
     pub place: Option<Place>,
     /// Cause and remedy, in each language of the app.
     pub text: Localized<String>,
+}
+
+/// A kind of problem. [`crate::faults`] declares a constant for each, so one that is misspelt or gone does not compile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FaultCode(&'static str);
+
+impl FaultCode {
+    /// Only for [`crate::faults`].
+    #[doc(hidden)]
+    pub const fn declared(code: &'static str) -> Self {
+        Self(code)
+    }
 }
 
 /// The part of a form that a problem points at.
@@ -33,6 +45,10 @@ pub enum Place {
 }
 
 impl Problem {
+    pub fn is(&self, code: FaultCode) -> bool {
+        self.code == code.0
+    }
+
     pub fn at(self, place: Place) -> Self {
         Self { place: Some(place), ..self }
     }
@@ -67,6 +83,11 @@ impl Error {
 
     pub fn within(self, context: impl Fact) -> Self {
         Self { problems: self.problems.into_iter().map(|problem| problem.within(&context)).collect() }
+    }
+
+    /// Whether this is its one problem.
+    pub fn is_only(&self, code: FaultCode) -> bool {
+        matches!(&self.problems[..], [problem] if problem.is(code))
     }
 
     pub fn codes(&self) -> Vec<&'static str> {
@@ -141,4 +162,15 @@ impl Fact for std::path::Path {
     fn word(&self, _: &Language) -> String {
         self.display().to_string()
     }
+}
+
+#[test]
+fn an_error_is_only_a_fault_if_it_has_that_and_no_other() {
+    use crate::fault::{self, code};
+
+    let one = Error::from(fault::name_missing());
+    assert!(one.is_only(code::name_missing));
+    assert!(!one.is_only(code::signer_missing));
+    let two = Error { problems: vec![fault::name_missing(), fault::signer_missing()] };
+    assert!(!two.is_only(code::name_missing));
 }

@@ -47,7 +47,7 @@ impl Unpacked {
         key_file.write(staging.path())?;
         let store = Store::connect(staging.path(), DATABASE, key)?;
         let (user, verification) = store.read(|tx| Ok((tx.user_named(name)?, tx.verify(&|| Ok(()))?)))?;
-        if verification.problems.iter().any(|problem| problem.code == "store_damaged") {
+        if verification.problems.iter().any(|problem| problem.is(fault::code::store_damaged)) {
             return Err(file.damaged().into());
         }
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -83,7 +83,7 @@ impl Unpacked {
             let there = Store::connect(folder, DATABASE, self.store.key.clone())?;
             there.read(|tx| Ok(!tx.verify(&|| Ok(()))?.problems.is_empty()))
         };
-        check().unwrap_or_else(|error| error.codes() == ["store_damaged"])
+        check().unwrap_or_else(|error| error.is_only(fault::code::store_damaged))
     }
 
     /// Makes it the store in `folder`, where it must have been unpacked. Returns where the earlier store now is.

@@ -32,7 +32,7 @@ pub fn export_at(path: &Path) -> Option<PathBuf> {
         Some(Container::Encrypted) => Some(path.to_owned()),
         Some(Container::Zip) => {
             let opened = ArchiveReader::open(fs::File::open(path).ok()?, Container::Zip, &[]);
-            (opened.err().is_none_or(|error| error.codes() != ["not_an_export"])).then(|| path.to_owned())
+            (opened.err().is_none_or(|error| !error.is_only(fault::code::not_an_export))).then(|| path.to_owned())
         }
         None if Manifest::is_one(&start) => Some(folder.to_owned()),
         None => {

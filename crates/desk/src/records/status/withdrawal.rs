@@ -1,8 +1,8 @@
 //! What a withdrawal would leave permitted.
 
+use cdesk_model::fault::code;
 use cdesk_model::saving::{self, Circumstances, Origin};
-
-use cdesk_model::{ConsentStatus, Document, DocumentId, Entry, Error, Form, Moment, Part, Result, Study};
+use cdesk_model::{ConsentStatus, Document, DocumentId, Entry, Error, FaultCode, Form, Moment, Part, Result, Study};
 use cdesk_permission::{Check, Inquiry, Record};
 use cdesk_store::Transaction;
 use serde::Serialize;
@@ -13,8 +13,14 @@ use crate::kernel::work::Work;
 use crate::records::clock;
 
 /// The problems that leave it unclear who has marked what. Others only show that the form is not finished.
-const UNREADABLE: [&str; 6] =
-    ["module_unknown", "answer_not_offered", "ids_missing", "id_type_unknown", "id_empty", "id_unusable"];
+const UNREADABLE: [FaultCode; 6] = [
+    code::module_unknown,
+    code::answer_not_offered,
+    code::ids_missing,
+    code::id_type_unknown,
+    code::id_empty,
+    code::id_unusable,
+];
 
 #[derive(Debug, Serialize, TS)]
 pub struct WithdrawalPreview {
@@ -75,7 +81,7 @@ fn unsaved(work: &Work, form: &Form, entry: &Entry) -> Result<Document> {
         scans: Vec::new(),
     };
     let (document, mut problems) = saving::examine(form, entry, circumstances);
-    problems.retain(|problem| UNREADABLE.contains(&problem.code));
+    problems.retain(|problem| UNREADABLE.iter().any(|code| problem.is(*code)));
     Error::if_any(problems).map(|()| document)
 }
 
