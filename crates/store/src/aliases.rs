@@ -4,7 +4,7 @@ use cdesk_model::{Id, Result};
 use rusqlite::{Row, params};
 use serde::{Deserialize, Serialize};
 
-use crate::{Event, Transaction};
+use crate::{Action, AliasLink, Event, Transaction};
 
 /// The last decision on a link, as desks exchange it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,17 +71,19 @@ impl Transaction<'_> {
     pub fn add_alias(&self, domain: &str, main: &Id, alias: &Id) -> Result<bool> {
         let sql = "INSERT INTO alias (domain, main_type, main_value, alias_type, alias_value) VALUES (?, ?, ?, ?, ?)
                    ON CONFLICT DO NOTHING";
-        self.change_alias(sql, "alias.added", domain, main, alias)
+        let action = Action::AliasAdded { link: AliasLink::new(main, alias) };
+        self.change_alias(sql, action, domain, main, alias)
     }
 
     /// Returns whether there was such a link.
     pub fn remove_alias(&self, domain: &str, main: &Id, alias: &Id) -> Result<bool> {
         let sql = "DELETE FROM alias
                    WHERE domain = ? AND main_type = ? AND main_value = ? AND alias_type = ? AND alias_value = ?";
-        self.change_alias(sql, "alias.removed", domain, main, alias)
+        let action = Action::AliasRemoved { link: AliasLink::new(main, alias) };
+        self.change_alias(sql, action, domain, main, alias)
     }
 
-    fn change_alias(&self, sql: &str, action: &'static str, domain: &str, main: &Id, alias: &Id) -> Result<bool> {
+    fn change_alias(&self, sql: &str, action: Action, domain: &str, main: &Id, alias: &Id) -> Result<bool> {
         let changed = self.execute(sql, [domain, &main.kind, &main.value, &alias.kind, &alias.value])? > 0;
         if changed {
             self.renew(domain, [main.clone(), alias.clone()])?;
@@ -92,8 +94,7 @@ impl Transaction<'_> {
             let turns = before.turns.saturating_add(1);
             self.put_alias_state(domain, &AliasState { turns, at: Some(at), guarded: false, ..before })?;
             // The ids go into the note, which can be erased: the chain covers only its salted hash.
-            let link = format!("{} → {}", main.written(), alias.written());
-            self.audit(Event::new(action, format!("domain {domain}")).note(link))?;
+            self.audit(Event::in_domain(domain, action))?;
         }
         Ok(changed)
     }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use cdesk_model::Result;
 use jiff::Timestamp;
 
-use crate::{Actor, Event, Store};
+use crate::{Action, Actor, Event, Store};
 
 /// A line with the time of each failure, and an empty line where a success followed.
 const FILE: &str = "failed-logins.txt";
@@ -50,13 +50,11 @@ impl Store {
         let log = fs::read_to_string(&path).unwrap_or_default();
         let times = Vec::from_iter(log.lines().filter_map(|line| line.parse::<Timestamp>().ok()));
         if let (Some(first), Some(last)) = (times.first(), times.last()) {
-            self.audit_read(
-                actor,
-                Event::new("login.failed", "").note(format!("{} × ({first} – {last})", times.len())),
-            )?;
+            let failed = Action::LoginFailed { attempts: times.len(), first: *first, last: *last };
+            self.audit_read(actor, Event::on_device(failed))?;
         }
         fs::remove_file(path).ok();
-        self.audit_read(actor, Event::new("login.succeeded", ""))
+        self.audit_read(actor, Event::on_device(Action::LoginSucceeded))
     }
 }
 

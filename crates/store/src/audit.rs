@@ -8,7 +8,7 @@ use rusqlite::{Row, params};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::{Actor, Transaction, keys};
+use crate::{Action, ActionKind, Actor, Transaction, keys};
 
 /// More than a time service corrects at once.
 const CLOCK_TOLERANCE: SignedDuration = SignedDuration::from_mins(2);
@@ -23,15 +23,37 @@ pub struct Head {
 /// What an action writes into the trail.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Event {
-    action: Cow<'static, str>,
-    subject: String,
+    pub(crate) action: Cow<'static, str>,
+    pub(crate) subject: String,
     content: String,
-    note: String,
+    pub(crate) note: String,
 }
 
 impl Event {
     /// `subject` is an opaque key, such as a document's id, or the key of a template. Never a participant's id.
-    pub fn new(action: &'static str, subject: impl ToString) -> Self {
+    ///
+    /// The action's facts may name people: only their salted hash is chained.
+    pub fn about(subject: impl ToString, action: Action) -> Self {
+        Self { note: action.note(), ..Self::named(action.kind().name(), subject) }
+    }
+
+    /// For what concerns a study as a whole.
+    pub fn in_domain(domain: &str, action: Action) -> Self {
+        Self::about(Self::domain_subject(domain), action)
+    }
+
+    /// For what concerns no single study, document or user.
+    pub fn on_device(action: Action) -> Self {
+        Self::about("", action)
+    }
+
+    /// The subject that [`Self::in_domain`] gives.
+    pub fn domain_subject(domain: &str) -> String {
+        format!("domain {domain}")
+    }
+
+    /// With any name for the action, as earlier releases allowed.
+    pub(crate) fn named(action: &'static str, subject: impl ToString) -> Self {
         Self { action: action.into(), subject: subject.to_string(), content: String::new(), note: String::new() }
     }
 
@@ -43,23 +65,23 @@ impl Event {
     pub fn content_hash(self, hash: Digest) -> Self {
         Self { content: hash.0, ..self }
     }
-
-    /// A reason or a detail. It may name people: only its salted hash is chained.
-    pub fn note(self, note: impl Into<String>) -> Self {
-        Self { note: note.into(), ..self }
-    }
 }
 
+/// An entry as it is stored. [`Self::kind`] and [`Self::facts`] say what `action` and `note` mean.
 #[derive(Clone, Debug, PartialEq)]
 pub struct AuditEntry {
     pub number: i64,
     pub at: String,
+    /// The user's id.
     pub user: String,
     pub action: String,
     pub subject: String,
+    /// The SHA-256 of the subject as the action left it, or empty.
     pub content: String,
+    /// Nothing if there was none, or if it has been erased together with its salt.
     pub note: Option<String>,
     pub salt: Option<String>,
+    /// Of salt and note. Empty if there never was a note.
     pub note_hash: String,
     pub hash: String,
 }
@@ -73,6 +95,10 @@ impl AuditEntry {
 
     pub fn head(&self) -> Head {
         Head { number: self.number, hash: self.hash.clone() }
+    }
+
+    pub fn is_note_erased(&self) -> bool {
+        self.note.is_none() && !self.note_hash.is_empty()
     }
 
     /// Whether the note, unless it was erased, is the one that the chain covers.
@@ -112,7 +138,7 @@ impl Transaction<'_> {
     pub fn note_clock(&self, present: Timestamp) -> Result<()> {
         let last = self.audit_head()?.and_then(|head| head.at.parse::<Timestamp>().ok());
         let Some(last) = last.filter(|last| last.duration_since(present) > CLOCK_TOLERANCE) else { return Ok(()) };
-        let event = Event::new("clock.set_back", "").note(format!("{last:.0} → {present:.0}"));
+        let event = Event::on_device(Action::ClockSetBack { from: last, to: present });
         // It neither is a change of the action that follows, nor stands for that action's own entry.
         let changed = self.changed.get();
         self.audit_as(Actor { now: present, ..self.actor()? }, event).map(|()| self.changed.set(changed))
@@ -122,9 +148,10 @@ impl Transaction<'_> {
     pub fn clock_is_behind(&self, present: Timestamp) -> Result<Option<Timestamp>> {
         let sql = "SELECT max(at) FROM audit WHERE number IN (
                        SELECT max(number) FROM audit
-                       UNION SELECT number - 1 FROM audit WHERE action = 'clock.set_back'
-                           AND number > (SELECT ifnull(max(number), 0) FROM audit WHERE action = 'clock.confirmed'))";
-        let latest = self.value::<Option<String>>(sql, [])?.flatten().and_then(|at| at.parse::<Timestamp>().ok());
+                       UNION SELECT number - 1 FROM audit WHERE action = ?1
+                           AND number > (SELECT ifnull(max(number), 0) FROM audit WHERE action = ?2))";
+        let latest: Option<Option<String>> = self.value(sql, [ActionKind::ClockSetBack, ActionKind::ClockConfirmed])?;
+        let latest = latest.flatten().and_then(|at| at.parse::<Timestamp>().ok());
         Ok(latest.filter(|latest| latest.duration_since(present) > CLOCK_TOLERANCE))
     }
 

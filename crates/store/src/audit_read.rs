@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use cdesk_model::Result;
 use jiff::SignedDuration;
+use rusqlite::params;
 
 use crate::transaction::to_json;
 use crate::{Actor, Event, Store, Transaction, keys};
@@ -22,10 +23,10 @@ impl Store {
     /// Succeeds on a full disk too, where the entry is lost: the data must stay readable, to be backed up.
     /// The event must name no participant, not even in its note.
     pub fn audit_read(&self, actor: Actor, event: Event) -> Result<()> {
-        self.witness_unless(actor, event, |_| Ok(false))
+        self.audit_read_unless(actor, event, |_| Ok(false))
     }
 
-    fn witness_unless(
+    fn audit_read_unless(
         &self,
         actor: Actor,
         event: Event,
@@ -51,16 +52,17 @@ impl Store {
         Ok(())
     }
 
-    pub fn audit_view(&self, actor: Actor, action: &'static str, subject: &str) -> Result<()> {
+    /// As [`Self::audit_read`], unless the user has just looked at the same thing.
+    pub fn audit_view(&self, actor: Actor, event: Event) -> Result<()> {
         let sql = "SELECT at FROM audit INDEXED BY audit_by_subject WHERE subject = ? AND action = ? AND user = ?
                    ORDER BY number DESC LIMIT 1";
         let is_known = |tx: &Transaction| {
-            let last = tx.value::<String>(sql, [subject, action, &actor.user.to_string()])?;
+            let last = tx.value::<String>(sql, params![event.subject, event.action, actor.user.to_string()])?;
             let last = last.and_then(|at| at.parse().ok());
             Ok(last.is_some_and(|at| actor.now.duration_since(at).abs() < ONE_VIEW))
         };
         // Asked again under the lock, as a screen makes several calls at once.
-        if self.read(is_known)? { Ok(()) } else { self.witness_unless(actor, Event::new(action, subject), is_known) }
+        if self.read(is_known)? { Ok(()) } else { self.audit_read_unless(actor, event.clone(), is_known) }
     }
 }
 

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use cdesk_model::status::Aliases;
-use cdesk_model::{Id, Ids, Result};
+use cdesk_model::{Id, Ids, Item, Result, Study};
 use cdesk_permission::Contents;
 use rusqlite::params;
 use serde::Serialize;
@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 
 use crate::lookup::containing;
 use crate::transaction::to_json;
-use crate::{Actor, Event, ModuleOutcomeTally, StatusTimeline, Store, Transaction};
+use crate::{Actor, AuditEntry, Event, ModuleOutcomeTally, StatusTimeline, Store, Transaction};
 
 #[deprecated(note = "use `cdesk_permission::Participant`")]
 pub type Circle = Contents;
@@ -32,6 +32,19 @@ pub use crate::FollowUpReason as FollowUp;
 #[deprecated(note = "use `ModuleOutcomeTally`")]
 pub type StanceTally = ModuleOutcomeTally;
 
+impl Event {
+    #[deprecated(note = "use `about`, `in_domain` or `on_device` with an `Action`")]
+    pub fn new(action: &'static str, subject: impl ToString) -> Self {
+        Self::named(action, subject)
+    }
+
+    #[deprecated(note = "an `Action` brings its note")]
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.note = note.into();
+        self
+    }
+}
+
 impl Store {
     #[deprecated(note = "use `write_unaudited`")]
     pub fn jot<T>(&self, actor: Actor, action: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
@@ -50,11 +63,26 @@ impl Store {
 
     #[deprecated(note = "use `audit_view`")]
     pub fn witness_view(&self, actor: Actor, action: &'static str, subject: &str) -> Result<()> {
-        self.audit_view(actor, action, subject)
+        self.audit_view(actor, Event::named(action, subject))
     }
 }
 
 impl Transaction<'_> {
+    #[deprecated(note = "use `save_study`")]
+    pub fn put_study(&self, study: &Study, action: &'static str) -> Result<()> {
+        self.write_study(study, action)
+    }
+
+    #[deprecated(note = "use `save_item`")]
+    pub fn put_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
+        self.keeping_derived(domain, || self.write_item(domain, item, action))
+    }
+
+    #[deprecated(note = "use `entries_of_kinds`")]
+    pub fn entries_of(&self, action: &str) -> Result<Vec<AuditEntry>> {
+        self.rows("SELECT * FROM audit WHERE action = ? ORDER BY number", [action], AuditEntry::read)
+    }
+
     #[deprecated(note = "use `each_timeline`")]
     pub fn each_course(
         &self,

@@ -8,28 +8,16 @@ use cdesk_model::draft::Draft;
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Document, DocumentId, Id, Moment, Result, Role};
 use cdesk_permission::Check;
+use rusqlite::params;
 
+use crate::action::Mentions;
 use crate::transaction::{failed, to_json};
-use crate::{Actor, AuditEntry, DeliveryState, Event, Head, Store, Transaction, fault};
+use crate::{Action, ActionKind, Actor, AuditEntry, DeliveryState, Event, Head, Store, Transaction, fault};
 
 /// Exists from before an erasure until the files have been rewritten, so that a crash cannot skip that.
 const SCRUB_DUE: &str = "scrub.due";
 /// A shorter id or name would be found by chance in what was noted of others.
 const SHORTEST_WORD: usize = 3;
-/// The actions whose note someone has typed, and in which anyone may be named.
-const TYPED_NOTES: [&str; 11] = [
-    "backup.guard_passed",
-    "document.checked",
-    "document.handed_over",
-    "document.id_added",
-    "document.id_removed",
-    "document.scan_added",
-    "document.scan_removed",
-    "draft.discarded",
-    "guard.no_forgotten",
-    "guard.passed",
-    "participant.erased",
-];
 
 /// All that the store holds of one person: whatever shared ids and aliases connect.
 #[derive(Default)]
@@ -81,7 +69,7 @@ impl Traces {
 }
 
 fn is_private(role: &Role) -> bool {
-    ["participant", "assent", "guardian", "guardian2"].contains(&role.to_string().as_str())
+    matches!(role, Role::Participant | Role::Assent | Role::Guardian | Role::SecondGuardian)
 }
 
 /// `p-1` is not in `p-17`.
@@ -138,13 +126,11 @@ impl Transaction<'_> {
              WHERE domain = ?1 AND (type, value) IN {PAIRS} AND json_array_length(holding.body, '$.consents') > 0"
         );
         let mut targets: Vec<String> = self.values(&sql, [&traces.domain, &id_pairs(&traces.ids)?, &subjects])?;
-        // A target that has been removed here keeps what it got. Each receipt is noted as `target: receipt`.
-        let sql = "SELECT note FROM audit WHERE subject IN (SELECT value FROM json_each(?))
-                   AND action IN ('document.delivered', 'document.handed_over') AND note IS NOT NULL";
-        for note in self.values::<String>(sql, [subjects])? {
-            if !targets.iter().any(|name| note.starts_with(&format!("{name}: "))) {
-                targets.extend(note.split_once(": ").map(|(name, _)| name.to_owned()));
-            }
+        // A target that has been removed here keeps what it got.
+        let sql = "SELECT * FROM audit WHERE subject IN (SELECT value FROM json_each(?)) AND note IS NOT NULL";
+        for entry in self.rows(sql, [subjects], AuditEntry::read)? {
+            let target = entry.receiving_target(&targets);
+            targets.extend(target.filter(|target| !targets.contains(target)));
         }
         Ok(targets)
     }
@@ -152,18 +138,19 @@ impl Transaction<'_> {
     /// Those on their documents, those of their aliases, and reasons given elsewhere that name them.
     fn notes_about(&self, traces: &Traces, subjects: &[String]) -> Result<Vec<i64>> {
         let sql = "SELECT * FROM audit WHERE note IS NOT NULL
-                   AND (subject IN (SELECT value FROM json_each(?)) OR action IN (SELECT value FROM json_each(?))
-                        OR action IN ('alias.added', 'alias.removed')) ORDER BY number";
-        let here = format!("domain {}", traces.domain);
-        let is_about = |entry: &AuditEntry| {
-            let note = entry.note.as_deref().unwrap_or_default();
-            if entry.action.starts_with("alias.") {
-                let links = |id: String| note.starts_with(&format!("{id} → ")) || note.ends_with(&format!(" → {id}"));
-                return entry.subject == here && traces.ids.iter().map(Id::written).any(links);
+                   AND (subject IN (SELECT value FROM json_each(?)) OR action IN (SELECT value FROM json_each(?)))
+                   ORDER BY number";
+        let naming_others = ActionKind::ALL.iter().filter(|kind| kind.mentions() != Mentions::Subject);
+        let naming_others = Vec::from_iter(naming_others.map(|kind| kind.name()));
+        let here = Event::domain_subject(&traces.domain);
+        let is_about = |entry: &AuditEntry| match entry.facts() {
+            Some(Action::AliasAdded { link } | Action::AliasRemoved { link }) => {
+                entry.subject == here && traces.ids.iter().any(|id| link.joins(id))
             }
-            subjects.contains(&entry.subject) || traces.are_named_in(note)
+            // The whole note is searched, so that a name is found even where the facts cannot be read.
+            _ => subjects.contains(&entry.subject) || traces.are_named_in(entry.note.as_deref().unwrap_or_default()),
         };
-        let entries = self.rows(sql, [to_json(&subjects)?, to_json(&TYPED_NOTES)?], AuditEntry::read)?;
+        let entries = self.rows(sql, [to_json(&subjects)?, to_json(&naming_others)?], AuditEntry::read)?;
         Ok(entries.into_iter().filter(is_about).map(|entry| entry.number).collect())
     }
 
@@ -207,37 +194,40 @@ impl Transaction<'_> {
             let sql = "UPDATE audit SET note = NULL, salt = NULL WHERE number IN (SELECT value FROM json_each(?))";
             self.execute(sql, [to_json(&traces.notes)?])?;
             let numbers = Vec::from_iter(traces.notes.iter().map(i64::to_string));
-            self.audit(Event::new("notes.erased", numbers.join(" ")))?;
+            self.audit(Event::about(numbers.join(" "), Action::NotesErased))?;
         }
         let quality = self.study_forms(domain)?.study.domain.settings.quality_control.clone();
         for document in &traces.documents {
-            let event = Event::new("document.erased", document.id);
             let is_rejected = Check::of(&quality, document) == Check::Rejected;
-            self.audit(if is_rejected { event.note(&document.qc.kind) } else { event })?;
+            let rejected_as = is_rejected.then(|| document.qc.kind.clone());
+            self.audit(Event::about(document.id, Action::DocumentErased { rejected_as }))?;
         }
-        traces.drafts.iter().try_for_each(|draft| self.audit(Event::new("document.erased", draft.id)))?;
-        self.audit(Event::new("participant.erased", format!("domain {domain}")).note(reason))
+        for draft in &traces.drafts {
+            self.audit(Event::about(draft.id, Action::DocumentErased { rejected_as: None }))?;
+        }
+        self.audit(Event::in_domain(domain, Action::ParticipantErased { reason: reason.to_owned() }))
     }
 
     /// Whether the document was erased, and has not come back.
     pub fn is_erased(&self, id: DocumentId) -> Result<bool> {
-        let sql = "SELECT 1 FROM audit INDEXED BY audit_by_subject WHERE subject = ?1 AND action = 'document.erased'
+        let sql = "SELECT 1 FROM audit INDEXED BY audit_by_subject WHERE subject = ?1 AND action = ?2
                    AND NOT EXISTS (SELECT 1 FROM document WHERE id = ?1) LIMIT 1";
-        Ok(self.value(sql, [id.to_string()])?.unwrap_or(false))
+        Ok(self.value(sql, params![id.to_string(), ActionKind::DocumentErased])?.unwrap_or(false))
     }
 
     /// Whether a check had rejected the document when it was erased. Another desk's copy may not know of that.
     pub fn was_erased_as_rejected(&self, id: DocumentId) -> Result<bool> {
-        let sql = "SELECT note IS NOT NULL FROM audit INDEXED BY audit_by_subject
-                   WHERE subject = ? AND action = 'document.erased' ORDER BY number DESC LIMIT 1";
-        Ok(self.value(sql, [id.to_string()])?.unwrap_or(false))
+        let sql = "SELECT * FROM audit INDEXED BY audit_by_subject
+                   WHERE subject = ? AND action = ? ORDER BY number DESC LIMIT 1";
+        let last = self.rows(sql, params![id.to_string(), ActionKind::DocumentErased], AuditEntry::read)?.pop();
+        Ok(matches!(last.and_then(|entry| entry.facts()), Some(Action::DocumentErased { rejected_as: Some(_) })))
     }
 
     /// Whether a copy of the store that ends with this head holds someone who has been erased since.
     pub fn erased_since(&self, head: &Head) -> Result<bool> {
-        let sql = "SELECT 1 FROM audit AS erased WHERE action = 'document.erased' AND number > ?1
+        let sql = "SELECT 1 FROM audit AS erased WHERE action = ?2 AND number > ?1
                    AND EXISTS (SELECT 1 FROM audit WHERE subject = erased.subject AND number <= ?1) LIMIT 1";
-        Ok(self.value(sql, [head.number])?.unwrap_or(false))
+        Ok(self.value(sql, params![head.number, ActionKind::DocumentErased])?.unwrap_or(false))
     }
 }
 

@@ -1,8 +1,10 @@
 //! The encrypted store: a folder with `store.db` (SQLCipher) and `keys.json` (its key, wrapped for each login).
 //!
 //! [`Store::create`] and [`Store::open`] give a [`Store`]. All reading and writing happens in a [`Transaction`], whose
-//! methods stand in one file for each table. [`Store::act`] commits only together with an audit entry.
+//! methods stand in one file for each table. [`Store::act`] commits only together with an audit entry, which
+//! records an [`Action`].
 
+mod action;
 mod aliases;
 mod attempts;
 mod audit;
@@ -37,6 +39,7 @@ mod users;
 mod verify;
 mod withheld;
 
+pub use action::{Action, ActionKind, AliasLink, DataRelease, DateException};
 pub use aliases::AliasState;
 pub use audit::{AuditEntry, Event, Head};
 pub use backup::is_backup;
@@ -52,6 +55,7 @@ pub use timelines::StatusTimeline;
 
 pub use shapes::Filed;
 pub use store::Store;
+pub use studies::ItemChange;
 pub use targets::TargetLock;
 pub use trail::TrailFilter;
 pub use transaction::{Actor, Transaction};

@@ -13,7 +13,7 @@ use zeroize::Zeroizing;
 
 use crate::keys::{self, Key, KeyFile};
 use crate::transaction::failed;
-use crate::{Actor, Event, RecoveryKey, Secret, Transaction, attempts, fault, migrations};
+use crate::{Action, Actor, Event, RecoveryKey, Secret, Transaction, attempts, fault, migrations};
 
 pub const DATABASE: &str = "store.db";
 /// Every program that has the store open shares a lock on this file, and a restore needs it alone.
@@ -65,7 +65,7 @@ impl Store {
         }
         let unfinished = Self::connect(folder, UNFINISHED, key.clone())?;
         unfinished.act(Actor { user: user.id, now }, |tx| {
-            tx.audit(Event::new("store.created", ""))?;
+            tx.audit(Event::on_device(Action::StoreCreated))?;
             tx.put_user(&user)?;
             fill(tx, &user)
         })?;
@@ -96,7 +96,7 @@ impl Store {
         let store = Self::connect(folder, DATABASE, key)?;
         let user = store.read(|tx| tx.known_user(name))?;
         store.act(Actor { user: user.id, now }, |tx| {
-            tx.audit(Event::new("user.recovered", user.id))?;
+            tx.audit(Event::about(user.id, Action::UserRecovered))?;
             tx.set_password(&user, password)
         })?;
         Ok((store, user))

@@ -6,7 +6,29 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::transaction::to_json;
-use crate::{Event, Transaction};
+use crate::{Action, ActionKind, Event, Transaction};
+
+/// Why an item of a study is saved.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ItemChange {
+    Created,
+    Edited,
+    EditedAfterRelease,
+    Imported,
+    Released,
+}
+
+impl ItemChange {
+    fn action(self) -> ActionKind {
+        match self {
+            Self::Created => ActionKind::ItemCreated,
+            Self::Edited => ActionKind::ItemEdited,
+            Self::EditedAfterRelease => ActionKind::ItemEditedAfterRelease,
+            Self::Imported => ActionKind::ItemImported,
+            Self::Released => ActionKind::ItemReleased,
+        }
+    }
+}
 
 impl Transaction<'_> {
     pub fn domains(&self) -> Result<Vec<Domain>> {
@@ -32,8 +54,16 @@ impl Transaction<'_> {
         self.bodies("SELECT body FROM item WHERE domain = ? AND kind = ? ORDER BY number", [domain, T::KIND.name()])
     }
 
-    /// Adds or replaces each item of the study that differs from the stored one, and audits it as `action`.
-    pub fn put_study(&self, study: &Study, action: &'static str) -> Result<()> {
+    /// Adds or replaces each item of the study that differs from the stored one, and audits it.
+    pub fn save_study(&self, study: &Study, change: ItemChange) -> Result<()> {
+        self.write_study(study, change.action().name())
+    }
+
+    pub fn save_item<T: Item + Serialize>(&self, domain: &str, item: &T, change: ItemChange) -> Result<()> {
+        self.keeping_derived(domain, || self.write_item(domain, item, change.action().name()))
+    }
+
+    pub(crate) fn write_study(&self, study: &Study, action: &'static str) -> Result<()> {
         let domain = &study.domain.name;
         self.keeping_derived(domain, || {
             self.write_item(domain, &study.domain, action)?;
@@ -43,11 +73,7 @@ impl Transaction<'_> {
         })
     }
 
-    pub fn put_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
-        self.keeping_derived(domain, || self.write_item(domain, item, action))
-    }
-
-    fn write_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
+    pub(crate) fn write_item<T: Item + Serialize>(&self, domain: &str, item: &T, action: &'static str) -> Result<()> {
         let kind = T::KIND.name();
         let key = item.key_text();
         let body = to_json(item)?;
@@ -56,7 +82,7 @@ impl Transaction<'_> {
              ON CONFLICT (kind, key) DO UPDATE SET body = excluded.body WHERE body <> excluded.body",
             [domain, kind, &key, &body],
         )?;
-        if changed == 0 { Ok(()) } else { self.audit(Event::new(action, format!("{kind} {key}")).content(body)) }
+        if changed == 0 { Ok(()) } else { self.audit(Event::named(action, format!("{kind} {key}")).content(body)) }
     }
 
     /// A form that is still being filled in counts as a document.
@@ -81,7 +107,7 @@ impl Transaction<'_> {
             self.value("SELECT domain FROM item WHERE kind = ? AND key = ?", [kind.name(), key])?;
         let delete = || self.execute("DELETE FROM item WHERE kind = ? AND key = ?", [kind.name(), key]).map(drop);
         domain.map_or(Ok(()), |domain| self.keeping_derived(&domain, delete))?;
-        self.audit(Event::new("item.deleted", format!("{} {key}", kind.name())))
+        self.audit(Event::about(format!("{} {key}", kind.name()), Action::ItemDeleted))
     }
 
     pub(crate) fn template_number(&self, key: &TemplateKey) -> Result<i64> {

@@ -6,7 +6,7 @@ use rusqlite::params_from_iter;
 use rusqlite::types::Value;
 
 use crate::transaction::to_json;
-use crate::{AuditEntry, Transaction};
+use crate::{ActionKind, AuditEntry, Transaction};
 
 /// Every part that is given must match.
 #[derive(Clone, Debug, Default)]
@@ -65,8 +65,10 @@ impl Transaction<'_> {
     }
 
     /// Oldest first.
-    pub fn entries_of(&self, action: &str) -> Result<Vec<AuditEntry>> {
-        self.rows("SELECT * FROM audit WHERE action = ? ORDER BY number", [action], AuditEntry::read)
+    pub fn entries_of_kinds(&self, kinds: &[ActionKind]) -> Result<Vec<AuditEntry>> {
+        let names = Vec::from_iter(kinds.iter().map(|kind| kind.name()));
+        let sql = "SELECT * FROM audit WHERE action IN (SELECT value FROM json_each(?)) ORDER BY number";
+        self.rows(sql, [to_json(&names)?], AuditEntry::read)
     }
 
     /// Also those who were removed.

@@ -6,7 +6,7 @@ use rusqlite::params;
 
 use crate::keys::{KeyFile, login};
 use crate::transaction::to_json;
-use crate::{Event, Secret, Transaction, fault};
+use crate::{Action, Event, Secret, Transaction, fault};
 
 pub fn new_user(name: &str, full_name: &str, roles: Roles) -> Result<User> {
     if name.trim().is_empty() || name.chars().count() > 100 || name.contains(char::is_control) {
@@ -54,11 +54,11 @@ impl Transaction<'_> {
             "INSERT INTO user (id, login, body) VALUES (?, ?, ?) ON CONFLICT (id) DO UPDATE SET body = excluded.body",
             params![user.id.to_string(), login(&user.name), body],
         )?;
-        self.audit(Event::new("user.saved", user.id).content(&body).note(to_json(&user.roles)?))
+        self.audit(Event::about(user.id, Action::UserSaved { roles: user.roles.clone() }).content(&body))
     }
 
     pub fn set_password(&self, user: &User, password: &Secret) -> Result<()> {
-        self.audit(Event::new("user.password_set", user.id))?;
+        self.audit(Event::about(user.id, Action::PasswordSet))?;
         let mut keys = KeyFile::read(&self.store.folder)?;
         keys.set_password(&self.store.key, &user.name, password)?;
         keys.write(&self.store.folder)
@@ -66,7 +66,7 @@ impl Transaction<'_> {
 
     pub fn remove_user(&self, user: &User) -> Result<()> {
         self.execute("UPDATE user SET login = NULL WHERE id = ?", [user.id.to_string()])?;
-        self.audit(Event::new("user.removed", user.id))?;
+        self.audit(Event::about(user.id, Action::UserRemoved))?;
         let mut keys = KeyFile::read(&self.store.folder)?;
         keys.remove(&user.name);
         keys.write(&self.store.folder)

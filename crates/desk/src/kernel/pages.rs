@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use cdesk_forms::{Layout, Printed};
 use cdesk_model::{Digest, DocumentId, Result, Right};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -120,7 +120,7 @@ fn download_pdf(work: &Work, DownloadPdf { ticket }: DownloadPdf) -> Result<File
         Content::Preview(name, layout) => File::new(name, "pdf", layout.pdf()?),
     };
     if let Some(document) = cached_pdf.document {
-        work.audit(Event::new("document.copied", document).content(&file.bytes))?;
+        work.audit(Event::about(document, Action::DocumentCopied).content(&file.bytes))?;
     }
     Ok(file)
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use cdesk_model::fault::document_unknown;
 use cdesk_model::{Document, DocumentId, Form, Result, Right, Study, TemplateKey, User};
 use cdesk_permission::StudyForms;
-use cdesk_store::{Actor, Event, Store, Transaction};
+use cdesk_store::{Action, Actor, Event, Store, Transaction};
 use jiff::Timestamp;
 
 use crate::Desk;
@@ -73,8 +73,8 @@ impl<'a> Work<'a> {
     }
 
     /// Audits that the user has looked at the document, or at the participant whose it is.
-    pub(crate) fn note_view(&self, action: &'static str, document: DocumentId) -> Result<()> {
-        self.store()?.audit_view(self.actor()?, action, &document.to_string())
+    pub(crate) fn note_view(&self, action: Action, document: DocumentId) -> Result<()> {
+        self.store()?.audit_view(self.actor()?, Event::about(document, action))
     }
 
     /// Only the scope of a document or a draft opens a transaction.

@@ -2,7 +2,7 @@
 
 use cdesk_model::{Document, DocumentId, Form, Id, Localized, Problem, Result, Zone};
 use cdesk_permission::{Origin, Participant, Record};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -38,7 +38,7 @@ fn show_clock(work: &Work, _: ShowClock) -> Result<Option<ClockBehind>> {
 }
 
 fn confirm_clock(work: &Work, _: ConfirmClock) -> Result<()> {
-    work.audit(Event::new("clock.confirmed", ""))
+    work.audit(Event::on_device(Action::ClockConfirmed))
 }
 
 /// What stands in the way of dating a yes with this clock.
@@ -80,7 +80,7 @@ pub(crate) fn outrank_future_yeses(
                 let mut document = document.clone();
                 document.outranks.extend(yeses);
                 document.outranks.sort();
-                tx.merge_document(&form, &document, Event::new("document.outranks", document.id))?;
+                tx.merge_document(&form, &document, Event::about(document.id, Action::DocumentOutranks))?;
                 has_changed = true;
             }
         }

@@ -1,7 +1,7 @@
 //! Saving the settings of the device, which its seal follows.
 
 use cdesk_model::Result;
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 
 use crate::kernel::session::Device;
 use crate::records::seal_keys;
@@ -10,5 +10,5 @@ pub fn save(tx: &Transaction, mut device: Device) -> Result<()> {
     device.site = device.site.trim().to_owned();
     tx.put_setting("device", &device)?;
     seal_keys::follow_site(tx, &device.site)?;
-    tx.audit(Event::new("device.saved", "").note(format!("{}; {}", device.idle_minutes, device.site)))
+    tx.audit(Event::on_device(Action::DeviceSaved { idle_minutes: device.idle_minutes, site: device.site }))
 }

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::{Id, Localized, Moment, Problem, Result, Right};
 use cdesk_permission::{Gain, Permissions};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -136,10 +136,9 @@ impl Gains {
         labels
     }
 
-    /// The entry for the trail. It names the policies, and nobody.
-    pub fn event(&self, action: &'static str, subject: impl ToString, reason: &str) -> Event {
-        let policies = BTreeSet::from_iter(self.all.iter().map(|gain| gain.policy.replace("; ", ", ")));
-        Event::new(action, subject).note(format!("{}; {reason}", Vec::from_iter(policies).join(", ")))
+    /// The names of the policies, each once. The trail notes these, and nobody's id.
+    pub fn policies(&self) -> Vec<String> {
+        BTreeSet::from_iter(self.all.iter().map(|gain| gain.policy.clone())).into_iter().collect()
     }
 }
 
@@ -171,14 +170,15 @@ impl GuardMode {
             Self::Noted if work.require(Right::Check, &Scope::domain(&gains.domain)).is_err() => {
                 Self::Closed.admit(work, tx, gains, subject)
             }
-            Self::Noted => tx.audit(gains.event("guard.noted", subject, "")),
+            Self::Noted => tx.audit(Event::about(subject, Action::GuardNoted { policies: gains.policies() })),
             Self::Closed if gains.all.iter().any(|gain| gain.is_permitted) => {
                 Err(fault::yes_would_return(gains.what(|row| &row.policies)).within(gains.who()).into())
             }
             Self::Closed => Err(fault::no_would_vanish(gains.what(|row| &row.lost_noes)).within(gains.who()).into()),
             Self::Open { reason } => {
                 work.require(Right::Check, &Scope::domain(&gains.domain))?;
-                tx.audit(gains.event("guard.passed", subject, reason))
+                let passed = Action::GuardPassed { policies: gains.policies(), reason: reason.clone() };
+                tx.audit(Event::about(subject, passed))
             }
         }
     }

@@ -6,7 +6,7 @@ use std::collections::btree_map::Entry;
 use cdesk_exchange::Reading;
 use cdesk_model::merge::{self, Change};
 use cdesk_model::{Error, Item, Language, Problem, Result, Right, Study, Zone};
-use cdesk_store::Transaction;
+use cdesk_store::{ItemChange, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -71,7 +71,7 @@ fn import(work: &Work, files: &[File], options: &ImportOptions) -> Result<Import
     work.act(|tx| {
         let (studies, report) = plan(work, tx, files, options)?;
         Error::if_any(report.problems.clone())?;
-        studies.iter().try_for_each(|study| tx.put_study(study, "item.imported")).map(|()| report)
+        studies.iter().try_for_each(|study| tx.save_study(study, ItemChange::Imported)).map(|()| report)
     })
 }
 

@@ -2,7 +2,7 @@
 
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::{Changed, Document, DocumentId, Form, Id, LaterChange, Result};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 
 use crate::kernel::work::Work;
 use crate::records::scans;
@@ -29,26 +29,26 @@ pub fn change(
     let action = match &what {
         Changed::IdAdded(id) => {
             document.ids.insert(id.clone());
-            "document.id_added"
+            Action::IdAdded { reason: reason.clone() }
         }
         Changed::IdRemoved(id) => {
             document.ids.remove(id);
-            "document.id_removed"
+            Action::IdRemoved { reason: reason.clone() }
         }
         Changed::ScanAdded(scan) => {
             document.scans.push(scan.clone());
-            "document.scan_added"
+            Action::ScanAdded { reason: reason.clone() }
         }
         Changed::ScanRemoved(scan) => {
             document.scans.retain(|attached| attached != scan);
-            "document.scan_removed"
+            Action::ScanRemoved { reason: reason.clone() }
         }
     };
     let replaced = match what {
         Changed::IdAdded(_) | Changed::IdRemoved(_) => None,
         _ => std::mem::replace(&mut document.bound_scans, scans::bind_scans(tx, &document.scans)?),
     };
-    let event = Event::new(action, document.id).note(&reason);
+    let event = Event::about(document.id, action);
     let by = work.user()?.name.clone();
     let at = form.domain.time_zone.at(work.now);
     let at = at.after(document.later.last().map(|change| change.at));

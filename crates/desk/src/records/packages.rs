@@ -3,7 +3,7 @@
 use cdesk_exchange::Reading;
 use cdesk_model::merge::{self, Fidelity, Outcome};
 use cdesk_model::{Error, Item, Language, Problem, Result, Study, Zone};
-use cdesk_store::Transaction;
+use cdesk_store::{ItemChange, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -45,7 +45,7 @@ pub fn adopt(work: &Work, tx: &Transaction, domain: &str, package: &[u8]) -> Res
         import::check_newly_final(work, &study, stored.as_ref(), &mut report)?;
     }
     Error::if_any(report.problems)?;
-    tx.put_study(&study, "item.imported")?;
+    tx.save_study(&study, ItemChange::Imported)?;
     let added = merged.changes.into_iter().filter(|change| change.outcome != Outcome::Kept);
     Ok(FetchedStudy { added: added.map(|change| change.key).collect(), notes: merged.notes })
 }

@@ -2,13 +2,11 @@
 
 use cdesk_forms::seal::Seal;
 use cdesk_model::Result;
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 pub const SETTING: &str = "seal";
-pub const CREATED: &str = "seal.created";
-pub const IMPORTED: &str = "seal.imported";
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Keyring {
@@ -25,7 +23,7 @@ pub fn follow_site(tx: &Transaction, site: &str) -> Result<()> {
     }
     require_printable(site)?;
     let seal = Seal::generate(&if site.is_empty() { "Consent Desk".into() } else { format!("{site} (Consent Desk)") })?;
-    tx.audit(Event::new(CREATED, "").content(seal.certificate()).note(seal.holder()?.name))?;
+    tx.audit(Event::on_device(Action::SealCreated { holder: seal.holder()?.name }).content(seal.certificate()))?;
     keyring.device = Some((site.to_owned(), seal));
     tx.put_setting(SETTING, &keyring)
 }

@@ -4,6 +4,7 @@ use cdesk_model::finalization::{self, Findings};
 use cdesk_model::{
     Error, Finalization, Ids, Item, Language, Localized, Result, Right, Study, TemplateKey, TemplateType,
 };
+use cdesk_store::ItemChange;
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -152,6 +153,6 @@ fn release_template(work: &Work, ReleaseTemplate { template, approval }: Release
         let mut study = work.study(tx, &template.domain)?;
         Error::if_any(findings(work, &study, &template)?.errors)?;
         study.finalize(&template, &finalization_now(work, &study, &approval.unwrap_or_default())?)?;
-        tx.put_study(&study, "item.released")
+        tx.save_study(&study, ItemChange::Released)
     })
 }

@@ -116,7 +116,7 @@ fn a_cohort_from_stored_courses_is_the_one_that_the_documents_give() {
             3 => study.domain.settings.withdrawal_is_permanent = true,
             _ => {}
         }
-        store.0.act(store.1, |tx| tx.put_study(&study, "item.saved")).unwrap();
+        store.0.act(store.1, |tx| tx.save_study(&study, cdesk_store::ItemChange::Edited)).unwrap();
         let stored = cohorts(&site);
         assert_eq!(stored, cohorts_from_documents(&site), "round {round}");
         sizes.extend(stored.iter().map(|cohort| cohort["count"].as_u64()));

@@ -158,6 +158,18 @@ pub enum CopyKind {
     NotWanted,
 }
 
+impl CopyKind {
+    pub const ALL: [Self; 3] = [Self::Paper, Self::File, Self::NotWanted];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::File => "file",
+            Self::NotWanted => "notWanted",
+        }
+    }
+}
+
 impl fmt::Debug for Signature {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "<signature of the {}>", self.role)

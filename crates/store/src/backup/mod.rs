@@ -15,7 +15,7 @@ pub(crate) use restore::clear_unfinished;
 use self::file::{BackupFile, Label};
 use crate::keys::{self, KeyFile};
 use crate::store::{DATABASE, unlock};
-use crate::{Actor, Event, Head, Store, Transaction, fault};
+use crate::{Action, ActionKind, Actor, Event, Head, Store, Transaction, fault};
 
 pub const EXTENSION: &str = "cdesk-backup";
 const UNFINISHED: &str = ".unfinished-backup-";
@@ -42,7 +42,7 @@ impl Store {
         let (backup, digest) = self.write_backup(path, actor.now)?;
         // Others have written meanwhile, so the time of the start would pass for a clock set back.
         let actor = Actor { now: actor.now + std::time::Duration::from_secs(started.elapsed().as_secs()), ..actor };
-        let event = Event::new("backup.made", backup.head.number).note(backup.path.display().to_string());
+        let event = Event::about(backup.head.number, Action::BackupMade { file: backup.path.clone() });
         self.audit_read(actor, event.content_hash(digest)).map(|()| backup)
     }
 
@@ -117,18 +117,20 @@ impl Transaction<'_> {
     /// All that the trail names and has not seen thinned, and those found in `folder` or made before a migration.
     /// The latest first. A file may since have been moved or deleted.
     pub fn backups(&self, folder: Option<&Path>) -> Result<Vec<Backup>> {
-        let sql =
-            "SELECT * FROM audit WHERE action IN ('backup.made', 'backup.restored', 'backup.thinned') ORDER BY number";
+        let kinds = [ActionKind::BackupMade, ActionKind::BackupRestored, ActionKind::BackupThinned];
         let mut known = std::collections::BTreeMap::new();
-        for entry in self.rows(sql, [], crate::AuditEntry::read)? {
-            let path = PathBuf::from(entry.note.unwrap_or_default());
-            let number = entry.subject.parse().unwrap_or(0);
-            if entry.action == "backup.thinned" {
-                known.remove(&path);
-            } else if let Some(last) = self.audit_trail(number - 1, 1)?.pop() {
-                let created = if entry.action == "backup.made" { &entry.at } else { &last.at };
-                let created = created.parse().unwrap_or_default();
-                known.insert(path.clone(), Backup { path, created, head: last.head() });
+        for entry in self.entries_of_kinds(&kinds)? {
+            match entry.facts() {
+                Some(Action::BackupMade { file } | Action::BackupRestored { file }) => {
+                    // The subject is the number of the backup's last entry.
+                    let number: i64 = entry.subject.parse().unwrap_or(0);
+                    let Some(last) = self.audit_trail(number - 1, 1)?.pop() else { continue };
+                    let created = if entry.kind() == Some(ActionKind::BackupMade) { &entry.at } else { &last.at };
+                    let created = created.parse().unwrap_or_default();
+                    known.insert(file.clone(), Backup { path: file, created, head: last.head() });
+                }
+                Some(Action::BackupThinned { file }) => drop(known.remove(&file)),
+                _ => {}
             }
         }
         let folders = [Some(self.store.folder.join(BEFORE_MIGRATIONS)), folder.map(Path::to_owned)];

@@ -14,7 +14,7 @@ use super::Backup;
 use super::file::BackupFile;
 use crate::keys::{self, KeyFile, RecoveryKey};
 use crate::store::{DATABASE, IN_USE, create_private};
-use crate::{Actor, Event, Secret, Store, Transaction, Verification, fault};
+use crate::{Action, Actor, Event, Secret, Store, Transaction, Verification, fault};
 
 pub const REPLACED: &str = "replaced";
 const LOG: &str = "store.db-wal";
@@ -88,8 +88,8 @@ impl Unpacked {
 
     /// Makes it the store in `folder`, where it must have been unpacked. Returns where the earlier store now is.
     pub fn install(self, folder: &Path, now: Timestamp) -> Result<Option<PathBuf>> {
-        let event = Event::new("backup.restored", self.backup.head.number);
-        self.audit(event.note(self.backup.path.display().to_string()), now)?;
+        let restored = Action::BackupRestored { file: self.backup.path.clone() };
+        self.audit(Event::about(self.backup.head.number, restored), now)?;
         let Self { store, staging, .. } = self;
         store.close()?;
 

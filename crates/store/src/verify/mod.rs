@@ -5,11 +5,11 @@ mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::{Digest, Document, Problem, Result};
+use cdesk_model::{Digest, Document, Id, Problem, Result};
 use rusqlite::params;
 
 use crate::transaction::{from_json, to_json};
-use crate::{AuditEntry, Head, Transaction, fault};
+use crate::{Action, ActionKind, AliasLink, AuditEntry, Event, Head, Transaction, fault};
 
 const PAGE: u32 = 2000;
 /// More would say no more.
@@ -30,34 +30,43 @@ struct Ledger {
     documents: BTreeMap<String, String>,
     items: BTreeMap<String, String>,
     users: BTreeMap<String, String>,
-    aliases: BTreeSet<(String, String)>,
+    aliases: BTreeSet<(String, AliasLink)>,
     /// The entries whose note is gone, and that no erasure has yet accounted for.
     blanked: BTreeSet<i64>,
 }
 
 impl Ledger {
     fn enter(&mut self, entry: AuditEntry) {
-        let AuditEntry { number, action, subject, content, note, note_hash, .. } = entry;
-        if note.is_none() && !note_hash.is_empty() {
-            self.blanked.insert(number);
+        if entry.is_note_erased() {
+            self.blanked.insert(entry.number);
         }
-        match (action.split_once('.').unwrap_or_default(), note) {
-            (("document", "erased"), _) => drop(self.documents.remove(&subject)),
-            (("item", "deleted"), _) => drop(self.items.remove(&subject)),
-            (("user", "removed"), _) => drop(self.users.remove(&subject)),
-            (("alias", "added"), Some(link)) => drop(self.aliases.insert((subject, link))),
-            (("alias", "removed"), Some(link)) => drop(self.aliases.remove(&(subject, link))),
-            (("notes", "erased"), _) => {
+        match entry.facts() {
+            Some(Action::AliasAdded { link }) => drop(self.aliases.insert((entry.subject, link))),
+            Some(Action::AliasRemoved { link }) => drop(self.aliases.remove(&(entry.subject, link))),
+            _ => self.enter_subject(entry),
+        }
+    }
+
+    /// Goes by what the chain itself holds, since the note may have been erased.
+    fn enter_subject(&mut self, entry: AuditEntry) {
+        let kind = entry.kind();
+        let AuditEntry { action, subject, content, .. } = entry;
+        match kind {
+            Some(ActionKind::DocumentErased) => drop(self.documents.remove(&subject)),
+            Some(ActionKind::ItemDeleted) => drop(self.items.remove(&subject)),
+            Some(ActionKind::UserRemoved) => drop(self.users.remove(&subject)),
+            Some(ActionKind::NotesErased) => {
                 for number in subject.split(' ').filter_map(|number| number.parse().ok()) {
                     self.blanked.remove(&number);
                 }
             }
             // A copy's content is the PDF that was handed out.
-            (("document", "copied"), _) => {}
+            Some(ActionKind::DocumentCopied) => {}
             _ if content.is_empty() => {}
-            (("document", _), _) => drop(self.documents.insert(subject, content)),
-            (("item", _), _) => drop(self.items.insert(subject, content)),
-            (("user", "saved"), _) => drop(self.users.insert(subject, content)),
+            Some(ActionKind::UserSaved) => drop(self.users.insert(subject, content)),
+            // By the beginning of the name, since another program may have made up the rest.
+            _ if action.starts_with("document.") => drop(self.documents.insert(subject, content)),
+            _ if action.starts_with("item.") => drop(self.items.insert(subject, content)),
             _ => {}
         }
     }
@@ -85,10 +94,7 @@ impl Transaction<'_> {
         let items = self.differing("SELECT kind || ' ' || key, body FROM item", ledger.items)?;
         let users = self.differing("SELECT id, body FROM user WHERE login IS NOT NULL", ledger.users)?;
         let users = users.into_iter().map(|id| format!("user {id}"));
-        let sql =
-            "SELECT 'domain ' || domain, main_type || '=' || main_value || ' → ' || alias_type || '=' || alias_value
-                   FROM alias";
-        let aliases = BTreeSet::from_iter(self.rows(sql, [], |row| row.try_into())?);
+        let aliases = self.stored_links()?;
         let domains = BTreeSet::from_iter(aliases.symmetric_difference(&ledger.aliases).map(|(domain, _)| domain));
         let aliases = domains.into_iter().map(|domain| format!("alias, {domain}"));
         found.problems.extend(items.into_iter().chain(users).chain(aliases).map(fault::record_changed));
@@ -186,6 +192,18 @@ impl Transaction<'_> {
             step()?;
         }
         Ok(())
+    }
+
+    /// Each with the subject that its entry in the trail has.
+    fn stored_links(&self) -> Result<BTreeSet<(String, AliasLink)>> {
+        let sql = "SELECT domain, main_type, main_value, alias_type, alias_value FROM alias";
+        let links = self.rows(sql, [], |row| {
+            let domain: String = row.get("domain")?;
+            let main = Id { kind: row.get("main_type")?, value: row.get("main_value")? };
+            let alias = Id { kind: row.get("alias_type")?, value: row.get("alias_value")? };
+            Ok((Event::domain_subject(&domain), AliasLink::new(&main, &alias)))
+        })?;
+        Ok(links.into_iter().collect())
     }
 
     /// The subjects whose body is not the audited one, or is gone. `sql` gives subject and body.

@@ -3,12 +3,14 @@
 use cdesk_model::Digest;
 use jiff::Timestamp;
 
-use crate::{Actor, Event, Store};
+use crate::{Action, Actor, Event, Store};
 
 fn store() -> (tempfile::TempDir, Store, Actor) {
     let folder = tempfile::tempdir().unwrap();
     let now = Timestamp::now();
-    let fill = |tx: &crate::Transaction, _: &_| (3..=5).try_for_each(|n| tx.audit(Event::new("test", n).note("why")));
+    let fill = |tx: &crate::Transaction, _: &_| {
+        (3..=5).try_for_each(|n| tx.audit(Event::about(n, Action::DraftDiscarded { reason: "why".into() })))
+    };
     let (store, user, _) = Store::create(folder.path(), "admin", &"long enough".into(), now, fill).unwrap();
     (folder, store, Actor { user: user.id, now })
 }
@@ -64,7 +66,7 @@ fn a_chain_that_was_shortened_or_computed_anew_shows_only_against_the_head_in_a_
 
     tamper(&store, "DELETE FROM audit WHERE number > 3");
     assert_eq!((findings(&store), against_backup()), (vec![], Some("trail_shortened")));
-    store.act(actor, |tx| (4..=6).try_for_each(|n| tx.audit(Event::new("forged", n)))).unwrap();
+    store.act(actor, |tx| (4..=6).try_for_each(|n| tx.audit(Event::named("forged", n)))).unwrap();
     assert_eq!((findings(&store), against_backup()), (vec![], Some("trail_rewritten")));
 }
 
@@ -72,7 +74,7 @@ fn a_chain_that_was_shortened_or_computed_anew_shows_only_against_the_head_in_a_
 fn a_login_during_another_programs_long_write_is_audited_afterwards() {
     let (folder, store, actor) = store();
     store.aside().unwrap().write_unaudited(actor, |_| store.note_login(actor)).unwrap();
-    store.audit_read(actor, Event::new("later", Digest::of(""))).unwrap();
+    store.audit_read(actor, Event::named("later", Digest::of(""))).unwrap();
     let actions = store.read(|tx| tx.audit_trail(5, 10)).unwrap().into_iter().map(|entry| entry.action);
     assert_eq!(Vec::from_iter(actions), ["login.succeeded", "later"]);
     assert_eq!(std::fs::read_dir(folder.path().join("audit-waiting")).unwrap().count(), 0);

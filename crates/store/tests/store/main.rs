@@ -90,6 +90,7 @@ fn a_change_without_an_audit_entry_is_rolled_back() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn each_audit_entry_is_chained_to_the_one_before() {
     let folder = tempfile::tempdir().unwrap();
     let (store, admin, _) = create(folder.path()).unwrap();

@@ -4,9 +4,10 @@ use cdesk_access::{ByPolicy, Ground, Reason};
 use cdesk_model::status::Options;
 use cdesk_model::{ConsentStatus, Result, When};
 use cdesk_permission::{Covered, Stage, State};
+use cdesk_store::Action;
 
 use super::patients::Patients;
-use super::prepared::{PreparedRelease, Request, audit_release, patient_index, ruling_study};
+use super::prepared::{PreparedRelease, Request, audit_release, patient_index, release_facts, ruling_study};
 use super::systems::Systems;
 use super::terms::DateRules;
 use super::{PolicyTerms, fault};
@@ -45,7 +46,8 @@ pub fn prepare_release<T>(
         judge = judge.within(dating, &periods);
     }
 
-    audit_release(work, request, "export.data", domain, &policies.join(" + "), terms.at, terms.dates)?;
+    let release = release_facts(request, policies.join(" + "), terms.at, terms.dates);
+    audit_release(work, request, &study.domain, Action::DataReleased { release })?;
     let mut prepared = PreparedRelease::new(work, request, &judge, &patient_index, &patients.persons());
     drop(patients);
     prepared.warnings.extend(systems.warning(&patient_index).into_iter().chain(dates.warnings()));

@@ -6,10 +6,13 @@ use cdesk_access::{Collector, Consents, Identifier, PatientRule, Regime, audit};
 use cdesk_exchange::fhir::access::{admin_consents, patient_consent_id, patient_consents};
 use cdesk_model::{ConsentStatus, Id, Policy, Result, Study};
 use cdesk_permission::{Coverage, Covered, State};
+use cdesk_store::Action;
 
 use super::export::{has_rules, ruling};
 use super::patients::Patients;
-use super::prepared::{PreparedRelease, Request, audit_release, needs_reference, patient_index, ruling_study};
+use super::prepared::{
+    PreparedRelease, Request, audit_release, needs_reference, patient_index, release_facts, ruling_study,
+};
 use super::systems::Systems;
 use super::terms::DateRules;
 use super::{ScopeTerms, fault};
@@ -43,8 +46,13 @@ pub fn prepare_release<T>(
     drop(patients);
 
     let audit_event = audit::event(scope, domain.time_zone.at(work.now), &request.asked(), request.read.is_some());
-    let action = if audit_event.is_some() { "export.unchecked" } else { "export.data" };
-    audit_release(work, request, action, &domain.name, &scope.to_string(), terms.at, terms.dates)?;
+    let release = release_facts(request, scope.to_string(), terms.at, terms.dates);
+    let action = if audit_event.is_some() {
+        Action::DataReleasedUnchecked { release }
+    } else {
+        Action::DataReleased { release }
+    };
+    audit_release(work, request, domain, action)?;
     let judge = cdesk_access::for_scope(scope, at, &consents, &patient_index);
     let mut prepared = PreparedRelease::new(work, request, &*judge, &patient_index, &persons);
     let ruleless = (*regime == Regime::OptIn && !has_rules(&study)).then(|| fault::rules_missing(&domain.name));

@@ -8,7 +8,7 @@ use cdesk_exchange::table::{self, Separator};
 use cdesk_model::status::Options;
 use cdesk_model::{ConsentStatus, Day, Id, Moment, Result, Study, When, dates, mii};
 use cdesk_permission::Individual;
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -194,7 +194,7 @@ pub fn save_cohort(work: &Work, SaveCohort { domain, policies, day, format, lang
     let header = Vec::from_iter(kinds.iter().chain(&["until"]).map(ToString::to_string));
     let bytes =
         table::write_with(Separator::of_excel(&language), [header].into_iter().chain(cohort.members.iter().map(row)));
-    let note = format!("{}; {}", cohort.count, cohort.query);
-    work.audit(Event::new("export.cohort", format!("domain {domain}")).note(note))?;
+    let exported = Action::CohortExported { participants: cohort.count, query: cohort.query };
+    work.audit(Event::in_domain(&domain, exported))?;
     Ok(File::new(&name, "csv", bytes))
 }

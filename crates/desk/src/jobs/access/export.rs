@@ -6,7 +6,7 @@ use cdesk_exchange::fhir::access;
 use cdesk_exchange::fhir::state::{exported_identifier, id_system};
 use cdesk_model::access::MOST_ACTIVE_CONSENTS;
 use cdesk_model::{ConsentStatus, Id, Item, Policy, Problem, Result, Study};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 use serde::Serialize;
 use serde_json::Value;
 use ts_rs::TS;
@@ -104,7 +104,7 @@ pub fn export_access(
     done.notes.extend((!permits.is_empty()).then(|| fault::permits_left_on_server(permits.len(), permits)));
     work.act(|tx| {
         tx.put_setting(&counter, &most)?;
-        tx.audit(Event::new("export.access", format!("domain {domain}")).note(done.consents.to_string()))
+        tx.audit(Event::in_domain(&domain, Action::AccessConsentsExported { consents: done.consents }))
     })?;
     out.finish_in_place_of(&files).map(|()| done)
 }

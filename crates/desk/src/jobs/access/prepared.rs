@@ -4,8 +4,8 @@ use cdesk_access::release::{self, Report, Sink};
 use cdesk_access::{
     Consents, Judge, NeedsReference, PatientIndex, PatientsByPerson, Referenced, Regime, Scope, Source, audit,
 };
-use cdesk_model::{Problem, Result, Right, Study, When, Zone};
-use cdesk_store::Event;
+use cdesk_model::{Domain, Problem, Result, Right, Study, When, Zone};
+use cdesk_store::{Action, DataRelease, Event};
 use serde_json::Value;
 
 use super::export::has_rules;
@@ -175,23 +175,16 @@ pub fn prepare_release<T>(
 }
 
 /// To be called before any data leaves, so that a run that breaks off is on record too.
-pub(super) fn audit_release(
-    work: &Work,
-    request: &Request,
-    action: &'static str,
-    domain: &str,
-    basis: &str,
-    at: Option<When>,
-    dates: DateCheck,
-) -> Result<()> {
+pub(super) fn audit_release(work: &Work, request: &Request, domain: &Domain, action: Action) -> Result<()> {
     if request.is_trial {
         return Ok(());
     }
-    // No names of files or resources: they can hold an id, which would outlast an erasure.
-    let mut note = format!("{}; {}; {basis}", request.data.len(), size(&request.data));
-    note.extend(at.map(|at| format!(" @ {at}")));
-    note.extend(dates.flag().map(|flag| format!("; {flag}")));
-    work.audit(Event::new(action, format!("domain {domain}")).note(note))
+    work.audit(Event::in_domain(&domain.name, action))
+}
+
+/// What the audit trail notes of the request.
+pub(super) fn release_facts(request: &Request, basis: String, at: Option<When>, dates: DateCheck) -> DataRelease {
+    DataRelease { files: request.data.len(), bytes: size(&request.data), basis, at, dates: dates.exception() }
 }
 
 pub(super) fn needs_reference(scope: &Scope, consents: &Consents) -> Option<NeedsReference> {

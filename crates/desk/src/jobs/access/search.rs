@@ -7,7 +7,7 @@ use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
 use cdesk_exchange::fhir::{MiiEdition, Outgoing};
 use cdesk_model::{ConsentStatus, Document, DocumentId, Id, Result, Right, Study, dates};
 use cdesk_permission::{Individual, Inquiry, Participant, connects};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use ts_rs::TS;
@@ -87,7 +87,7 @@ pub fn search_consents(work: &Work, SearchConsents { query, domain, by, at, mii 
         let found = matches.total() + counted - before;
         if found > 0 {
             let query = parsed.impersonal.join("&");
-            work.audit(Event::new("export.search", format!("domain {domain}")).note(format!("{found}; {query}")))?;
+            work.audit(Event::in_domain(&domain, Action::ConsentsSearched { consents: found, query }))?;
         }
     }
     let total = matches.total() + counted;

@@ -4,6 +4,7 @@ use cdesk_access::{CollectionPeriod, Dating, Regime, Scope, Signing};
 use cdesk_model::access::CollectionRule;
 use cdesk_model::{Problem, Study, When};
 use cdesk_permission::{CollectionSpan, Covered};
+use cdesk_store::DateException;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -60,11 +61,11 @@ pub enum DatesChecked {
 
 impl DateCheck {
     /// As the audit trail notes it.
-    pub(super) fn flag(self) -> Option<&'static str> {
+    pub(super) fn exception(self) -> Option<DateException> {
         match self {
             Self::FromConsent => None,
-            Self::FromEncounterStart => Some("--from-encounter-start"),
-            Self::AnyDate => Some("--any-date"),
+            Self::FromEncounterStart => Some(DateException::FromEncounterStart),
+            Self::AnyDate => Some(DateException::AnyDate),
         }
     }
 }

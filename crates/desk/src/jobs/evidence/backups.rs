@@ -7,7 +7,7 @@ use std::time::Duration;
 use cdesk_model::fault::cannot_write;
 use cdesk_model::{Localized, Moment, Result, Right, Zone};
 use cdesk_store::backup::{Backup, EXTENSION};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -105,7 +105,7 @@ pub fn choose_backup_folder(work: &Work, ChooseBackupFolder { folder }: ChooseBa
     if let Some(folder) = &folder {
         daily(work, folder)?;
     }
-    let event = Event::new("backup.planned", "").note(folder.as_deref().unwrap_or("".as_ref()).display().to_string());
+    let event = Event::on_device(Action::BackupPlanned { folder: folder.clone() });
     let plan = Plan { folder, last: Some(work.now), failure: None };
     work.act(|tx| tx.put_setting(SETTING, &plan).and_then(|()| tx.audit(event)))?;
     show_backups(work, ShowBackups {})
@@ -127,7 +127,7 @@ fn daily(work: &Work, folder: &Path) -> Result<Backup> {
     let days = Vec::from_iter(ours.iter().map(|backup| Zone::of_device().0.to_datetime(backup.created).date()));
     for (backup, _) in ours.iter().zip(thinning::kept(&days)).filter(|(_, is_kept)| !is_kept) {
         if backup.path != made.path && fs::remove_file(&backup.path).is_ok() {
-            work.audit(Event::new("backup.thinned", backup.head.number).note(backup.path.display().to_string()))?;
+            work.audit(Event::about(backup.head.number, Action::BackupThinned { file: backup.path.clone() }))?;
         }
     }
     Ok(made)

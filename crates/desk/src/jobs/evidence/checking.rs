@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use cdesk_exchange::transfer::{AuditHead, Manifest};
 use cdesk_model::{Digest, Problem, Result};
-use cdesk_store::{DocumentFilter, Event, Head, Store, Verification};
+use cdesk_store::{Action, DocumentFilter, Event, Head, Store, Verification};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -63,7 +63,7 @@ pub fn rebuild_store(work: &Work, _: RebuildStore) -> Result<()> {
         let running =
             work.start_job(tx.count_documents(&DocumentFilter { domains, ..DocumentFilter::default() })? as usize);
         tx.rebuild(&|| running.advance(1))?;
-        tx.audit(Event::new("store.rebuilt", ""))
+        tx.audit(Event::on_device(Action::StoreRebuilt))
     })
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use cdesk_model::fault::text_too_long;
 use cdesk_model::{Error, Id, Localized, Moment, Problem, Result, Right};
-use cdesk_store::{AuditEntry, Event, Traces, Transaction};
+use cdesk_store::{Action, ActionKind, AuditEntry, Event, Traces, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -17,17 +17,17 @@ use crate::records::guard::{Gains, GuardMode, GuardSnapshot, GuardedRisk};
 
 const LONGEST_REASON: usize = 2000;
 /// The actions that write participants' ids or documents into a file.
-const SAVING: [&str; 10] = [
-    "document.copied",
-    "export.access",
-    "export.cohort",
-    "export.data",
-    "export.fhir",
-    "export.list",
-    "export.search",
-    "export.status",
-    "export.trail",
-    "export.unchecked",
+const SAVING: [ActionKind; 10] = [
+    ActionKind::DocumentCopied,
+    ActionKind::AccessConsentsExported,
+    ActionKind::CohortExported,
+    ActionKind::DataReleased,
+    ActionKind::DocumentsExported,
+    ActionKind::ListExported,
+    ActionKind::ConsentsSearched,
+    ActionKind::StatusExported,
+    ActionKind::TrailExported,
+    ActionKind::DataReleasedUnchecked,
 ];
 
 #[derive(Debug, Serialize, TS)]
@@ -85,7 +85,7 @@ fn warnings(
     saved: &[AuditEntry],
 ) -> Result<Vec<Problem>> {
     let unsent = (!traces.untold.is_empty()).then(|| fault::erasure_withdrawal_unsent(traces.untold.clone()));
-    let exported = saved.iter().rfind(|entry| entry.action == "export.fhir");
+    let exported = saved.iter().rfind(|entry| entry.kind() == Some(ActionKind::DocumentsExported));
     let unexported = exported.map(|entry| tx.changed_after(domain, entry.number)).transpose()?.unwrap_or_default();
     let mut is_unexported = false;
     for document in traces.documents.iter().filter(|document| unexported.contains(&document.id)) {
@@ -97,10 +97,9 @@ fn warnings(
 fn describe(work: &Work, tx: &Transaction, domain: &str, traces: &Traces, mentions: &Mentions) -> Result<Erasure> {
     let first = traces.first_entry.unwrap_or_default();
     let mut subjects = Vec::from_iter(traces.documents.iter().map(|document| document.id.to_string()));
-    subjects.extend([format!("domain {domain}"), String::new()]);
-    let mut exports = SAVING.map(|action| tx.entries_of(action)).into_iter().collect::<Result<Vec<_>>>()?.concat();
+    subjects.extend([Event::domain_subject(domain), String::new()]);
+    let mut exports = tx.entries_of_kinds(&SAVING)?;
     exports.retain(|entry| entry.number > first && subjects.contains(&entry.subject));
-    exports.sort_by_key(|entry| entry.number);
     let saved = |entry: &AuditEntry| {
         Some(SavedFile { at: on_device(entry.at.parse().ok()?), label: trail::label(&entry.action) })
     };
@@ -186,7 +185,7 @@ fn give_up_no(tx: &Transaction, domain: &str, traces: &mut Traces, reason: &str)
     if std::mem::take(&mut traces.kept_noes).is_empty() && !had_earlier {
         return Ok(());
     }
-    tx.audit(Event::new("guard.no_forgotten", format!("domain {domain}")).note(reason))
+    tx.audit(Event::in_domain(domain, Action::NoForgotten { reason: reason.to_owned() }))
 }
 
 /// For someone who was erased before.
@@ -211,5 +210,5 @@ pub fn forget_erased_no(
         return Err(fault::no_erased_no().into());
     }
     let gains = snapshot.end(tx, GuardedRisk::NoVanishes)?;
-    guard_mode.admit(work, tx, &gains, format!("domain {domain}")).map(|()| gains)
+    guard_mode.admit(work, tx, &gains, Event::domain_subject(domain)).map(|()| gains)
 }

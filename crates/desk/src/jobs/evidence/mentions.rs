@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use cdesk_model::draft::Draft;
 use cdesk_model::{Changed, Document, DocumentId, Id, Ids, LaterChange, Result, Role};
-use cdesk_store::{Event, Traces, Transaction};
+use cdesk_store::{Action, Event, Traces, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -88,7 +88,7 @@ impl Mentions {
     pub fn erase(&self, work: &Work, tx: &Transaction, traces: &Traces) -> Result<()> {
         for document in &self.documents {
             let form = work.form(tx, &document.template)?;
-            tx.merge_document(&form, document, Event::new("document.mention_erased", document.id))?;
+            tx.merge_document(&form, document, Event::about(document.id, Action::MentionErased))?;
             for delivery in tx.deliveries_of::<Notes>(document.id)? {
                 tx.freeze(&delivery.target, document.id, &[])?;
             }

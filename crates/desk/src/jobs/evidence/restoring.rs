@@ -8,7 +8,7 @@ use std::sync::Arc;
 use cdesk_model::fault::cannot_read;
 use cdesk_model::{Error, Moment, Problem, Result, Right, Roles};
 use cdesk_store::backup::Unpacked;
-use cdesk_store::{Event, Secret, Store};
+use cdesk_store::{Action, Event, Secret, Store};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;
@@ -140,8 +140,9 @@ fn pass_guard(
     let Some(reason) = order.reason else {
         return Err(Error { problems: [vec![fault::restore_needs_guard()], undone.lines()].concat() });
     };
-    let note = format!("{}; {}", undone.participants, GuardMode::checked_reason(reason)?);
-    unpacked.audit(Event::new("backup.guard_passed", unpacked.backup.head.number).note(note), now)?;
+    let reason = GuardMode::checked_reason(reason)?;
+    let passed = Action::RestoreGuardPassed { participants: undone.participants, reason };
+    unpacked.audit(Event::about(unpacked.backup.head.number, passed), now)?;
     Ok(undone.lines())
 }
 

@@ -2,7 +2,7 @@
 
 use cdesk_forms::seal::{Holder, Seal};
 use cdesk_model::{Bytes, Day, Digest, Result};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, ActionKind, Event, Transaction};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;
@@ -10,7 +10,7 @@ use ts_rs::TS;
 use super::{ImportCertificate, RemoveCertificate, SaveCertificate, ShowSeals, fault};
 use crate::File;
 use crate::kernel::work::Work;
-use crate::records::seal_keys::{CREATED, IMPORTED, Keyring, SETTING, in_use, require_printable};
+use crate::records::seal_keys::{Keyring, SETTING, in_use, require_printable};
 
 #[derive(Debug, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
@@ -40,7 +40,8 @@ pub struct Seals {
 }
 
 pub fn was_ever_ours(tx: &Transaction, fingerprint: &Digest) -> Result<bool> {
-    Ok([tx.entries_of(CREATED)?, tx.entries_of(IMPORTED)?].concat().iter().any(|entry| entry.content == fingerprint.0))
+    let seals = tx.entries_of_kinds(&[ActionKind::SealCreated, ActionKind::SealImported])?;
+    Ok(seals.iter().any(|entry| entry.content == fingerprint.0))
 }
 
 pub fn show_seals(work: &Work, _: ShowSeals) -> Result<Seals> {
@@ -66,12 +67,12 @@ pub fn import_certificate(work: &Work, ImportCertificate { password }: ImportCer
         return Err(fault::certificate_not_valid_now(day(holder.valid_from), day(holder.valid_until)).into());
     }
     require_printable(&format!("{} {}", holder.name, holder.issuer.unwrap_or_default()))?;
-    let event = Event::new(IMPORTED, "").content(seal.certificate()).note(holder.name);
+    let event = Event::on_device(Action::SealImported { holder: holder.name }).content(seal.certificate());
     put_site_seal(work, Some(seal), event)
 }
 
 pub fn remove_certificate(work: &Work, _: RemoveCertificate) -> Result<Seals> {
-    put_site_seal(work, None, Event::new("seal.removed", ""))
+    put_site_seal(work, None, Event::on_device(Action::SealRemoved))
 }
 
 fn put_site_seal(work: &Work, site: Option<Seal>, event: Event) -> Result<Seals> {

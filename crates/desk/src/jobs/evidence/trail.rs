@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cdesk_exchange::fhir::{self, AuditEvent};
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::{Day, DocumentId, Fact, Language, Localized, Moment, Result, User, Zone};
-use cdesk_store::{AuditEntry, Event, TrailFilter, Transaction};
+use cdesk_store::{Action, ActionKind, AuditEntry, Event, TrailFilter, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -15,6 +15,22 @@ use crate::kernel::session::Device;
 use crate::kernel::work::Work;
 
 const LONGEST_PAGE: u32 = 1000;
+const VIEWS: &[&str] =
+    &[ActionKind::ParticipantViewed.name(), ActionKind::DocumentViewed.name(), ActionKind::DocumentCopied.name()];
+const EXPORTS: &[&str] = &[
+    "export.",
+    ActionKind::DocumentCopied.name(),
+    ActionKind::DocumentDelivered.name(),
+    ActionKind::StudyPublished.name(),
+    ActionKind::BackupMade.name(),
+];
+const ERASURES: &[&str] = &[
+    ActionKind::ParticipantErased.name(),
+    ActionKind::DocumentErased.name(),
+    ActionKind::MentionErased.name(),
+    ActionKind::NoForgotten.name(),
+    ActionKind::NotesErased.name(),
+];
 
 /// Every part that is given must match.
 #[derive(Clone, Debug, Default, Deserialize, TS)]
@@ -49,15 +65,9 @@ impl Topic {
     fn actions(self) -> &'static [&'static str] {
         match self {
             Self::Documents => &["document.", "draft.", "alias.", "guard."],
-            Self::Views => &["participant.viewed", "document.viewed", "document.copied"],
-            Self::Exports => &["export.", "document.copied", "document.delivered", "study.published", "backup.made"],
-            Self::Erasures => &[
-                "participant.erased",
-                "document.erased",
-                "document.mention_erased",
-                "guard.no_forgotten",
-                "notes.erased",
-            ],
+            Self::Views => VIEWS,
+            Self::Exports => EXPORTS,
+            Self::Erasures => ERASURES,
             Self::Studies => &["item.", "study."],
             Self::Logins => &["login.", "user."],
             Self::Device => &["store.", "device.", "clock.", "backup.", "seal.", "key.", "target."],
@@ -134,7 +144,7 @@ impl<'a> Reader<'a> {
             number: entry.number,
             at: entry.at.parse().ok().map(on_device),
             // Failed logins are entered by whoever logs in next.
-            user: if entry.action == "login.failed" { String::new() } else { self.name(&entry.user) },
+            user: if entry.kind() == Some(ActionKind::LoginFailed) { String::new() } else { self.name(&entry.user) },
             action: entry.action.clone(),
             label: label(&entry.action),
             subject: self.name(&entry.subject),
@@ -145,8 +155,8 @@ impl<'a> Reader<'a> {
             hash: entry.hash.clone(),
             participant: ids.map(|ids| Vec::from_iter(ids.iter().map(|id| id.value)).join(", ")),
             note: entry.note.clone().unwrap_or_default(),
-            note_label: super::notes::worded(&entry.action, entry.note.as_deref().unwrap_or_default()),
-            note_erased: entry.note.is_none() && !entry.note_hash.is_empty(),
+            note_label: super::notes::worded(entry.facts(), entry.note.as_deref().unwrap_or_default()),
+            note_erased: entry.is_note_erased(),
         })
     }
 
@@ -183,7 +193,7 @@ pub fn save_trail(work: &Work, SaveTrail { query, format, language }: SaveTrail)
         TrailFormat::Csv => File::new(&name, "csv", csv(&rows, &language)),
         TrailFormat::Fhir => File::new(&name, "json", fhir::audit_bundle(&site, rows.iter().map(audit_event))),
     };
-    let event = Event::new("export.trail", "").content(&file.bytes).note(rows.len().to_string());
+    let event = Event::on_device(Action::TrailExported { entries: rows.len() }).content(&file.bytes);
     work.audit(event).map(|()| file)
 }
 
@@ -219,5 +229,12 @@ fn audit_event((row, entry): &(TrailRow, AuditEntry)) -> AuditEvent<'_> {
         subject: &entry.subject,
         hash: &entry.hash,
         details: [("number", entry.number.to_string())].into_iter().chain(details).collect(),
+    }
+}
+
+#[test]
+fn every_action_has_a_label() {
+    for kind in ActionKind::ALL {
+        assert!(PHRASES.has(&format!("action.{}", kind.name())), "{kind:?}");
     }
 }

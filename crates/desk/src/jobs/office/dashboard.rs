@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::status::follow_up::ModuleOutcome;
 use cdesk_model::{Day, Fact, Item, Language, Localized, QualityControl, Result, Study, TemplateType};
-use cdesk_store::{DocumentTally, Event, ModuleOutcomeTally};
+use cdesk_store::{Action, DocumentTally, Event, ModuleOutcomeTally};
 use jiff::ToSpan;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -197,6 +197,6 @@ fn save_dashboard(work: &Work, SaveDashboard { domain, by, language }: SaveDashb
     rows.extend(
         quality.iter().map(|of| [say("quality"), of.result.label.word(&language), String::new(), of.count.to_string()]),
     );
-    work.audit(Event::new("export.figures", format!("domain {domain}")))?;
+    work.audit(Event::in_domain(&domain, Action::FiguresExported))?;
     Ok(File::new(&format!("{} {domain}", say("file")), "csv", table::write_with(Separator::of_excel(&language), rows)))
 }

@@ -2,7 +2,7 @@
 
 use cdesk_model::{ConsentStatus, Id, Localized, Moment, Result, Right};
 use cdesk_permission::{Participant, StatusChange};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -169,7 +169,7 @@ fn acknowledge_status_changes(work: &Work, _: AcknowledgeStatusChanges) -> Resul
         for domain in work.domains(tx, Right::Check, None)? {
             if !tx.changed_participants(&domain)?.is_empty() && !tx.setting::<bool>(&acknowledged(&domain))? {
                 tx.put_setting(&acknowledged(&domain), &true)?;
-                tx.audit(Event::new("store.changes_acknowledged", format!("domain {domain}")))?;
+                tx.audit(Event::in_domain(&domain, Action::StatusChangesAcknowledged))?;
             }
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use cdesk_model::{Result, User};
-use cdesk_store::{Actor, Event, Secret, Store};
+use cdesk_store::{Action, Actor, Event, Secret, Store};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -85,7 +85,7 @@ fn open_demo(work: &Work, _: OpenDemo) -> Result<Session> {
 
 fn log_out(work: &Work, _: LogOut) -> Result<Session> {
     if let Ok((store, user)) = work.desk.current_login() {
-        store.audit_read(Actor { user: user.id, now: work.now }, Event::new("login.ended", "")).ok();
+        store.audit_read(Actor { user: user.id, now: work.now }, Event::on_device(Action::LoginEnded)).ok();
     }
     *work.desk.state() = State::default();
     session(work)

@@ -4,7 +4,7 @@ mod view;
 
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::{Day, DocumentId, Fact, Language, Result, Right, TemplateKey, TemplateType, Zone};
-use cdesk_store::{DocumentFilter, Event, Transaction};
+use cdesk_store::{Action, DocumentFilter, Event, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 pub(crate) use view::counts;
@@ -117,18 +117,18 @@ fn save_documents(work: &Work, SaveDocuments { query, language }: SaveDocuments)
         id_types.iter().map(|id_type| ids.of_type(id_type).join(" | ")).chain(cells.clone()).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(rows));
-    work.audit(Event::new("export.list", "").note(documents.len().to_string()))?;
+    work.audit(Event::on_device(Action::ListExported { rows: documents.len(), worklist: None }))?;
     Ok(File::new(&PHRASES.say(&language, "file.documents", &[]), "csv", csv))
 }
 
 fn show_document(work: &Work, ShowDocument { id }: ShowDocument) -> Result<DocumentView> {
     let (form, document) = work.read(|tx| work.document(tx, id))?;
-    work.note_view("document.viewed", id).map(|()| DocumentView::of(&form, &document))
+    work.note_view(Action::DocumentViewed, id).map(|()| DocumentView::of(&form, &document))
 }
 
 fn open_pdf(work: &Work, OpenPdf { id, scans }: OpenPdf) -> Result<Pages> {
     let (form, document) = work.read(|tx| work.document(tx, id))?;
-    work.note_view("document.viewed", id)?;
+    work.note_view(Action::DocumentViewed, id)?;
     let signed = document.pdf.as_ref().filter(|_| document.is_drawn());
     let stored = if scans == Some(true) {
         document.bound_scans.as_ref().or(signed)

@@ -1,7 +1,7 @@
 //! Linking the ids of one person.
 
 use cdesk_model::{Id, Result};
-use cdesk_store::Transaction;
+use cdesk_store::{Event, Transaction};
 
 use super::{AddAlias, RemoveAlias, fault};
 use crate::kernel::work::Work;
@@ -29,7 +29,7 @@ pub fn link(
     let snapshot = GuardSnapshot::begin(work, tx, name, [main.clone(), alias.clone()])?;
     let is_new = tx.add_alias(name, &main, &alias)?;
     let gains = snapshot.end(tx, GuardedRisk::NoIsEnded)?;
-    guard_mode.admit(work, tx, &gains, format!("domain {name}")).map(|()| (is_new, gains))
+    guard_mode.admit(work, tx, &gains, Event::domain_subject(name)).map(|()| (is_new, gains))
 }
 
 pub fn remove_alias(work: &Work, RemoveAlias { domain, main, alias }: RemoveAlias) -> Result<()> {
@@ -55,5 +55,5 @@ pub fn unlink(
         tx.note_alias_guarded(name, &main, &alias)?;
     }
     let gains = snapshot.end(tx, GuardedRisk::YesReturns)?;
-    guard_mode.admit(work, tx, &gains, format!("domain {name}")).map(|()| gains)
+    guard_mode.admit(work, tx, &gains, Event::domain_subject(name)).map(|()| gains)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use cdesk_exchange::table::{self, Column, Row, Separator, Table};
 use cdesk_model::{Domain, Error, Fact, Id, Language, Localized, Problem, Result, catalogue};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 
 use super::asked::{Asked, Rules};
 use super::{AnswerGicsList, AnswerList, PHRASES, fault};
@@ -55,7 +55,7 @@ fn answer(work: &Work, AnswerList { domain, question, language, separator }: Ans
         Ok(())
     })?;
 
-    work.audit(Event::new("export.status", format!("domain {domain}")).note(list.rows.len().to_string()))?;
+    work.audit(Event::in_domain(&domain, Action::StatusExported { participants: list.rows.len() }))?;
     let title = if rules == Rules::Gics { "Status (gICS rules)" } else { "Status" };
     let name = format!("{title} {domain} {}", study.domain.time_zone.day_of(at));
     Ok(File::new(&name, "csv", table::write_with(separator.unwrap_or(Separator::of_excel(&language)), rows)))

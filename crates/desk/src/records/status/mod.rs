@@ -14,6 +14,7 @@ pub use cdesk_exchange::table::Separator;
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::status::Options;
 use cdesk_model::{Answer, Day, Id, Language, Moment, Result, TemplateKey, When, Zone};
+use cdesk_store::Action;
 pub use effect::{ExplainedPolicies, SaveEffect};
 pub(crate) use list::is_rounded_number;
 pub use page::{AliasLink, IdException, ParticipantPage, TimelineEntry};
@@ -123,7 +124,7 @@ fn statuses(work: &Work, ShowStatus { domain, ids, question }: ShowStatus, rules
         let first = asked.documents().next().map(|document| document.id);
         Ok((statuses.collect(), first))
     })?;
-    first.map_or(Ok(()), |document| work.note_view("participant.viewed", document)).map(|()| statuses)
+    first.map_or(Ok(()), |document| work.note_view(Action::ParticipantViewed, document)).map(|()| statuses)
 }
 
 #[test]

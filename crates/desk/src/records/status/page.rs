@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use cdesk_model::{ConsentStatus, Day, Document, Form, Id, Localized, Moment, Result, Study, TemplateKey, Zone};
 use cdesk_permission::{Inquiry, Participant, Record};
+use cdesk_store::Action;
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -119,7 +120,7 @@ pub fn show_participant(work: &Work, input: ShowParticipant) -> Result<Participa
     })?;
     // The trail holds no ids, so one of their documents stands for the participant.
     let shown = page.timeline.last().or(page.elsewhere.last());
-    shown.map_or(Ok(()), |entry| work.note_view("participant.viewed", entry.document.id)).map(|()| page)
+    shown.map_or(Ok(()), |entry| work.note_view(Action::ParticipantViewed, entry.document.id)).map(|()| page)
 }
 
 /// The end of the day, so that what was signed or withdrawn on it shows.

@@ -155,7 +155,13 @@ fn the_report_counts_people_and_it_and_the_audit_entry_say_when_the_check_was_of
     let data = [history("a"), history("stranger"), more].concat();
     let last_note = || {
         let (store, _) = cdesk_store::Store::open(&site.store(), "admin", &crate::support::PASSWORD.into()).unwrap();
-        store.read(|tx| tx.entries_of("export.data")).unwrap().pop().unwrap().note.unwrap()
+        store
+            .read(|tx| tx.entries_of_kinds(&[cdesk_store::ActionKind::DataReleased]))
+            .unwrap()
+            .pop()
+            .unwrap()
+            .note
+            .unwrap()
     };
 
     let (checked, kept) = release(&site, by_policies(&["Use"], None, "fromConsent"), &data);

@@ -26,6 +26,6 @@ fn a_search_is_audited_without_the_id_that_was_asked_for() {
     let site = site();
     search(&site, json!({"query": "status=active&patient:identifier=both"}));
     let (store, _) = cdesk_store::Store::open(&site.store(), "admin", &crate::support::PASSWORD.into()).unwrap();
-    let entry = store.read(|tx| tx.entries_of("export.search")).unwrap().remove(0);
+    let entry = store.read(|tx| tx.entries_of_kinds(&[cdesk_store::ActionKind::ConsentsSearched])).unwrap().remove(0);
     assert_eq!(entry.note.as_deref(), Some("1; status=active&patient:identifier"));
 }

@@ -60,6 +60,6 @@ impl Site {
         let actor = cdesk_store::Actor { user: user.id, now: jiff::Timestamp::UNIX_EPOCH };
         let mut study = store.read(|tx| tx.study("Demo")).unwrap().unwrap();
         change(&mut study);
-        store.act(actor, |tx| tx.put_study(&study, "item.saved")).unwrap();
+        store.act(actor, |tx| tx.save_study(&study, cdesk_store::ItemChange::Edited)).unwrap();
     }
 }

@@ -44,7 +44,7 @@ impl RealDesk {
     /// An import would print every form on trial, which takes longer than all the rest of a history.
     pub fn put_study(&self, study: &Study) {
         let actor = Actor { user: self.user.id, now: time::timestamp(self.clock.load(Ordering::Relaxed)) };
-        self.store.act(actor, |tx| tx.put_study(study, "item.imported")).unwrap();
+        self.store.act(actor, |tx| tx.save_study(study, cdesk_store::ItemChange::Imported)).unwrap();
     }
 
     pub fn call(&self, operation: &str, input: Value) -> Answered {

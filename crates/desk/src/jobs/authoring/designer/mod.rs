@@ -12,6 +12,7 @@ use cdesk_model::gaps::{self, Gap};
 use cdesk_model::mii::{self, MiiForm, MiiPolicy};
 use cdesk_model::translation::{self, Untranslated};
 use cdesk_model::{Digest, Domain, Error, IdType, Item, Localized, Result, Study, TemplateKey, Zone};
+use cdesk_store::ItemChange;
 pub use saving::{SavedItems, StoredItem};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -141,7 +142,7 @@ fn finalise_item(work: &Work, FinaliseItem { domain, item }: FinaliseItem) -> Re
             StudyItem::Template(template) => return Err(fault::release_needs_check(template.label()).into()),
         }
         study.domain.about.release.get_or_insert(release);
-        tx.put_study(&study, "item.released")
+        tx.save_study(&study, ItemChange::Released)
     })
 }
 

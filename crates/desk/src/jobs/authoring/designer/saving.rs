@@ -2,7 +2,7 @@
 
 use cdesk_model::editing::{self, ItemRef, StudyItem};
 use cdesk_model::{Digest, Error, Problem, Result, Study};
-use cdesk_store::Transaction;
+use cdesk_store::{ItemChange, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -42,7 +42,7 @@ pub fn create(work: &Work, mut study: Study) -> Result<()> {
     Error::if_any(study.problems())?;
     work.act(|tx| match tx.study(&study.domain.name)? {
         Some(_) => Err(fault::study_exists(&study.domain.name).into()),
-        None => tx.put_study(&study, "item.created"),
+        None => tx.save_study(&study, ItemChange::Created),
     })
 }
 
@@ -61,13 +61,13 @@ pub fn edit(
         let mut saved = SavedItems { made, notes, ..SavedItems::default() };
         for item in edited.items() {
             let old = stored.item(&item.reference());
-            let action = match &old {
-                None => "item.created",
+            let item_change = match &old {
+                None => ItemChange::Created,
                 Some(old) if *old == item => continue,
-                Some(old) if old.about().release.is_some() => "item.editedAfterRelease",
-                Some(_) => "item.edited",
+                Some(old) if old.about().release.is_some() => ItemChange::EditedAfterRelease,
+                Some(_) => ItemChange::Edited,
             };
-            put(tx, domain, &item, action)?;
+            put(tx, domain, &item, item_change)?;
             saved.replaced.extend(old.map(|old| old.revision()));
             saved.changed.push(item.into());
         }
@@ -79,11 +79,11 @@ pub fn edit(
     })
 }
 
-fn put(tx: &Transaction, domain: &str, item: &StudyItem, action: &'static str) -> Result<()> {
+fn put(tx: &Transaction, domain: &str, item: &StudyItem, change: ItemChange) -> Result<()> {
     match item {
-        StudyItem::Domain(item) => tx.put_item(domain, item, action),
-        StudyItem::Policy(item) => tx.put_item(domain, item, action),
-        StudyItem::Module(item) => tx.put_item(domain, item, action),
-        StudyItem::Template(item) => tx.put_item(domain, item, action),
+        StudyItem::Domain(item) => tx.save_item(domain, item, change),
+        StudyItem::Policy(item) => tx.save_item(domain, item, change),
+        StudyItem::Module(item) => tx.save_item(domain, item, change),
+        StudyItem::Template(item) => tx.save_item(domain, item, change),
     }
 }

@@ -8,7 +8,7 @@ use cdesk_model::{
     Document, Error, Form, Localized, Problem, QcProblem, QcProblemKind, QcRecord, QualityControl, Result,
 };
 use cdesk_permission::{Participant, Record, connects};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -77,9 +77,13 @@ fn apply(
     let snapshot = GuardSnapshot::begin(work, tx, &domain.name, document.ids.iter())?;
     let connected = connects(domain, &document);
     let participant = tx.owner_of(&document)?;
-    let note = format!("{}; {}; {}", document.qc.kind, check.kind, check.reason);
+    let checked = Action::DocumentChecked {
+        from: document.qc.kind.clone(),
+        to: check.kind.clone(),
+        reason: check.reason.clone(),
+    };
     document.check(check);
-    tx.put_document(form, &document, Event::new("document.checked", document.id).note(note.trim_end_matches("; ")))?;
+    tx.put_document(form, &document, Event::about(document.id, checked))?;
     if !connected && document.has_yes(form) {
         let others = tx.owner_of(&document)?.mixed_up_by(document.id);
         if !others.is_empty() {

@@ -7,7 +7,7 @@ mod drafts;
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::catalogue::Catalogue;
 use cdesk_model::{Day, DocumentId, Fact, Ids, Language, Localized, Result, Right, Study, TemplateKey};
-use cdesk_store::{Event, FollowUpReason, Transaction};
+use cdesk_store::{Action, Event, FollowUpReason, Transaction};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -189,8 +189,8 @@ fn save_worklist(work: &Work, SaveWorklist { list, query, language }: SaveWorkli
         ids.chain(cells.map(|cell| cell.word(&language))).collect()
     });
     let csv = table::write_with(Separator::of_excel(&language), std::iter::once(header).chain(lines));
-    let note = format!("{}; {}", rows.len(), serde_json::json!(list).as_str().unwrap_or_default());
-    work.audit(Event::new("export.list", "").note(note))?;
+    let worklist = serde_json::json!(list).as_str().map(str::to_owned);
+    work.audit(Event::on_device(Action::ListExported { rows: rows.len(), worklist }))?;
     Ok(File::new(&list.phrase("title").word(&language), "csv", csv))
 }
 

@@ -5,7 +5,7 @@
 
 use cdesk_model::redaction::ERASED;
 use cdesk_model::{Changed, Document, Form, Id, Problem, QcRecord, Result};
-use cdesk_store::{AliasState, Event, Transaction};
+use cdesk_store::{Action, AliasState, Event, Transaction};
 
 use super::fault;
 use crate::kernel::work::Work;
@@ -24,7 +24,8 @@ pub fn merge_document(
         let warnings = merge_document(work, tx, form, ours, &restored)?;
         return Ok([warnings, vec![fault::rejection_restored(merged.id)]].concat());
     }
-    let put = |document: &Document| tx.merge_document(form, document, Event::new("document.received", merged.id));
+    let put =
+        |document: &Document| tx.merge_document(form, document, Event::about(merged.id, Action::DocumentReceived));
     let snapshot = || GuardSnapshot::begin(work, tx, &form.domain.name, ours.ids.iter());
     let removed = Vec::from_iter(ours.ids.iter().filter(|id| !id.is_in(&merged.ids)));
     let is_rejected = merged.qc != ours.qc && !form.domain.settings.quality_control.counts(&merged.qc.kind);
@@ -73,7 +74,7 @@ fn noting_ended_noes(
     join()?;
     let gains = before.end(tx, GuardedRisk::NoIsEnded)?;
     if !gains.is_empty() {
-        tx.audit(gains.event("guard.noted", format!("domain {domain}"), ""))?;
+        tx.audit(Event::in_domain(domain, Action::GuardNoted { policies: gains.policies() }))?;
     }
     Ok(gains.rows.iter().map(GainRow::link_warning).collect())
 }
@@ -108,7 +109,7 @@ pub fn merge_alias(
     if gains.is_empty() {
         Ok(changed)
     } else if theirs.guarded {
-        warnings.push(note_arrival(tx, &gains, format!("domain {domain}"))?);
+        warnings.push(note_arrival(tx, &gains, Event::domain_subject(domain))?);
         Ok(changed)
     } else {
         tx.add_alias(domain, &theirs.main, &theirs.alias)?;
@@ -118,6 +119,6 @@ pub fn merge_alias(
 }
 
 fn note_arrival(tx: &Transaction, gains: &Gains, subject: impl ToString) -> Result<Problem> {
-    tx.audit(gains.event("guard.received", subject, ""))?;
+    tx.audit(Event::about(subject, Action::GuardReceived { policies: gains.policies() }))?;
     Ok(fault::yes_has_returned(gains.who(), gains.what(|row| &row.policies)))
 }

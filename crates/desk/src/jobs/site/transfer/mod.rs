@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 use cdesk_exchange::transfer::KeyPair;
 use cdesk_model::Result;
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 pub use receive::{ReceiveOptions, Received};
 
 use crate::kernel::operation::Scope;
@@ -48,7 +48,7 @@ fn show_receiving_key(work: &Work, _: ShowReceivingKey) -> Result<String> {
     work.act(|tx| {
         if own_keys(tx)?.is_empty() {
             tx.put_setting("receiving key", &KeyPair::generate())?;
-            tx.audit(Event::new("key.created", ""))?;
+            tx.audit(Event::on_device(Action::TransferKeyCreated))?;
         }
         Ok(own_keys(tx)?.pop().map(|key| key.public).unwrap_or_default())
     })
