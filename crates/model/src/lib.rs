@@ -43,6 +43,7 @@ pub use studies::domain::{Domain, IdType, QualityControl, Settings, VersionForma
 pub use studies::field::{Choice, DatePattern, Field, FieldType, FieldValue};
 pub use studies::form::{Form, Part};
 pub use studies::module::{AssignedPolicy, Module, Policy, Question};
+pub use studies::quality_result::QualityResult;
 pub use studies::signer::{Role, Signer};
 pub use studies::staff::{Right, Roles, StaffRole, User, UserId};
 pub use studies::study::Study;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use cdesk_model::draft::Draft;
 use cdesk_model::status::Aliases;
-use cdesk_model::{Answer, Document, DocumentId, Domain, Id, Moment, QualityControl, Result, TemplateType};
+use cdesk_model::{Answer, Document, DocumentId, Domain, Id, Moment, QualityResult, Result, TemplateType};
 use jiff::Timestamp;
 
 use crate::{
@@ -186,8 +186,8 @@ impl Participant {
 
 /// An invalidated document connects nothing, since a wrong id is the usual reason for invalidating it.
 pub fn connects(domain: &Domain, document: &Document) -> bool {
-    let result = &document.qc.kind;
-    result != QualityControl::INVALIDATED || domain.settings.quality_control.counts(result)
+    let result = document.qc.result();
+    result != QualityResult::Invalidated || domain.settings.quality_control.counts(result.name())
 }
 
 /// Whoever has this id has the document, even once it is invalidated.

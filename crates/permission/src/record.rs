@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use cdesk_model::dates::{self, SignedPolicy};
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::status::{Reason, Source};
-use cdesk_model::{Answer, Document, DocumentId, Form, Id, Moment, QualityControl, TemplateType, Version};
+use cdesk_model::{
+    Answer, Document, DocumentId, Form, Id, Moment, QualityControl, QualityResult, TemplateType, Version,
+};
 
 use crate::draft_ids;
 
@@ -92,7 +94,7 @@ impl Check {
     /// Rule 7. A result that this desk does not know, or that the document was merely born with, is nobody's finding.
     pub fn of(quality: &QualityControl, document: &Document) -> Self {
         let result = document.qc.kind.as_str();
-        let is_invalid = quality.invalid.contains(result) || result == QualityControl::INVALIDATED;
+        let is_invalid = quality.invalid.contains(result) || document.qc.result() == QualityResult::Invalidated;
         let is_default = document.qc_history.is_empty() && result == quality.default;
         if quality.counts(result) {
             Self::Counts

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::{Item, Localized, QualityControl, Study};
+use cdesk_model::{Item, Localized, QualityResult, Study};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -16,8 +16,16 @@ pub struct Labelled {
 
 /// The usual results have a wording; a domain's own are shown as it spells them.
 pub fn qc_type(name: &str) -> Labelled {
-    let key = format!("qc.{}", if name == QualityControl::AUTOMATIC { "automatic" } else { name });
-    let label = if PHRASES.has(&key) { PHRASES.text(&key, &[]) } else { Localized::said(name) };
+    let phrase = |key| PHRASES.text(key, &[]);
+    let label = match QualityResult::named(name) {
+        QualityResult::Automatic => phrase("qc.automatic"),
+        QualityResult::NotChecked => phrase("qc.not_checked"),
+        QualityResult::NoFaults => phrase("qc.checked_no_faults"),
+        QualityResult::MinorFaults => phrase("qc.checked_minor_faults"),
+        QualityResult::MajorFaults => phrase("qc.checked_major_faults"),
+        QualityResult::Invalidated => phrase("qc.invalidated"),
+        QualityResult::Own(name) => Localized::said(name),
+    };
     Labelled { name: name.to_owned(), label }
 }
 

@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use crate::{Document, Moment, QualityControl};
+use crate::{Document, Moment, QualityControl, QualityResult};
 
 /// The result of one check.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct QcRecord {
+    /// The name of the result.
     #[serde(rename = "type")]
     pub kind: String,
     pub inspector: String,
@@ -22,6 +23,10 @@ impl QcRecord {
     /// With no reason and no problems.
     pub fn new(kind: String, inspector: String, at: Moment) -> Self {
         Self { kind, inspector, at, reason: String::new(), problems: Vec::new() }
+    }
+
+    pub fn result(&self) -> QualityResult<'_> {
+        QualityResult::named(&self.kind)
     }
 }
 
@@ -73,17 +78,17 @@ impl Document {
 }
 
 impl QualityControl {
-    pub const NO_FAULTS: &str = "checked_no_faults";
-    pub const MINOR_FAULTS: &str = "checked_minor_faults";
-    pub const MAJOR_FAULTS: &str = "checked_major_faults";
-    pub const INVALIDATED: &str = "invalidated";
-    /// From the best to the worst.
-    const USUAL: [&str; 4] = [Self::NO_FAULTS, Self::MINOR_FAULTS, Self::MAJOR_FAULTS, Self::INVALIDATED];
-
     /// Whether a document with this result still waits for a check. A domain's own default is its word for that.
     pub fn is_unchecked(&self, qc_type: &str) -> bool {
-        let is_own = qc_type != Self::AUTOMATIC && !Self::USUAL.contains(&qc_type);
-        qc_type == Self::NOT_CHECKED || (is_own && qc_type == self.default)
+        match QualityResult::named(qc_type) {
+            QualityResult::NotChecked => true,
+            QualityResult::Own(name) => name == self.default,
+            QualityResult::Automatic
+            | QualityResult::NoFaults
+            | QualityResult::MinorFaults
+            | QualityResult::MajorFaults
+            | QualityResult::Invalidated => false,
+        }
     }
 
     /// Whether a check has found that the document counts for nothing.
@@ -95,9 +100,12 @@ impl QualityControl {
     /// never deleted, so every domain can invalidate one, even if it does not list that result.
     pub fn results(&self) -> Vec<&str> {
         let mut results = Vec::from_iter(self.valid.union(&self.invalid).map(String::as_str));
-        results.retain(|result| *result != Self::AUTOMATIC);
-        results.extend((!self.knows(Self::INVALIDATED)).then_some(Self::INVALIDATED));
-        let rank = |result: &str| Self::USUAL.iter().position(|usual| *usual == result);
+        results.retain(|result| QualityResult::named(result) != QualityResult::Automatic);
+        let invalidated = QualityResult::Invalidated.name();
+        if !self.knows(invalidated) {
+            results.push(invalidated);
+        }
+        let rank = |result: &str| QualityResult::named(result).rank();
         results.sort_by_key(|result| (self.is_unchecked(result), !self.counts(result), rank(result)));
         results
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::access::{AdminPolicy, DataDates};
-use crate::{About, Bytes, Expiration, Localized, SiteValues, VersionFormat, Zone};
+use crate::{About, Bytes, Expiration, Localized, QualityResult, SiteValues, VersionFormat, Zone};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -150,13 +150,18 @@ impl QualityControl {
     /// Valid in every domain.
     pub const AUTOMATIC: &str = "###_auto_generated_###";
     pub const NOT_CHECKED: &str = "not_checked";
+    pub const NO_FAULTS: &str = "checked_no_faults";
+    pub const MINOR_FAULTS: &str = "checked_minor_faults";
+    pub const MAJOR_FAULTS: &str = "checked_major_faults";
+    pub const INVALIDATED: &str = "invalidated";
 
     pub fn knows(&self, qc_type: &str) -> bool {
         self.counts(qc_type) || self.invalid.contains(qc_type)
     }
 
     pub fn counts(&self, qc_type: &str) -> bool {
-        qc_type == Self::AUTOMATIC || (self.valid.contains(qc_type) && !self.invalid.contains(qc_type))
+        let is_automatic = QualityResult::named(qc_type) == QualityResult::Automatic;
+        is_automatic || (self.valid.contains(qc_type) && !self.invalid.contains(qc_type))
     }
 
     /// The type of a new document that brings none.
@@ -168,8 +173,8 @@ impl QualityControl {
 impl Default for QualityControl {
     fn default() -> Self {
         Self {
-            valid: [Self::NOT_CHECKED, "checked_no_faults", "checked_minor_faults"].map(String::from).into(),
-            invalid: ["checked_major_faults", "invalidated"].map(String::from).into(),
+            valid: [Self::NOT_CHECKED, Self::NO_FAULTS, Self::MINOR_FAULTS].map(String::from).into(),
+            invalid: [Self::MAJOR_FAULTS, Self::INVALIDATED].map(String::from).into(),
             default: Self::NOT_CHECKED.to_owned(),
         }
     }

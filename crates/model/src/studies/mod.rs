@@ -10,6 +10,7 @@ pub mod form;
 pub mod gaps;
 pub mod mii;
 pub mod module;
+pub mod quality_result;
 pub mod signer;
 pub mod staff;
 pub mod study;

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use cdesk_model::fault::qc_unknown;
 
 use cdesk_model::{
-    Document, Error, Form, Localized, Problem, QcProblem, QcProblemKind, QcRecord, QualityControl, Result,
+    Document, Error, Form, Localized, Problem, QcProblem, QcProblemKind, QcRecord, QualityControl, QualityResult,
+    Result,
 };
 use cdesk_permission::{Participant, Record, connects};
 use cdesk_store::{Action, Event, Transaction};
@@ -116,15 +117,19 @@ fn cut_off(tx: &Transaction, before: &Participant, document: &Document) -> Resul
 /// Whoever reads the history must learn why a document ceased to count, or counts again.
 fn require_explanation(quality: &QualityControl, before: &QcRecord, check: &QcRecord) -> Result<()> {
     let has_open_problems = check.problems.iter().any(|problem| !problem.resolved);
-    let needs_reason = match check.kind.as_str() {
-        QualityControl::INVALIDATED => true,
-        kind if quality.rejects(kind) => !has_open_problems,
-        kind => quality.rejects(&before.kind) || (quality.counts(&before.kind) && !quality.counts(kind)),
+    let is_rejected = quality.rejects(&check.kind);
+    let ceases_to_count = quality.counts(&before.kind) && !quality.counts(&check.kind);
+    let needs_reason = if check.result() == QualityResult::Invalidated {
+        true
+    } else if is_rejected {
+        !has_open_problems
+    } else {
+        quality.rejects(&before.kind) || ceases_to_count
     };
     let is_unexplained = |problem: &QcProblem| problem.kind == QcProblemKind::Other && problem.note.is_empty();
     let found = [
         (needs_reason && check.reason.is_empty()).then(fault::reason_missing),
-        (check.kind == QualityControl::NO_FAULTS && has_open_problems).then(fault::problems_open),
+        (check.result() == QualityResult::NoFaults && has_open_problems).then(fault::problems_open),
         check.problems.iter().any(is_unexplained).then(fault::problem_unexplained),
         (check.problems.len() > MOST_PROBLEMS).then(|| fault::too_many_problems(MOST_PROBLEMS)),
     ];
