@@ -22,7 +22,7 @@ pub use authoring::{comparison, editing, finalization, merge};
 pub use basics::attachment::{Attachment, Bytes, Digest, MediaType};
 pub use basics::expiration::{Delay, Expiration, Period};
 pub use basics::ids::{Id, Ids};
-pub use basics::key::{ModuleKey, PolicyKey, TemplateKey};
+pub use basics::key::{DomainName, ModuleKey, PolicyKey, TemplateKey};
 pub use basics::language::{Language, Localized};
 pub use basics::problem::{Error, Fact, FaultCode, Place, Problem, Result, Term};
 pub use basics::properties::Properties;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::{Digest, Id, Moment, Result};
+use cdesk_model::{Digest, DomainName, Id, Moment, Result};
 use jiff::Timestamp;
 use rusqlite::params;
 use serde_json::json;
@@ -11,7 +11,7 @@ use crate::{Transaction, keys};
 
 const SALT: &str = "salt of erased noes";
 
-fn hash(salt: &str, domain: &str, id: &Id) -> String {
+fn hash(salt: &str, DomainName(domain): DomainName, id: &Id) -> String {
     Digest::of(json!([salt, domain, id.kind, id.value]).to_string()).0
 }
 
@@ -21,7 +21,8 @@ impl Transaction<'_> {
         let salt: String = self.setting(SALT)?;
         let mut latest: Option<i64> = None;
         for id in ids.iter().filter(|_| !salt.is_empty()) {
-            latest = latest.max(self.value("SELECT erased FROM erased_no WHERE hash = ?", [hash(&salt, domain, id)])?);
+            latest = latest
+                .max(self.value("SELECT erased FROM erased_no WHERE hash = ?", [hash(&salt, DomainName(domain), id)])?);
         }
         Ok(latest.and_then(|millisecond| Timestamp::from_millisecond(millisecond).ok()))
     }
@@ -38,7 +39,7 @@ impl Transaction<'_> {
         }
         let salt: String = self.setting(SALT)?;
         for id in ids {
-            self.execute("DELETE FROM erased_no WHERE hash = ?", [hash(&salt, domain, id)])?;
+            self.execute("DELETE FROM erased_no WHERE hash = ?", [hash(&salt, DomainName(domain), id)])?;
         }
         self.renew(domain, ids.iter().cloned()).map(|()| true)
     }
@@ -63,7 +64,7 @@ impl Transaction<'_> {
         for id in ids {
             let sql =
                 "INSERT INTO erased_no VALUES (?, ?) ON CONFLICT DO UPDATE SET erased = max(erased, excluded.erased)";
-            self.execute(sql, params![hash(&salt, domain, id), erased.timestamp().as_millisecond()])?;
+            self.execute(sql, params![hash(&salt, DomainName(domain), id), erased.timestamp().as_millisecond()])?;
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Finding a participant by an id that someone typed.
 
-use cdesk_model::{Id, Result};
+use cdesk_model::{DomainName, Id, Result};
 use rusqlite::params;
 
 use crate::Transaction;
@@ -15,7 +15,13 @@ pub fn containing(text: &str) -> String {
 impl Transaction<'_> {
     /// The main id of each participant who has an id that holds the text in any letter case, in a document, a draft or
     /// an alias. Exact matches come first, then the shortest. Without a text, everyone in the order of their main ids.
-    pub fn find_participants(&self, domain: &str, text: &str, skip: u32, most: u32) -> Result<Vec<Id>> {
+    pub fn find_participants(
+        &self,
+        DomainName(domain): DomainName,
+        text: &str,
+        skip: u32,
+        most: u32,
+    ) -> Result<Vec<Id>> {
         if text.is_empty() {
             let sql = "SELECT type, value FROM participant WHERE domain = ? ORDER BY value, type LIMIT ? OFFSET ?";
             return self.ids(sql, params![domain, most, skip]);
@@ -30,7 +36,7 @@ impl Transaction<'_> {
         )
     }
 
-    pub fn count_participants(&self, domain: &str, text: &str) -> Result<u32> {
+    pub fn count_participants(&self, DomainName(domain): DomainName, text: &str) -> Result<u32> {
         let count = if text.is_empty() {
             self.value("SELECT count(*) FROM participant WHERE domain = ?", [domain])?
         } else {

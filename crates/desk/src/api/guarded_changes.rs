@@ -1,6 +1,6 @@
 //! The way through the guard, for the changes that it refuses as plain operations.
 
-use cdesk_model::{DocumentId, Id, Problem, Result, Right};
+use cdesk_model::{DocumentId, DomainName, Id, Problem, Result, Right};
 use cdesk_store::Transaction;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -101,7 +101,7 @@ impl GuardedChange {
             Self::StartOver { draft } => bedside::drop_signatures(work, tx, *draft, guard_mode),
             Self::RemoveTarget { name } => delivery::delete_target(work, tx, name, true, guard_mode),
             Self::ForgetErasedNo { domain, ids } => {
-                evidence::forget_erased_no(work, tx, domain, ids, reason, guard_mode)
+                evidence::forget_erased_no(work, tx, DomainName(domain), ids, reason, guard_mode)
             }
         }
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use cdesk_model::fault::text_too_long;
-use cdesk_model::{Error, Id, Localized, Moment, Problem, Result, Right};
+use cdesk_model::{DomainName, Error, Id, Localized, Moment, Problem, Result, Right};
 use cdesk_store::{Action, ActionKind, AuditEntry, Event, Traces, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
@@ -162,7 +162,7 @@ fn erase(work: &Work, input: EraseParticipant, no: No) -> Result<Erasure> {
             return Err(fault::erasure_reason_personal().into());
         }
         if no == No::Forgotten {
-            give_up_no(tx, &domain, &mut traces, reason)?;
+            give_up_no(tx, DomainName(&domain), &mut traces, reason)?;
         }
         let mentions = Mentions::of(work, tx, &traces)?;
         let erasure = describe(work, tx, &domain, &traces, &mentions)?;
@@ -180,7 +180,7 @@ fn erase(work: &Work, input: EraseParticipant, no: No) -> Result<Erasure> {
 }
 
 /// Also the no of an earlier erasure under the same ids.
-fn give_up_no(tx: &Transaction, domain: &str, traces: &mut Traces, reason: &str) -> Result<()> {
+fn give_up_no(tx: &Transaction, DomainName(domain): DomainName, traces: &mut Traces, reason: &str) -> Result<()> {
     let had_earlier = tx.forget_erased_no(domain, &traces.ids)?;
     if std::mem::take(&mut traces.kept_noes).is_empty() && !had_earlier {
         return Ok(());
@@ -192,7 +192,7 @@ fn give_up_no(tx: &Transaction, domain: &str, traces: &mut Traces, reason: &str)
 pub fn forget_erased_no(
     work: &Work,
     tx: &Transaction,
-    domain: &str,
+    DomainName(domain): DomainName,
     ids: &[Id],
     reason: &str,
     guard_mode: &GuardMode,

@@ -1,6 +1,6 @@
 //! Lists of participants: everyone in a study, and those whose status an upgrade has changed.
 
-use cdesk_model::{ConsentStatus, Id, Localized, Moment, Result, Right};
+use cdesk_model::{ConsentStatus, DomainName, Id, Localized, Moment, Result, Right};
 use cdesk_permission::{Participant, StatusChange};
 use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
@@ -80,9 +80,12 @@ fn list_participants(
     let search = search.as_deref().unwrap_or_default().trim();
     work.read(|tx| {
         let now = work.study_forms(tx, &domain)?.study.domain.time_zone.at(work.now);
-        let found = tx.find_participants(&domain, search, skip, most.min(LONGEST_PAGE))?;
+        let found = tx.find_participants(DomainName(&domain), search, skip, most.min(LONGEST_PAGE))?;
         let rows = found.iter().map(|id| Ok(ParticipantRow::of(&tx.participant(&domain, id)?, now)));
-        Ok(ParticipantList { rows: rows.collect::<Result<_>>()?, total: tx.count_participants(&domain, search)? })
+        Ok(ParticipantList {
+            rows: rows.collect::<Result<_>>()?,
+            total: tx.count_participants(DomainName(&domain), search)?,
+        })
     })
 }
 

@@ -70,7 +70,7 @@ pub fn search_ids(work: &Work, SearchIds { search }: SearchIds) -> Result<Vec<Kn
     let mut found = Vec::new();
     work.read(|tx| {
         for domain in work.domains(tx, Right::Read, None)?.into_iter().filter(|_| !search.is_empty()) {
-            for id in tx.find_participants(&domain, search, 0, MOST_FOUND)? {
+            for id in tx.find_participants(cdesk_model::DomainName(&domain), search, 0, MOST_FOUND)? {
                 let participant = tx.participant(&domain, &id)?;
                 let mut ids = participant.ids_in_order();
                 ids.sort_by_key(|id| (id.value != search, !id.value.to_lowercase().contains(&search.to_lowercase())));
