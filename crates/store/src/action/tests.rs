@@ -59,7 +59,7 @@ fn every_kind_of_action_is_read_and_written_as_stored_trails_have_it() {
     ];
     for kind in ActionKind::ALL {
         let note = notes.iter().find(|(name, _)| *name == kind.name()).map_or("", |(_, note)| note);
-        let action = entry(kind.name(), note).facts().expect(kind.name());
+        let action = entry(kind.name(), note).facts().unwrap_or_else(|| panic!("{kind:?} is not read"));
         assert_eq!(action.kind(), *kind);
         assert_eq!(action.note(), note);
     }
