@@ -36,7 +36,7 @@ pub fn read_study(bytes: &[u8], reading: &Reading) -> Result<Imported> {
     }
     let text = text::decode(bytes).map_err(|error| match binary_kind(bytes) {
         Some(kind) => not_a_study(kind),
-        None if error.codes() == ["file_not_text"] => not_a_study("kind.other"),
+        None if error.is_only(fault::code::file_not_text) => not_a_study("kind.other"),
         None => error,
     })?;
     let mut imported = match text.trim_start().chars().next() {

@@ -145,7 +145,9 @@ impl Target {
                 // The guard does not ask about unsent documents, so the plain removal has its say first.
                 let removed = desk.run(RemoveTarget { name: name.clone(), force });
                 match (removed, guard.reason()) {
-                    (Err(error), Some(reason)) if error.codes() != ["target_has_open"] => {
+                    (Err(error), Some(reason))
+                        if !error.is_only(cdesk_desk::delivery::fault::code::target_has_open) =>
+                    {
                         desk.run(PassGuard { change: GuardedChange::RemoveTarget { name: name.clone() }, reason })
                     }
                     (removed, _) => removed,

@@ -2,7 +2,7 @@
 
 use cdesk_exchange::fhir;
 use cdesk_model::{Document, Form, Result};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 
 use crate::records::scans::bind_scans;
 use crate::records::seal_keys;
@@ -22,5 +22,5 @@ pub fn complete(tx: &Transaction, form: &Form, mut document: Document) -> Result
     } else {
         document.bound_scans.clone()
     };
-    tx.put_document(form, &document, Event::new("document.recorded", document.id)).map(|()| document)
+    tx.put_document(form, &document, Event::about(document.id, Action::DocumentRecorded)).map(|()| document)
 }

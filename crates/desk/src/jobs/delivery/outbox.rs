@@ -2,7 +2,7 @@
 
 use cdesk_model::fault::{document_unknown, text_too_long};
 use cdesk_model::{Document, Form, Moment, Result, Right, Zone};
-use cdesk_store::{Delivery, DeliveryState, Event, Transaction};
+use cdesk_store::{Action, Delivery, DeliveryState, Event, Transaction};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -112,7 +112,7 @@ pub fn show_deliveries(work: &Work, ShowDeliveries { id }: ShowDeliveries) -> Re
 pub fn save_for_hand_over(work: &Work, SaveForHandOver { id }: SaveForHandOver) -> Result<File> {
     let (form, document) = work.read(|tx| work.document(tx, id))?;
     let file = hand_over_pdf(work, &form, &document)?;
-    work.audit(Event::new("document.copied", id).content(&file.bytes)).map(|()| file)
+    work.audit(Event::about(id, Action::DocumentCopied).content(&file.bytes)).map(|()| file)
 }
 
 /// The form with its answers, and all scans.
@@ -150,7 +150,7 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
         let (form, document) = work.document(tx, id)?;
         let state = DeliveryState::HandedOver;
         let fingerprint = Submission::pack(tx, &form, document)?.fingerprint(&target);
-        let event = Event::new("document.handed_over", id).note(format!("{name}: {note}"));
+        let event = Event::about(id, Action::HandedToTarget { target: name.clone(), receipt: note.clone() });
         let by = work.user()?.name.clone();
         delivery.notes.settled =
             Some(Settlement { state, address: target.address, fingerprint, receipt: note, by, at: work.now });

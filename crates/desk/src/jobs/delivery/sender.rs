@@ -4,7 +4,7 @@
 use cdesk_exchange::delivery::gics::Lookalike;
 use cdesk_exchange::delivery::{Failure, Outcome, Setback, TargetKind};
 use cdesk_model::{Problem, Result};
-use cdesk_store::{Delivery, DeliveryState, Event, Transaction};
+use cdesk_store::{Action, Delivery, DeliveryState, Event, Transaction};
 use jiff::{SignedDuration, Timestamp};
 
 use super::courier::{Courier, Receipt};
@@ -123,7 +123,8 @@ impl<'a> Sender<'a> {
         let failures = self.stored_target.pause.as_ref().map_or(0, |pause| pause.failures) + 1;
         self.stored_target.pause = halt.map(|failure| {
             // Asking again costs nobody anything while there is no network, but a refused login can lock the account.
-            let longest = SignedDuration::from_mins(if failure.problem.code == "unreachable" { 1 } else { 15 });
+            let is_unreachable = failure.problem.is(cdesk_exchange::delivery::fault::code::unreachable);
+            let longest = SignedDuration::from_mins(if is_unreachable { 1 } else { 15 });
             let until = (now + back_off(failures, longest)).max(failure.not_before(now).unwrap_or(now));
             Pause { trouble: (*failure.problem).into(), until, failures }
         });
@@ -190,7 +191,8 @@ impl<'a> Sender<'a> {
 
         let now = work.present();
         let is_current = fingerprint == submission.fingerprint(&stored_target.target);
-        let event = Event::new("document.delivered", delivery.document).note(format!("{name}: {receipt}"));
+        let delivered = Action::DocumentDelivered { target: name.to_owned(), receipt: receipt.clone() };
+        let event = Event::about(delivery.document, delivered);
         let (shown, problem) = if is_current {
             after(state, &submission, stored_target.target.kind)
         } else {

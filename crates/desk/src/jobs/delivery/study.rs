@@ -4,7 +4,7 @@ use cdesk_exchange::delivery::{TargetKind, server};
 use cdesk_exchange::package;
 use cdesk_model::merge::{self, Fidelity};
 use cdesk_model::{Error, Result, Right};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 use jiff::Timestamp;
 
 use super::targets::{self, StoredTarget, TargetRow};
@@ -63,7 +63,7 @@ pub fn publish_study(work: &Work, PublishStudy { name }: PublishStudy) -> Result
     }
     let package = package::write(&study);
     let now = study.domain.time_zone.at(work.now);
-    let event = Event::new("study.published", format!("domain {domain}")).content(&package).note(&name);
+    let event = Event::in_domain(&domain, Action::StudyPublished { target: name.clone() }).content(&package);
     server::publish(&client, &domain, package, now)?;
     stored_target.published = Some(now);
     work.act(|tx| stored_target.save(tx).and_then(|()| tx.audit(event)))?;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use cdesk_exchange::delivery::{Client, Credentials, Target, TargetKind, gics};
 use cdesk_model::{Digest, Error, Item, Localized, Moment, Problem, Result, Right, TemplateKey, Zone};
-use cdesk_store::{DeliveryCount, DeliveryState, Event, TargetLock, Transaction};
+use cdesk_store::{Action, DeliveryCount, DeliveryState, Event, TargetLock, Transaction};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -225,7 +225,7 @@ pub fn save_target(work: &Work, SaveTarget { target, credentials, is_new }: Save
         if starts_over {
             tx.queue_all(&name)?;
         }
-        tx.audit(Event::new("target.saved", format!("domain {domain}")).note(format!("{name}: {address}")))
+        tx.audit(Event::in_domain(&domain, Action::TargetSaved { target: name.clone(), address: address.clone() }))
     })?;
     row(work, &name)
 }
@@ -264,8 +264,8 @@ pub fn delete_target(work: &Work, tx: &Transaction, name: &str, force: bool, gua
     Error::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
     let snapshot = GuardSnapshot::begin(work, tx, &stored_target.target.domain, tx.reported_ids(name)?)?;
     tx.delete_target(name)?;
-    let subject = format!("domain {}", stored_target.target.domain);
-    tx.audit(Event::new("target.removed", &subject).note(format!("{open}; {name}")))?;
+    let subject = Event::domain_subject(&stored_target.target.domain);
+    tx.audit(Event::about(&subject, Action::TargetRemoved { target: name.to_owned(), undelivered: open }))?;
     let gains = snapshot.end(tx, GuardedRisk::NoVanishes)?;
     guard_mode.admit(work, tx, &gains, subject).map(|()| gains)
 }

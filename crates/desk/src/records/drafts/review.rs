@@ -1,7 +1,7 @@
 //! The document that a draft would make now, and what stands in its way.
 
 use cdesk_model::draft::{Draft, Medium};
-use cdesk_model::fault::signature_missing;
+use cdesk_model::fault::{code, signature_missing};
 use cdesk_model::saving::{self, Circumstances, Origin};
 
 use cdesk_model::{
@@ -48,7 +48,7 @@ impl Review {
             if entry.has_date() { draft.outranks.clone() } else { clock::outranked(work, tx, form, &document)? };
         // A mistyped date is the cause, and that it is missing only follows. On paper, the names stand in the scan.
         let follows = |problem: &Problem| problems.iter().any(|cause| cause.place == problem.place);
-        let found = found.into_iter().filter(|problem| !follows(problem) && problem.code != "signer_name_missing");
+        let found = found.into_iter().filter(|problem| !follows(problem) && !problem.is(code::signer_name_missing));
         problems.extend(Vec::from_iter(found));
 
         // Only a yes is ever held up: nothing below may keep a no from being saved.
@@ -62,7 +62,7 @@ impl Review {
             // A guardian who is still to sign is awaited like anyone else.
             let awaits_guardian = awaited.iter().any(Role::is_guardian);
             problems.retain(|problem| {
-                problem.code != "signature_missing" && !(awaits_guardian && problem.code == "guardian_missing")
+                !(problem.is(code::signature_missing) || (awaits_guardian && problem.is(code::guardian_missing)))
             });
             let missing = awaited.iter().map(|role| signature_missing(form.signer_label(role)).at(place_of(role)));
             let missing = missing.filter(|problem| problems.iter().all(|cause| cause.place != problem.place));

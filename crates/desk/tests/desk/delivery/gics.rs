@@ -105,7 +105,7 @@ fn what_the_interface_does_not_take_waits_for_a_hand_over() {
     assert_eq!(site.ask("show_backlog", json!({}))["withdrawals"], json!([]));
     let done = &rows(&site, "done")[0];
     assert_eq!([&done["state"], &done["receipt"], &done["settledBy"]], ["handedOver", "by courier", "admin"]);
-    assert_eq!(site.trail().last().unwrap(), "document.handed_over");
+    assert_eq!(site.trail().last().unwrap(), "document.handed_to_target");
 }
 
 #[test]

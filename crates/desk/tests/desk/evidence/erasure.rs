@@ -202,3 +202,20 @@ fn a_kept_no_is_forgotten_later_through_the_guard_which_shows_the_yes_that_retur
     assert_eq!(site.refused("pass_guard", because("Again")), ["no_erased_no"]);
     assert_eq!(findings(&site), [""; 0]);
 }
+
+#[test]
+fn a_removed_target_with_a_colon_in_its_name_is_named_whole_and_a_hand_over_that_names_the_participant_is_erased() {
+    let site = Site::with_demo_study();
+    let name = "Ward: 3; east";
+    let target = json!({"name": name, "domain": "Demo", "kind": "fhir", "address": "https://center.invalid/fhir"});
+    site.ask("save_target", json!({"target": target, "credentials": {}, "isNew": true}));
+    let documents = site.record(&[consent("gone-1"), consent("kept-1")]).unwrap();
+    for (id, note) in documents.iter().zip(["by post: Monday", "in one envelope with gone-1"]) {
+        site.ask("record_hand_over", json!({"name": name, "id": id, "note": note}));
+    }
+    site.ask("remove_target", json!({"name": name, "force": false}));
+
+    assert_eq!(site.ask("erase_participant", erasing(&site, "gone-1"))["targets"], json!([name]));
+    assert_eq!(tables_with(&site, "gone-1"), [""; 0]);
+    assert_eq!(findings(&site), [""; 0]);
+}

@@ -107,7 +107,7 @@ pub fn examine(form: &Form, entry: &Entry, circumstances: Circumstances) -> (Doc
     problems.extend(check_dates(form, &document, has_yes));
     if !has_yes && (document.has_no(form) || document.kind(form) == TemplateType::Refusal) {
         // It may be this clock that is wrong, and a clock never voids a no.
-        problems.retain(|problem| problem.code != "date_in_future");
+        problems.retain(|problem| !problem.is(fault::code::date_in_future));
     }
     if !qc.knows(&document.qc.kind) {
         let known = Vec::from_iter(qc.valid.union(&qc.invalid));
@@ -192,7 +192,7 @@ fn check_dates(form: &Form, document: &Document, has_yes: bool) -> Vec<Problem> 
     let zone = &form.domain.time_zone;
     let now = document.stored_at;
     let consent_date = check_time(Term("date.consent"), document.consent_date, now.timestamp(), zone);
-    let consent_date = consent_date.filter(|problem| has_yes || problem.code != "date_too_early");
+    let consent_date = consent_date.filter(|problem| has_yes || !problem.is(fault::code::date_too_early));
     let mut problems = Vec::from_iter(consent_date.map(|problem| problem.at(property("consentDate"))));
 
     if let Some(age) = form.ends_at_age().filter(|_| has_yes) {

@@ -3,7 +3,7 @@
 use cdesk_model::draft::Draft;
 use cdesk_model::{Answer, CopyKind, Document, DocumentId, Error, Form, Handover, Localized, Result, TemplateType};
 use cdesk_permission::Change;
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -93,7 +93,7 @@ fn audit_comprehension(tx: &Transaction, draft: &Draft) -> Result<()> {
     if draft.attempts.is_empty() {
         return Ok(());
     }
-    tx.audit(Event::new("draft.comprehension", draft.id).note(serde_json::json!(draft.attempts).to_string()))
+    tx.audit(Event::about(draft.id, Action::ComprehensionNoted { attempts: draft.attempts.clone() }))
 }
 
 pub fn discard_draft(work: &Work, DiscardDraft { draft, reason }: DiscardDraft) -> Result<()> {
@@ -110,7 +110,7 @@ pub fn discard(work: &Work, tx: &Transaction, id: DocumentId, reason: &str, guar
     let (form, draft) = open(work, tx, id)?;
     let (snapshot, risk) = snapshot(work, tx, &form, &draft)?;
     tx.delete_draft(&draft)?;
-    tx.audit(Event::new("draft.discarded", id).note(reason))?;
+    tx.audit(Event::about(id, Action::DraftDiscarded { reason: reason.to_owned() }))?;
     let gains = snapshot.end(tx, risk)?;
     guard_mode.admit(work, tx, &gains, id).map(|()| gains)
 }
@@ -126,7 +126,7 @@ pub fn hand_over_copy(work: &Work, HandOverCopy { id, kind }: HandOverCopy) -> R
     work.act(|tx| {
         let (form, mut document) = work.document(tx, id)?;
         document.hand_over(Handover { kind, at: form.domain.time_zone.at(work.now), by: work.user()?.name.clone() });
-        let event = Event::new("document.handed_over", id).note(serde_json::json!(kind).as_str().unwrap_or_default());
+        let event = Event::about(id, Action::CopyHandedOver { copy: kind });
         tx.put_document(&form, &document, event)?;
         Receipt::of(work, tx, &form, &document)
     })

@@ -2,7 +2,7 @@
 
 use cdesk_model::draft::Medium;
 use cdesk_model::{Result, Right, Role, User};
-use cdesk_store::{Event, Secret};
+use cdesk_store::{Action, Event, Secret};
 use serde::Deserialize;
 use ts_rs::TS;
 
@@ -76,6 +76,6 @@ pub fn clear_questions(work: &Work, ClearQuestions { draft, staff }: ClearQuesti
     };
     edit(work, draft, |tx, _, draft| {
         let pages = Vec::from_iter(std::mem::take(&mut draft.flagged));
-        tx.audit(Event::new("draft.questions_answered", draft.id).note(format!("{}; {}", user.name, pages.join(", "))))
+        tx.audit(Event::about(draft.id, Action::QuestionsAnswered { user: user.name.clone(), pages }))
     })
 }

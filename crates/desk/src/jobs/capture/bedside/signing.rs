@@ -8,7 +8,7 @@ use cdesk_model::saving::LONGEST_CAPTION;
 use cdesk_model::{
     Confirmation, DocumentId, Error, Form, Problem, Result, Right, Role, SignatureEntry, Strokes, User, When,
 };
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde_json::json;
 
 use super::{ChooseSigners, DraftView, SignDraft, StartOver, TakePen, edit, fault, open, snapshot};
@@ -103,7 +103,8 @@ pub fn sign_draft(work: &Work, SignDraft { draft, content, strokes, staff }: Sig
             strokes: Some(strokes),
             content: Some(content),
         };
-        let event = Event::new("draft.signed", draft.id).content(json!([signature, confirmation]).to_string());
+        let event = Event::about(draft.id, Action::DraftSigned { role: role.clone() })
+            .content(json!([signature, confirmation]).to_string());
         draft.entry.signatures.push(signature);
         if role.decides() {
             draft.outranks = clock::outranked(work, tx, form, &review.document)?;
@@ -112,7 +113,7 @@ pub fn sign_draft(work: &Work, SignDraft { draft, content, strokes, staff }: Sig
 
         let is_ours = |problem: &Problem| problem.place == Some(place_of(&role));
         Error::if_any(Review::of(work, tx, form, draft)?.signing.into_iter().filter(is_ours).collect())?;
-        tx.audit(event.note(role.to_string()))
+        tx.audit(event)
     })
 }
 
@@ -139,14 +140,14 @@ pub fn start_over(work: &Work, StartOver { draft }: StartOver) -> Result<DraftVi
 pub fn drop_signatures(work: &Work, tx: &Transaction, id: DocumentId, guard_mode: &GuardMode) -> Result<Gains> {
     let (form, mut draft) = open(work, tx, id)?;
     let (snapshot, risk) = snapshot(work, tx, &form, &draft)?;
-    let dropped = Vec::from_iter(draft.entry.signatures.drain(..).map(|signature| signature.role.to_string()));
+    let dropped = Vec::from_iter(draft.entry.signatures.drain(..).map(|signature| signature.role));
     draft.confirmations.clear();
     draft.outranks.clear();
     draft.pen = None;
     draft.page.clear();
     draft.touched_at = form.domain.time_zone.at(work.now);
     tx.put_draft(&draft)?;
-    tx.audit(Event::new("draft.signatures_dropped", id).note(dropped.join(", ")))?;
+    tx.audit(Event::about(id, Action::SignaturesDropped { roles: dropped }))?;
     let gains = snapshot.end(tx, risk)?;
     guard_mode.admit(work, tx, &gains, id).map(|()| gains)
 }

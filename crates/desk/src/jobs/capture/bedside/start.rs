@@ -8,7 +8,7 @@ use cdesk_model::{
     Document, Domain, Entry, Error, Id, Ids, Item, Problem, Result, Right, Study, TemplateKey, TemplateType, saving,
 };
 use cdesk_permission::{Participant, connects};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -235,7 +235,7 @@ pub fn start_draft(
         signing::choose(&form, &mut draft, signers.unwrap_or_default())?;
         tx.put_draft(&draft)?;
         refuse_conflict(tx, &form, &draft)?;
-        tx.audit(Event::new("draft.started", draft.id).note(template.to_string()))?;
+        tx.audit(Event::about(draft.id, Action::DraftStarted { template: template.clone() }))?;
         DraftView::of(work, tx, &form, &draft)
     })
 }

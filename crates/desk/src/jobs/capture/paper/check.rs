@@ -2,7 +2,7 @@
 
 use cdesk_model::draft::{Medium, Tally};
 use cdesk_model::{Error, Ids, Item, Result};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 use ts_rs::TS;
 
 use super::{ConfirmSheets, IdentifyDraft, fault};
@@ -20,7 +20,7 @@ pub fn confirm_sheets(work: &Work, ConfirmSheets { draft }: ConfirmSheets) -> Re
         scan.checked_by = Some(work.user()?.name.clone());
         let answers = Vec::from_iter(asked(form).map(|part| PaperAnswer::of(draft, part)));
         let by_hand = answers.iter().filter(|answer| answer.corrected || answer.doubt.is_some()).count();
-        tx.audit(Event::new("draft.pages_checked", draft.id).note(format!("{by_hand}; {}", answers.len())))
+        tx.audit(Event::about(draft.id, Action::PagesChecked { by_hand, answers: answers.len() }))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use cdesk_model::draft::{Draft, Sheet, Tally};
 use cdesk_model::{Digest, Form, MediaType, Result, Scan};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 
 use super::intake::IncomingPage;
 use super::{RemoveSheet, SheetPicture, fault};
@@ -36,7 +36,7 @@ pub fn add(
     }
     sheets.sort_by_key(|sheet| sheet.reading.as_ref().map_or(usize::MAX, |reading| reading.page));
     replace(work, tx, form, draft, sheets, original)?;
-    tx.audit(Event::new("draft.pages_added", draft.id).note(pages.len().to_string()))
+    tx.audit(Event::about(draft.id, Action::PagesAdded { pages: pages.len() }))
 }
 
 pub fn remove_sheet(work: &Work, RemoveSheet { draft, picture }: RemoveSheet) -> Result<DraftView> {
@@ -44,7 +44,7 @@ pub fn remove_sheet(work: &Work, RemoveSheet { draft, picture }: RemoveSheet) ->
         let mut sheets = draft.sheets.clone();
         sheets.remove(position(draft, &picture)?);
         replace(work, tx, form, draft, sheets, None)?;
-        tx.audit(Event::new("draft.page_removed", draft.id))
+        tx.audit(Event::about(draft.id, Action::PageRemoved))
     })
 }
 

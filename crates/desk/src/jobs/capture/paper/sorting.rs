@@ -3,7 +3,7 @@
 use cdesk_model::draft::{Draft, Medium, Tally};
 use cdesk_model::fault::template_is_draft;
 use cdesk_model::{Entry, Error, Form, Item, Problem, Result};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 
 use super::intake::{Content, IncomingPage, Origin, PageReader};
 use super::{SortPages, Taken, sheets};
@@ -120,5 +120,5 @@ fn begin(work: &Work, tx: &Transaction, form: &Form, origin: &Origin) -> Result<
         ..Entry::new(origin.template.clone(), Default::default())
     };
     let draft = Draft::new(Medium::Paper, entry, &work.user()?.name, form.domain.time_zone.at(work.now));
-    tx.audit(Event::new("draft.started", draft.id).note(origin.template.to_string())).map(|()| draft)
+    tx.audit(Event::about(draft.id, Action::DraftStarted { template: origin.template.clone() })).map(|()| draft)
 }

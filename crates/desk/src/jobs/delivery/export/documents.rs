@@ -8,7 +8,7 @@ use cdesk_exchange::transfer::{AuditHead, Heading, Recipient};
 use cdesk_exchange::{package, table};
 use cdesk_model::fault::unexpected;
 use cdesk_model::{Digest, Fact, Item, Language, Problem, Result, Study};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use jiff::Timestamp;
 use serde::Serialize;
 use serde_json::Value;
@@ -101,8 +101,8 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
         out.add(&File { name: exports::LINKS.to_owned(), bytes: written(&links)? })?;
     }
 
-    let note = (done.documents + by_hand.len()).to_string();
-    let event = Event::new("export.fhir", format!("domain {domain}")).note(note);
+    let exported = Action::DocumentsExported { documents: done.documents + by_hand.len() };
+    let event = Event::in_domain(&domain, exported);
     out.finish(|manifest| work.audit(event.content_hash(manifest)))?;
     // Only now: after a failure, the same documents must still be new.
     if options.only_new {

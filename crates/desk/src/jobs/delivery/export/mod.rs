@@ -9,7 +9,7 @@ pub use cdesk_exchange::fhir::MiiEdition;
 use cdesk_exchange::gics::{self, Syntax};
 use cdesk_exchange::package;
 use cdesk_model::{Moment, Problem, Result};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -104,7 +104,7 @@ fn show_exports(work: &Work, ShowExports { domain }: ShowExports) -> Result<Expo
 
 fn export_study(work: &Work, ExportStudy { domain, format }: ExportStudy) -> Result<File> {
     let (file, _) = write_study(work, &domain, format)?;
-    work.audit(Event::new("export.study", format!("domain {domain}")).content(&file.bytes)).map(|()| file)
+    work.audit(Event::in_domain(&domain, Action::StudyExported).content(&file.bytes)).map(|()| file)
 }
 
 fn study_losses(work: &Work, StudyLosses { domain, format }: StudyLosses) -> Result<Vec<Problem>> {

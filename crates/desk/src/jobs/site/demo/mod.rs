@@ -12,7 +12,7 @@ use cdesk_model::{
     Answer, Day, Document, DocumentId, Entry, Expiration, Form, Language, Moment, Part, QcProblem, QcProblemKind,
     QcRecord, QualityControl, Result, Role, SignatureEntry, Study, TemplateType, User, When, Zone,
 };
-use cdesk_store::{Store, Transaction};
+use cdesk_store::{ItemChange, Store, Transaction};
 use jiff::{SignedDuration, Timestamp, ToSpan};
 
 use self::scribble::scribble;
@@ -44,7 +44,7 @@ fn fill(tx: &Transaction, now: Timestamp) -> Result<()> {
     let mut study =
         cdesk_exchange::read_study(STUDY, &Reading { language: Language::german(), zone: Zone::of_device() })?.study;
     add_earlier_version(&mut study)?;
-    tx.put_study(&study, "item.imported")?;
+    tx.save_study(&study, ItemChange::Imported)?;
     device::save(tx, Device { site: SITE.to_owned(), idle_minutes: 0 })?;
     let zone = &study.domain.time_zone;
     let sample = |number| Sample { tx, study: &study, number, today: zone.day_of(zone.at(now)) };

@@ -6,7 +6,7 @@ use cdesk_exchange::transfer::fault::file_damaged;
 use cdesk_exchange::{fhir, json};
 use cdesk_model::{Changed, Digest, Document, Domain, Error, Form, Id, Item, Moment, Problem, Result, Right, saving};
 use cdesk_permission::Origin;
-use cdesk_store::{AliasState, Event, Transaction};
+use cdesk_store::{Action, AliasState, Event, Head, Transaction};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use ts_rs::TS;
@@ -158,13 +158,10 @@ fn receive_one(work: &Work, tx: &Transaction, export: &mut Export, running: &Run
         let people = Vec::from_iter(participant.conflict.iter().flatten().map(|id| &id.value));
         received.warnings.push(crate::records::status::fault::people_mixed_up(people));
     }
-    let head = &heading.audit_head;
-    let note = format!("{}; {}; {}; {}; {}", received.added, received.updated, head.number, head.hash, heading.site);
-    tx.audit(
-        Event::new("export.received", format!("domain {domain}"))
-            .content_hash(export.manifest.digest.clone())
-            .note(note),
-    )?;
+    let head = Head { number: heading.audit_head.number, hash: heading.audit_head.hash.clone() };
+    let action =
+        Action::ExportReceived { added: received.added, updated: received.updated, head, site: heading.site.clone() };
+    tx.audit(Event::in_domain(domain, action).content_hash(export.manifest.digest.clone()))?;
     Ok((received, links))
 }
 
@@ -213,7 +210,7 @@ fn store(
     }
     match &ours {
         Some(ours) => received.warnings.extend(guarding::merge_document(work, tx, form, ours, &document)?),
-        None => tx.merge_document(form, &document, Event::new("document.received", document.id))?,
+        None => tx.merge_document(form, &document, Event::about(document.id, Action::DocumentReceived))?,
     }
     let replaced = ours.iter().chain([&theirs]).filter_map(|side| side.bound_scans.as_ref());
     replaced.filter(|pdf| document.files().all(|kept| kept != *pdf)).try_for_each(|pdf| tx.drop_unused_file(pdf))?;
