@@ -4,6 +4,7 @@ use cdesk_model::finalization::{self, Findings};
 use cdesk_model::{
     Error, Finalization, Ids, Item, Language, Localized, Result, Right, Study, TemplateKey, TemplateType,
 };
+use cdesk_store::ItemChange;
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -125,7 +126,7 @@ pub(crate) fn findings(work: &Work, study: &Study, key: &TemplateKey) -> Result<
         let trial = cdesk_forms::blank(&form, &language, &Ids::default(), form.domain.time_zone.at(work.now));
         for problem in trial.err().into_iter().flat_map(|error| error.problems) {
             let is_to_blame = |passage: &&finalization::Passage| {
-                problem.code == "characters_unprintable"
+                problem.is(cdesk_forms::fault::code::characters_unprintable)
                     && passage.text.get(&language).is_some_and(|text| !cdesk_forms::unprintable(text).is_empty())
             };
             findings.error(match passages.iter().find(is_to_blame) {
@@ -152,6 +153,6 @@ fn release_template(work: &Work, ReleaseTemplate { template, approval }: Release
         let mut study = work.study(tx, &template.domain)?;
         Error::if_any(findings(work, &study, &template)?.errors)?;
         study.finalize(&template, &finalization_now(work, &study, &approval.unwrap_or_default())?)?;
-        tx.put_study(&study, "item.released")
+        tx.save_study(&study, ItemChange::Released)
     })
 }

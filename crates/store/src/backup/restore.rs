@@ -14,7 +14,7 @@ use super::Backup;
 use super::file::BackupFile;
 use crate::keys::{self, KeyFile, RecoveryKey};
 use crate::store::{DATABASE, IN_USE, create_private};
-use crate::{Actor, Event, Secret, Store, Transaction, Verification, fault};
+use crate::{Action, Actor, Event, Secret, Store, Transaction, Verification, fault};
 
 pub const REPLACED: &str = "replaced";
 const LOG: &str = "store.db-wal";
@@ -47,7 +47,7 @@ impl Unpacked {
         key_file.write(staging.path())?;
         let store = Store::connect(staging.path(), DATABASE, key)?;
         let (user, verification) = store.read(|tx| Ok((tx.user_named(name)?, tx.verify(&|| Ok(()))?)))?;
-        if verification.problems.iter().any(|problem| problem.code == "store_damaged") {
+        if verification.problems.iter().any(|problem| problem.is(fault::code::store_damaged)) {
             return Err(file.damaged().into());
         }
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -83,13 +83,13 @@ impl Unpacked {
             let there = Store::connect(folder, DATABASE, self.store.key.clone())?;
             there.read(|tx| Ok(!tx.verify(&|| Ok(()))?.problems.is_empty()))
         };
-        check().unwrap_or_else(|error| error.codes() == ["store_damaged"])
+        check().unwrap_or_else(|error| error.is_only(fault::code::store_damaged))
     }
 
     /// Makes it the store in `folder`, where it must have been unpacked. Returns where the earlier store now is.
     pub fn install(self, folder: &Path, now: Timestamp) -> Result<Option<PathBuf>> {
-        let event = Event::new("backup.restored", self.backup.head.number);
-        self.audit(event.note(self.backup.path.display().to_string()), now)?;
+        let restored = Action::BackupRestored { file: self.backup.path.clone() };
+        self.audit(Event::about(self.backup.head.number, restored), now)?;
         let Self { store, staging, .. } = self;
         store.close()?;
 

@@ -38,7 +38,7 @@ impl Review {
             // A guardian who is still to sign is awaited like anyone else.
             let awaits_guardian = awaited.iter().any(Role::is_guardian);
             problems.retain(|problem| {
-                problem.code != "signature_missing" && !(awaits_guardian && problem.code == "guardian_missing")
+                !(problem.is(code::signature_missing) || (awaits_guardian && problem.is(code::guardian_missing)))
             });
             let missing = awaited.iter().map(|role| signature_missing(form.signer_label(role)).at(place_of(role)));
             add_unless_explained(&mut problems, missing.collect());

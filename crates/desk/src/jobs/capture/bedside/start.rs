@@ -8,7 +8,7 @@ use cdesk_model::{
     Document, Domain, Entry, Error, Id, Ids, Item, Problem, Result, Right, Study, TemplateKey, TemplateType, saving,
 };
 use cdesk_permission::{Participant, connects};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -70,7 +70,7 @@ pub fn search_ids(work: &Work, SearchIds { search }: SearchIds) -> Result<Vec<Kn
     let mut found = Vec::new();
     work.read(|tx| {
         for domain in work.domains(tx, Right::Read, None)?.into_iter().filter(|_| !search.is_empty()) {
-            for id in tx.find_participants(&domain, search, 0, MOST_FOUND)? {
+            for id in tx.find_participants(cdesk_model::DomainName(&domain), search, 0, MOST_FOUND)? {
                 let participant = tx.participant(&domain, &id)?;
                 let mut ids = participant.ids_in_order();
                 ids.sort_by_key(|id| (id.value != search, !id.value.to_lowercase().contains(&search.to_lowercase())));
@@ -235,7 +235,7 @@ pub fn start_draft(
         signing::choose(&form, &mut draft, signers.unwrap_or_default())?;
         tx.put_draft(&draft)?;
         refuse_conflict(tx, &form, &draft)?;
-        tx.audit(Event::new("draft.started", draft.id).note(template.to_string()))?;
+        tx.audit(Event::about(draft.id, Action::DraftStarted { template: template.clone() }))?;
         DraftView::of(work, tx, &form, &draft)
     })
 }

@@ -19,7 +19,7 @@ pub fn confirm_sheets(work: &Work, ConfirmSheets { draft }: ConfirmSheets) -> Re
         scan.checked_by = Some(work.user()?.name.clone());
         let answers = Vec::from_iter(asked(form).map(|part| PaperAnswer::of(form, draft, part)));
         let by_hand = answers.iter().filter(|answer| answer.corrected || answer.doubt.is_some()).count();
-        tx.audit(Event::new("draft.pages_checked", draft.id).note(format!("{by_hand}; {}", answers.len())))
+        tx.audit(Event::about(draft.id, Action::PagesChecked { by_hand, answers: answers.len() }))
     })
 }
 

@@ -3,7 +3,7 @@
 use cdesk_model::draft::{Draft, Medium, Tally};
 use cdesk_model::fault::template_is_draft;
 use cdesk_model::{Entry, Error, Form, Item, Problem, Result};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 
 use super::reader::{Content, FormIdentity, IncomingPage, PageReader};
 use super::{SortPages, Taken, sheets};
