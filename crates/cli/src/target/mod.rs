@@ -6,6 +6,7 @@ use cdesk_desk::delivery::{
 };
 use cdesk_desk::guarded_changes::{GuardedChange, PassGuard};
 use cdesk_model::{Error, Fact, Id, Result, Right};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
 use self::settings::Settings;
@@ -25,8 +26,8 @@ enum Action {
     #[command(mut_arg("url", |url| url.required(true)))]
     Add {
         name: String,
-        #[arg(long)]
-        kind: Kind,
+        #[arg(long, value_parser = kind_parser())]
+        kind: TargetKind,
         #[arg(long)]
         domain: String,
         #[command(flatten)]
@@ -80,16 +81,10 @@ enum Action {
     },
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Kind {
-    /// A FHIR R4 server
-    Fhir,
-    /// The FHIR gateway of gICS, at …/ttp-fhir/fhir/gics
-    Gics,
-    /// A UZ Core server (FHIR R5)
-    Uz,
-    /// A folder, which gets FHIR Bundles as files
-    Folder,
+/// Offers the kinds that the core has.
+fn kind_parser() -> impl TypedValueParser<Value = TargetKind> {
+    let offered = delivery::target_kinds().into_iter().map(|row| PossibleValue::new(row.kind.name()).help(row.summary));
+    PossibleValuesParser::new(offered).try_map(|name| serde_json::from_value::<TargetKind>(Value::String(name)))
 }
 
 impl Target {
@@ -97,12 +92,6 @@ impl Target {
         let desk = shell.log_in()?;
         match self.action {
             Action::Add { name, kind, domain, settings } => {
-                let kind = match kind {
-                    Kind::Fhir => TargetKind::Fhir,
-                    Kind::Gics => TargetKind::Gics,
-                    Kind::Uz => TargetKind::Uz,
-                    Kind::Folder => TargetKind::Folder,
-                };
                 let (target, credentials) =
                     settings.applied_to(delivery::Target { name, kind, domain, ..Default::default() })?;
                 tell_of(shell, &desk.run(SaveTarget { target, credentials, is_new: true })?)
@@ -162,18 +151,18 @@ fn fetch(shell: &Shell, name: String, ids: Vec<Id>) -> Result<()> {
     } else {
         let answers = shell.desk.run(AskCenter { domain: named(shell, &name)?.domain, ids })?;
         let answer = answers.into_iter().find(|answer| answer.target == name).ok_or_else(fault::cannot_be_asked)?;
-        Error::if_any(Vec::from_iter(answer.problem)).map(|()| 1)?
+        Error::if_any(Vec::from_iter(answer.problem))?;
+        1
     };
     shell.answer(json!({"persons": persons}), [format!("Persons asked about: {persons}")])
 }
 
 fn named(shell: &Shell, name: &str) -> Result<TargetRow> {
-    let (found, others): (Vec<_>, Vec<_>) =
-        shell.desk.run(ListTargets {})?.into_iter().partition(|row| row.name == name);
-    Ok(found
-        .into_iter()
-        .next()
-        .ok_or_else(|| fault::target_unknown(name, Vec::from_iter(others.iter().map(|row| &row.name))))?)
+    let mut rows = shell.desk.run(ListTargets {})?;
+    match rows.iter().position(|row| row.name == name) {
+        Some(index) => Ok(rows.swap_remove(index)),
+        None => Err(fault::target_unknown(name, Vec::from_iter(rows.iter().map(|row| &row.name))).into()),
+    }
 }
 
 fn stored_settings(shell: &Shell, name: &str) -> Result<delivery::Target> {

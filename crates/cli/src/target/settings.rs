@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use cdesk_desk::delivery::{Credentials, Target, TargetKind, TargetLogin};
+use cdesk_desk::delivery::{Credentials, Target, TargetKindRow, TargetLogin};
 use cdesk_desk::export::MiiEdition;
 use cdesk_desk::files;
 use cdesk_model::Result;
@@ -82,13 +82,9 @@ impl Settings {
                 .map(|_| shell::password("CDESK_PROXY_PASSWORD", "Proxy password"))
                 .transpose()?,
         };
+        let takes_folder = TargetKindRow::of(target.kind).abilities.takes_folder;
         let address = match self.url {
-            Some(path) if target.kind == TargetKind::Folder => Some(
-                std::path::absolute(&path)
-                    .map_err(|error| cannot_read(&path, error.to_string()))?
-                    .display()
-                    .to_string(),
-            ),
+            Some(path) if takes_folder => Some(absolute(&path)?),
             other => other,
         };
         let texts = [
@@ -102,7 +98,9 @@ impl Settings {
             (&mut target.id_system, self.id_system),
         ];
         for (setting, given) in texts {
-            *setting = given.unwrap_or(std::mem::take(setting));
+            if let Some(given) = given {
+                *setting = given;
+            }
         }
         target.mii = self.mii.unwrap_or(target.mii);
         target.allow_plain_http = self.allow_http.unwrap_or(target.allow_plain_http);
@@ -116,4 +114,9 @@ impl Settings {
         });
         Ok((target, credentials))
     }
+}
+
+fn absolute(path: &str) -> Result<String> {
+    let absolute = std::path::absolute(path).map_err(|error| cannot_read(path, error.to_string()))?;
+    Ok(absolute.display().to_string())
 }

@@ -108,7 +108,7 @@ impl GuardedChange {
 
     fn lock_target(&self, work: &Work) -> Result<Option<cdesk_store::TargetLock>> {
         let Self::RemoveTarget { name } = self else { return Ok(None) };
-        Ok(Some(delivery::occupy(work, name, Right::Administer)?.0))
+        Ok(Some(delivery::lock_target(work, name, Right::Administer)?.0))
     }
 }
 

@@ -9,7 +9,7 @@ use ureq::http::{Method, Request};
 use url::{Position, Url};
 
 use super::target::{given, is_token};
-use super::{Credentials, Failure, Outcome, Target, TargetKind, TargetLogin, fault, transport};
+use super::{Credentials, Failure, Outcome, Target, TargetLogin, fault, transport};
 use crate::json::{self, items};
 
 const FHIR_JSON: &str = "application/fhir+json";
@@ -19,7 +19,7 @@ const MOST_PAGES: usize = 200;
 
 pub struct Client {
     agent: Agent,
-    pub(super) target: Target,
+    pub(crate) target: Target,
     base: Url,
     secret: String,
     /// From the OAuth2 server; kept until the target refuses it.
@@ -46,20 +46,22 @@ impl Client {
         })
     }
 
-    /// Checks address, login and FHIR version without changing anything. Gives the software's name, which may be empty.
-    pub fn probe(&self) -> Outcome<String> {
+    /// Fails unless the server speaks this major version of FHIR. Gives the software's name, which may be empty.
+    pub fn check_fhir_version(&self, major: u8) -> Outcome<String> {
         let about = self.get("metadata", "CapabilityStatement")?.body;
-        let found = about["fhirVersion"].as_str();
-        let wanted = if self.target.kind == TargetKind::Uz { "5." } else { "4." };
-        if let Some(found) = found.filter(|found| !found.starts_with(wanted)) {
-            return Err(Failure::halted(fault::fhir_version_differs(found, format!("{wanted}0"))));
-        }
-        // Most servers show their metadata to anyone, so only a search proves the login.
-        if self.target.kind != TargetKind::Gics {
-            self.get("Patient?identifier=urn%3Aconsent-desk%3Aconnection-test%7C0", "Bundle")?;
+        if let Some(found) = about["fhirVersion"].as_str()
+            && !found.starts_with(&format!("{major}."))
+        {
+            return Err(Failure::halted(fault::fhir_version_differs(found, format!("{major}.0"))));
         }
         let software = [&about["software"]["name"], &about["software"]["version"]];
         Ok(Vec::from_iter(software.into_iter().filter_map(Value::as_str)).join(" "))
+    }
+
+    /// Most servers show their metadata to anyone, so only a search proves the login.
+    pub fn check_login(&self) -> Outcome<()> {
+        self.get("Patient?identifier=urn%3Aconsent-desk%3Aconnection-test%7C0", "Bundle")?;
+        Ok(())
     }
 
     /// The answer must be a resource of that type.

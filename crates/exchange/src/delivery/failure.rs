@@ -18,7 +18,7 @@ const LONGEST_QUOTE: usize = 600;
 pub type Outcome<T> = Result<T, Failure>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Setback {
+pub enum FailureKind {
     /// This record was not taken. Others may be.
     Rejected,
     /// Nobody knows whether it arrived.
@@ -29,36 +29,41 @@ pub enum Setback {
 
 #[derive(Clone, Debug)]
 pub struct Failure {
-    pub setback: Setback,
+    /// What the failure means for this record and for the others.
+    pub setback: FailureKind,
     pub problem: Box<Problem>,
+    /// The HTTP status, if the server answered.
     pub(super) status: Option<u16>,
+    /// The Retry-After header, as the server wrote it.
     pub(super) retry_after: Option<String>,
 }
 
 impl Failure {
     pub fn rejected(problem: Problem) -> Self {
-        Self { setback: Setback::Rejected, problem: Box::new(problem), status: None, retry_after: None }
+        Self { setback: FailureKind::Rejected, problem: Box::new(problem), status: None, retry_after: None }
     }
 
     pub fn unconfirmed(problem: Problem) -> Self {
-        Self { setback: Setback::Unconfirmed, ..Self::rejected(problem) }
+        Self { setback: FailureKind::Unconfirmed, ..Self::rejected(problem) }
     }
 
     pub fn halted(problem: Problem) -> Self {
-        Self { setback: Setback::Halted, ..Self::rejected(problem) }
+        Self { setback: FailureKind::Halted, ..Self::rejected(problem) }
     }
 
     /// The time that the server's Retry-After names.
     pub fn not_before(&self, now: Timestamp) -> Option<Timestamp> {
         let text = self.retry_after.as_deref()?.trim();
-        let seconds = text.parse::<u32>().ok().map(|seconds| SignedDuration::from_secs(seconds.into()));
-        let wait = seconds.or_else(|| Some(DateTimeParser::new().parse_timestamp(text).ok()?.duration_since(now)))?;
+        let wait = match text.parse::<u32>() {
+            Ok(seconds) => SignedDuration::from_secs(seconds.into()),
+            Err(_) => DateTimeParser::new().parse_timestamp(text).ok()?.duration_since(now),
+        };
         now.checked_add(wait.min(LONGEST_RETRY_AFTER)).ok()
     }
 
     /// The server said that there is no such thing.
     pub(super) fn is_not_found(&self) -> bool {
-        self.setback == Setback::Rejected && matches!(self.status, Some(404 | 410))
+        self.setback == FailureKind::Rejected && matches!(self.status, Some(404 | 410))
     }
 
     /// For an answer that is no success. `body` is null unless it was JSON.

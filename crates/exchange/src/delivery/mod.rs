@@ -12,5 +12,8 @@ mod transport;
 pub mod uz;
 
 pub use client::Client;
-pub use failure::{Failure, Outcome, Setback};
+pub use failure::{Failure, FailureKind, Outcome};
 pub use target::{Credentials, Target, TargetKind, TargetLogin};
+
+#[allow(deprecated)]
+pub use crate::deprecated::Setback;

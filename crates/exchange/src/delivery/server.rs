@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::client::id_of;
 use super::{Client, Failure, Outcome, fault};
 use crate::fhir::held::Held;
-use crate::fhir::{self, Addressee, Whereabouts, publication};
+use crate::fhir::{self, Addressee, PatientLocation, publication};
 use crate::json::items;
 
 /// The server's ids of the Patients with exactly this identifier. Servers ignore case and misread escapes, so their
@@ -29,9 +29,9 @@ fn patients_with(client: &Client, id: &Id) -> Outcome<Vec<String>> {
 
 /// Each Patient with this id, or the one to be created. Never none.
 pub fn addressees(client: &Client, id: &Id) -> Outcome<Vec<Addressee>> {
-    let mut places = Vec::from_iter(patients_with(client, id)?.into_iter().map(Whereabouts::At));
+    let mut places = Vec::from_iter(patients_with(client, id)?.into_iter().map(PatientLocation::At));
     if places.is_empty() {
-        places.push(Whereabouts::Missing);
+        places.push(PatientLocation::Missing);
     }
     Ok(places.into_iter().map(|whereabouts| Addressee { id: id.clone(), whereabouts }).collect())
 }
@@ -58,10 +58,11 @@ pub fn transact(client: &Client, bundle: &[u8]) -> Outcome<String> {
     let main = consent.or(sent.len().checked_sub(1)).ok_or_else(unconfirmed)?;
     let resource = &sent[main]["resource"];
     let path = sent[main]["request"]["url"].as_str().unwrap_or_default();
-    if let Some(place) =
-        results[main]["response"]["location"].as_str().and_then(|place| Some(&place[place.find(path)?..]))
+    let location = results[main]["response"]["location"].as_str().unwrap_or_default();
+    if !location.is_empty()
+        && let Some(start) = location.find(path)
     {
-        return Ok(place.to_owned());
+        return Ok(location[start..].to_owned());
     }
     // An answer need not name what it has updated.
     let stored = client.find(path, resource["resourceType"].as_str().unwrap_or_default())?;

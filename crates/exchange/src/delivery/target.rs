@@ -1,6 +1,8 @@
 //! Where documents go, and the rules for what may be entered there.
 
-use cdesk_model::{Error, Problem, Result};
+use std::path::Path;
+
+use cdesk_model::{Problem, Result};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 use url::{Host, Url};
@@ -12,13 +14,28 @@ const LONGEST_NAME: usize = 80;
 const LONGEST_WAIT: u16 = 600;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "kebab-case")]
 pub enum TargetKind {
     #[default]
     Fhir,
     Gics,
     Uz,
     Folder,
+}
+
+impl TargetKind {
+    /// In the order in which they are offered.
+    pub const ALL: &[Self] = &[Self::Fhir, Self::Gics, Self::Uz, Self::Folder];
+
+    /// As in JSON and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fhir => "fhir",
+            Self::Gics => "gics",
+            Self::Uz => "uz",
+            Self::Folder => "folder",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
@@ -101,20 +118,36 @@ impl Target {
         self
     }
 
-    /// Everything that can be known to be wrong without the network.
-    pub fn check(&self, credentials: &Credentials) -> Result<()> {
-        let is_bad_name =
-            self.name.is_empty() || self.name.chars().count() > LONGEST_NAME || self.name.contains(char::is_control);
-        let mut problems = Vec::from_iter(is_bad_name.then(|| fault::name_unusable(LONGEST_NAME)));
-        if self.kind == TargetKind::Folder {
-            problems.extend((!std::path::Path::new(&self.address).is_absolute()).then(fault::folder_not_absolute));
-            return Error::if_any(problems);
-        }
+    pub fn name_problem(&self) -> Option<Problem> {
+        let is_too_long = self.name.chars().count() > LONGEST_NAME;
+        let is_unusable = self.name.is_empty() || is_too_long || self.name.contains(char::is_control);
+        is_unusable.then(|| fault::name_unusable(LONGEST_NAME))
+    }
+
+    /// What is wrong with the address, if it is to be a folder.
+    pub fn folder_problems(&self) -> Vec<Problem> {
+        if Path::new(&self.address).is_absolute() { Vec::new() } else { vec![fault::folder_not_absolute()] }
+    }
+
+    /// What is wrong with the address, login and network settings of an HTTP server, without asking it.
+    pub fn http_problems(&self, credentials: &Credentials) -> Vec<Problem> {
+        let mut problems = Vec::new();
         problems.extend(self.url(&self.address).err());
-        problems.extend((self.login == TargetLogin::Oauth).then(|| self.url(&self.token_address).err()).flatten());
+        if self.login == TargetLogin::Oauth {
+            problems.extend(self.url(&self.token_address).err());
+        }
+        problems.extend(self.login_problem(credentials));
+        if !(1..=LONGEST_WAIT).contains(&self.timeout_seconds) {
+            problems.push(fault::timeout_unusable(usize::from(LONGEST_WAIT)));
+        }
+        problems.extend(transport::agent(self, credentials).err());
+        problems
+    }
+
+    fn login_problem(&self, credentials: &Credentials) -> Option<Problem> {
         let secret = given(&credentials.secret);
         let certificate = given(&credentials.certificate);
-        problems.extend(match self.login {
+        match self.login {
             TargetLogin::Basic | TargetLogin::Oauth if self.user.is_empty() => Some(fault::user_missing()),
             TargetLogin::Basic | TargetLogin::Bearer | TargetLogin::Oauth if secret.is_none() => {
                 Some(fault::secret_missing())
@@ -122,23 +155,19 @@ impl Target {
             TargetLogin::Bearer if !secret.is_some_and(is_token) => Some(fault::token_unusable()),
             TargetLogin::Certificate if certificate.is_none() => Some(fault::certificate_unusable()),
             _ => None,
-        });
-        let is_odd_wait = !(1..=LONGEST_WAIT).contains(&self.timeout_seconds);
-        problems.extend(is_odd_wait.then(|| fault::timeout_unusable(usize::from(LONGEST_WAIT))));
-        problems.extend(transport::agent(self, credentials).err());
-        Error::if_any(problems)
+        }
     }
 
     /// Fills in what was not entered again, unless that would show it to another host than it was given for.
     pub fn credentials(&self, entered: Credentials, before: &Self, stored: Credentials) -> Credentials {
-        let same = |a: &str, b: &str| {
-            a == b || Url::parse(a).is_ok_and(|a| Url::parse(b).is_ok_and(|b| a.origin() == b.origin()))
-        };
-        let same_hosts = same(&self.address, &before.address) && same(&self.token_address, &before.token_address);
+        let keeps_secret = self.login == before.login
+            && is_same_origin(&self.address, &before.address)
+            && is_same_origin(&self.token_address, &before.token_address);
+        let keeps_proxy_password = self.proxy == before.proxy;
         Credentials {
-            secret: entered.secret.or(stored.secret.filter(|_| same_hosts && self.login == before.login)),
+            secret: entered.secret.or(stored.secret.filter(|_| keeps_secret)),
             certificate: entered.certificate.or(stored.certificate),
-            proxy_password: entered.proxy_password.or(stored.proxy_password.filter(|_| self.proxy == before.proxy)),
+            proxy_password: entered.proxy_password.or(stored.proxy_password.filter(|_| keeps_proxy_password)),
         }
     }
 
@@ -162,6 +191,14 @@ pub(super) fn web_address(text: &str) -> Result<Url, Problem> {
             Ok(url)
         }
         _ => Err(fault::address_unusable(text)),
+    }
+}
+
+fn is_same_origin(one: &str, other: &str) -> bool {
+    match (Url::parse(one), Url::parse(other)) {
+        _ if one == other => true,
+        (Ok(one), Ok(other)) => one.origin() == other.origin(),
+        _ => false,
     }
 }
 

@@ -1,4 +1,4 @@
-//! The connection to a target: TLS, proxy and patience.
+//! The connection to a target: TLS, proxy and timeouts.
 
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
@@ -23,7 +23,7 @@ pub fn agent(target: &Target, credentials: &Credentials) -> Result<Agent, Proble
         .unversioned_rustls_crypto_provider(Arc::new(cryptography()))
         .root_certs(roots(target)?)
         .client_cert(given(&credentials.certificate).map(client_certificate).transpose()?);
-    let patience = Some(Duration::from_secs(target.timeout_seconds.into()));
+    let timeout = Some(Duration::from_secs(target.timeout_seconds.into()));
     let config = Agent::config_builder()
         .tls_config(tls.build())
         // Never the environment's: where consents travel is the administrator's decision.
@@ -32,10 +32,10 @@ pub fn agent(target: &Target, credentials: &Credentials) -> Result<Agent, Proble
         .max_redirects_will_error(false)
         .http_status_as_error(false)
         .user_agent(concat!("ConsentDesk/", env!("CARGO_PKG_VERSION")))
-        .timeout_resolve(patience)
-        .timeout_connect(patience)
-        .timeout_per_read(patience)
-        .timeout_per_write(patience)
+        .timeout_resolve(timeout)
+        .timeout_connect(timeout)
+        .timeout_per_read(timeout)
+        .timeout_per_write(timeout)
         .timeout_global(Some(LONGEST_REQUEST));
     Ok(config.build().new_agent())
 }

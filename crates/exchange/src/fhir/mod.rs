@@ -32,11 +32,13 @@ use self::address::{Address, Links};
 pub use self::audit::{AuditEvent, audit_bundle};
 pub use self::mii_edition::MiiEdition;
 pub use self::outgoing::Outgoing;
-pub use self::patient::{Addressee, Whereabouts, exported_id, preferred_id_type};
+pub use self::patient::{Addressee, PatientLocation, exported_id, preferred_id_type};
 pub(crate) use self::patient::{carries, fixed_path, search_by};
 pub(crate) use self::terms::id_system;
 #[allow(deprecated)]
 pub use crate::deprecated::MiiRelease;
+#[allow(deprecated)]
+pub use crate::deprecated::Whereabouts;
 use crate::{fault, json};
 
 /// With the five other resources this makes eight entries, the most that some servers take in a conditional transaction.

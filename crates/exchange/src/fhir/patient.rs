@@ -12,11 +12,11 @@ use crate::json::items;
 #[derive(Clone, Debug)]
 pub struct Addressee {
     pub id: Id,
-    pub whereabouts: Whereabouts,
+    pub whereabouts: PatientLocation,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Whereabouts {
+pub enum PatientLocation {
     /// Nobody could be asked, as for a file.
     Unknown,
     Missing,
@@ -26,12 +26,12 @@ pub enum Whereabouts {
 
 impl Addressee {
     pub fn of(form: &Form, document: &Document) -> Self {
-        Self { id: exported_id(&form.domain, &document.ids), whereabouts: Whereabouts::Unknown }
+        Self { id: exported_id(&form.domain, &document.ids), whereabouts: PatientLocation::Unknown }
     }
 
     pub(super) fn patient_id(&self) -> String {
         match &self.whereabouts {
-            Whereabouts::At(id) => id.clone(),
+            PatientLocation::At(id) => id.clone(),
             _ => address(&self.id).id.to_string(),
         }
     }
@@ -78,7 +78,7 @@ pub fn fixed_path(id: &Id) -> String {
 
 pub fn reference(Signed { to, links, .. }: Signed<'_>) -> Value {
     match &to.whereabouts {
-        Whereabouts::At(id) => json!({ "reference": format!("Patient/{id}") }),
+        PatientLocation::At(id) => json!({ "reference": format!("Patient/{id}") }),
         _ => address(&to.id).reference(links),
     }
 }
@@ -91,9 +91,9 @@ pub fn resource(id: &Id) -> Value {
 /// Creates the Patient, unless the server has it.
 pub fn entry(Addressee { id, whereabouts }: &Addressee) -> Option<Value> {
     match whereabouts {
-        Whereabouts::At(_) => None,
+        PatientLocation::At(_) => None,
         // Some servers split a token at an escaped bar too, and would take `x` for `x|y`.
-        Whereabouts::Unknown if !id.value.contains('|') => {
+        PatientLocation::Unknown if !id.value.contains('|') => {
             let mut resource = resource(id);
             resource["id"].take();
             let condition = search_by(&id_system(&id.kind), &id.value);

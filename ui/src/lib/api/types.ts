@@ -61,6 +61,7 @@ export type Operations = {
   list_participants: { input: ListParticipants; output: ParticipantList };
   list_status_changes: { input: ListStatusChanges; output: StatusChanges };
   list_studies: { input: ListStudies; output: Array<StudyRow> };
+  list_target_kinds: { input: ListTargetKinds; output: Array<TargetKindRow> };
   list_targets: { input: ListTargets; output: Array<TargetRow> };
   list_trail: { input: ListTrail; output: TrailPage };
   list_users: { input: ListUsers; output: Array<User> };
@@ -666,11 +667,19 @@ export type DeliveryFilter = "open" | "done";
 
 export type DeliveryList = { total: number, rows: Array<DeliveryRow>, };
 
-export type DeliveryRow = { target: string, document: DocumentRow, isWithdrawal: boolean, state: DeliveryState, trouble: DeliveryTrouble | null,
+export type DeliveryRow = { target: string, document: DocumentRow, isWithdrawal: boolean, state: DeliveryState,
+/**
+ * Why it is still open.
+ */
+trouble: DeliveryTrouble | null,
 /**
  * The target's own reference, or the note of the hand-over. A document that changed since keeps its last one.
  */
-receipt: string | null, settledBy: string | null, settledAt: Moment | null, };
+receipt: string | null,
+/**
+ * Who was logged in when the target confirmed it, or who recorded the hand-over.
+ */
+settledBy: string | null, settledAt: Moment | null, };
 
 export type DeliveryState = "queued" | "waiting" | "rejected" | "byHand" | "delivered" | "handedOver" | "superseded";
 
@@ -1292,6 +1301,11 @@ search?: string | null, skip: number, most: number, };
 export type ListStatusChanges = { domain?: string | null, skip: number, most: number, };
 
 export type ListStudies = Record<symbol, never>;
+
+/**
+ * The kinds that a target can be of, and what each can do.
+ */
+export type ListTargetKinds = Record<symbol, never>;
 
 export type ListTargets = Record<symbol, never>;
 
@@ -2569,7 +2583,34 @@ timeoutSeconds: number,
  */
 idSystem: string, };
 
+/**
+ * Which settings a kind of target takes, and what it can do besides receiving documents.
+ */
+export type TargetAbilities = {
+/**
+ * Its address is a folder.
+ */
+takesFolder: boolean,
+/**
+ * A login, certificates, a proxy and a timeout.
+ */
+takesHttpSettings: boolean, takesMiiEdition: boolean, takesIdSystem: boolean,
+/**
+ * A study can be published there, and fetched from there.
+ */
+holdsStudies: boolean,
+/**
+ * It says what it holds on a participant.
+ */
+canBeAsked: boolean, };
+
 export type TargetKind = "fhir" | "gics" | "uz" | "folder";
+
+export type TargetKindRow = { kind: TargetKind,
+/**
+ * One line in English, for the command line's help.
+ */
+summary: string, abilities: TargetAbilities, };
 
 export type TargetLogin = "none" | "basic" | "bearer" | "oauth" | "certificate";
 
@@ -2585,7 +2626,11 @@ settings: Target | null, hasSecret: boolean, hasCertificate: boolean, waiting: n
 /**
  * Among those that are not done.
  */
-withdrawals: number, trouble: DeliveryTrouble | null, nextAttempt: Moment | null, lastDelivery: Moment | null, published: Moment | null, fetched: Moment | null, fetchTrouble: DeliveryTrouble | null, };
+withdrawals: number,
+/**
+ * Why nothing gets through.
+ */
+trouble: DeliveryTrouble | null, nextAttempt: Moment | null, lastDelivery: Moment | null, published: Moment | null, fetched: Moment | null, fetchTrouble: DeliveryTrouble | null, };
 
 export type TargetTest = {
 /**

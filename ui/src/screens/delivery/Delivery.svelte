@@ -7,6 +7,7 @@
   import { Button, Card, Empty, Loaded, Page, Tile } from '$lib/kit';
   import { go } from '$lib/router.svelte';
   import { session } from '$lib/session.svelte';
+  import { load } from '$lib/work.svelte';
   import Counts from './Counts.svelte';
   import TargetForm from './TargetForm.svelte';
   import TargetPage from './TargetPage.svelte';
@@ -15,6 +16,7 @@
 
   let { path }: { path: string[] } = $props();
 
+  const kinds = load(() => call('list_target_kinds', {}));
   const targets = loadWithBacklog(() => (void path, call('list_targets', {})));
   const shown = $derived(targets.value?.find(({ name }) => name === path[0]));
   const mayAdd = $derived(session.can('administer'));
@@ -25,9 +27,17 @@
 {/snippet}
 
 {#if path[1] === 'edit' && (shown || !path[0])}
-  {#key path[0]}<TargetForm row={shown} />{/key}
+  <Loaded from={kinds}>
+    {#snippet children(kinds)}
+      {#key path[0]}<TargetForm row={shown} {kinds} />{/key}
+    {/snippet}
+  </Loaded>
 {:else if shown}
-  {#key shown.name}<TargetPage row={shown} onchange={targets.reload} />{/key}
+  <Loaded from={kinds}>
+    {#snippet children(kinds)}
+      {#key shown.name}<TargetPage row={shown} {kinds} onchange={targets.reload} />{/key}
+    {/snippet}
+  </Loaded>
 {:else}
   <Page title={t('title')} lead={t('lead')} width="narrow" actions={mayAdd && targets.value?.length ? add : undefined}>
     <Loaded from={targets}>

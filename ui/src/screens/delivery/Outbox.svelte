@@ -14,12 +14,12 @@
 
   const PAGE_SIZE = 25;
 
-  let { target, shelf, onchange }: { target: TargetRow; shelf: DeliveryFilter; onchange: () => void } = $props();
+  let { target, filter, onchange }: { target: TargetRow; filter: DeliveryFilter; onchange: () => void } = $props();
 
   let skip = $state(0);
   let handing = $state.raw<DeliveryRow>();
-  const list = load(() => call('list_deliveries', { name: target.name, shelf, skip, most: PAGE_SIZE }));
-  const mayHandOver = $derived(shelf === 'open' && target.rights.includes('export'));
+  const list = load(() => call('list_deliveries', { name: target.name, shelf: filter, skip, most: PAGE_SIZE }));
+  const mayHandOver = $derived(filter === 'open' && target.rights.includes('export'));
 
   // The sender may have emptied the page.
   $effect(() => {
@@ -31,14 +31,14 @@
   {#snippet children({ rows, total })}
     {#if total > 0}
       <Table
-        label={t(`tab.${shelf}`)}
+        label={t(`tab.${filter}`)}
         columns={[t('participant'), t('document'), t('state'), ...(mayHandOver ? [''] : [])]}
         {rows}
         open={({ document }) => go('documents', document.id, 'delivery', target.name)}
       >
         {#snippet lead({ document })}{idsText(document.ids)}{/snippet}
         {#snippet cells(row)}
-          <td class:urgent={row.isWithdrawal && shelf === 'open'}>
+          <td class:urgent={row.isWithdrawal && filter === 'open'}>
             {pick(row.document.kindLabel)}
             <p class="small muted day">{pick(row.document.day)}</p>
           </td>
@@ -50,7 +50,7 @@
       </Table>
       <Pager bind:offset={skip} size={PAGE_SIZE} {total} />
     {:else}
-      <Card><Empty icon={shelf === 'open' ? CircleCheck : Inbox} title={t(`none.${shelf}`)} /></Card>
+      <Card><Empty icon={filter === 'open' ? CircleCheck : Inbox} title={t(`none.${filter}`)} /></Card>
     {/if}
   {/snippet}
 </Loaded>

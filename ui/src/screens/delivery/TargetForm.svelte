@@ -1,7 +1,8 @@
 <!-- @component Adds a target, or changes the one in `row`. -->
 <script lang="ts">
   import PlugZap from '@lucide/svelte/icons/plug-zap';
-  import { call, chooseFolder, type Credentials, type Target, type TargetRow, type TargetTest } from '$lib/api';
+  import { call, chooseFolder } from '$lib/api';
+  import type { Credentials, Target, TargetKindRow, TargetRow, TargetTest } from '$lib/api';
   import { pick } from '$lib/i18n';
   import { Button, Card, Notice, Page, Problems, Segmented, Select, TextField } from '$lib/kit';
   import { go } from '$lib/router.svelte';
@@ -11,15 +12,26 @@
   import Removal from './Removal.svelte';
   import { t } from './text';
 
-  const KINDS = ['fhir', 'gics', 'uz', 'folder'] as const;
-  const RELEASES = ['2025', '2026'] as const;
+  const MII_EDITIONS = ['2025', '2026'] as const;
   const BLANK: Target = {
-    ...{ name: '', domain: '', kind: 'fhir', address: '', mii: '2025', idSystem: '' },
-    ...{ login: 'none', user: '', tokenAddress: '', scope: '' },
-    ...{ authority: '', proxy: '', proxyUser: '', allowPlainHttp: false, timeoutSeconds: 30 },
+    name: '',
+    domain: '',
+    kind: 'fhir',
+    address: '',
+    mii: '2025',
+    idSystem: '',
+    login: 'none',
+    user: '',
+    tokenAddress: '',
+    scope: '',
+    authority: '',
+    proxy: '',
+    proxyUser: '',
+    allowPlainHttp: false,
+    timeoutSeconds: 30,
   };
 
-  let { row }: { row?: TargetRow } = $props();
+  let { row, kinds }: { row?: TargetRow; kinds: TargetKindRow[] } = $props();
 
   // svelte-ignore state_referenced_locally
   let target = $state({ ...(row?.settings ?? BLANK) });
@@ -33,9 +45,11 @@
   const studies = load(async () =>
     (await call('list_studies', {})).filter(({ rights }) => rights.includes('administer')),
   );
+  const abilities = $derived(kinds.find(({ kind }) => kind === target.kind)?.abilities);
+  const mayFetchStudy = $derived(abilities?.holdsStudies && session.canEverywhere('administer'));
   const choices = $derived([
     ...(studies.value ?? []).map(({ name, label }) => ({ value: name as string | null, label: pick(label) })),
-    ...(target.kind === 'fhir' && session.canEverywhere('administer') ? [{ value: null, label: t('form.other') }] : []),
+    ...(mayFetchStudy ? [{ value: null, label: t('form.other') }] : []),
   ]);
   const study = $derived((choices.find(({ value }) => value === chosen) ?? choices[0])?.value);
   const domain = $derived(row?.domain ?? study ?? target.domain.trim());
@@ -66,7 +80,7 @@
         <TextField label={t('form.name')} hint={t('form.name.hint')} bind:value={target.name} />
         <Select
           label={t('form.kind')}
-          options={KINDS.map((value) => ({ value, label: t(`kind.${value}`) }))}
+          options={kinds.map(({ kind }) => ({ value: kind, label: t(`kind.${kind}`) }))}
           bind:value={target.kind}
         />
       </div>
@@ -78,30 +92,31 @@
       </div>
     {/if}
     <TextField
-      label={t(target.kind === 'folder' ? 'kind.folder' : 'form.address')}
+      label={t(abilities?.takesFolder ? 'kind.folder' : 'form.address')}
       hint={t(`form.address.${target.kind}`) + (row ? ` ${t('form.address.again')}` : '')}
       bind:value={target.address}
     />
-    {#if target.kind === 'folder'}
+    {#if abilities?.takesFolder}
       <div>
         <Button onclick={async () => (target.address = (await chooseFolder()) ?? target.address)}>
           {t('form.chooseFolder')}
         </Button>
       </div>
     {/if}
-    {#if target.kind === 'uz'}
+    {#if abilities?.takesIdSystem}
       <TextField label={t('form.idSystem')} hint={t('form.idSystem.hint')} bind:value={target.idSystem} />
-    {:else if target.kind !== 'gics' && hasMii}
+    {/if}
+    {#if abilities?.takesMiiEdition && hasMii}
       <div>
         <Segmented
           label={t('form.mii')}
-          options={RELEASES.map((value) => ({ value, label: value }))}
+          options={MII_EDITIONS.map((value) => ({ value, label: value }))}
           bind:value={target.mii}
         />
       </div>
     {/if}
   </Card>
-  {#if target.kind !== 'folder'}<Connection {row} bind:target bind:credentials />{/if}
+  {#if abilities?.takesHttpSettings}<Connection {row} bind:target bind:credentials />{/if}
 
   <Problems problems={task.problems} />
   {#if tested?.of === JSON.stringify(entered)}

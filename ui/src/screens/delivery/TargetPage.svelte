@@ -1,7 +1,7 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send';
   import Settings from '@lucide/svelte/icons/settings';
-  import { call, type DeliveryFilter, type TargetRow } from '$lib/api';
+  import { call, type DeliveryFilter, type TargetKindRow, type TargetRow } from '$lib/api';
   import { formatMoment, pick } from '$lib/i18n';
   import { Button, JobProgress, Notice, Page, Problems, Tabs } from '$lib/kit';
   import { go } from '$lib/router.svelte';
@@ -14,11 +14,18 @@
 
   type Tab = DeliveryFilter | 'study';
 
-  let { row, onchange }: { row: TargetRow; onchange: () => void } = $props();
+  interface Props {
+    row: TargetRow;
+    kinds: TargetKindRow[];
+    onchange: () => void;
+  }
+
+  let { row, kinds, onchange }: Props = $props();
 
   const sending = new Task();
-  const shelves: Tab[] = $derived(row.rights.includes('read') ? ['open', 'done'] : []);
-  const tabs: Tab[] = $derived(row.kind === 'fhir' ? [...shelves, 'study'] : shelves);
+  const filters: Tab[] = $derived(row.rights.includes('read') ? ['open', 'done'] : []);
+  const abilities = $derived(kinds.find(({ kind }) => kind === row.kind)?.abilities);
+  const tabs: Tab[] = $derived(abilities?.holdsStudies ? [...filters, 'study'] : filters);
   let chosen = $state<Tab>();
   const tab = $derived(chosen ?? tabs[0]);
 
@@ -59,7 +66,7 @@
       {#if tab === 'study'}
         <Sharing {row} {onchange} />
       {:else}
-        {#key tab}<Outbox target={row} shelf={tab} {onchange} />{/key}
+        {#key tab}<Outbox target={row} filter={tab} {onchange} />{/key}
       {/if}
     </Tabs>
   {/if}

@@ -2,15 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_exchange::delivery::{TargetKind, gics, server};
-
 use cdesk_model::{Id, Moment, Problem, Result, Right};
 use cdesk_permission::{Origin, Report};
 use jiff::Timestamp;
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::submission::ids_abroad;
 use super::targets::StoredTarget;
 use super::{AskAboutEveryone, AskCenter, fault};
 use crate::kernel::work::Work;
@@ -26,7 +23,8 @@ pub struct CenterAnswer {
 }
 
 pub fn ask_center(work: &Work, AskCenter { domain, ids }: AskCenter) -> Result<Vec<CenterAnswer>> {
-    let (study, mut stored_targets) = work.read(|tx| Ok((work.study(tx, &domain)?, StoredTarget::all(tx)?)))?;
+    let study = work.read(|tx| work.study(tx, &domain))?;
+    let mut stored_targets = work.read(StoredTarget::all)?;
     let ids: Vec<_> = ids.iter().map(|id| id.checked(&study.domain)).collect::<Result<_, _>>()?;
     stored_targets.retain(|stored_target| stored_target.target.domain == domain && can_be_asked(stored_target));
     let ask = |stored_target: &StoredTarget| {
@@ -55,31 +53,32 @@ pub fn ask_about_everyone(work: &Work, AskAboutEveryone { name }: AskAboutEveryo
 }
 
 fn can_be_asked(stored_target: &StoredTarget) -> bool {
-    matches!(stored_target.target.kind, TargetKind::Fhir | TargetKind::Gics)
+    stored_target.kind().abilities().can_be_asked
 }
 
-/// Asks under these ids and under the others of the same persons.
-pub fn ask_about(work: &Work, stored_target: &StoredTarget, ids: &[Id], go_on: impl Fn() -> Result<()>) -> Result<()> {
+/// Asks under these ids and under the others of the same persons. An error of `before_each` ends it.
+pub fn ask_about(
+    work: &Work,
+    stored_target: &StoredTarget,
+    ids: &[Id],
+    before_each: impl Fn() -> Result<()>,
+) -> Result<()> {
     if ids.is_empty() {
         return Ok(());
     }
-    let client = stored_target.client()?;
+    let mut connection = stored_target.connect()?;
     let study = work.read(|tx| work.study(tx, &stored_target.target.domain))?;
     let domain = &study.domain;
-    let is_gics = stored_target.target.kind == TargetKind::Gics;
     let mut asked = BTreeSet::new();
-    if is_gics {
-        gics::Templates::of(&client, &domain.name)?;
-    }
     for id in ids {
-        go_on()?;
+        before_each()?;
         let participant = work.read(|tx| tx.saved_participant(&domain.name, id))?;
         let has_documents = !participant.documents.is_empty();
-        // gICS is sent every id, and a FHIR server only some.
-        let known =
-            if is_gics { participant.ids.clone() } else { ids_abroad(domain, &participant).into_keys().collect() };
-        for id in known.into_iter().filter(|id| asked.insert(id.clone())) {
-            let consents = if is_gics { gics::held(&client, &study, &id) } else { server::held(&client, &study, &id) }?;
+        for id in stored_target.kind().ids_to_ask_about(domain, &participant) {
+            if !asked.insert(id.clone()) {
+                continue;
+            }
+            let consents = connection.consents_of(&study, &id)?;
             let consents = Vec::from_iter(consents.into_iter().map(|held| held.0));
             work.step(|tx| {
                 let mut reports = tx.remote_consents::<Report>(&domain.name, &id)?.into_iter();

@@ -1,12 +1,16 @@
 //! Getting every document to the trust center exactly once, and hearing back from there.
 //!
-//! The store queues each change. The [`sender`] sorts the queue without the network, and hands each [`submission`] to the
-//! [`courier`] for that kind of target. What a target cannot take waits in the [`outbox`] for a hand-over.
+//! The store queues each change. The `sender` classifies the queue without the network, and makes an `attempt` with
+//! each `submission`. What a target cannot take waits in the `outbox` for a hand-over. Only `kinds` knows how one kind
+//! of target differs from another.
 
+mod attempt;
+mod back_off;
 mod background;
+mod bundles;
 pub(crate) mod center;
-mod courier;
 pub mod export;
+mod kinds;
 pub(crate) mod outbox;
 pub(crate) mod sender;
 pub(crate) mod study;
@@ -17,13 +21,14 @@ pub use cdesk_exchange::delivery::{Credentials, Target, TargetKind, TargetLogin}
 use cdesk_model::{DocumentId, Id, Result};
 pub use cdesk_store::DeliveryState;
 pub use center::CenterAnswer;
+pub use kinds::{TargetAbilities, TargetKindRow, target_kinds};
 pub use outbox::{Backlog, DeliveryFilter, DeliveryList, DeliveryRow};
 pub use targets::{TargetRow, TargetTest};
 
 use self::center::{ask_about_everyone, ask_center};
 use self::outbox::{list_deliveries, record_hand_over, save_for_hand_over, show_backlog, show_deliveries};
 use self::study::{fetch_study, publish_study};
-pub(crate) use self::targets::{delete_target, occupy};
+pub(crate) use self::targets::{delete_target, lock_target};
 use self::targets::{list_targets, remove_target, save_target, test_target};
 use crate::File;
 #[allow(deprecated)]
@@ -35,6 +40,8 @@ pub use crate::records::packages::FetchedStudy;
 
 // An operation that names a target checks its right again in that target's domain.
 operations! {
+    /// The kinds that a target can be of, and what each can do.
+    list_target_kinds(ListTargetKinds {}) -> Vec<TargetKindRow> where Browse;
     list_targets(ListTargets {}) -> Vec<TargetRow> where Browse;
     /// A new target queues the domain's documents, and so does a new address. If the domain is not on this device,
     /// its study is fetched from the target.
@@ -66,8 +73,12 @@ operations! {
     ask_about_everyone(AskAboutEveryone { name: String }) -> usize where Read;
 }
 
+fn list_target_kinds(_: &Work, _: ListTargetKinds) -> Result<Vec<TargetKindRow>> {
+    Ok(target_kinds())
+}
+
 fn send_now(work: &Work, SendNow { name }: SendNow) -> Result<TargetRow> {
-    let (_lock, stored_target) = targets::occupy(work, &name, cdesk_model::Right::Export)?;
+    let (_lock, stored_target) = targets::lock_target(work, &name, cdesk_model::Right::Export)?;
     sender::Sender::new(work, stored_target).send_all()?;
     targets::row(work, &name)
 }

@@ -10,13 +10,13 @@ use ts_rs::TS;
 use super::sender::Sender;
 use super::submission::Submission;
 use super::targets::{self, StoredTarget};
-use super::{ListDeliveries, RecordHandOver, SaveForHandOver, ShowBacklog, ShowDeliveries, fault};
+use super::{ListDeliveries, RecordHandOver, SaveForHandOver, ShowBacklog, ShowDeliveries, fault, kinds};
 use crate::File;
 use crate::kernel::work::{Forms, Work};
 use crate::records::completion;
 use crate::records::documents::DocumentRow;
 use crate::records::exports;
-use crate::records::outbox_notes::{Notes, Settlement, Trouble};
+use crate::records::outbox_notes::{Confirmation, Notes, StoredProblem};
 
 const LONGEST_PAGE: u32 = 1000;
 const LONGEST_NOTE: usize = 1000;
@@ -42,9 +42,11 @@ pub struct DeliveryRow {
     pub document: DocumentRow,
     pub is_withdrawal: bool,
     pub state: DeliveryState,
-    pub trouble: Option<Trouble>,
+    /// Why it is still open.
+    pub trouble: Option<StoredProblem>,
     /// The target's own reference, or the note of the hand-over. A document that changed since keeps its last one.
     pub receipt: Option<String>,
+    /// Who was logged in when the target confirmed it, or who recorded the hand-over.
     pub settled_by: Option<String>,
     pub settled_at: Option<Moment>,
 }
@@ -66,16 +68,16 @@ pub struct Backlog {
 impl DeliveryRow {
     fn of(work: &Work, tx: &Transaction, forms: &mut Forms, delivery: Delivery<Notes>) -> Result<Self> {
         let (form, document) = forms.document(work, tx, delivery.document)?;
-        let Notes { settled, trouble, .. } = delivery.notes;
+        let Notes { confirmation, problem, .. } = delivery.notes;
         Ok(Self {
             target: delivery.target,
             document: DocumentRow::of(form, &document),
             is_withdrawal: delivery.is_withdrawal,
             state: delivery.state,
-            trouble,
-            settled_at: settled.as_ref().map(|settled| Zone::of_device().at(settled.at)),
-            settled_by: settled.as_ref().map(|settled| settled.by.clone()),
-            receipt: settled.map(|settled| settled.receipt),
+            trouble: problem,
+            settled_at: confirmation.as_ref().map(|confirmation| Zone::of_device().at(confirmation.at)),
+            settled_by: confirmation.as_ref().map(|confirmation| confirmation.by.clone()),
+            receipt: confirmation.map(|confirmation| confirmation.receipt),
         })
     }
 }
@@ -86,7 +88,8 @@ pub fn list_deliveries(
 ) -> Result<DeliveryList> {
     StoredTarget::named(work, &name, Right::Read)?;
     if let Some(_lock) = work.store()?.lock_target(&name)? {
-        Sender::new(work, StoredTarget::named(work, &name, Right::Read)?).sort()?;
+        let stored_target = StoredTarget::named(work, &name, Right::Read)?;
+        Sender::new(work, stored_target).classify_queued(&mut Forms::default())?;
     }
     let states: &[_] = match shelf {
         DeliveryFilter::Open => &DeliveryState::OPEN,
@@ -140,7 +143,7 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
     } else if note.chars().count() > LONGEST_NOTE {
         return Err(text_too_long(format!("{note:.20}…"), LONGEST_NOTE).into());
     }
-    let (_lock, StoredTarget { target, .. }) = targets::occupy(work, &name, Right::Export)?;
+    let (_lock, StoredTarget { target, .. }) = targets::lock_target(work, &name, Right::Export)?;
     work.act(|tx| {
         let found = tx.deliveries_of::<Notes>(id)?.into_iter().find(|delivery| delivery.target == name);
         let mut delivery = found.ok_or_else(|| document_unknown(id))?;
@@ -149,14 +152,15 @@ pub fn record_hand_over(work: &Work, RecordHandOver { name, id, note }: RecordHa
         }
         let (form, document) = work.document(tx, id)?;
         let state = DeliveryState::HandedOver;
-        let fingerprint = Submission::pack(tx, &form, document)?.fingerprint(&target);
+        let submission = Submission::load(tx, &form, document)?;
+        let fingerprint = kinds::of(target.kind).fingerprint(&submission, &target);
         let event = Event::new("document.handed_over", id).note(format!("{name}: {note}"));
         let by = work.user()?.name.clone();
-        delivery.notes.settled =
-            Some(Settlement { state, address: target.address, fingerprint, receipt: note, by, at: work.now });
+        delivery.notes.confirmation =
+            Some(Confirmation { state, address: target.address, fingerprint, receipt: note, by, at: work.now });
         delivery.state = state;
         delivery.due = Timestamp::UNIX_EPOCH;
-        delivery.notes.trouble = None;
+        delivery.notes.problem = None;
         tx.put_delivery(&delivery)?;
         tx.freeze(&name, id, &[])?;
         tx.audit(event)
@@ -170,9 +174,10 @@ pub fn show_backlog(work: &Work, _: ShowBacklog) -> Result<Backlog> {
         let stored_targets = StoredTarget::all(tx)?;
         let domains = work.domains(tx, Right::Read, None)?;
         let counts = tx.count_deliveries(&DeliveryState::OPEN)?;
-        for StoredTarget { target, pause, .. } in
-            stored_targets.iter().filter(|stored_target| domains.contains(&stored_target.target.domain))
-        {
+        for StoredTarget { target, pause, .. } in &stored_targets {
+            if !domains.contains(&target.domain) {
+                continue;
+            }
             let own = || counts.iter().filter(|count| count.target == target.name);
             let withdrawals = own().map(|count| count.withdrawals).sum();
             backlog.withdrawals.extend((withdrawals > 0).then(|| (target.name.clone(), withdrawals)));
@@ -181,11 +186,9 @@ pub fn show_backlog(work: &Work, _: ShowBacklog) -> Result<Backlog> {
             let stuck = own().filter(|count| matches!(count.state, DeliveryState::Rejected | DeliveryState::ByHand));
             backlog.stuck += stuck.map(|count| count.all).sum::<u32>();
         }
-        for domain in domains
-            .iter()
-            .filter(|domain| stored_targets.iter().all(|stored_target| stored_target.target.domain != **domain))
-        {
-            if let Some(last) = exports::LastExport::of(tx, domain)? {
+        for domain in &domains {
+            let has_target = stored_targets.iter().any(|stored_target| stored_target.target.domain == *domain);
+            if !has_target && let Some(last) = exports::LastExport::of(tx, domain)? {
                 backlog.unexported += tx.count_withdrawals_changed_after(domain, last.entry)?;
             }
         }

@@ -1,22 +1,20 @@
 //! Setting targets up, and how each is doing.
 
-use std::collections::BTreeMap;
-use std::path::Path;
 use std::time::Duration;
 
-use cdesk_exchange::delivery::{Client, Credentials, Target, TargetKind, gics};
-use cdesk_model::{Digest, Error, Item, Localized, Moment, Problem, Result, Right, TemplateKey, Zone};
+use cdesk_exchange::delivery::{Credentials, Target, TargetKind};
+use cdesk_model::{Error, Item, Localized, Moment, Problem, Result, Right, Zone};
 use cdesk_store::{DeliveryCount, DeliveryState, Event, TargetLock, Transaction};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+use super::kinds::{self, ConfirmedTemplates, Connection, Kind};
 use super::{ListTargets, RemoveTarget, SaveTarget, TestTarget, fault, study};
-use crate::kernel::files;
 use crate::kernel::operation::Scope;
 use crate::kernel::work::Work;
 use crate::records::guard::{Gains, GuardMode, GuardSnapshot, GuardedRisk};
-use crate::records::outbox_notes::Trouble;
+use crate::records::outbox_notes::StoredProblem;
 use crate::records::packages;
 
 /// A target as it is stored. Change it only while holding its lock.
@@ -26,13 +24,14 @@ pub struct StoredTarget {
     pub target: Target,
     pub credentials: Credentials,
     pub pause: Option<Pause>,
-    /// The hash of each template as the server has confirmed it.
-    pub templates: BTreeMap<TemplateKey, Digest>,
+    pub templates: ConfirmedTemplates,
     pub last_delivery: Option<Timestamp>,
     /// When the study on the server was published, and when this device last fetched it.
     pub published: Option<Moment>,
     pub fetched: Option<Timestamp>,
-    pub fetch_trouble: Option<Trouble>,
+    /// Why the study could not be fetched the last time.
+    #[serde(rename = "fetch_trouble")]
+    pub fetch_problem: Option<StoredProblem>,
     /// When the background next looks for news of the study and its participants.
     pub next_inquiry: Timestamp,
 }
@@ -40,8 +39,10 @@ pub struct StoredTarget {
 /// Why nothing gets through, and until when the background leaves the target alone.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Pause {
-    pub trouble: Trouble,
+    #[serde(rename = "trouble")]
+    pub problem: StoredProblem,
     pub until: Timestamp,
+    /// The runs in a row that have ended in a pause.
     pub failures: u32,
 }
 
@@ -65,12 +66,13 @@ pub struct TargetRow {
     pub done: u32,
     /// Among those that are not done.
     pub withdrawals: u32,
-    pub trouble: Option<Trouble>,
+    /// Why nothing gets through.
+    pub trouble: Option<StoredProblem>,
     pub next_attempt: Option<Moment>,
     pub last_delivery: Option<Moment>,
     pub published: Option<Moment>,
     pub fetched: Option<Moment>,
-    pub fetch_trouble: Option<Trouble>,
+    pub fetch_trouble: Option<StoredProblem>,
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -100,20 +102,25 @@ impl StoredTarget {
                 .filter(|target| roles.allow_in(&target.domain, right));
             return Err(fault::target_unknown(name, Vec::from_iter(known.map(|target| &target.name))).into());
         };
-        work.require(right, &Scope::domain(&all[at].target.domain)).map(|()| all.swap_remove(at))
+        work.require(right, &Scope::domain(&all[at].target.domain))?;
+        Ok(all.swap_remove(at))
     }
 
     pub fn save(&self, tx: &Transaction) -> Result<()> {
         tx.put_target(&self.target.name, &self.target.domain, self)
     }
 
-    pub fn client(&self) -> Result<Client> {
-        Client::new(&self.target, &self.credentials)
+    pub fn kind(&self) -> &'static dyn Kind {
+        kinds::of(self.target.kind)
+    }
+
+    pub fn connect(&self) -> Result<Box<dyn Connection>> {
+        self.kind().connect(&self.target, &self.credentials)
     }
 }
 
 /// Waits until no other sender is busy with the target.
-pub fn occupy(work: &Work, name: &str, right: Right) -> Result<(TargetLock, StoredTarget)> {
+pub fn lock_target(work: &Work, name: &str, right: Right) -> Result<(TargetLock, StoredTarget)> {
     StoredTarget::named(work, name, right)?;
     let waiting = work.start_job(0);
     loop {
@@ -165,11 +172,11 @@ impl TargetRow {
             has_secret: is_given(&stored_target.credentials.secret),
             has_certificate: is_given(&stored_target.credentials.certificate),
             next_attempt: stored_target.pause.as_ref().map(|pause| local(pause.until)),
-            trouble: stored_target.pause.map(|pause| pause.trouble),
+            trouble: stored_target.pause.map(|pause| pause.problem),
             last_delivery: stored_target.last_delivery.map(local),
             published: stored_target.published.map(|published| local(published.timestamp())),
             fetched: stored_target.fetched.map(local),
-            fetch_trouble: stored_target.fetch_trouble,
+            fetch_trouble: stored_target.fetch_problem,
             name: target.name,
             domain: target.domain,
             kind: target.kind,
@@ -179,32 +186,38 @@ impl TargetRow {
 }
 
 /// The checked target, with the stored secrets where none were entered.
-fn entered(target: Target, credentials: Credentials, before: Option<&StoredTarget>) -> Result<StoredTarget> {
+fn checked_settings(target: Target, credentials: Credentials, before: Option<&StoredTarget>) -> Result<StoredTarget> {
     let target = target.tidied();
     let credentials = match before.filter(|before| before.target.domain == target.domain) {
         Some(before) => target.credentials(credentials, &before.target, before.credentials.clone()),
         None => credentials,
     };
-    target.check(&credentials).map(|()| StoredTarget { target, credentials, ..StoredTarget::default() })
+    let mut problems = Vec::from_iter(target.name_problem());
+    problems.extend(kinds::of(target.kind).settings_problems(&target, &credentials));
+    Error::if_any(problems)?;
+    Ok(StoredTarget { target, credentials, ..StoredTarget::default() })
 }
 
 pub fn save_target(work: &Work, SaveTarget { target, credentials, is_new }: SaveTarget) -> Result<TargetRow> {
     let name = target.name.trim().to_owned();
-    let (_lock, before) = if is_new { None } else { Some(occupy(work, &name, Right::Administer)?) }.unzip();
-    let mut stored_target = entered(target, credentials, before.as_ref())?;
+    let locked = if is_new { None } else { Some(lock_target(work, &name, Right::Administer)?) };
+    let (_lock, before) = locked.unzip();
+    let mut stored_target = checked_settings(target, credentials, before.as_ref())?;
     let Target { domain, kind, address, mii, id_system, .. } = stored_target.target.clone();
     let is_known = work.read(|tx| tx.domain_names())?.contains(&domain);
-    let package =
-        if is_known || kind != TargetKind::Fhir { None } else { Some(study::download(&mut stored_target, work.now)?) };
+    let mut package = None;
+    if !is_known && stored_target.kind().abilities().holds_studies {
+        package = Some(study::download(&mut stored_target, work.now)?);
+    }
 
     let mut starts_over = true;
     if let Some(before) = before {
-        if (before.target.kind, &before.target.domain) != (kind, &domain) {
+        if before.target.kind != kind || before.target.domain != domain {
             return Err(fault::target_kind_fixed().into());
         }
         starts_over =
-            (&before.target.address, before.target.mii, &before.target.id_system) != (&address, mii, &id_system);
-        let templates = if starts_over { BTreeMap::new() } else { before.templates };
+            before.target.address != address || before.target.mii != mii || before.target.id_system != id_system;
+        let templates = if starts_over { ConfirmedTemplates::new() } else { before.templates };
         stored_target = StoredTarget {
             target: stored_target.target,
             credentials: stored_target.credentials,
@@ -232,26 +245,12 @@ pub fn save_target(work: &Work, SaveTarget { target, credentials, is_new }: Save
 
 pub fn test_target(work: &Work, TestTarget { target, credentials }: TestTarget) -> Result<TargetTest> {
     let before = work.read(|tx| StoredTarget::find(tx, target.name.trim()))?;
-    let stored_target = entered(target, credentials, before.as_ref())?;
-    let Target { kind, address, domain, .. } = &stored_target.target;
-    if *kind == TargetKind::Folder {
-        return files::check_writable(Path::new(address))
-            .map(|()| TargetTest { software: String::new(), warnings: Vec::new() });
-    }
-    let client = stored_target.client()?;
-    let mut test = TargetTest { software: client.probe()?, warnings: Vec::new() };
-    if *kind == TargetKind::Gics {
-        let there = gics::Templates::of(&client, domain)?;
-        let study = work.read(|tx| work.study(tx, domain))?;
-        for template in study.templates.iter().filter(|template| template.is_final() && template.kind.is_consent()) {
-            test.warnings.extend(there.check(&study.form(&template.key)?).err().map(|failure| *failure.problem));
-        }
-    }
-    Ok(test)
+    let stored_target = checked_settings(target, credentials, before.as_ref())?;
+    stored_target.kind().test(work, &stored_target.target, &stored_target.credentials)
 }
 
 pub fn remove_target(work: &Work, RemoveTarget { name, force }: RemoveTarget) -> Result<()> {
-    let _lock = occupy(work, &name, Right::Administer)?;
+    let _lock = lock_target(work, &name, Right::Administer)?;
     work.act(|tx| delete_target(work, tx, &name, force, &GuardMode::Closed).map(drop))
 }
 
@@ -261,7 +260,9 @@ pub fn delete_target(work: &Work, tx: &Transaction, name: &str, force: bool, gua
         StoredTarget::find(tx, name)?.ok_or_else(|| fault::target_unknown(name, Vec::<String>::new()))?;
     let counts = tx.count_deliveries(&DeliveryState::OPEN)?;
     let open = counts.iter().filter(|count| count.target == name).map(|count| count.all as usize).sum::<usize>();
-    Error::if_any(Vec::from_iter((open > 0 && !force).then(|| fault::target_has_open(open))))?;
+    if open > 0 && !force {
+        return Err(fault::target_has_open(open).into());
+    }
     let snapshot = GuardSnapshot::begin(work, tx, &stored_target.target.domain, tx.reported_ids(name)?)?;
     tx.delete_target(name)?;
     let subject = format!("domain {}", stored_target.target.domain);

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use cdesk_desk::delivery::{Credentials, Target};
+use cdesk_desk::delivery::{Credentials, Target, TargetKind};
 use cdesk_model::Bytes;
 use serde_json::{Value, json};
 
@@ -28,7 +28,13 @@ fn settings_are_checked_without_the_network() {
         let target: Target =
             serde_json::from_value(with(json!({"name": "n", "address": "https://fhir.example"}), more)).unwrap();
         let credentials = Credentials { secret: Some(secret.into()), ..Credentials::default() };
-        target.check(&credentials).err().map(|refusal| refusal.codes()).unwrap_or_default()
+        let mut problems = Vec::from_iter(target.name_problem());
+        if target.kind == TargetKind::Folder {
+            problems.extend(target.folder_problems());
+        } else {
+            problems.extend(target.http_problems(&credentials));
+        }
+        Vec::from_iter(problems.iter().map(|problem| problem.code))
     };
     for address in ["https://fhir.example/r4/", "http://localhost:8080", "http://127.0.0.2/", "http://[::1]/fhir"] {
         assert_eq!(problems(json!({"address": address}), ""), [""; 0], "{address}");

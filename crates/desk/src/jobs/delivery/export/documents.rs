@@ -3,21 +3,21 @@
 use std::collections::BTreeSet;
 
 use cdesk_exchange::delivery::{Target, TargetKind};
-use cdesk_exchange::fhir::gateway;
 use cdesk_exchange::transfer::{AuditHead, Heading, Recipient};
-use cdesk_exchange::{package, table};
+use cdesk_exchange::{fhir, package, table};
 use cdesk_model::fault::unexpected;
-use cdesk_model::{Digest, Fact, Item, Language, Problem, Result, Study};
+use cdesk_model::{Digest, Document, Fact, Item, Language, Problem, Result, Study};
 use cdesk_store::{Event, Transaction};
 use jiff::Timestamp;
 use serde::Serialize;
-use serde_json::Value;
 
 use super::destination::Destination;
 use super::{ExportFhir, ExportFormat, ExportOptions, Exported};
 use crate::File;
+use crate::jobs::delivery::bundles;
+use crate::jobs::delivery::kinds::{self, folder, gics, uz_core};
 use crate::jobs::delivery::outbox::hand_over_pdf;
-use crate::jobs::delivery::submission::{self, Submission, evidence};
+use crate::jobs::delivery::submission::{Submission, evidence};
 use crate::kernel::files::safe_name;
 use crate::kernel::session::Device;
 use crate::kernel::work::{Forms, Work};
@@ -41,15 +41,12 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
         let is_whole = options.format == ExportFormat::Fhir && !is_archive && !options.only_new;
         let name =
             safe_name(&if is_whole { format!("{domain} FHIR") } else { format!("{time} {domain} {}", heading.site) });
-        path.push(
-            name + if recipient.is_some() {
-                ".zip.age"
-            } else if is_archive {
-                ".zip"
-            } else {
-                ""
-            },
-        );
+        let extension = match (&recipient, is_archive) {
+            (Some(_), _) => ".zip.age",
+            (None, true) => ".zip",
+            (None, false) => "",
+        };
+        path.push(name + extension);
     }
     let last = LastExport {
         entry: heading.audit_head.number,
@@ -65,12 +62,13 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     let running = work.start_job(ids.len());
 
     let has_records = options.format == ExportFormat::Fhir && !options.without_records;
-    for template in
-        study.templates.iter().filter(|template| template.is_final() && options.format == ExportFormat::Fhir)
-    {
-        submission::template_files(&study.form(&template.key)?).iter().try_for_each(|file| out.add(file))?;
-        done.templates += 1;
+    if options.format == ExportFormat::Fhir {
+        for template in study.templates.iter().filter(|template| template.is_final()) {
+            bundles::template_files(&study.form(&template.key)?).iter().try_for_each(|file| out.add(file))?;
+            done.templates += 1;
+        }
     }
+    // A format cannot carry what this kind of target cannot take.
     let kind = match options.format {
         ExportFormat::Fhir => TargetKind::Folder,
         ExportFormat::GicsAddConsent => TargetKind::Gics,
@@ -81,14 +79,14 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     let mut by_hand = Vec::new();
     for id in ids {
         let (form, document) = work.read(|tx| forms.document(work, tx, id))?;
-        let submission = work.read(|tx| Submission::pack(tx, form, document))?;
-        let files = if let Some(obstacle) = submission.obstacle(&target) {
+        let submission = work.read(|tx| Submission::load(tx, form, document))?;
+        let files = if let Some(reason) = kinds::of(kind).reason_for_hand_over(&submission, &target) {
             let file = hand_over_pdf(work, form, &submission.document)?;
-            by_hand.push((file.name.clone(), obstacle));
+            by_hand.push((file.name.clone(), reason));
             vec![file]
         } else {
             done.documents += 1;
-            work.read(|tx| files(tx, &submission, &target, has_records, work.now))?
+            work.read(|tx| document_files(tx, &submission, &target, &options, work.now))?
         };
         files.iter().try_for_each(|file| out.add(file))?;
         running.advance(1)?;
@@ -108,7 +106,7 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     if options.only_new {
         work.step(|tx| last.save(tx, &domain))?;
     }
-    done.by_hand = by_hand.into_iter().map(|(name, obstacle)| obstacle.within(name)).collect();
+    done.by_hand = by_hand.into_iter().map(|(name, reason)| reason.within(name)).collect();
     Ok(done)
 }
 
@@ -124,48 +122,43 @@ fn heading(work: &Work, tx: &Transaction, study: &Study, options: &ExportOptions
     })
 }
 
-fn files(
+fn document_files(
     tx: &Transaction,
     submission: &Submission,
     target: &Target,
-    has_records: bool,
+    options: &ExportOptions,
     now: Timestamp,
 ) -> Result<Vec<File>> {
-    let Submission { form, document, .. } = submission;
-    let one = |name: &str, bytes| Ok(vec![File::new(&format!("{name} {}", document.id), "json", bytes)]);
-    if target.kind == TargetKind::Uz {
-        return uz_files(submission, target, now);
-    }
-    let evidence = evidence(tx, document)?;
-    if target.kind == TargetKind::Gics {
-        return one(gateway::operation(form), gateway::request(form, document, &evidence)?);
-    }
-    let mut files = submission.files(&evidence, target.mii, &BTreeSet::new(), now)?;
-    if has_records {
-        let record = ExportedDocument { document: document.clone(), bundle: files[0].name.clone() };
-        files.push(File::new(&document.id.to_string(), exports::RECORD, written(&record)?));
-        let attached = Vec::from_iter(evidence.pdfs.iter().map(|(_, pdf)| Digest::of(pdf)));
-        for digest in document.files().filter(|digest| !attached.contains(digest)) {
-            files.push(File::new(&digest.0, "pdf", tx.file(digest)?));
+    let document = &submission.document;
+    match options.format {
+        ExportFormat::UzCore => uz_core::document_files(submission, target, now),
+        ExportFormat::GicsAddConsent => Ok(vec![gics::document_file(submission, &evidence(tx, document)?)?]),
+        ExportFormat::Fhir => {
+            let evidence = evidence(tx, document)?;
+            let mut files = folder::document_files(submission, &evidence, target.mii, &BTreeSet::new(), now)?;
+            if !options.without_records {
+                let bundle = files[0].name.clone();
+                files.extend(record_files(tx, document, bundle, &evidence)?);
+            }
+            Ok(files)
         }
+    }
+}
+
+/// What another Consent Desk needs besides the Bundle: the record, and the PDFs that the Bundle lacks.
+fn record_files(tx: &Transaction, document: &Document, bundle: String, evidence: &fhir::Files) -> Result<Vec<File>> {
+    let record = ExportedDocument { document: document.clone(), bundle };
+    let mut files = vec![File::new(&document.id.to_string(), exports::RECORD, written(&record)?)];
+    let attached = Vec::from_iter(evidence.pdfs.iter().map(|(_, pdf)| Digest::of(pdf)));
+    for digest in document.files().filter(|digest| !attached.contains(digest)) {
+        files.push(File::new(&digest.0, "pdf", tx.file(digest)?));
     }
     Ok(files)
 }
 
-/// Named by the time of the decision, because each replaces the one before it. On one day a no comes last.
-fn uz_files(submission: &Submission, target: &Target, now: Timestamp) -> Result<Vec<File>> {
-    let Submission { form, document, .. } = submission;
-    let decided = form.domain.time_zone.local(cdesk_model::dates::decision_date(form, document));
-    let file = |(number, consent): (usize, Value)| {
-        let time = decided.strftime(if consent["decision"] == "deny" { "%Y%m%d no %H%M%S" } else { "%Y%m%d %H%M%S" });
-        let further = if number == 0 { String::new() } else { format!(" id {}", number + 1) };
-        File::new(&format!("consent {time} {}{further}", document.id), "json", format!("{consent:#}\n").into_bytes())
-    };
-    Ok(submission.uz_consents(submission.outgoing_at(now), target)?.into_iter().enumerate().map(file).collect())
-}
-
 fn by_hand_list(by_hand: &[(String, Problem)]) -> File {
-    let [german, english] = [Language::german(), Language::english()];
+    let german = Language::german();
+    let english = Language::english();
     let rows = by_hand
         .iter()
         .map(|(name, why)| [name.clone(), why.code.to_owned(), why.text.word(&english), why.text.word(&german)]);
