@@ -47,6 +47,12 @@ impl Center {
         self.set(json!({"troubles": [[pattern, trouble]]}));
     }
 
+    /// While this is on, every request that matches meets the trouble.
+    pub fn keep_trouble(&self, pattern: &str, trouble: Value, is_on: bool) {
+        let times = if is_on { 100 } else { 0 };
+        self.set(json!({"troubles": vec![json!([pattern, trouble]); times]}));
+    }
+
     pub fn all(&self, kind: &str) -> Vec<Value> {
         self.tell(json!({"all": kind})).as_array().unwrap().clone()
     }

@@ -2,9 +2,11 @@ pub mod center;
 mod connecting;
 mod devices;
 mod gics;
+mod kinds;
 mod no_wrong_yes;
 mod outbox;
 mod patients;
+mod stored;
 pub mod transfer;
 mod uz;
 
