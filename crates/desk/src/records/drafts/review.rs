@@ -1,7 +1,7 @@
 //! The document that a draft would make now, and what stands in its way.
 
 use cdesk_model::draft::{Draft, Medium};
-use cdesk_model::fault::signature_missing;
+use cdesk_model::fault::{code, signature_missing};
 use cdesk_model::{Document, Entry, Error, Fact, Form, Item, Part, Place, Problem, Result, Role, TemplateType, Term};
 use cdesk_permission::draft_ids;
 use cdesk_store::Transaction;
@@ -64,13 +64,13 @@ impl Review {
 
     /// Whether this is a minor's yes, for which no guardian is to sign yet.
     pub fn lacks_guardian(&self) -> bool {
-        self.signing.iter().any(|problem| problem.code == "guardian_missing")
+        self.signing.iter().any(|problem| problem.is(code::guardian_missing))
     }
 
     /// Each yes that another answer rules out. Only paper can hold one.
     pub fn contradictions(&self) -> Vec<Problem> {
         let is_one =
-            |problem: &&Problem| problem.code == "yes_without_parent" || problem.code == "yes_despite_mandatory_no";
+            |problem: &&Problem| problem.is(code::yes_without_parent) || problem.is(code::yes_despite_mandatory_no);
         self.content.iter().filter(is_one).cloned().collect()
     }
 

@@ -8,9 +8,10 @@ mod checks;
 mod origin;
 
 use cdesk_model::draft::Draft;
+use cdesk_model::fault::code;
 use cdesk_model::saving::{self, Circumstances};
 use cdesk_model::{Document, DocumentId, Entry, Error, Form, Problem, QcRecord, Result, Right, Scan, TemplateType};
-use cdesk_store::{Event, Transaction};
+use cdesk_store::{Action, Event, Transaction};
 use jiff::Timestamp;
 
 pub use self::checks::id_conflict;
@@ -97,7 +98,7 @@ impl NewDocument {
     fn of_entry(origin: Origin, form: &Form, entry: &Entry, circumstances: Circumstances) -> Self {
         let (document, mut problems) = saving::examine(form, entry, circumstances);
         // On paper the names stand in the scan, and on the screen nobody gets the pen without one.
-        problems.retain(|problem| problem.code != "signer_name_missing");
+        problems.retain(|problem| !problem.is(code::signer_name_missing));
         Self { origin, document, problems }
     }
 
@@ -148,8 +149,8 @@ impl NewDocument {
             document.bound_scans = scans::bind_scans(tx, &document.scans)?;
         }
         let event = match origin {
-            Origin::Bedside | Origin::File | Origin::Demo => Event::new("document.recorded", document.id),
-            Origin::OtherDesk => Event::new("document.received", document.id),
+            Origin::Bedside | Origin::File | Origin::Demo => Event::about(document.id, Action::DocumentRecorded),
+            Origin::OtherDesk => Event::about(document.id, Action::DocumentReceived),
         };
         if origin.needs(Check::NoDuplicate) {
             tx.put_document(form, &document, event)?;

@@ -5,6 +5,8 @@ use cdesk_model::{Form, Place, Problem, Role, TemplateType};
 use serde::Serialize;
 use ts_rs::TS;
 
+use super::fault;
+use crate::kernel;
 use crate::records::drafts::review::{Review, place_of};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, TS)]
@@ -28,7 +30,7 @@ impl NextStep {
             return Self::AddGuardian;
         }
         // An open question is for staff to clear.
-        if review.content.iter().any(|problem| problem.code != "question_open") {
+        if review.content.iter().any(|problem| !problem.is(fault::code::question_open)) {
             return Self::HandOver;
         }
         match review.awaited.first() {
@@ -41,7 +43,8 @@ impl NextStep {
 
 /// The problems that the participant can do nothing about.
 pub fn obstacles(review: &Review) -> Vec<Problem> {
-    let is_obstacle = |problem: &&Problem| problem.code == "withdrawn_since" || problem.code == "id_conflict";
+    let is_obstacle =
+        |problem: &&Problem| problem.is(fault::code::withdrawn_since) || problem.is(kernel::fault::code::id_conflict);
     review.content.iter().filter(is_obstacle).cloned().collect()
 }
 

@@ -9,6 +9,7 @@ use ts_rs::TS;
 
 use super::paper_check::PaperCheck;
 use super::signing::is_required;
+use crate::kernel;
 use crate::records::drafts::review::Review;
 
 #[derive(Serialize, TS)]
@@ -46,7 +47,7 @@ pub enum PaperFinding {
 /// The most pressing first.
 pub fn of(form: &Form, draft: &Draft, review: &Review, check: &PaperCheck) -> Vec<PaperFinding> {
     let mut findings = Vec::new();
-    let has_conflict = review.content.iter().any(|problem| problem.code == "id_conflict");
+    let has_conflict = review.content.iter().any(|problem| problem.is(kernel::fault::code::id_conflict));
     if has_conflict {
         findings.push(PaperFinding::IdConflict);
     }

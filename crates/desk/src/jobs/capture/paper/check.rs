@@ -2,7 +2,7 @@
 
 use cdesk_model::draft::{Medium, Tally};
 use cdesk_model::{Error, Ids, Result};
-use cdesk_store::Event;
+use cdesk_store::{Action, Event};
 
 use super::{ConfirmSheets, IdentifyDraft, fault};
 use crate::jobs::capture::bedside::paper_check::PaperAnswer;

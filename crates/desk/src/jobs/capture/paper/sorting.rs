@@ -120,5 +120,5 @@ fn begin(work: &Work, tx: &Transaction, form: &Form, identity: &FormIdentity) ->
         ..Entry::new(identity.template.clone(), Default::default())
     };
     let draft = Draft::new(Medium::Paper, entry, &work.user()?.name, form.domain.time_zone.at(work.now));
-    tx.audit(Event::new("draft.started", draft.id).note(identity.template.to_string())).map(|()| draft)
+    tx.audit(Event::about(draft.id, Action::DraftStarted { template: identity.template.clone() })).map(|()| draft)
 }

@@ -19,7 +19,7 @@ fn the_demo_is_refused_what_the_bedside_is() {
     let try_all = |tx: &Transaction, _: &User| -> Result<()> {
         let reading = Reading { language: Language::german(), zone: Zone::of_device() };
         let study = cdesk_exchange::read_study(STUDY, &reading)?.study;
-        tx.put_study(&study, "item.imported")?;
+        tx.save_study(&study, cdesk_store::ItemChange::Imported)?;
         device::save(tx, Device { site: SITE.to_owned(), idle_minutes: 0 })?;
         let refusals = |entry: Value| {
             let entry: Entry = serde_json::from_value(entry).unwrap();
