@@ -145,7 +145,7 @@ impl PatientIndex {
         }
     }
 
-    /// The finished Encounters of each Patient. There are none unless the roster was made with Encounters.
+    /// The finished Encounters of each Patient. There are none unless the index was made with Encounters.
     pub(crate) fn stays(&self, dating: &Dating) -> Vec<Vec<Span>> {
         let mut stays = vec![Vec::new(); self.patients.len()];
         for (subject, period) in &self.finished {

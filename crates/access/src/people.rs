@@ -25,7 +25,7 @@ pub struct PatientsByPerson<'a> {
 }
 
 impl<'a> PatientsByPerson<'a> {
-    /// `participants` has, for each Patient of the roster, any number that stands for who they are known to be.
+    /// `participants` has, for each Patient of the index, any number that stands for who they are known to be.
     /// Other Patients are one person if they have one address.
     pub fn new(patient_index: &'a PatientIndex, participants: &[Option<usize>]) -> Self {
         let mut seen = HashMap::new();

@@ -60,7 +60,8 @@ fn problem(text: &str) -> Result<QcProblem, String> {
 
 impl Qc {
     pub fn run(self, shell: &Shell) -> Result<()> {
-        let (id, language): (DocumentId, _) = (self.id.parse()?, &shell.language);
+        let id: DocumentId = self.id.parse()?;
+        let language = &shell.language;
         let desk = shell.log_in()?;
         if let Some(result) = self.result {
             let problems = Some(self.problems);

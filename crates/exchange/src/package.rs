@@ -1,4 +1,4 @@
-//! The study package: a whole study, with its translations and release records, in one JSON file.
+//! The study package: a whole study, with its translations and records of finalization, in one JSON file.
 
 use cdesk_model::merge::Fidelity;
 use cdesk_model::{Domain, Error, Module, Policy, Problem, Result, Study, Template, Term};

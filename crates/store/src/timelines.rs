@@ -120,7 +120,7 @@ impl Transaction<'_> {
                     domain,
                     first.kind,
                     first.value,
-                    self.course_shape(stages)?,
+                    self.timeline_shape(stages)?,
                     changes,
                     others,
                     last_no,
@@ -131,7 +131,7 @@ impl Transaction<'_> {
         Ok(())
     }
 
-    fn course_shape(&self, stages: &Stages) -> Result<i64> {
+    fn timeline_shape(&self, stages: &Stages) -> Result<i64> {
         let (shape, is_new) = self.shape(&Digest::of(to_json(stages)?))?;
         for (policy, stages) in stages.iter().filter(|_| is_new) {
             let sql = "INSERT INTO course_shape (policy, shape, stages) VALUES (?, ?, ?)";

@@ -12,7 +12,7 @@ use crate::{
 /// Releases a resource that is about patients who have all accepted, and that mentions no other.
 pub struct ByPolicy<'a> {
     patient_index: &'a PatientIndex,
-    /// For each Patient of the roster.
+    /// For each Patient of the index.
     statuses: Vec<(Reason, Option<Ground>)>,
     shared_types: &'a [String],
     /// For each Patient, when collecting was permitted under each policy that asks for it.

@@ -1,4 +1,4 @@
-//! PDFs on the screen. An operation that has checked the right to a PDF puts it on the shelf and hands out a ticket,
+//! PDFs on the screen. An operation that has checked the right to a PDF puts it in the cache and hands out a ticket,
 //! for which page images and the file itself can be had until the user logs out.
 
 use std::collections::VecDeque;

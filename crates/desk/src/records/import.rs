@@ -25,7 +25,7 @@ operations! {
 pub struct ImportOptions {
     /// The language of a gICS file's texts, which the file does not say.
     pub language: Language,
-    /// Release everything that the file holds.
+    /// Finalize everything that the file holds.
     pub release: bool,
     /// Save nothing, and report problems in place of refusing.
     pub preview: bool,
@@ -37,7 +37,7 @@ pub struct ImportReport {
     pub changes: Vec<Change>,
     /// What was removed, not read, or kept as stored.
     pub notes: Vec<Problem>,
-    /// Of the release check.
+    /// Of the check before finalizing.
     pub warnings: Vec<Problem>,
     /// With any of these, the import is refused.
     pub problems: Vec<Problem>,
@@ -103,7 +103,7 @@ fn plan(work: &Work, tx: &Transaction, files: &[File], options: &ImportOptions) 
     Ok((studies.into_values().collect(), report))
 }
 
-/// A domain is final as soon as it holds anything. The file's items are released only on request.
+/// A domain is final as soon as it holds anything. The file's items are finalized only on request.
 fn finalise(work: &Work, study: &mut Study, from_file: &Study, release: bool) -> Result<()> {
     let now = studies::finalization_now(work, study, "")?;
     if release {
@@ -117,7 +117,7 @@ fn finalise(work: &Work, study: &mut Study, from_file: &Study, release: bool) ->
     Ok(())
 }
 
-/// Also for a package's released templates: this device must be able to print them.
+/// Also for a package's final templates: this device must be able to print them.
 pub(crate) fn check_newly_final(
     work: &Work,
     study: &Study,

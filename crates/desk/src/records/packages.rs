@@ -20,7 +20,7 @@ pub struct FetchedStudy {
 }
 
 /// Drafts stay with their author.
-pub fn released(mut study: Study) -> Study {
+pub fn without_drafts(mut study: Study) -> Study {
     study.policies.retain(Item::is_final);
     study.modules.retain(Item::is_final);
     study.templates.retain(Item::is_final);

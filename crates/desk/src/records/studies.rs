@@ -1,4 +1,4 @@
-//! The studies in the store, and releasing their templates.
+//! The studies in the store, and finalizing their templates.
 
 use cdesk_model::finalization::{self, Findings};
 use cdesk_model::{
@@ -34,7 +34,7 @@ pub struct StudyRow {
     /// The name of the one that tells people apart.
     pub main_id_type: String,
     pub qc_types: Vec<Labelled>,
-    /// Whether the MII release matters for its FHIR.
+    /// Whether the MII edition matters for its FHIR.
     pub has_mii_codes: bool,
     pub policies: usize,
     /// Each name once.
@@ -55,7 +55,7 @@ pub struct TemplateRow {
     pub languages: Vec<Language>,
     pub released: bool,
     pub archived: bool,
-    /// The highest released version of its name, unless that is archived.
+    /// The highest final version of its name, unless that is archived.
     pub current: bool,
 }
 
@@ -117,7 +117,7 @@ pub(crate) fn template_rows(study: &Study) -> Vec<TemplateRow> {
     rows.collect()
 }
 
-/// The model's check, and a trial print in each language: what is released must print.
+/// The model's check, and a trial print in each language: what is final must print.
 pub(crate) fn findings(work: &Work, study: &Study, key: &TemplateKey) -> Result<Findings> {
     let form = study.form(key)?;
     let mut findings = finalization::check(study, &form);

@@ -1,4 +1,4 @@
-//! The check before a template is released. Each finding points at a module, or at a property of the template.
+//! The check before a template is finalized. Each finding points at a module, or at a property of the template.
 
 use std::collections::BTreeSet;
 
@@ -16,7 +16,7 @@ const LONGEST_SENTENCE: usize = 45;
 
 #[derive(Clone, Debug, Default, Serialize, TS)]
 pub struct Findings {
-    /// These stop the release.
+    /// These keep it from being finalized.
     pub errors: Vec<Problem>,
     pub warnings: Vec<Problem>,
 }

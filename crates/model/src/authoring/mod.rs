@@ -1,4 +1,4 @@
-//! What authors do to a study: editing, comparing, importing and the check before release.
+//! What authors do to a study: editing, comparing, importing and the check before finalizing.
 
 pub mod comparison;
 pub mod editing;

@@ -34,7 +34,7 @@ crate::faults! {
     parent_circular(module);
     signer_missing();
 
-    // Release
+    // Finalizing
     translation_missing(what, language);
     no_policies();
     gaps_unfilled(count, example);

@@ -28,7 +28,7 @@ pub enum ModuleOutcome {
 }
 
 impl FollowUp {
-    /// Stands for all that can change in a released form and bears on an outlook.
+    /// Stands for all that can change in a final form and bears on a follow-up.
     pub fn basis(form: &Form) -> Digest {
         let domain = &form.domain;
         let settings = &form.domain.settings;

@@ -15,7 +15,7 @@ pub struct About {
     pub external: Properties,
     pub created: Option<Moment>,
     pub updated: Option<Moment>,
-    /// Absent for a draft. Releasing cannot be undone.
+    /// Absent for a draft. Finalizing cannot be undone.
     pub release: Option<Finalization>,
     /// No longer offered for new work. What uses it stays as it is.
     pub archived: bool,

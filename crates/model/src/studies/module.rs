@@ -47,8 +47,16 @@ pub struct Module {
 
 impl Module {
     pub fn new(key: ModuleKey, language: Language) -> Self {
-        let (about, title, text, short_text, policies, questions) = Default::default();
-        Self { key, about, language, title, text, short_text, policies, questions }
+        Self {
+            key,
+            language,
+            about: About::default(),
+            title: Localized::default(),
+            text: Localized::default(),
+            short_text: Localized::default(),
+            policies: Vec::new(),
+            questions: Vec::new(),
+        }
     }
 }
 

@@ -23,7 +23,7 @@ pub enum StaffRole {
 pub enum Right {
     /// See and print blank forms.
     Browse,
-    /// Import, edit and release studies.
+    /// Import, edit and finalize studies.
     Design,
     /// See participants and their documents on the screen.
     Read,

@@ -53,7 +53,7 @@ impl Study {
         namesakes.filter(|other| other.key.version > template.key.version)
     }
 
-    /// Whether this is the highest released version of its name, and still in use.
+    /// Whether this is the highest final version of its name, and still in use.
     pub fn is_current(&self, template: &Template) -> bool {
         template.is_final() && !self.is_archived(template) && !self.later_versions(template).any(Item::is_final)
     }

@@ -170,7 +170,15 @@ pub struct AssignedModule {
 impl AssignedModule {
     /// As text only.
     pub fn new(module: ModuleKey) -> Self {
-        let (mandatory, offered, default, parent, expiration, comment, external) = Default::default();
-        Self { module, mandatory, offered, default, parent, expiration, comment, external }
+        Self {
+            module,
+            mandatory: false,
+            offered: Default::default(),
+            default: None,
+            parent: None,
+            expiration: Expiration::default(),
+            comment: String::new(),
+            external: Default::default(),
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Site values: words such as the hospital's name, defined once for a domain and written as `{{Name}}` in texts.
 //!
-//! A draft shows the domain's values. A release copies those that the item uses into its record, so a released module
+//! A draft shows the domain's values. Finalizing copies those that the item uses into its record, so a final module
 //! reads the same in every template and for ever.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -50,12 +50,12 @@ impl SiteValues {
         names_in(&self.fill(item))
     }
 
-    /// What a release of the item freezes.
+    /// What finalizing the item freezes.
     pub(crate) fn used_by(&self, item: &impl Worded) -> Self {
         Self(names_in(item).into_iter().filter_map(|name| Some((name.clone(), self.0.get(&name)?.clone()))).collect())
     }
 
-    /// The values that have changed since the item was released.
+    /// The values that have changed since the item was finalized.
     pub fn changed_since(&self, item: &impl Item) -> Vec<String> {
         let frozen = item.about().release.iter().flat_map(|release| &release.values.0);
         let changed = frozen.filter(|(name, then)| self.0.get(*name).is_some_and(|now| now != *then));

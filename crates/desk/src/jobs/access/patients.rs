@@ -16,9 +16,9 @@ pub struct Patients {
     pub coverages: Vec<Coverage>,
     /// For each coverage, a number that stands for its person.
     persons: Vec<usize>,
-    /// For each Patient of the roster, the positions of the coverages of their ids.
+    /// For each Patient of the index, the positions of the coverages of their ids.
     matches: Vec<Vec<usize>>,
-    /// For each Patient of the roster, the ids that may be another person's, and so permit nothing.
+    /// For each Patient of the index, the ids that may be another person's, and so permit nothing.
     pub foreign_ids: Vec<Vec<Id>>,
     /// Somebody may have said no of whom only a hash is left.
     pub has_erased_noes: bool,
@@ -115,13 +115,13 @@ impl Patients {
         })
     }
 
-    /// What `read` makes of each Patient of the roster. One who has no id of the study has no coverage.
+    /// What `read` makes of each Patient of the index. One who has no id of the study has no coverage.
     pub fn map<T>(&self, read: impl Fn(Covered) -> T) -> Vec<T> {
         let coverages = |found: &Vec<usize>| Vec::from_iter(found.iter().map(|position| &self.coverages[*position]));
         self.matches.iter().map(|found| read(Covered(&coverages(found)))).collect()
     }
 
-    /// For each Patient of the roster, a number that all Patients of one person share.
+    /// For each Patient of the index, a number that all Patients of one person share.
     pub fn persons(&self) -> Vec<Option<usize>> {
         // An id that the store knows says more than one that it has never seen, and those came first.
         self.matches.iter().map(|found| found.iter().map(|position| self.persons[*position]).min()).collect()

@@ -1,4 +1,4 @@
-//! Releasing data from the app. A dropped file has no path, so it arrives in pieces and waits in a tray.
+//! Releasing data from the app. A dropped file has no path, so it arrives in pieces and waits in a temporary file.
 
 use std::collections::BTreeSet;
 use std::fs;

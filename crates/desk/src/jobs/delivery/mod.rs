@@ -63,7 +63,7 @@ operations! {
         where Export in Scope::Document(*id);
     /// Empty without a login. Asking is no activity, so it does not put off the lock.
     show_backlog(ShowBacklog {}) -> Backlog where Anyone;
-    /// Puts the released part of the target's study on its server.
+    /// Puts the final part of the target's study on its server.
     publish_study(PublishStudy { name: String }) -> TargetRow where Design;
     /// From then on the study is also kept up to date in the background.
     fetch_study(FetchStudy { name: String }) -> FetchedStudy where Browse;

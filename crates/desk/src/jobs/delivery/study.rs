@@ -9,7 +9,7 @@ use jiff::Timestamp;
 use super::targets::{self, StoredTarget, TargetRow};
 use super::{FetchStudy, PublishStudy, fault};
 use crate::kernel::work::Work;
-use crate::records::packages::{FetchedStudy, adopt, read, released};
+use crate::records::packages::{FetchedStudy, adopt, read, without_drafts};
 
 pub fn download(stored_target: &mut StoredTarget, now: Timestamp) -> Result<Vec<u8>> {
     require_holds_studies(stored_target)?;
@@ -50,7 +50,7 @@ pub fn publish_study(work: &Work, PublishStudy { name }: PublishStudy) -> Result
     require_holds_studies(&stored_target)?;
     let mut connection = stored_target.connect()?;
     let domain = stored_target.target.domain.clone();
-    let mut study = released(work.read(|tx| work.study(tx, &domain))?);
+    let mut study = without_drafts(work.read(|tx| work.study(tx, &domain))?);
     if study.templates.is_empty() {
         return Err(fault::nothing_released().into());
     }

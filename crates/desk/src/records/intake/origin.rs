@@ -19,7 +19,7 @@ pub enum Origin {
 /// makes it from an entry.
 #[derive(Clone, Copy, Debug)]
 pub enum Check {
-    /// Its template is released, its ids are usable, and its answers are those that were signed.
+    /// Its template is final, its ids are usable, and its answers are those that were signed.
     FitsForm,
     /// A consent answers every question, and a withdrawal withdraws something.
     EveryQuestionAnswered,

@@ -59,7 +59,7 @@ pub enum Step {
         template: TemplateKey,
         modules: Vec<ModuleKey>,
     },
-    /// Revises the released modules that lack the language.
+    /// Revises the final modules that lack the language.
     AddLanguage {
         template: TemplateKey,
         language: Language,
@@ -212,7 +212,7 @@ impl Study {
         Ok(format!("{{{{{name}}}}}"))
     }
 
-    /// A released module with such a gap gets its next version.
+    /// A final module with such a gap gets its next version.
     fn settle_gap(&mut self, key: &TemplateKey, language: &Language, words: &str, how: &Settlement) -> Result<()> {
         let template = self.template_mut(key)?;
         gaps::settle(template, language, words, how);

@@ -98,7 +98,7 @@ impl Study {
         }
     }
 
-    /// Adds or replaces an item. What it claims about its own dates and release is disregarded.
+    /// Adds or replaces an item. What it claims about its own dates and finalization is disregarded.
     pub fn put(&mut self, item: StudyItem) -> Result<(), Problem> {
         match item {
             StudyItem::Domain(domain) if domain.name != self.domain.name => {

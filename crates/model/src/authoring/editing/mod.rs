@@ -5,15 +5,15 @@
 
 mod counterparts;
 mod drafting;
+pub(crate) mod final_items;
 mod items;
-pub(crate) mod released;
 mod versions;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use drafting::{NewModule, Step};
+use final_items::Editable;
 pub use items::{ItemRef, StudyItem};
-use released::Editable;
 
 use crate::access::fault::dated_policy_missing;
 use crate::text::markup;
@@ -62,7 +62,7 @@ fn in_use(what: impl crate::Fact, users: Vec<impl crate::Fact>) -> Option<Proble
     (!users.is_empty()).then(|| fault::item_in_use(what, users))
 }
 
-/// Deleting depends on use, not on being released.
+/// Deleting depends on use, not on being final.
 fn check_removals(stored: &Study, edited: &Study, usage: &Usage) -> Vec<Problem> {
     let mut problems = Vec::new();
     for policy in stored.policies.iter().filter(|policy| edited.policy(&policy.key).is_none()) {
@@ -129,7 +129,7 @@ fn stamp<T: Editable>(stored: &[T], edited: &mut [T], now: Moment, today: Day) -
     for (old, new) in changed(stored, edited) {
         new.about_mut().updated = Some(now);
         match old {
-            Some(old) => problems.extend(released::check(old, new, today)),
+            Some(old) => problems.extend(final_items::check(old, new, today)),
             None => new.about_mut().created = Some(now),
         }
     }

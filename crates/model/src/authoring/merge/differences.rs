@@ -1,7 +1,7 @@
 //! In which aspects a file's item differs from the stored one.
 
 use super::Fidelity;
-use crate::editing::released::Editable;
+use crate::editing::final_items::Editable;
 use crate::richtext::Block;
 use crate::{About, Html, Language, Localized, Module, Policy, SiteValues, Template, Term};
 
@@ -52,7 +52,7 @@ pub(super) trait Comparable: Editable {
         Vec::new()
     }
 
-    /// Differences in what stays editable after release, beyond those of every item.
+    /// Differences in what stays editable once it is final, beyond those of every item.
     fn detail_differs(&self, _new: &Self, _: Fidelity) -> Vec<Term> {
         Vec::new()
     }

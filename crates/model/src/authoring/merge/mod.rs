@@ -7,7 +7,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use crate::access::fault::dated_policy_missing;
-use crate::editing::released::{self, Editable};
+use crate::editing::final_items::{self, Editable};
 use crate::studies::composition;
 use crate::{Domain, Item, ItemKind, Localized, Problem, Study, Term, Zone, fault};
 
@@ -24,7 +24,7 @@ pub enum Fidelity {
 pub enum Outcome {
     Added,
     Kept,
-    /// A stored draft gives way to the file's content, or a released item takes over a later edit that is allowed.
+    /// A stored draft gives way to the file's content, or a final item takes over a later edit that is allowed.
     Replaced,
     Refused,
 }
@@ -99,7 +99,7 @@ impl Report {
 /// Whether the author has edited the item since it was stored here, in ways that were allowed on that day.
 fn is_later_edit<T: Editable>(old: &T, new: &T, zone: &Zone) -> bool {
     let edited = new.about().updated.filter(|edited| Some(*edited) > old.about().updated);
-    edited.is_some_and(|edited| released::check(old, new, zone.day_of(edited)).is_none())
+    edited.is_some_and(|edited| final_items::check(old, new, zone.day_of(edited)).is_none())
 }
 
 /// Whether nothing of substance differs but end dates, which an author may move, and that is allowed.

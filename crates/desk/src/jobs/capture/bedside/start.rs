@@ -52,7 +52,7 @@ pub struct StartView {
     pub drafts: Vec<DraftRow>,
     /// Others who may be meant.
     pub similar: Vec<Ids>,
-    /// Current released templates, the likeliest first.
+    /// Current final templates, the likeliest first.
     pub offers: Vec<FormOffer>,
 }
 

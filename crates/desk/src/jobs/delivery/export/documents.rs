@@ -22,7 +22,7 @@ use crate::kernel::files::safe_name;
 use crate::kernel::session::Device;
 use crate::kernel::work::{Forms, Work};
 use crate::records::exports::{self, ExportedDocument, LastExport, Links};
-use crate::records::packages::released;
+use crate::records::packages::without_drafts;
 
 pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
     let ExportFhir { domain, mii, folder: mut path, subfolder, options } = input;
@@ -95,7 +95,7 @@ pub fn export_fhir(work: &Work, input: ExportFhir) -> Result<Exported> {
         out.add(&by_hand_list(&by_hand))?;
     }
     if has_records {
-        out.add(&File { name: exports::STUDY.to_owned(), bytes: package::write(&released(study)) })?;
+        out.add(&File { name: exports::STUDY.to_owned(), bytes: package::write(&without_drafts(study)) })?;
         out.add(&File { name: exports::LINKS.to_owned(), bytes: written(&links)? })?;
     }
 

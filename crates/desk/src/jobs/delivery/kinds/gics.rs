@@ -33,7 +33,7 @@ impl Kind for Gics {
         target.http_problems(credentials)
     }
 
-    /// Warns of each released consent template that gICS lacks.
+    /// Warns of each final consent template that gICS lacks.
     fn test(&self, work: &Work, target: &Target, credentials: &Credentials) -> Result<TargetTest> {
         let client = Client::new(target, credentials)?;
         let software = client.check_fhir_version(4)?;

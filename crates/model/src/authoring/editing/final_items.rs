@@ -1,4 +1,4 @@
-//! What may still change after release. Whatever is not named here is frozen, also a property that is added later.
+//! What may still change once it is final. Whatever is not named here is frozen, also a property that is added later.
 
 use crate::studies::values;
 use crate::{Day, Domain, Expiration, Item, Module, Policy, Problem, Settings, Template, Worded, fault};
@@ -11,7 +11,7 @@ pub(crate) trait Editable: Item + Clone + PartialEq {
         Vec::new()
     }
 
-    /// Whether it names a site value that its release did not freeze.
+    /// Whether it names a site value that its finalization did not freeze.
     fn lacks_values(&self) -> bool {
         false
     }
