@@ -166,7 +166,7 @@ export type About = { label: Localized<string>,
  */
 comment: string, external: Properties, created: Moment | null, updated: Moment | null,
 /**
- * Absent for a draft. Releasing cannot be undone.
+ * Absent for a draft. Finalizing cannot be undone.
  */
 release: Finalization | null,
 /**
@@ -1051,7 +1051,7 @@ export type FetchStudy = { name: string, };
 
 export type FetchedStudy = {
 /**
- * The keys of the policies, modules and templates that are new or now released.
+ * The keys of the policies, modules and templates that are new, now final, or replaced by a later edit.
  */
 added: Array<string>,
 /**
@@ -1114,7 +1114,7 @@ export type FindBackups = { folder: string, };
 
 export type Findings = {
 /**
- * These stop the release.
+ * These keep it from being finalized.
  */
 errors: Array<Problem>, warnings: Array<Problem>, };
 
@@ -1266,7 +1266,7 @@ export type ImportOptions = {
  */
 language: Language,
 /**
- * Release everything that the file holds.
+ * Finalize everything that the file holds.
  */
 release: boolean,
 /**
@@ -1280,7 +1280,7 @@ export type ImportReport = { files: Array<ImportedFile>, changes: Array<Change>,
  */
 notes: Array<Problem>,
 /**
- * Of the release check.
+ * Of the check before finalizing.
  */
 warnings: Array<Problem>,
 /**
@@ -1888,7 +1888,7 @@ export type PrintComparison = { old: TemplateKey, new: TemplateKey, language?: L
  */
 export type Problem = {
 /**
- * Stable, for programs to branch on.
+ * Stable, for scripts to branch on. In Rust, [`Problem::is`] lets the compiler check the code.
  */
 code: string, place: Place | null,
 /**
@@ -1910,7 +1910,7 @@ export type Prose = { html: Html,
 notes: Array<Problem>, };
 
 /**
- * Puts the released part of the target's study on its server.
+ * Puts the final part of the target's study on its server.
  */
 export type PublishStudy = { name: string, };
 
@@ -2545,7 +2545,7 @@ documents: Array<DocumentRow>, drafts: Array<DraftRow>,
  */
 similar: Array<Ids>,
 /**
- * Current released templates, the likeliest first.
+ * Current final templates, the likeliest first.
  */
 offers: Array<FormOffer>, };
 
@@ -2635,7 +2635,7 @@ rights: Array<Right>, idTypes: Array<Labelled>,
  */
 mainIdType: string, qcTypes: Array<Labelled>,
 /**
- * Whether the MII release matters for its FHIR.
+ * Whether the MII edition matters for its FHIR.
  */
 hasMiiCodes: boolean, policies: number,
 /**
@@ -2793,7 +2793,7 @@ export type TemplateReview = { gaps: Array<Gap>, untranslated: Array<Untranslate
 
 export type TemplateRow = { key: TemplateKey, label: Localized<string>, version: string, kind: TemplateType, kindLabel: Localized<string>, languages: Array<Language>, released: boolean, archived: boolean,
 /**
- * The highest released version of its name, unless that is archived.
+ * The highest final version of its name, unless that is archived.
  */
 current: boolean, };
 
