@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use cdesk_model::status::Reason;
-use cdesk_model::{ConsentStatus, Day, DocumentId, Id, Moment, TemplateType, Version};
+use cdesk_model::{ConsentStatus, Day, DocumentId, Id, Moment, PolicyName, TemplateType, Version};
 use serde::{Deserialize, Serialize};
 
 use crate::{Check, Inquiry, Meaning, Participant, Record, Span};
@@ -97,12 +97,12 @@ impl Participant {
         for policies in self.alike_policies() {
             let timeline = inquiry.timeline(policies[0]);
             let steps = Vec::from_iter(timeline.spans().iter().map(|span| self.step(span, policies[0], &mut facts)));
-            shape.0.extend(policies.into_iter().map(|policy| (policy.to_owned(), steps.clone())));
+            shape.0.extend(policies.into_iter().map(|policy| (policy.to_string(), steps.clone())));
         }
         Coverage { facts, shape: Rc::new(shape) }
     }
 
-    fn step(&self, span: &Span, policy: &str, facts: &mut CoverageFacts) -> Step {
+    fn step(&self, span: &Span, policy: &PolicyName, facts: &mut CoverageFacts) -> Step {
         let state = match (span.status, span.reason) {
             (ConsentStatus::Accepted, _) => State::Permitted,
             (ConsentStatus::Declined, _) => State::Declined,
@@ -126,7 +126,7 @@ impl Participant {
     /// Rule 5. A refusal leaves the status open, so no timeline shows it where there is no presumed yes to block.
     fn refusal(&self, record: &Record, inquiry: &Inquiry) -> Option<Refusal> {
         let refused = record.answers.iter().filter(|answer| answer.meaning == Meaning::Refusal);
-        let mut refused = Vec::from_iter(refused.map(|answer| Some(answer.policy.as_str())));
+        let mut refused = Vec::from_iter(refused.map(|answer| Some(&answer.policy)));
         if record.answers.is_empty() && matches!(record.kind, TemplateType::Refusal | TemplateType::Objection) {
             // It names no policy, so a yes to any ends it.
             refused.push(None);
@@ -138,9 +138,9 @@ impl Participant {
         let is_later = |other: &&Record| {
             zone.day_of(other.decided) > zone.day_of(record.decided) && !record.outranks.contains(&other.document)
         };
-        let end = |policy: Option<&str>| {
+        let end = |policy: Option<&PolicyName>| {
             let says_yes = |other: &&Record| {
-                let mut answers = other.answers.iter().filter(|it| policy.is_none_or(|policy| it.policy == policy));
+                let mut answers = other.answers.iter().filter(|it| policy.is_none_or(|policy| it.policy == *policy));
                 answers.any(|it| it.meaning == Meaning::Yes && inquiry.yes_stands(other.document, &it.policy))
             };
             self.records.iter().filter(is_later).filter(says_yes).map(|other| millisecond(other.yes_from)).min()

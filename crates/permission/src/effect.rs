@@ -1,7 +1,7 @@
 //! What one document does to its participant's permissions.
 
 use cdesk_model::status::Verdict;
-use cdesk_model::{ConsentStatus, DocumentId, Moment};
+use cdesk_model::{ConsentStatus, DocumentId, Moment, PolicyName};
 
 use crate::record::takes_away;
 use crate::{Meaning, Participant, PolicyAnswer, Record};
@@ -9,7 +9,7 @@ use crate::{Meaning, Participant, PolicyAnswer, Record};
 /// For one policy that the document answers with yes or no.
 #[derive(Debug)]
 pub struct Effect {
-    pub policy: String,
+    pub policy: PolicyName,
     pub change: Change,
     /// What holds with the document.
     pub verdict: Verdict,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::status::follow_up::{FollowUp, ModuleOutcome};
-use cdesk_model::{Document, DocumentId, Form, Part, dates};
+use cdesk_model::{Document, DocumentId, Form, Part, PolicyName, dates};
 
 use crate::{Check, Meaning, Participant, PolicyAnswer, Record};
 
@@ -30,12 +30,12 @@ impl Participant {
         }
 
         let yeses = record.answers.iter().filter(|answer| answer.meaning.is_yes());
-        let standing = yeses.map(|answer| (answer.policy.as_str(), inquiry.standing_yeses(&answer.policy)));
+        let standing = yeses.map(|answer| (&answer.policy, inquiry.standing_yeses(&answer.policy)));
         let standing = BTreeMap::from_iter(standing);
         // Whoever was asked again has answered, even with a refusal or a blank, and is left in peace.
         let was_asked_again = later.iter().any(|other| is_same_form(&other));
         let is_last_word = |answer: &&PolicyAnswer| {
-            let stands = standing.get(answer.policy.as_str()).is_some_and(|yeses| yeses.contains(&document.id));
+            let stands = standing.get(&answer.policy).is_some_and(|yeses| yeses.contains(&document.id));
             stands && !was_asked_again && later.iter().all(|other| other.answer(&answer.policy).is_none())
         };
         let ends = BTreeSet::from_iter(record.answers.iter().filter(is_last_word).map(|answer| answer.end));
@@ -61,14 +61,14 @@ fn outcome(
     part: &Part,
     document: &Document,
     record: &Record,
-    standing: &BTreeMap<&str, BTreeSet<DocumentId>>,
+    standing: &BTreeMap<&PolicyName, BTreeSet<DocumentId>>,
 ) -> ModuleOutcome {
-    let names = || part.policies.iter().map(|policy| policy.key.name.as_str());
-    let is_void = names().filter_map(|name| record.answer(name)).any(|it| matches!(it.meaning, Meaning::VoidYes(_)));
+    let names = || part.policies.iter().map(|policy| policy.key.policy_name());
+    let is_void = names().filter_map(|name| record.answer(&name)).any(|it| matches!(it.meaning, Meaning::VoidYes(_)));
     match Meaning::of(document.answer(part)) {
         Meaning::No => ModuleOutcome::No,
         meaning if !meaning.is_yes() || is_void => ModuleOutcome::Blank,
-        _ if names().any(|name| standing.get(name).is_some_and(BTreeSet::is_empty)) => ModuleOutcome::Withdrawn,
+        _ if names().any(|name| standing.get(&name).is_some_and(BTreeSet::is_empty)) => ModuleOutcome::Withdrawn,
         _ => ModuleOutcome::Yes,
     }
 }

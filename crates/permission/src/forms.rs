@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use cdesk_model::{Form, Result, Study, TemplateKey};
+use cdesk_model::{Form, PolicyName, Result, Study, TemplateKey};
 
 pub struct StudyForms {
     pub study: Study,
@@ -26,9 +26,9 @@ impl StudyForms {
     }
 
     /// In the order of the study, each once.
-    pub fn policy_names(&self) -> Vec<&str> {
+    pub fn policy_names(&self) -> Vec<PolicyName> {
         let mut seen = BTreeSet::new();
-        let names = self.study.policies.iter().map(|policy| policy.key.name.as_str());
-        names.filter(|name| seen.insert(*name)).collect()
+        let names = self.study.policies.iter().map(|policy| policy.key.policy_name());
+        names.filter(|name| seen.insert(name.clone())).collect()
     }
 }

@@ -3,19 +3,19 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::status::Reason;
-use cdesk_model::{ConsentStatus, Id, Moment};
+use cdesk_model::{ConsentStatus, Id, Moment, PolicyName};
 
 use crate::{Participant, Span, Timeline};
 
 /// The timeline of every policy under each single id of some participants.
 #[derive(Default)]
-pub struct Permissions(BTreeMap<(Id, String), Timeline>);
+pub struct Permissions(BTreeMap<(Id, PolicyName), Timeline>);
 
 /// For one policy under one id, now or later.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gain {
     pub id: Id,
-    pub policy: String,
+    pub policy: PolicyName,
     /// If not, a no has gone and nothing takes its place. Under opt-out rules, or on a desk that holds the consent,
     /// that is as good as a yes.
     pub is_permitted: bool,
@@ -30,7 +30,7 @@ impl Permissions {
             for id in &participant.ids {
                 let inquiry = participant.under(&BTreeSet::from([id.clone()]), Some(now));
                 for policy in participant.forms.policy_names() {
-                    timelines.insert((id.clone(), policy.to_owned()), inquiry.timeline(policy));
+                    timelines.insert((id.clone(), policy.clone()), inquiry.timeline(&policy));
                 }
             }
         }
@@ -76,7 +76,7 @@ impl Permissions {
     }
 
     /// The policies that become permitted under some id, now or later, for whatever reason.
-    pub fn newly_permitted(&self, after: &Self, now: Moment) -> BTreeSet<String> {
+    pub fn newly_permitted(&self, after: &Self, now: Moment) -> BTreeSet<PolicyName> {
         let turns = |(before, after): (&Span, &Span)| {
             before.status != ConsentStatus::Accepted && after.status == ConsentStatus::Accepted
         };
@@ -84,7 +84,10 @@ impl Permissions {
         changed.map(|((_, policy), ..)| policy.clone()).collect()
     }
 
-    fn beside<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a (Id, String), &'a Timeline, &'a Timeline)> {
+    fn beside<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = (&'a (Id, PolicyName), &'a Timeline, &'a Timeline)> {
         self.0.iter().filter_map(|(key, timeline)| Some((key, timeline, other.0.get(key)?)))
     }
 }

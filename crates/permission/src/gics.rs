@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use cdesk_model::status::{Aliases, GicsTimeline, Options, Record, Source};
-use cdesk_model::{ConsentStatus, Domain, Id, Moment, Result};
+use cdesk_model::{ConsentStatus, Domain, Id, Moment, PolicyName, Result};
 use serde::{Deserialize, Serialize};
 
 use crate::{Meaning, Participant, TargetReport};
@@ -71,7 +71,7 @@ fn add_report(
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StatusChange {
     pub id: Id,
-    pub policy: String,
+    pub policy: PolicyName,
     pub before: ConsentStatus,
     pub after: ConsentStatus,
     /// Absent if they differ at once.
@@ -85,7 +85,7 @@ impl Participant {
         let is_alone = self.records.len() == 1 && !self.is_in_conflict();
         let answers = self.records.iter().flat_map(|record| &record.answers);
         let answers = answers.filter(|answer| !(is_alone && matches!(answer.meaning, Meaning::Yes | Meaning::Blank)));
-        let policies = BTreeSet::from_iter(answers.map(|answer| answer.policy.as_str()));
+        let policies = BTreeSet::from_iter(answers.map(|answer| &answer.policy));
 
         let gics = GicsRules::of(std::slice::from_ref(self))?;
         let options = Options::default();
@@ -107,7 +107,7 @@ impl Participant {
                     let from = (at > now).then_some(at);
                     (before != after && matters).then(|| StatusChange {
                         id: id.clone(),
-                        policy: (*policy).to_owned(),
+                        policy: (*policy).clone(),
                         before,
                         after,
                         from,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cdesk_model::status::{Matching, Options, Reason, Verdict};
-use cdesk_model::{ConsentStatus, DocumentId, Domain, Id, Moment, TemplateType};
+use cdesk_model::{ConsentStatus, DocumentId, Domain, Id, Moment, PolicyName, TemplateType};
 use jiff::Timestamp;
 
 use crate::contest::{Claim, Contest, Outcome};
@@ -154,15 +154,15 @@ impl<'a> Inquiry<'a> {
         self.groups.iter().flat_map(|group| &group.own).any(|own| std::ptr::eq(*own, record))
     }
 
-    pub fn verdict(&self, policy: &str, at: Moment) -> Verdict {
+    pub fn verdict(&self, policy: &PolicyName, at: Moment) -> Verdict {
         self.timeline_known_by(policy, self.options.as_known_then.then_some(at)).verdict(at, &self.domain.time_zone)
     }
 
-    pub fn timeline(&self, policy: &str) -> Timeline {
+    pub fn timeline(&self, policy: &PolicyName) -> Timeline {
         self.timeline_known_by(policy, None)
     }
 
-    fn timeline_known_by(&self, policy: &str, known_by: Option<Moment>) -> Timeline {
+    fn timeline_known_by(&self, policy: &PolicyName, known_by: Option<Moment>) -> Timeline {
         let contests = self.contests(policy, known_by);
         let changes = BTreeSet::from_iter(contests.iter().flat_map(Contest::changes));
         let before_all = changes.first().and_then(|first| first.timestamp().checked_sub(Timeline::TICK).ok());
@@ -171,11 +171,11 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Whether the document's yes to the policy counts, and no no ever overrules it. Its start and end play no part.
-    pub fn yes_stands(&self, document: DocumentId, policy: &str) -> bool {
+    pub fn yes_stands(&self, document: DocumentId, policy: &PolicyName) -> bool {
         self.standing_yeses(policy).contains(&document)
     }
 
-    pub(crate) fn standing_yeses(&self, policy: &str) -> BTreeSet<DocumentId> {
+    pub(crate) fn standing_yeses(&self, policy: &PolicyName) -> BTreeSet<DocumentId> {
         let mut standing = BTreeSet::new();
         for contest in self.contests(policy, None) {
             let yeses = contest.own.iter().filter(|claim| contest.stands_for_good(**claim));
@@ -184,7 +184,7 @@ impl<'a> Inquiry<'a> {
         standing
     }
 
-    fn contests(&self, policy: &str, known_by: Option<Moment>) -> Vec<Contest<'_>> {
+    fn contests(&self, policy: &PolicyName, known_by: Option<Moment>) -> Vec<Contest<'_>> {
         let claim = |record: &&'a Record| Some(Claim { record, answer: record.answer(policy)? });
         let refuses = |record: &&Record| match record.answer(policy) {
             Some(answer) => answer.meaning == Meaning::Refusal,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use cdesk_model::draft::Draft;
 use cdesk_model::status::Aliases;
-use cdesk_model::{Answer, Document, DocumentId, Domain, Id, Moment, QualityResult, Result, TemplateType};
+use cdesk_model::{Answer, Document, DocumentId, Domain, Id, Moment, PolicyName, QualityResult, Result, TemplateType};
 use jiff::Timestamp;
 
 use crate::{
@@ -148,10 +148,10 @@ impl Participant {
     }
 
     /// The policies that any record answers, in groups of which all records say the same. A form has many such.
-    pub fn alike_policies(&self) -> Vec<Vec<&str>> {
+    pub fn alike_policies(&self) -> Vec<Vec<&PolicyName>> {
         let answers = self.records.iter().flat_map(|record| &record.answers);
-        let mut groups: Vec<(Vec<_>, Vec<&str>)> = Vec::new();
-        for policy in BTreeSet::from_iter(answers.map(|answer| answer.policy.as_str())) {
+        let mut groups: Vec<(Vec<_>, Vec<&PolicyName>)> = Vec::new();
+        for policy in BTreeSet::from_iter(answers.map(|answer| &answer.policy)) {
             let said =
                 self.records.iter().map(|record| record.answer(policy).map(|it| (it.version, it.meaning, it.end)));
             let said = Vec::from_iter(said);
@@ -210,7 +210,8 @@ pub fn main_ids(ids: &BTreeSet<Id>, aliases: &Aliases) -> BTreeSet<Id> {
 
 /// An unfinished consent has a say only where there is a yes to end, so that a first consent can be started over.
 fn without_idle_noes(mut draft: Record, others: &[Record]) -> Record {
-    let has_yes = |policy: &str| others.iter().filter_map(|other| other.answer(policy)).any(|it| it.meaning.is_yes());
+    let has_yes =
+        |policy: &PolicyName| others.iter().filter_map(|other| other.answer(policy)).any(|it| it.meaning.is_yes());
     if draft.kind.is_consent() {
         draft.answers.retain(|answer| has_yes(&answer.policy));
     }
@@ -220,7 +221,7 @@ fn without_idle_noes(mut draft: Record, others: &[Record]) -> Record {
 /// Rule 11. Nothing tells any more what the no was about, so it is about everything.
 fn kept_no(forms: &StudyForms, erased: Moment) -> Record {
     let answers = forms.study.policies.iter().map(|policy| PolicyAnswer {
-        policy: policy.key.name.clone(),
+        policy: policy.key.policy_name(),
         version: policy.key.version,
         status: Answer::Withdrawn,
         meaning: Meaning::No,

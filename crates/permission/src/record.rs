@@ -6,7 +6,7 @@ use cdesk_model::dates::{self, SignedPolicy};
 use cdesk_model::draft::{Draft, Medium};
 use cdesk_model::status::{Reason, Source};
 use cdesk_model::{
-    Answer, Document, DocumentId, Form, Id, Moment, QualityControl, QualityResult, TemplateType, Version,
+    Answer, Document, DocumentId, Form, Id, Moment, PolicyName, QualityControl, QualityResult, TemplateType, Version,
 };
 
 use crate::draft_ids;
@@ -55,7 +55,7 @@ pub enum Check {
 /// One policy with the answer of its module.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PolicyAnswer {
-    pub policy: String,
+    pub policy: PolicyName,
     pub version: Version,
     pub status: Answer,
     pub meaning: Meaning,
@@ -182,8 +182,8 @@ impl Record {
     }
 
     /// A module left blank on a withdrawal or an objection says nothing at all.
-    pub fn answer(&self, policy: &str) -> Option<&PolicyAnswer> {
-        let answer = self.answers.iter().find(|answer| answer.policy == policy)?;
+    pub fn answer(&self, policy: &PolicyName) -> Option<&PolicyAnswer> {
+        let answer = self.answers.iter().find(|answer| answer.policy == *policy)?;
         (!(takes_away(self.kind) && answer.status.is_blank())).then_some(answer)
     }
 
@@ -220,7 +220,7 @@ impl PolicyAnswer {
         // Rule 4.
         let end = signed.end.filter(|_| !matches!(meaning, Meaning::No | Meaning::Refusal));
         let key = &signed.policy.key;
-        Self { policy: key.name.clone(), version: key.version, status: signed.status, meaning, end }
+        Self { policy: key.policy_name(), version: key.version, status: signed.status, meaning, end }
     }
 }
 

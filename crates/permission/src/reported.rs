@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 
 use cdesk_model::status::{self, Signed, Source};
 use cdesk_model::{
-    Answer, Document, DocumentId, Id, Ids, Moment, Policy, QualityControl, Study, TemplateType, When, Zone, mii,
+    Answer, Document, DocumentId, Id, Ids, Moment, Policy, PolicyName, QualityControl, Study, TemplateType, When, Zone,
+    mii,
 };
 use serde::{Deserialize, Serialize};
 
@@ -177,7 +178,7 @@ impl ReportedConsent {
             Meaning::Yes if !self.kind.is_consent() => Meaning::VoidYes(status::Reason::NotAConsentForm),
             other => other,
         };
-        PolicyAnswer { policy, version, status, meaning, end: end.filter(|_| status.is_yes()) }
+        PolicyAnswer { policy: PolicyName(policy), version, status, meaning, end: end.filter(|_| status.is_yes()) }
     }
 
     fn status(&self, rule: &Provision) -> Answer {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::DocumentId;
+use cdesk_model::{DocumentId, PolicyName};
 use serde::{Deserialize, Serialize};
 
 use crate::{Check, Meaning, Origin, Participant, Record};
@@ -12,7 +12,7 @@ use crate::{Check, Meaning, Origin, Participant, Record};
 pub struct Withheld {
     /// The policies whose yes a no overrules for good, although the yes bears the later date. A receiver goes by the
     /// dates. The ordinary yes that is withdrawn later is not among them.
-    pub overruled: BTreeSet<String>,
+    pub overruled: BTreeSet<PolicyName>,
     /// Its yeses count under its main id alone, as the participant is in a conflict.
     pub needs_main_id: bool,
 }
@@ -31,7 +31,7 @@ impl Participant {
         }
     }
 
-    fn would_mislead(&self, yes: &Record, policy: &str) -> bool {
+    fn would_mislead(&self, yes: &Record, policy: &PolicyName) -> bool {
         let has_say = |record: &&Record| record.origin != Origin::Draft && record.check != Check::Rejected;
         let is_denial = |record: &&Record| match record.answer(policy) {
             Some(answer) => matches!(answer.meaning, Meaning::No | Meaning::Refusal),
@@ -46,7 +46,7 @@ impl Participant {
     }
 
     /// Whether a receiver finds the no to be the later one, be it by the time of signing or by the first day.
-    fn visibly_follows(&self, no: &Record, yes: &Record, policy: &str) -> bool {
+    fn visibly_follows(&self, no: &Record, yes: &Record, policy: &PolicyName) -> bool {
         let zone = &self.domain().time_zone;
         let is_sent = no.origin != Origin::Erasure && no.answer(policy).is_some_and(|answer| !answer.is_implied_no());
         is_sent && no.decided >= yes.decided && zone.day_of(no.start_of_no(None)) >= zone.day_of(yes.yes_from)

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use cdesk_model::{ConsentStatus, Digest, Id, Result};
+use cdesk_model::{ConsentStatus, Digest, Id, PolicyName, Result};
 use cdesk_permission::{Inquiry, Participant};
 use jiff::Timestamp;
 use rusqlite::{Row, params};
@@ -213,9 +213,9 @@ impl StatusTimelineRow {
 }
 
 /// The milliseconds at which any status changes, and what holds between them. Policies that are never known are left out.
-fn chart(inquiry: &Inquiry, alike: Vec<Vec<&str>>) -> (BTreeSet<i64>, Stages) {
+fn chart(inquiry: &Inquiry, alike: Vec<Vec<&PolicyName>>) -> (BTreeSet<i64>, Stages) {
     let turns_of =
-        |policy: &str| Vec::from_iter(inquiry.timeline(policy).turns().map(|(at, status)| (millis(at), status)));
+        |policy: &PolicyName| Vec::from_iter(inquiry.timeline(policy).turns().map(|(at, status)| (millis(at), status)));
     let mut timelines = Vec::from_iter(alike.into_iter().map(|policies| (turns_of(policies[0]), policies)));
     timelines.retain(|(turns, _)| !turns.is_empty());
     let changes = BTreeSet::from_iter(timelines.iter().flat_map(|(turns, _)| turns).map(|(at, _)| *at));
@@ -227,7 +227,7 @@ fn chart(inquiry: &Inquiry, alike: Vec<Vec<&str>>) -> (BTreeSet<i64>, Stages) {
             _ => '-',
         };
         let letters = String::from_iter(['-'].into_iter().chain(changes.iter().map(letter)));
-        stages.extend(policies.into_iter().map(|policy| (policy.to_owned(), letters.clone())));
+        stages.extend(policies.into_iter().map(|policy| (policy.to_string(), letters.clone())));
     }
     (changes, stages)
 }

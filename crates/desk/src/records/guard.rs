@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cdesk_model::{Id, Localized, Moment, Problem, Result, Right};
+use cdesk_model::{Id, Localized, Moment, PolicyName, Problem, Result, Right};
 use cdesk_permission::{Gain, Permissions};
 use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
@@ -85,7 +85,7 @@ impl GuardSnapshot {
             GuardedRisk::NoIsEnded => gain.is_permitted && gain.had_no,
         });
         let forms = tx.study_forms(&domain)?;
-        let labels = |names: &BTreeSet<String>| policy_labels(&forms.study, names.iter().map(String::as_str));
+        let labels = |names: &BTreeSet<PolicyName>| policy_labels(&forms.study, names);
 
         let mut alike = BTreeMap::<_, Vec<Id>>::new();
         for same_id in all.chunk_by(|a, b| a.id == b.id) {
@@ -138,7 +138,7 @@ impl Gains {
 
     /// The names of the policies, each once. The trail notes these, and nobody's id.
     pub fn policies(&self) -> Vec<String> {
-        BTreeSet::from_iter(self.all.iter().map(|gain| gain.policy.clone())).into_iter().collect()
+        BTreeSet::from_iter(self.all.iter().map(|gain| gain.policy.to_string())).into_iter().collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cdesk_model::{Item, Localized, QualityResult, Study};
+use cdesk_model::{Item, Localized, PolicyName, QualityResult, Study};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -36,8 +36,8 @@ pub fn policy_label(study: &Study, name: &str) -> Localized<String> {
 }
 
 /// In the order of the study, each policy once.
-pub fn policy_labels<'a>(study: &Study, names: impl IntoIterator<Item = &'a str>) -> Vec<Localized<String>> {
+pub fn policy_labels<'a>(study: &Study, names: impl IntoIterator<Item = &'a PolicyName>) -> Vec<Localized<String>> {
     let mut names = BTreeSet::from_iter(names);
-    let policies = study.policies.iter().filter(|policy| names.remove(policy.name()));
+    let policies = study.policies.iter().filter(|policy| names.remove(&policy.key.policy_name()));
     policies.map(|policy| policy_label(study, policy.name())).collect()
 }

@@ -7,10 +7,6 @@ use ts_rs::TS;
 
 use crate::{Problem, Version, fault};
 
-/// A domain's name, for a function that takes other text too: the two cannot then be swapped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DomainName<'a>(pub &'a str);
-
 macro_rules! key {
     ($name:ident) => {
         #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, TS)]

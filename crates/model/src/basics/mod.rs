@@ -10,6 +10,7 @@ pub mod fault;
 pub mod ids;
 pub mod key;
 pub mod language;
+pub mod names;
 pub mod problem;
 pub mod properties;
 pub mod time;

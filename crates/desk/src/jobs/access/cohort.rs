@@ -6,7 +6,7 @@ use cdesk_access::search::escaped;
 use cdesk_exchange::fhir::state::{RESULT_TYPES, policy_system};
 use cdesk_exchange::table::{self, Separator};
 use cdesk_model::status::Options;
-use cdesk_model::{ConsentStatus, Day, Id, Moment, Result, Study, When, dates, mii};
+use cdesk_model::{ConsentStatus, Day, Id, Moment, PolicyName, Result, Study, When, dates, mii};
 use cdesk_permission::Individual;
 use cdesk_store::{Action, Event};
 use jiff::Timestamp;
@@ -125,7 +125,7 @@ impl Question {
     fn permitted_until(&self, person: &FoundParticipant, ids: &BTreeSet<Id>) -> Option<Option<Day>> {
         let inquiry = person.participants.first()?.about(&Individual { ids: ids.clone() }, Some(person.now));
         let end = |name: &String| {
-            let (state, _) = state_of(&self.study, person, &inquiry, name)?;
+            let (state, _) = state_of(&self.study, person, &inquiry, &PolicyName::new(name))?;
             (state.permits && state.end.is_none_or(|end| end >= self.day)).then_some(state.end)
         };
         let ends: Vec<_> = self.policies.iter().map(end).collect::<Option<_>>()?;

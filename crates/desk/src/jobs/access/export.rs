@@ -38,7 +38,7 @@ pub fn has_rules(study: &Study) -> bool {
 /// The person's Consents for the Patient who has `id` in `system`.
 pub fn consents_of(study: &Study, person: &FoundParticipant, id: &Id, system: &str) -> Vec<Value> {
     let consents = |policy: &Policy| {
-        let verdict = person.verdict(&BTreeSet::from([id.clone()]), &policy.key.name);
+        let verdict = person.verdict(&BTreeSet::from([id.clone()]), &policy.key.policy_name());
         // Another version may let others read, and nobody agreed to that.
         let is_other_version = verdict.status == ConsentStatus::Accepted && !person.decided_on(&verdict, policy);
         access::patient_consents(

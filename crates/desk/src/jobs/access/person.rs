@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use cdesk_model::status::{Options, Verdict};
-use cdesk_model::{ConsentStatus, Document, Domain, Form, Id, Moment, Policy, Result, Study};
+use cdesk_model::{ConsentStatus, Document, Domain, Form, Id, Moment, Policy, PolicyName, Result, Study};
 use cdesk_permission::{Inquiry, Participant};
 use cdesk_store::Transaction;
 
@@ -66,13 +66,13 @@ impl FoundParticipant<'_> {
     }
 
     /// Under the `asked` ids.
-    pub fn verdict(&self, asked: &BTreeSet<Id>, policy: &str) -> Verdict {
+    pub fn verdict(&self, asked: &BTreeSet<Id>, policy: &PolicyName) -> Verdict {
         let inquiry = Inquiry::under(self.domain, &self.participants, asked, &Options::default(), Some(self.now));
         self.answer(&inquiry, policy)
     }
 
     /// The status at the moment asked about, unless there has been a no since.
-    pub fn answer(&self, inquiry: &Inquiry, policy: &str) -> Verdict {
+    pub fn answer(&self, inquiry: &Inquiry, policy: &PolicyName) -> Verdict {
         let timeline = inquiry.timeline(policy);
         let zone = &self.domain.time_zone;
         let is_declined = |at| timeline.at(at).status == ConsentStatus::Declined;
@@ -85,6 +85,6 @@ impl FoundParticipant<'_> {
         let records = self.participants.iter().flat_map(|participant| &participant.records);
         let mut answers =
             records.filter(|record| Some(record.document) == verdict.document).flat_map(|record| &record.answers);
-        answers.any(|answer| answer.policy == policy.key.name && answer.version == policy.key.version)
+        answers.any(|answer| answer.policy == policy.key.policy_name() && answer.version == policy.key.version)
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cdesk_access::search::{Candidate, Matches, Query};
 use cdesk_exchange::fhir::state::{self, PolicyState, RESULT_TYPES};
 use cdesk_exchange::fhir::{MiiEdition, Outgoing};
-use cdesk_model::{ConsentStatus, Document, DocumentId, Id, Result, Right, Study, dates};
+use cdesk_model::{ConsentStatus, Document, DocumentId, Id, PolicyName, Result, Right, Study, dates};
 use cdesk_permission::{Individual, Inquiry, Participant, connects};
 use cdesk_store::{Action, Event};
 use serde::Deserialize;
@@ -116,13 +116,13 @@ pub fn state_of<'a>(
     study: &'a Study,
     person: &FoundParticipant,
     inquiry: &Inquiry,
-    name: &str,
+    name: &PolicyName,
 ) -> Option<(PolicyState<'a>, Option<DocumentId>)> {
     let verdict = person.answer(inquiry, name);
     if verdict.status == ConsentStatus::Unknown {
         return None;
     }
-    let versions = || study.policies.iter().filter(|policy| policy.key.name == name);
+    let versions = || study.policies.iter().filter(|policy| policy.key.policy_name() == *name);
     let policy = versions().find(|policy| person.decided_on(&verdict, policy)).or_else(|| versions().next())?;
     let permits = verdict.status == ConsentStatus::Accepted;
     let start = verdict.day?;
@@ -141,7 +141,7 @@ pub fn undeclined<'a>(
 ) -> BTreeSet<Id> {
     let is_declined = |id: &Id| {
         let alone = BTreeSet::from([id.clone()]);
-        policies.iter().any(|policy| person.verdict(&alone, policy).status == ConsentStatus::Declined)
+        policies.iter().any(|policy| person.verdict(&alone, &PolicyName::new(policy)).status == ConsentStatus::Declined)
     };
     ids.into_iter().filter(|id| !is_declined(id)).cloned().collect()
 }
@@ -158,7 +158,7 @@ fn summaries(
     let study = people.study;
     let inquiry = participant.about(individual, Some(person.now));
     let states =
-        participant.forms.policy_names().into_iter().filter_map(|name| state_of(study, person, &inquiry, name));
+        participant.forms.policy_names().into_iter().filter_map(|name| state_of(study, person, &inquiry, &name));
     let groups = match by {
         ResultType::Policy => Vec::from_iter(states.map(|state| vec![state])),
         _ => vec![states.collect()],

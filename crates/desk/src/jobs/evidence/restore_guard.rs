@@ -116,7 +116,7 @@ impl Undone {
         }
         let ids = Vec::from_iter(BTreeSet::from_iter(gains.iter().map(|gain| &gain.id)).into_iter().map(Id::written));
         let (permitted, open): (Vec<_>, Vec<_>) = gains.iter().partition(|gain| gain.is_permitted);
-        let labels = |gains: Vec<&Gain>| policy_labels(study, gains.iter().map(|gain| gain.policy.as_str()));
+        let labels = |gains: Vec<&Gain>| policy_labels(study, gains.iter().map(|gain| &gain.policy));
         let permitted = labels(permitted);
         let mut open = labels(open);
         open.retain(|label| !permitted.contains(label));

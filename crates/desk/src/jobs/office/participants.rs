@@ -152,10 +152,7 @@ impl ChangedParticipant {
                 let StatusChange { before, after, from, .. } = alike[0];
                 changes.push(ChangedStatus {
                     id: id.clone(),
-                    policies: policy_labels(
-                        &participant.forms.study,
-                        alike.iter().map(|change| change.policy.as_str()),
-                    ),
+                    policies: policy_labels(&participant.forms.study, alike.iter().map(|change| &change.policy)),
                     before,
                     after,
                     from: from

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cdesk_model::fault::ids_missing;
 use cdesk_model::status::{Options, Verdict};
-use cdesk_model::{Document, Domain, Id, Moment, Result};
+use cdesk_model::{Document, Domain, Id, Moment, PolicyName, Result};
 use cdesk_permission::{GicsRules, Inquiry, Participant};
 use cdesk_store::Transaction;
 
@@ -57,7 +57,7 @@ impl<'a> Asked<'a> {
         Ok(match rules {
             Rules::Ours => {
                 let inquiry = self.under(options, now);
-                policies.iter().map(|policy| inquiry.verdict(policy, at)).collect()
+                policies.iter().map(|policy| inquiry.verdict(&PolicyName::new(policy), at)).collect()
             }
             Rules::Gics => {
                 let gics = GicsRules::of(&self.participants)?;

@@ -1,6 +1,6 @@
 //! What saving a document does, in words.
 
-use cdesk_model::{DocumentId, Localized, Moment, Problem, Study, TemplateType};
+use cdesk_model::{DocumentId, Localized, Moment, PolicyName, Problem, Study, TemplateType};
 use cdesk_permission::{Change, Effect, Meaning, Participant, Record};
 use serde::Serialize;
 use ts_rs::TS;
@@ -40,7 +40,7 @@ impl SaveEffect {
         let study = &participant.forms.study;
         let effects = participant.effects_of(document, now);
         let those = |change: Change| Vec::from_iter(effects.iter().filter(|effect| effect.change == change));
-        let labels = |change| policy_labels(study, those(change).iter().map(|effect| effect.policy.as_str()));
+        let labels = |change| policy_labels(study, those(change).iter().map(|effect| &effect.policy));
         let mut effect = Self {
             permitted: labels(Change::Permitted),
             not_in_effect: explained(study, &those(Change::NotInEffect)),
@@ -108,7 +108,7 @@ impl SaveEffect {
 
 /// Policies with the same reason stand together.
 fn explained(study: &Study, effects: &[&Effect]) -> Vec<ExplainedPolicies> {
-    let mut groups: Vec<(Localized<String>, Vec<&str>)> = Vec::new();
+    let mut groups: Vec<(Localized<String>, Vec<&PolicyName>)> = Vec::new();
     for effect in effects {
         let why = Localized::said(&effect.verdict);
         match groups.iter_mut().find(|(known, _)| *known == why) {

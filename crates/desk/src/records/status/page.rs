@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use cdesk_model::{ConsentStatus, Day, Document, Form, Id, Localized, Moment, Result, Study, TemplateKey, Zone};
+use cdesk_model::{
+    ConsentStatus, Day, Document, Form, Id, Localized, Moment, PolicyName, Result, Study, TemplateKey, Zone,
+};
 use cdesk_permission::{Inquiry, Participant, Record};
 use cdesk_store::Action;
 use serde::Serialize;
@@ -87,8 +89,9 @@ pub fn show_participant(work: &Work, input: ShowParticipant) -> Result<Participa
         let participants = &asked.participants;
 
         let names = options.policies(study, None)?.into_iter();
-        let mut policies =
-            Vec::from_iter(names.map(|name| PolicyStatus::of(study, name, inquiry.verdict(name, at), at)));
+        let mut policies = Vec::from_iter(
+            names.map(|name| PolicyStatus::of(study, name, inquiry.verdict(&PolicyName::new(name), at), at)),
+        );
         let exceptions =
             participants.iter().flat_map(|participant| exceptions(participant, &policies, at, now)).collect();
         let (timeline, elsewhere) = entries(participants, &inquiry, &policies, at)?;
@@ -158,8 +161,9 @@ fn exceptions(participant: &Participant, policies: &[PolicyStatus], at: Moment, 
     let permitted = Vec::from_iter(policies.iter().filter(|row| row.verdict.status == ConsentStatus::Accepted));
     let exception = |id: Id| {
         let inquiry = participant.under(&BTreeSet::from([id.clone()]), Some(now));
-        let missing =
-            permitted.iter().filter(|row| inquiry.verdict(&row.policy.name, at).status != ConsentStatus::Accepted);
+        let missing = permitted
+            .iter()
+            .filter(|row| inquiry.verdict(&PolicyName::new(&row.policy.name), at).status != ConsentStatus::Accepted);
         IdException { id, policies: missing.map(|row| row.policy.label.clone()).collect() }
     };
     let exceptions = participant.ids_in_order().into_iter().map(exception);

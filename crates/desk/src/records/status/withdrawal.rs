@@ -63,7 +63,7 @@ pub fn preview_of(work: &Work, tx: &Transaction, form: &Form, withdrawal: &Docum
 
     let uncovered = participant.forms.policy_names().into_iter();
     let uncovered = uncovered.filter(|name| record.answers.iter().all(|answer| answer.policy != *name));
-    let untouched = uncovered.map(|name| PolicyStatus::of(study, name, inquiry.verdict(name, start), start));
+    let untouched = uncovered.map(|name| PolicyStatus::of(study, &name, inquiry.verdict(&name, start), start));
     Ok(WithdrawalPreview {
         modules: before.into_iter().zip(after).map(|(before, after)| ModuleChange { before, after }).collect(),
         untouched: untouched.filter(|policy| policy.verdict.status == ConsentStatus::Accepted).collect(),
@@ -87,8 +87,8 @@ fn unsaved(work: &Work, form: &Form, entry: &Entry) -> Result<Document> {
 
 fn modules(study: &Study, form: &Form, inquiry: &Inquiry, at: Moment) -> Vec<ModuleStatus> {
     let status = |part: &Part| {
-        let names = part.policies.iter().map(|policy| &policy.key.name);
-        let policies = names.map(|name| PolicyStatus::of(study, name, inquiry.verdict(name, at), at));
+        let names = part.policies.iter().map(|policy| policy.key.policy_name());
+        let policies = names.map(|name| PolicyStatus::of(study, &name, inquiry.verdict(&name, at), at));
         ModuleStatus::of(part, policies.collect())
     };
     form.parts.iter().filter(|part| part.holds_policies()).map(status).collect()

@@ -6,7 +6,7 @@ use cdesk_exchange::delivery::gics::{self, Lookalike, Templates};
 use cdesk_exchange::delivery::{Client, Credentials, Outcome, Target, fault as sending};
 use cdesk_exchange::fhir::held::Held;
 use cdesk_exchange::fhir::{self, gateway};
-use cdesk_model::{Digest, Domain, Form, Id, Item, Problem, Result, Study, TemplateType};
+use cdesk_model::{Digest, Domain, Form, Id, Item, PolicyName, Problem, Result, Study, TemplateType};
 use cdesk_permission::{Check, Meaning, Participant, Record};
 use jiff::Timestamp;
 use serde_json::{Value, json};
@@ -148,7 +148,7 @@ fn other_ids_with_a_yes(submission: &Submission) -> BTreeSet<Id> {
     let Some(own) = participant.record(submission.document.id).filter(|own| own.denies()) else {
         return BTreeSet::new();
     };
-    let is_denied = |policy: &str| own.answer(policy).is_some_and(|answer| answer.meaning == Meaning::No);
+    let is_denied = |policy: &PolicyName| own.answer(policy).is_some_and(|answer| answer.meaning == Meaning::No);
     let contradicts = |other: &&Record| {
         other.check != Check::Rejected
             && other.answers.iter().any(|answer| answer.meaning.is_yes() && is_denied(&answer.policy))
