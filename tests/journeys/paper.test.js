@@ -76,7 +76,11 @@ test('a printed form is photographed, put right at the bedside, saved and export
   await app.see('icon.png: No page of a form was found');
   await app.chooseFile(written('cut.pdf', readFileSync(form.pdf).subarray(0, 9000)));
   await app.see(/Page 1 is missing.*cut.pdf: The PDF is damaged/);
+  await app.fill('Signed on: Participant', '2.3.2026');
   await app.click('Confirm and save');
+  await app.see('No signature was found on the pages for: Participant');
+  await app.look('paper-unseen-signature');
+  await app.click('I can see it. Save');
   await app.see('“Blood samples” could not be read with certainty');
   await app.click('Unclear: Blood samples');
   await app.look('paper-answers');

@@ -6,7 +6,6 @@
 
 mod action;
 mod aliases;
-mod attempts;
 mod audit;
 mod audit_read;
 pub mod backup;
@@ -17,6 +16,7 @@ mod documents;
 mod drafts;
 mod erased_noes;
 mod erasure;
+mod failed_logins;
 pub mod fault;
 mod files;
 mod follow_ups;

@@ -13,7 +13,7 @@ use zeroize::Zeroizing;
 
 use crate::keys::{self, Key, KeyFile};
 use crate::transaction::failed;
-use crate::{Action, Actor, Event, RecoveryKey, Secret, Transaction, attempts, fault, migrations};
+use crate::{Action, Actor, Event, RecoveryKey, Secret, Transaction, failed_logins, fault, migrations};
 
 pub const DATABASE: &str = "store.db";
 /// Every program that has the store open shares a lock on this file, and a restore needs it alone.
@@ -78,7 +78,8 @@ impl Store {
 
     pub fn open(folder: &Path, name: &str, password: &Secret) -> Result<(Self, User)> {
         let key_file = Self::key_file(folder)?;
-        let store = Self::connect(folder, DATABASE, attempts::slowed(folder, || key_file.unlock(name, password))?)?;
+        let store =
+            Self::connect(folder, DATABASE, failed_logins::slowed(folder, || key_file.unlock(name, password))?)?;
         let user = store.read(|tx| tx.user_named(name))?.ok_or_else(fault::login_wrong)?;
         Ok((store, user))
     }
@@ -92,7 +93,7 @@ impl Store {
         now: Timestamp,
     ) -> Result<(Self, User)> {
         let key_file = Self::key_file(folder)?;
-        let key = attempts::slowed(folder, || key_file.recover(&RecoveryKey::typed(recovery)))?;
+        let key = failed_logins::slowed(folder, || key_file.recover(&RecoveryKey::typed(recovery)))?;
         let store = Self::connect(folder, DATABASE, key)?;
         let user = store.read(|tx| tx.known_user(name))?;
         store.act(Actor { user: user.id, now }, |tx| {
@@ -105,7 +106,7 @@ impl Store {
     /// The user whose password this is, for a second person to confirm something.
     pub fn authenticate(&self, name: &str, password: &Secret) -> Result<User> {
         let key_file = KeyFile::read(&self.folder)?;
-        attempts::slowed(&self.folder, || key_file.unlock(name, password))?;
+        failed_logins::slowed(&self.folder, || key_file.unlock(name, password))?;
         Ok(self.read(|tx| tx.user_named(name))?.ok_or_else(fault::login_wrong)?)
     }
 

@@ -150,6 +150,9 @@ fn a_blank_signature_field_is_a_finding_if_that_person_has_to_sign_or_is_said_to
 
     add(&site, &draft, &scan(&printed, last, yes), false).unwrap();
     assert_eq!(findings(&site, &draft), [""; 0]);
+
+    site.ask("note_paper_signature", json!({"draft": draft, "role": "witness", "signature": signature}));
+    assert_eq!(findings(&site, &draft), ["signatureWithoutField witness"]);
 }
 
 #[test]

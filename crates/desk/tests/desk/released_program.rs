@@ -28,7 +28,7 @@ fn set_up(folder: &Path) -> Result<Desk, Refusal> {
 fn withdrawal(template: TemplateKey) -> Entry {
     let mut entry = Entry::new(template, BTreeMap::from([("Pseudonym".to_owned(), "p-1".to_owned())]));
     entry.ids.insert("Case number".to_owned(), "7".to_owned());
-    entry.answers.insert("Data use".to_owned(), Status::Withdrawn.to_string());
+    entry.answers.insert("Withdraw data use".to_owned(), Status::Withdrawn.to_string());
     entry
 }
 
@@ -45,7 +45,7 @@ fn a_program_of_the_first_release_records_asks_and_exports() -> Result<(), Refus
     let document = desk.run(ShowDocument { id })?;
     let case_number: &String = &document.row.ids.0["Case number"];
     assert_eq!(case_number, "7");
-    assert_eq!(document.row.answers["Data use"].class(), Class::Declined);
+    assert_eq!(document.row.answers["Withdraw data use"].class(), Class::Declined);
 
     let question = StatusQuestion { policy: Some("Use data".into()), at: None, options: None };
     let rows = desk.run(ShowStatus { domain: "Demo".into(), ids: vec![Id::new("Pseudonym", "p-1")], question })?;

@@ -1649,7 +1649,7 @@ export type PaperDoubt = "pageMissing" | "hidden" | "blurred" | "severalMarks" |
 
 export type PaperField = { signed: boolean, doubt: PaperDoubt | null, cutOuts: Array<CutOut>, };
 
-export type PaperFinding = { "kind": "idConflict" } | { "kind": "pagesMissing", pages: Array<number>, } | { "kind": "pagesRepeated", pages: Array<number>, } | { "kind": "guardianMissing" } | { "kind": "signatureBlank", role: Role, label: Localized<string>, } | { "kind": "signatureInDoubt", role: Role, label: Localized<string>, } | { "kind": "answerInDoubt", module: string, } | { "kind": "unanswered", module: string, } | { "kind": "contradiction", problem: Problem, } | { "kind": "idsMissing" };
+export type PaperFinding = { "kind": "idConflict" } | { "kind": "pagesMissing", pages: Array<number>, } | { "kind": "pagesRepeated", pages: Array<number>, } | { "kind": "guardianMissing" } | { "kind": "signatureBlank", role: Role, label: Localized<string>, } | { "kind": "signatureInDoubt", role: Role, label: Localized<string>, } | { "kind": "signatureWithoutField", role: Role, label: Localized<string>, } | { "kind": "answerInDoubt", module: string, } | { "kind": "unanswered", module: string, } | { "kind": "contradiction", problem: Problem, } | { "kind": "idsMissing" };
 
 export type PaperId = { name: string, label: Localized<string>, value: string,
 /**

@@ -57,6 +57,12 @@
   const hasMii = $derived(studies.value?.find(({ name }) => name === domain)?.hasMiiCodes ?? true);
   const leave = () => go('delivery', ...(row ? [row.name] : []));
 
+  // A failure was about the settings as they stood.
+  $effect(() => {
+    void JSON.stringify(entered);
+    task.problems = [];
+  });
+
   async function test() {
     tested = undefined;
     tested = { of: JSON.stringify(entered), test: await call('test_target', entered) };

@@ -1,7 +1,7 @@
 //! Recording documents: at the bedside, from paper, and from a file.
 
 pub mod bedside;
-mod entries;
+mod entry_files;
 mod form_pages;
 pub mod paper;
 pub mod recording;

@@ -8,7 +8,7 @@ use cdesk_store::Transaction;
 use jiff::{SignedDuration, Timestamp};
 
 use crate::Desk;
-use crate::jobs::capture::entries::Entries;
+use crate::jobs::capture::entry_files::Entries;
 use crate::kernel::files;
 use crate::kernel::operation::{Needs, Scope};
 use crate::kernel::work::{Forms, Work};

@@ -12,7 +12,7 @@ use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::{BackUp, ChooseBackupFolder, ShowBackups, ShowDailyBackup, on_device, thinning};
+use super::{BackUp, ChooseBackupFolder, ShowBackups, ShowDailyBackup, backup_retention, on_device};
 use crate::Desk;
 use crate::kernel::operation::{Needs, Scope};
 use crate::kernel::work::Work;
@@ -125,7 +125,7 @@ fn daily(work: &Work, folder: &Path) -> Result<Backup> {
     // By the trail and not by the clock, which may have been wrong.
     ours.sort_by_key(|backup| std::cmp::Reverse(backup.head.number));
     let days = Vec::from_iter(ours.iter().map(|backup| Zone::of_device().0.to_datetime(backup.created).date()));
-    for (backup, _) in ours.iter().zip(thinning::kept(&days)).filter(|(_, is_kept)| !is_kept) {
+    for (backup, _) in ours.iter().zip(backup_retention::kept(&days)).filter(|(_, is_kept)| !is_kept) {
         if backup.path != made.path && fs::remove_file(&backup.path).is_ok() {
             work.audit(Event::about(backup.head.number, Action::BackupThinned { file: backup.path.clone() }))?;
         }

@@ -1,5 +1,6 @@
 //! Evidence that holds: the audit trail, checking the store and sealed PDFs, the seal's key, backups and erasure.
 
+mod backup_retention;
 mod backups;
 mod checking;
 mod erasure;
@@ -9,7 +10,6 @@ mod notes;
 mod restore_guard;
 mod restoring;
 pub(crate) mod seal;
-mod thinning;
 mod trail;
 
 use std::path::PathBuf;

@@ -8,6 +8,7 @@ cdesk_model::faults! {
     row_without_id(columns);
     id_rounded(value);
     withdrawal_ends_nothing();
+    withdrawal_stops_draft();
     no_overruled(policies, why);
     refusal_ends_nothing(policies, why);
     yes_overruled(policies, why);

@@ -1,6 +1,7 @@
 //! What saving a document does, in words.
 
-use cdesk_model::{DocumentId, Localized, Moment, PolicyName, Problem, Study, TemplateType};
+use cdesk_model::draft::Draft;
+use cdesk_model::{Answer, DocumentId, Localized, Moment, Policy, PolicyName, Problem, Study, TemplateType};
 use cdesk_permission::{Change, Effect, Meaning, Participant, Record};
 use serde::Serialize;
 use ts_rs::TS;
@@ -73,6 +74,9 @@ impl SaveEffect {
         if matches!(record.kind, TemplateType::Revocation | TemplateType::Objection) && self.ended.is_empty() {
             warnings.push(fault::withdrawal_ends_nothing());
         }
+        if stops_signed_draft(participant, record) {
+            warnings.push(fault::withdrawal_stops_draft());
+        }
         let is_refusal = record.answers.iter().all(|answer| answer.meaning != Meaning::No);
         for ExplainedPolicies { policies, why } in &self.stays_permitted {
             warnings.push(if is_refusal {
@@ -104,6 +108,21 @@ impl SaveEffect {
         }
         warnings
     }
+}
+
+/// Whether it withdraws something to which a signed consent that is not finished says yes.
+fn stops_signed_draft(participant: &Participant, withdrawal: &Record) -> bool {
+    let zone = &participant.domain().time_zone;
+    let is_withdrawn =
+        |policy: &Policy| withdrawal.answer(&policy.key.policy_name()).is_some_and(|it| it.meaning == Meaning::No);
+    let is_stopped = |draft: &Draft| {
+        let Ok(form) = participant.forms.form(&draft.entry.template) else { return false };
+        let signed_on = draft.decision_date(zone).map(|signed| zone.day_of(signed));
+        let is_earlier = signed_on.is_some_and(|day| day <= zone.day_of(withdrawal.decided));
+        let mut yeses = form.parts.iter().filter(|part| draft.answer(&form, part).is_some_and(Answer::is_yes));
+        is_earlier && yeses.any(|part| part.policies.iter().any(is_withdrawn))
+    };
+    !withdrawal.kind.is_consent() && participant.drafts.values().any(is_stopped)
 }
 
 /// Policies with the same reason stand together.

@@ -113,3 +113,13 @@ fn invalidating_the_only_form_that_connects_a_withdrawal_is_a_warning() {
     let preview = |id: &str| site.ask("preview_check", json!({"id": id, "result": "invalidated"}))["warnings"].take();
     assert_eq!((codes(&preview(&ids[0])), preview(&ids[2])), (vec!["no_cut_off"], json!([])));
 }
+
+#[test]
+fn a_withdrawal_says_that_it_overrules_a_consent_that_waits_for_the_physician() {
+    let site = site();
+    let waiting = answered(&site, "Consent", "P=a", "screen", "ACCEPTED");
+    sign(&site, &waiting, "participant").unwrap();
+    let warns =
+        |day| parts(&effect(&site, withdrawal("P=a", day))).iter().any(|part| *part == "withdrawal_stops_draft");
+    assert_eq!([warns("05-01"), warns("06-01")], [false, true]);
+}

@@ -12,7 +12,7 @@
   import { session } from '$lib/session.svelte';
   import Preview from '../../bedside/effect/Preview.svelte';
   import Details from '../../bedside/form/Details.svelte';
-  import { hasDetails } from '../../bedside/form/pages';
+  import { givesPermission, hasDetails } from '../../bedside/form/pages';
   import PaperSignature from '../../bedside/paper/PaperSignature.svelte';
   import GuardianNeeded from '../../bedside/signing/GuardianNeeded.svelte';
   import type { DraftSession } from '../../bedside/draft-session.svelte';
@@ -27,7 +27,7 @@
   import { t } from '../text';
   import Answer from './Answer.svelte';
   import CutOuts from './CutOuts.svelte';
-  import { anchorOf, findingsOf, inOrderOfUrgency } from './findings';
+  import { anchorOf, findingsOf, inOrderOfUrgency, unseenSignatures } from './findings';
   import { Pictures } from './pictures';
   import Sheets from './Sheets.svelte';
   import { IdInput } from './id-input.svelte';
@@ -51,6 +51,8 @@
     prepare: () => draftSession.run((draft) => call('confirm_sheets', { draft })),
     onfinished,
   });
+  const unseen = $derived(givesPermission(form) ? unseenSignatures(view, check) : []);
+  let asksAboutUnseen = $state(false);
   let pdf = $state.raw<Pages>();
 
   $effect(() => () => pictures.release());
@@ -61,7 +63,14 @@
     finishing.task.problems = [];
   });
 
+  async function confirm() {
+    await draftSession.settle();
+    asksAboutUnseen = unseen.length > 0;
+    if (!asksAboutUnseen) await save();
+  }
+
   async function save() {
+    asksAboutUnseen = false;
     await finishing.begin();
     if (idInput.conflict) document.getElementById(anchorOf('ids'))?.scrollIntoView({ block: 'center' });
   }
@@ -157,11 +166,20 @@
 
   {#snippet footer()}
     <Button large onclick={leave}>{bedside('finishLater')}</Button>
-    <Button large variant="primary" icon={Check} disabled={upload.busy} onclick={save}>{t('confirm')}</Button>
+    <Button large variant="primary" icon={Check} disabled={upload.busy} onclick={confirm}>{t('confirm')}</Button>
   {/snippet}
 </Page>
 
 <Interruptions {finishing} />
+{#if asksAboutUnseen}
+  <Dialog title={t('unseen')} onclose={() => (asksAboutUnseen = false)}>
+    <p>{t('unseen.text', { roles: unseen.map(({ label }) => pick(label)).join(', ') })}</p>
+    {#snippet actions()}
+      <Button onclick={save}>{t('unseen.save')}</Button>
+      <Button variant="primary" onclick={() => (asksAboutUnseen = false)}>{bedside('warned.back')}</Button>
+    {/snippet}
+  </Dialog>
+{/if}
 {#if pdf}<Dialog title={t('pages')} wide onclose={() => (pdf = undefined)}><PdfPages pages={pdf} bare /></Dialog>{/if}
 
 <style>

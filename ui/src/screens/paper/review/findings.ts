@@ -1,6 +1,6 @@
 // The desk's findings on a paper form, in words and with the place on the screen that each points at.
 
-import type { FormView, PaperCheck, PaperFinding } from '$lib/api';
+import type { DraftView, FormView, PaperCheck, PaperFinding } from '$lib/api';
 import { pick } from '$lib/i18n';
 import { t } from '../text';
 
@@ -30,6 +30,16 @@ export function findingsOf(form: FormView, check: PaperCheck, areIdsRefused: boo
   return findings.map((finding) => inWords(form, finding));
 }
 
+/** Those whose signature staff have entered although none was found on the pages. */
+export function unseenSignatures(view: DraftView, check: PaperCheck) {
+  const isUnseen = (role: string) =>
+    check.findings.some(
+      (finding) =>
+        (finding.kind === 'signatureBlank' || finding.kind === 'signatureWithoutField') && finding.role === role,
+    );
+  return view.signers.filter(({ role, signature }) => signature && isUnseen(role));
+}
+
 function inWords(form: FormView, finding: PaperFinding): Finding {
   switch (finding.kind) {
     case 'idConflict':
@@ -49,6 +59,8 @@ function inWords(form: FormView, finding: PaperFinding): Finding {
       const key = finding.kind === 'signatureBlank' ? 'finding.unsigned' : 'finding.signature';
       return { text: t(key, { role: pick(finding.label) }), anchor: anchorOf('signature', finding.role) };
     }
+    case 'signatureWithoutField':
+      return { text: t('finding.noField', { role: pick(finding.label) }), anchor: anchorOf('signature', finding.role) };
     case 'answerInDoubt':
     case 'unanswered': {
       const key = finding.kind === 'unanswered' ? 'finding.unanswered' : 'finding.doubt';

@@ -6,13 +6,13 @@
 
 mod answering;
 mod finishing;
-mod likeness;
 mod next_step;
 mod paper;
 pub(crate) mod paper_check;
 mod paper_findings;
 mod participant_mode;
 mod signing;
+mod similar_ids;
 mod start;
 mod view;
 

@@ -32,6 +32,11 @@ pub enum PaperFinding {
         role: Role,
         label: Localized<String>,
     },
+    /// Staff have entered a signature for which the printed form has no field, so nothing was read of it.
+    SignatureWithoutField {
+        role: Role,
+        label: Localized<String>,
+    },
     AnswerInDoubt {
         module: String,
     },
@@ -73,13 +78,15 @@ pub fn of(form: &Form, draft: &Draft, review: &Review, check: &PaperCheck) -> Ve
 }
 
 fn of_signature(form: &Form, review: &Review, check: &PaperCheck, role: Role) -> Option<PaperFinding> {
-    let field = check.signatures.get(&role)?;
     let is_entered = review.document.signature(&role).is_some();
+    let label = form.signer_label(&role);
+    let Some(field) = check.signatures.get(&role) else {
+        return is_entered.then_some(PaperFinding::SignatureWithoutField { role, label });
+    };
     let is_needed = is_entered || review.awaited.contains(&role) || is_required(form, &role);
     if field.signed || !is_needed {
         return None;
     }
-    let label = form.signer_label(&role);
     match field.doubt {
         // The page is a finding of its own.
         Some(Doubt::PageMissing) => None,

@@ -12,7 +12,7 @@ use cdesk_store::{Action, Event, Transaction};
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::likeness::Folded;
+use super::similar_ids::Folded;
 use super::{DraftRow, DraftView, ListDrafts, PrepareStart, SearchIds, StartDraft, fault, signing};
 use crate::records::documents::DocumentRow;
 use crate::records::drafts::review::{refuse_conflict, unprintable};

@@ -1,12 +1,12 @@
 //! Paper that checks itself: photos and scans of printed forms become drafts.
 //!
 //! `reader` reads the pictures of a file. `sorting` deals them out to drafts, `adding` takes them into one draft, and
-//! `sheets` keeps a draft's answers and its bound PDF in step with its pages. `check` says what a person still has to
-//! look at, and records who did. `scanning` only reports, and `camera` judges the live picture.
+//! `sheets` keeps a draft's answers and its bound PDF in step with its pages. `confirming` records who has compared
+//! them with the paper. `scanning` only reports, and `camera` judges the live picture.
 
 mod adding;
 mod camera;
-mod check;
+mod confirming;
 mod reader;
 mod scanning;
 mod sheets;
@@ -18,7 +18,7 @@ use adding::add_pages;
 pub use camera::Glimpse;
 use camera::glimpse;
 use cdesk_model::{Digest, DocumentId, Problem};
-use check::{confirm_sheets, identify_draft};
+use confirming::{confirm_sheets, identify_draft};
 pub use scanning::ScanReport;
 use serde::Serialize;
 use sheets::{remove_sheet, sheet_picture};
