@@ -6,7 +6,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cdesk, cdeskJson } from '../support/cdesk.js';
 import { binary, root } from '../support/places.js';
-import { missed, timed, timesAsMuch } from './report.js';
+import { medians, missed, timed, timesAsMuch } from './report.js';
 import { MII, scaled, workFolder } from './stores.js';
 
 const PATIENTS = scaled(100_000);
@@ -54,30 +54,31 @@ export async function release(t) {
   const folder = workFolder('release');
   t.after(() => rmSync(folder, { recursive: true }));
   const store = storeIn(folder);
-  const parsing = 1000 * /parsing: ([\d.]+) s/.exec(run('release_speed', folder, scaled(1000), PATIENTS))[1];
-  spawnSync('sync');
-  const fromFile = ['--scope', 'actor/Group/research', '--consents', join(folder, 'consents.ndjson')];
-  let byFile;
-  const byFileMs = await timed(
-    () => (byFile = cdeskJson(store, 'release', ...fromFile, '-o', join(folder, 'by-file'), join(folder, 'data'))),
-  );
-  assert.equal(Math.round(byFile.people.kept / byFile.people.withheld), 4);
-  timesAsMuch('cdesk release with Consents from a file, to parsing', byFileMs, parsing, 1);
-
+  const parse = () => 1000 * /parsing: ([\d.]+) s/.exec(run('release_speed', folder, scaled(1000), PATIENTS))[1];
   const systems = ['Pseudonym=https://example.org/pseudonym', 'Case number=https://example.org/case'];
-  const terms = ['--domain', 'Demo', '--at', '2026-04-01', ...systems.flatMap((system) => ['--system', system])];
-  const data = [...terms, join(folder, 'data')];
-  for (const [flag, value] of [
-    ['--policy', 'Use data'],
-    ['--scope', 'actor/Group/research'],
-  ]) {
+  const stored = ['--domain', 'Demo', '--at', '2026-04-01', ...systems.flatMap((system) => ['--system', system])];
+  const scope = ['--scope', 'actor/Group/research'];
+  const releases = [
+    { name: 'with Consents from a file', words: [...scope, '--consents', join(folder, 'consents.ndjson')] },
+    { name: '--policy with dates, two ids and --at', words: ['--policy', 'Use data', ...stored], hasDates: true },
+    { name: '--scope with dates, two ids and --at', words: [...scope, ...stored], hasDates: true },
+  ];
+  const output = join(folder, 'output');
+
+  async function time({ words, hasDates }) {
+    rmSync(output, { recursive: true, force: true });
     spawnSync('sync');
     let report;
-    const ms = await timed(
-      () => (report = cdeskJson(store, 'release', flag, value, '-o', join(folder, flag), ...data)),
-    );
+    const ms = await timed(() => (report = cdeskJson(store, 'release', ...words, '-o', output, join(folder, 'data'))));
     assert.equal(Math.round(report.people.kept / report.people.withheld), 4);
-    assert.equal(Math.round(PATIENTS / report.reasons.find(({ reason }) => reason === 'outsideCollection').people), 5);
-    timesAsMuch(`cdesk release ${flag} with dates, two ids and --at, to parsing`, ms, parsing, 1);
+    const outside = report.reasons.find(({ reason }) => reason === 'outsideCollection');
+    assert.equal(outside && Math.round(PATIENTS / outside.people), hasDates && 5);
+    return ms;
+  }
+
+  const sides = [parse, ...releases.map((release) => () => time(release))];
+  const [parsing, ...times] = await medians(sides, { rounds: 5, warming: 0 });
+  for (const [index, { name }] of releases.entries()) {
+    timesAsMuch(`cdesk release ${name}, to parsing`, times[index], parsing, 1);
   }
 }

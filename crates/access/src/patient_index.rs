@@ -79,11 +79,14 @@ pub(crate) enum Reach {
     Everywhere,
 }
 
+/// Short ones are held in the table itself, which saves a trip to memory for each resource.
+type Name = SmallVec<[u8; 24]>;
+
 #[derive(Default)]
 pub struct PatientIndex {
     pub(crate) patients: Vec<Patient>,
     /// By address and by identifier. Several patients under one name all count, so a clash of ids releases nothing.
-    names: QuickMap<String, SmallVec<[usize; 1]>>,
+    names: QuickMap<Name, SmallVec<[usize; 1]>>,
     pub(crate) encounters: QuickMap<String, Vec<Encounter>>,
     /// The subject of each finished Encounter, with its start and end as written.
     finished: Vec<(String, (String, String))>,
@@ -126,7 +129,7 @@ impl PatientIndex {
             return;
         }
         for name in patient.addresses.iter().cloned().chain(patient.identifiers.iter().map(Identifier::name)) {
-            self.names.entry(name).or_default().push(self.patients.len());
+            self.names.entry(name.into_bytes().into_iter().collect()).or_default().push(self.patients.len());
         }
         self.patients.push(patient);
     }
@@ -174,7 +177,7 @@ impl PatientIndex {
     }
 
     pub(crate) fn called(&self, name: &str) -> &[usize] {
-        self.names.get(name).map_or(&[], SmallVec::as_slice)
+        self.names.get(name.as_bytes()).map_or(&[], SmallVec::as_slice)
     }
 
     pub(crate) fn named_by<'a>(&self, resource: &'a Resource, reach: Reach) -> Vec<Named<'a>> {

@@ -63,7 +63,7 @@ impl Block {
             take(Line::Unreadable)?;
         }
         thread::scope(|scope| {
-            let (sender, batches) = sync_channel(64);
+            let (sender, batches) = sync_channel(16);
             let parse = move || {
                 let mut lines = self.lines(wanted);
                 loop {

@@ -68,7 +68,7 @@ pub struct ByDirectives<'a> {
 
 impl<'a> ByDirectives<'a> {
     pub fn new(scope: &Scope, at: Timestamp, consents: &'a Consents, patient_index: &'a PatientIndex) -> Self {
-        let mut entries = Vec::new();
+        let mut entries = Vec::with_capacity(consents.active.len());
         let mut admin = Vec::new();
         let mut cascading = Vec::new();
         let dating = consents.dating.as_ref();
