@@ -28,6 +28,8 @@ struct Group<'a> {
     /// Those whose noes count.
     all: Vec<&'a Record>,
     is_ambiguous: bool,
+    /// The question names another person's main id, so this one's yes does not answer it.
+    is_foreign: bool,
     participant: &'a Participant,
     /// The one id that it answers for, if it does not answer for several together.
     asked: Option<Id>,
@@ -38,7 +40,7 @@ impl<'a> Group<'a> {
         let mut all = Vec::from_iter(&participant.records);
         all.retain(|record| record.origin != Origin::Document || participant.documents.contains_key(&record.document));
         let own = all.iter().copied().filter(|record| is_own(record)).collect();
-        Self { own, all, is_ambiguous, participant, asked: None }
+        Self { own, all, is_ambiguous, is_foreign: false, participant, asked: None }
     }
 
     /// Rule 1: a yes counts under the ids that its document carries, and those of which they are aliases.
@@ -115,11 +117,9 @@ impl<'a> Inquiry<'a> {
         for (position, group) in self.groups.iter_mut().enumerate() {
             let participant = group.participant;
             let Some(main_id) = participant.ids.iter().find(is_main) else { continue };
-            if names_main_id && !participant.ids.intersection(ids).any(|id| is_main(&id)) {
-                group.is_ambiguous = true;
-            }
+            group.is_foreign = names_main_id && !participant.ids.intersection(ids).any(|id| is_main(&id));
             let has_forms = !participant.documents.is_empty() || !participant.drafts.is_empty();
-            if has_forms && !group.is_ambiguous {
+            if has_forms && !group.is_ambiguous && !group.is_foreign {
                 let person = group.asked.as_ref().filter(|_| participant.is_in_conflict()).unwrap_or(main_id);
                 people.entry(person.clone()).or_default().push(position);
             }
@@ -208,7 +208,13 @@ impl<'a> Inquiry<'a> {
     }
 
     fn span(&self, contests: &[Contest], at: Moment) -> Span {
-        let outcomes = Vec::from_iter(contests.iter().map(|contest| contest.outcome(at)));
+        let mut outcomes = Vec::new();
+        for (contest, group) in contests.iter().zip(&self.groups) {
+            outcomes.push(match contest.outcome(at) {
+                Outcome::Yes(claim, _) if group.is_foreign => Outcome::Open(Some(claim), Reason::IdConflict),
+                outcome => outcome,
+            });
+        }
         let has_yes = outcomes.iter().any(|outcome| matches!(outcome, Outcome::Yes(..)));
         let permits = |groups: &Vec<usize>| groups.iter().any(|group| matches!(outcomes[*group], Outcome::Yes(..)));
         let do_all_permit = self.people.iter().all(permits);

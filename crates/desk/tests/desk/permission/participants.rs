@@ -186,6 +186,8 @@ fn a_question_with_the_ids_of_two_people_is_not_answered_by_the_yes_of_one() {
     for ids in ["P=a C=7", "P=a C=99", "P=a P=stranger", "P=a P=c"] {
         assert_eq!(status(&site, ids), "ACCEPTED consented", "{ids}");
     }
+    site.record(&[withdrawal("P=a", "02-01")]).unwrap();
+    assert_eq!(status(&site, "P=b C=7"), "UNKNOWN idConflict", "a no that has ended does not come back");
     site.ask("add_alias", link("P=b", "P=a"));
     assert_eq!(status(&site, "P=b C=7"), "ACCEPTED consented");
 }
