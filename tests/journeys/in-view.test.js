@@ -83,7 +83,12 @@ test('an error is not taken to be about the next document that is checked', asyn
   await app.click('Check one by one');
   const release = await holdBack(app, 'check_document');
   release(DISK_FULL);
-  await app.page.locator('footer button').last().click();
+  // However slow the machine, there has been no time to read the error.
+  await app.page.evaluate(() => {
+    const now = performance.now();
+    performance.now = () => now;
+  });
+  await app.click('Checked, no faults');
   await app.see('The disk is full.');
   assert.doesNotMatch(await toastText(app), /earlier/);
   await app.click('Skip');
