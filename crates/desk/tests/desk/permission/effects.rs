@@ -121,7 +121,7 @@ fn a_withdrawal_says_that_it_overrules_a_consent_that_waits_for_the_physician() 
     sign(&site, &waiting, "participant").unwrap();
     let warns = |day| {
         site.wait(jiff::SignedDuration::from_secs(1));
-        parts(&effect(&site, withdrawal("P=a", day))).iter().any(|part| *part == "withdrawal_stops_draft")
+        parts(&effect(&site, withdrawal("P=a", day))).contains(&"withdrawal_stops_draft")
     };
     assert_eq!([warns("05-01"), warns("06-01")], [false, true]);
 }
