@@ -40,7 +40,7 @@ impl Id {
     }
 
     pub fn is_in(&self, ids: &Ids) -> bool {
-        ids.contains(self)
+        ids.values_of(&self.kind).any(|value| value == self.value)
     }
 }
 
@@ -78,8 +78,8 @@ impl Ids {
         self.0.iter().flat_map(|(kind, values)| values.split(SEPARATOR).map(move |value| Id::new(kind, value)))
     }
 
-    pub fn contains(&self, id: &Id) -> bool {
-        self.0.get(&id.kind).is_some_and(|values| values.split(SEPARATOR).any(|value| value == id.value))
+    fn values_of(&self, kind: &str) -> impl Iterator<Item = &str> {
+        self.0.get(kind).into_iter().flat_map(|values| values.split(SEPARATOR))
     }
 
     pub fn types(&self) -> impl Iterator<Item = &String> {
@@ -87,7 +87,7 @@ impl Ids {
     }
 
     pub fn of_type(&self, kind: &str) -> Vec<String> {
-        self.0.get(kind).into_iter().flat_map(|values| values.split(SEPARATOR)).map(str::to_owned).collect()
+        self.values_of(kind).map(str::to_owned).collect()
     }
 
     /// The values of one type as people read them.
@@ -97,8 +97,10 @@ impl Ids {
 
     pub fn insert(&mut self, id: Id) {
         let value = id.value.replace(SEPARATOR, OTHER_CONTROL);
+        if self.values_of(&id.kind).any(|known| known == value) {
+            return;
+        }
         match self.0.get_mut(&id.kind) {
-            Some(values) if values.split(SEPARATOR).any(|known| known == value) => {}
             Some(values) => values.extend([SEPARATOR.to_string(), value]),
             None => self.0.extend([(id.kind, value)]),
         }
