@@ -75,8 +75,11 @@ pub(crate) fn outrank_future_yeses(
         let mut has_changed = false;
         for document in participant.documents.values() {
             let form = participant.forms.form(&document.template)?;
+            if !document.has_no(&form) {
+                continue;
+            }
             let yeses = future_yeses(work, &participant, &Record::of(&form, document), origins);
-            if document.has_no(&form) && !yeses.is_empty() {
+            if !yeses.is_empty() {
                 let mut document = document.clone();
                 document.outranks.extend(yeses);
                 document.outranks.sort();
